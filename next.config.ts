@@ -1,0 +1,22 @@
+import type { NextConfig } from "next";
+
+const config: NextConfig = {
+  poweredByHeader: false,
+  // `npm test` checks types once; a build that checked them again would double the wait of a first start.
+  typescript: { ignoreBuildErrors: true },
+  serverExternalPackages: ["graphile-worker", "date-holidays", "rate-limiter-flexible"],
+  headers: () =>
+    Promise.resolve([
+      {
+        source: "/:path*",
+        headers: [
+          { key: "X-Content-Type-Options", value: "nosniff" },
+          { key: "X-Frame-Options", value: "SAMEORIGIN" },
+          // Manage, invitation and set-up addresses are secrets.
+          { key: "Referrer-Policy", value: "same-origin" },
+        ],
+      },
+    ]),
+};
+
+export default config;

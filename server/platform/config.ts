@@ -1,0 +1,66 @@
+import { z } from "zod";
+
+const urlWith = (protocols: string[], example: string) =>
+  z.string().refine((value) => URL.canParse(value) && protocols.includes(new URL(value).protocol.slice(0, -1)), {
+    error: `must be an address such as ${example}`,
+  });
+
+const PORT_RULE = "must be a whole number from 1 to 65535";
+
+const settingsSchema = z.object({
+  PORT: z.coerce.number(PORT_RULE).int(PORT_RULE).min(1, PORT_RULE).max(65535, PORT_RULE).default(3000),
+  HOST: z.string().default("127.0.0.1"),
+  APP_URL: urlWith(["http", "https"], "https://booking.example.com")
+    .refine((value) => !URL.canParse(value) || new URL(value).pathname === "/", "must not have a path")
+    .transform((value) => new URL(value).origin)
+    .optional(),
+  DATA_DIR: z.string().default(".data"),
+  DATABASE_URL: urlWith(["postgres", "postgresql"], "postgres://user:password@host:5432/tidsrum").optional(),
+  APP_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),
+  SMTP_URL: urlWith(["smtp", "smtps"], "smtp://user:password@mail.example.com:587").optional(),
+  MAIL_FROM: z
+    .string()
+    .regex(
+      /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/,
+      "must be an email address such as booking@example.com",
+    )
+    .optional(),
+  RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number above 0").positive("must be a number above 0").default(1),
+  TRUST_PROXY: z.stringbool("must be true or false").default(false),
+  LOG_LEVEL: z
+    .enum(["debug", "info", "warn", "error", "silent"], "must be debug, info, warn, error or silent")
+    .default("info"),
+});
+
+/** What the operator set, with defaults. The `tidsrum` command fills in the rest. */
+export type Settings = z.output<typeof settingsSchema>;
+
+export type Config = Settings & Required<Pick<Settings, "APP_URL" | "DATABASE_URL" | "APP_SECRET">>;
+
+export class SettingError extends Error {}
+
+/** An empty value counts as unset. The error never repeats a value, which may hold a password. */
+export function parseSettings(environment: Record<string, string | undefined>): Settings {
+  const given = Object.entries(environment).filter(([, value]) => value?.trim());
+  const result = settingsSchema.safeParse(Object.fromEntries(given.map(([name, value]) => [name, value?.trim()])));
+  if (result.success) return result.data;
+  throw new SettingError(result.error.issues.map((issue) => `${issue.path.join()} ${issue.message}.`).join(" "));
+}
+
+let loaded: Config | undefined;
+
+/** Read on first use, so that a build needs no settings. */
+export function config(): Config {
+  if (loaded) return loaded;
+  const { APP_URL, DATABASE_URL, APP_SECRET, ...settings } = parseSettings(process.env);
+  if (!DATABASE_URL || !APP_SECRET) {
+    throw new SettingError("DATABASE_URL and APP_SECRET are not set. Start Tidsrum with `npm start`, which sets them.");
+  }
+  loaded = { ...settings, DATABASE_URL, APP_SECRET, APP_URL: APP_URL ?? `http://localhost:${settings.PORT}` };
+  return loaded;
+}
+
+/** Makes `config()` read the environment again. */
+export function reloadConfig(): void {
+  loaded = undefined;
+}

@@ -1,0 +1,57 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import { PrismaClient, type Prisma } from "@/prisma/generated/client";
+import { config } from "./config";
+import { log } from "./log";
+import { processState } from "./process-state";
+
+/** The client, or a transaction on it. */
+export type Database = Prisma.TransactionClient;
+
+const POOL_SIZE = 12;
+export const CONNECTION_WAIT_MS = 15_000;
+const LOCK_TIMEOUT_MS = 10_000;
+
+const connection = processState<{ pool: pg.Pool; client: PrismaClient } | undefined>("database", undefined);
+
+/** Prisma's adapter stores the wrong instant unless the session's zone is UTC, and reading it back hides the fault. */
+const SESSION_SETTINGS = `SET TimeZone = 'UTC'; SET lock_timeout = ${LOCK_TIMEOUT_MS}; SET jit = off`;
+
+export function createPool(size: number): pg.Pool {
+  const created = new pg.Pool({
+    connectionString: config().DATABASE_URL,
+    max: size,
+    connectionTimeoutMillis: CONNECTION_WAIT_MS,
+    idleTimeoutMillis: 60_000,
+    onConnect: (client) => client.query(SESSION_SETTINGS),
+  });
+  // Without listeners, a connection that the database drops would end the process.
+  const report = (error: Error) => log().debug({ reason: error.message }, "A database connection was lost");
+  created.on("error", report);
+  created.on("connect", (client) => client.on("error", report));
+  return created;
+}
+
+function connect() {
+  if (!connection.value) {
+    const shared = createPool(POOL_SIZE);
+    connection.value = { pool: shared, client: new PrismaClient({ adapter: new PrismaPg(shared) }) };
+  }
+  return connection.value;
+}
+
+export function db(): PrismaClient {
+  return connect().client;
+}
+
+/** For libraries that speak to PostgreSQL themselves. */
+export function pool(): pg.Pool {
+  return connect().pool;
+}
+
+export async function closeDatabase(): Promise<void> {
+  const open = connection.value;
+  connection.value = undefined;
+  await open?.client.$disconnect();
+  await open?.pool.end();
+}
