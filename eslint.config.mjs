@@ -59,7 +59,10 @@ export default defineConfig(
             { target: "./server", from: ["./app", "./components"] },
             { target: "./components", from: ["./app", "./prisma"] },
             { target: "./components/ui", from: "./components", except: ["./ui"] },
-            { target: ["./app", "./components", "./lib", "./server", "./prisma"], from: ["./scripts", "./test", "./e2e"] },
+            {
+              target: ["./app", "./components", "./lib", "./server", "./prisma"],
+              from: ["./scripts", "./test", "./e2e"],
+            },
           ],
         },
       ],
