@@ -32,6 +32,8 @@ const settingsSchema = z.object({
     .default("info"),
 });
 
+export const SETTING_NAMES: string[] = Object.keys(settingsSchema.shape);
+
 /** What the operator set, with defaults. The `tidsrum` command fills in the rest. */
 export type Settings = z.output<typeof settingsSchema>;
 

@@ -1,0 +1,4 @@
+import { fileURLToPath } from "node:url";
+
+/** Where Tidsrum's own files are, which need not be the working directory. */
+export const PROJECT_ROOT = fileURLToPath(new URL("..", import.meta.url));
