@@ -1,6 +1,26 @@
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
+
+const PURE_TESTS = ["lib/**/*.test.ts", "server/availability/**/*.test.ts"];
 
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
-  test: { include: ["**/*.test.ts"], testTimeout: 60_000 },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: "pure", include: PURE_TESTS } },
+      {
+        extends: true,
+        test: {
+          name: "database",
+          include: ["**/*.test.ts"],
+          exclude: [...defaultExclude, ".next*/**", ".data*/**", ...PURE_TESTS],
+          globalSetup: "test/support/global-setup.ts",
+          setupFiles: "test/support/database-setup.ts",
+          // next-auth imports "next/server" without an extension, which only a bundler resolves.
+          server: { deps: { inline: ["next-auth"] } },
+        },
+      },
+    ],
+  },
 });
