@@ -1,0 +1,46 @@
+const notFound = (thing: string) => ({ status: 404, message: `There is no such ${thing}.` }) as const;
+
+/** Every error that the product answers with. Statuses and the API reference come from here. */
+export const ERROR_CODES = {
+  VALIDATION_ERROR: { status: 400, message: "The request is not valid." },
+  UNAUTHORIZED: { status: 401, message: "Sign in, or send an API key as `Authorization: Bearer <key>`." },
+  FORBIDDEN: { status: 403, message: "You are not allowed to do that." },
+  INSUFFICIENT_SCOPE: { status: 403, message: "The API key lacks a scope that this needs." },
+  ROUTE_NOT_FOUND: notFound("route"),
+  ORGANIZATION_NOT_FOUND: notFound("organization"),
+  LOCATION_NOT_FOUND: notFound("location"),
+  RESOURCE_NOT_FOUND: notFound("resource"),
+  SERVICE_NOT_FOUND: notFound("service"),
+  SERVICE_CATEGORY_NOT_FOUND: notFound("service category"),
+  BLOCK_NOT_FOUND: notFound("block"),
+  RECURRING_BLOCK_NOT_FOUND: notFound("recurring block"),
+  DATE_OVERRIDE_NOT_FOUND: notFound("date override"),
+  CLOSING_DAY_NOT_FOUND: notFound("closing day"),
+  ALLOCATION_NOT_FOUND: notFound("allocation"),
+  CUSTOMER_NOT_FOUND: notFound("customer"),
+  PORTAL_NOT_FOUND: notFound("portal"),
+  BOOKING_NOT_FOUND: notFound("booking"),
+  MESSAGE_NOT_FOUND: notFound("message"),
+  API_KEY_NOT_FOUND: notFound("API key"),
+  LINK_NOT_FOUND: { status: 404, message: "This link has been used, has expired or is incomplete." },
+  METHOD_NOT_ALLOWED: { status: 405, message: "This route does not take that method." },
+  SLOT_UNAVAILABLE: { status: 409, message: "That time cannot be booked; `reason` says why." },
+  INVALID_TRANSITION: { status: 409, message: "The booking's status does not allow that." },
+  POLICY_WINDOW_CLOSED: { status: 409, message: "It is too late to change this booking online." },
+  ALREADY_EXISTS: { status: 409, message: "Another record already has that value." },
+  CUSTOMER_HAS_BOOKINGS: { status: 409, message: "A customer with bookings cannot be deleted." },
+  PAYLOAD_TOO_LARGE: { status: 413, message: "The request body is too large." },
+  UNSUPPORTED_MEDIA_TYPE: { status: 415, message: "Send the body as `Content-Type: application/json`." },
+  SERVICE_NOT_BOOKABLE_ONLINE: { status: 422, message: "Only staff can book this service." },
+  RATE_LIMIT_EXCEEDED: { status: 429, message: "Too many attempts. Wait a minute and try again." },
+  INTERNAL_ERROR: { status: 500, message: "Something went wrong on our side." },
+  SERVICE_UNAVAILABLE: { status: 503, message: "The service is busy or unreachable. Try again in a moment." },
+} as const;
+
+export type ErrorCode = keyof typeof ERROR_CODES;
+
+export interface FieldProblem {
+  /** A dotted path, such as `hours.0.end`. */
+  field: string;
+  message: string;
+}

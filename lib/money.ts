@@ -1,0 +1,37 @@
+/** `amount` is in the currency's minor units: øre, cents, or whole yen. */
+export interface Money {
+  amount: number;
+  currency: string;
+}
+
+export function decimalsOf(currency: string): number {
+  return new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ?? 2;
+}
+
+export function formatMoney({ amount, currency }: Money): string {
+  if (amount === 0) return "Free";
+  const major = amount / 10 ** decimalsOf(currency);
+  const whole = Number.isInteger(major) ? { maximumFractionDigits: 0 } : {};
+  return new Intl.NumberFormat("en-GB", { style: "currency", currency, ...whole }).format(major);
+}
+
+/** Reads "450", "450.5" or "450,50". Thousands separators are ambiguous, so they give NaN like any other text. */
+export function parseAmount(typed: string, currency: string): number {
+  const decimals = decimalsOf(currency);
+  const [, whole, fraction = ""] = /^(\d+)(?:[.,](\d*))?$/.exec(typed.replace(/\s/g, "")) ?? [];
+  return whole === undefined || fraction.length > decimals ? NaN : Number(whole + fraction.padEnd(decimals, "0"));
+}
+
+/** From a pair of nullable columns. */
+export function priceOf(row: { priceAmount: number | null; priceCurrency: string | null }): Money | null {
+  const { priceAmount: amount, priceCurrency: currency } = row;
+  return amount === null || currency === null ? null : { amount, currency };
+}
+
+/** Null when nothing has a price, or when currencies differ and so cannot be added. */
+export function totalPrice(prices: (Money | null)[], seats: number): Money | null {
+  const known = prices.filter((price) => price !== null);
+  const currency = known[0]?.currency;
+  if (!currency || known.some((price) => price.currency !== currency)) return null;
+  return { amount: known.reduce((sum, price) => sum + price.amount, 0) * seats, currency };
+}

@@ -1,0 +1,11 @@
+export function dashboardPath(organizationSlug: string, page = ""): string {
+  return `/dashboard/${organizationSlug}${page && `/${page}`}`;
+}
+
+export function portalPath(organizationSlug: string, portalSlug: string): string {
+  return `/book/${organizationSlug}/${portalSlug}`;
+}
+
+export function managePath(token: string): string {
+  return `/manage/${token}`;
+}

@@ -1,0 +1,26 @@
+/** What can be granted, and what it lets one do. An API key's scopes are these names. */
+export const PERMISSIONS = {
+  "organization:read": "See the organization's settings",
+  "organization:write": "Change the organization's settings",
+  "catalog:read": "See locations, resources and services",
+  "catalog:write": "Change locations, resources and services",
+  "schedules:read": "See availability, blocks and other schedule rules",
+  "schedules:write": "Change blocks and other schedule rules",
+  "bookings:read": "See bookings",
+  "bookings:write": "Hold, book, move and cancel",
+  "bookings:override": "Book as staff, past notice and limits, and overbook",
+  "customers:read": "See customers",
+  "customers:write": "Change customers",
+  "portals:read": "See portals",
+  "portals:write": "Change portals",
+  "messages:read": "See the outbox",
+  "api-keys:manage": "Create and revoke API keys",
+} as const;
+
+export type Permission = keyof typeof PERMISSIONS;
+
+/** Stands for every scope, also those that later versions add. */
+export const EVERY_SCOPE = "*";
+
+/** A key can never make another key. */
+export const API_SCOPES = (Object.keys(PERMISSIONS) as Permission[]).filter((name) => name !== "api-keys:manage");

@@ -1,0 +1,132 @@
+import * as z from "zod";
+import { BOOKING_STATUSES } from "../booking-status";
+import { bookedBy, visitInput } from "./availability";
+import { customerInput } from "./customers";
+import { blankable, date, flag, id, ids, instant, line, text } from "./fields";
+import { listInput, search } from "./lists";
+import { idOut, instantOut, moneyOut, recordOut } from "./outputs";
+import { RESOURCE_KINDS } from "./resources";
+
+const status = z.enum(BOOKING_STATUSES);
+const holdToken = line(200).min(1);
+const notify = z.boolean().optional().describe("False sends the customer nothing.");
+const staffPowers = {
+  bookedBy: bookedBy.optional(),
+  checkAvailability: z.boolean().optional().describe("False overbooks, and needs the `bookings:override` scope."),
+};
+
+export const holdInput = visitInput.extend({
+  token: holdToken.describe("Any text of yours. The same token replaces its earlier hold."),
+  startsAt: instant,
+});
+export type HoldInput = z.output<typeof holdInput>;
+
+export const releaseHoldInput = z.strictObject({ token: holdToken });
+
+export const holdOutput = z
+  .object({
+    id: idOut,
+    token: z.string(),
+    startsAt: instantOut,
+    endsAt: instantOut,
+    resourceIds: z.array(idOut),
+    seats: z.number(),
+    expiresAt: instantOut,
+  })
+  .meta({ id: "Hold" });
+export type Hold = z.infer<typeof holdOutput>;
+
+export const createBookingInput = visitInput
+  .extend({
+    startsAt: instant,
+    customerId: id.optional(),
+    customer: customerInput.optional(),
+    holdToken: holdToken.optional(),
+    notes: blankable(text()),
+    reserve: z.boolean().optional().describe("Keeps the time as `RESERVED`, without expiry, until it is confirmed."),
+    ...staffPowers,
+    notify,
+  })
+  .superRefine(({ customer, customerId }, context) => {
+    if (!customer === !customerId) flag(context, "customer", "Give either customer or customerId.");
+  });
+export type CreateBookingInput = z.output<typeof createBookingInput>;
+
+export const byBooking = z.strictObject({ id: line(64).min(1).describe("The booking's id or its reference.") });
+
+export const rescheduleInput = byBooking.extend({
+  startsAt: instant,
+  resourceIds: ids().optional(),
+  ...staffPowers,
+  notify,
+});
+export type RescheduleInput = z.output<typeof rescheduleInput>;
+
+export const cancelBookingInput = byBooking.extend({ reason: blankable(text()), notify });
+export type CancelBookingInput = z.output<typeof cancelBookingInput>;
+
+export const updateBookingInput = byBooking.extend({ notes: blankable(text()) });
+export type UpdateBookingInput = z.output<typeof updateBookingInput>;
+
+export const listBookingsInput = listInput("startsAt", "createdAt", "updatedAt")
+  .extend({
+    search: search.describe("Reference, name or email."),
+    status: z.array(status).max(BOOKING_STATUSES.length).optional(),
+    locationId: ids().optional(),
+    serviceId: ids().optional(),
+    resourceId: ids().optional(),
+    customerId: ids().optional(),
+    dateFrom: date.optional().describe("The date of the start, at the booking's location."),
+    dateTo: date.optional(),
+  })
+  .superRefine(({ dateFrom, dateTo }, context) => {
+    if (dateFrom && dateTo && dateTo < dateFrom) flag(context, "dateTo", "Must not be before dateFrom.");
+  });
+export type ListBookingsInput = z.output<typeof listBookingsInput>;
+
+export const bookingOutput = recordOut
+  .extend({
+    reference: z.string(),
+    status,
+    startsAt: instantOut,
+    endsAt: instantOut,
+    timeZone: z.string(),
+    locationId: idOut,
+    serviceIds: z.array(idOut),
+    resourceIds: z.array(idOut),
+    customerId: idOut.nullable(),
+    appointmentId: idOut.describe("The same for all who share a class."),
+    portalId: idOut.nullable(),
+    seats: z.number(),
+    price: moneyOut.nullable().describe("For all seats, as sold."),
+    notes: z.string().nullable(),
+    bookedBy,
+    cancellationReason: z.string().nullable(),
+    expiresAt: instantOut.nullable(),
+    manageUrl: z.string().describe("Lets whoever has it move and cancel the booking."),
+    contact: z
+      .object({
+        firstName: z.string(),
+        lastName: z.string().nullable(),
+        email: z.string().nullable(),
+        phone: z.string().nullable(),
+      })
+      .nullable()
+      .describe("The name that the booking was made under."),
+    location: z.object({ id: idOut, name: z.string(), address: z.string().nullable() }),
+    services: z.array(z.object({ id: idOut, name: z.string(), durationMinutes: z.number() })),
+    resources: z.array(z.object({ id: idOut, name: z.string(), kind: z.enum(RESOURCE_KINDS) })),
+  })
+  .meta({ id: "Booking" });
+export type Booking = z.infer<typeof bookingOutput>;
+
+export const eventOutput = z
+  .object({
+    id: idOut,
+    type: z.string().meta({ example: "booking.cancelled" }),
+    actor: z.object({ type: z.string(), name: z.string().optional() }),
+    data: z.record(z.string(), z.unknown()),
+    createdAt: instantOut,
+  })
+  .meta({ id: "Event" });
+export type BookingEvent = z.infer<typeof eventOutput>;

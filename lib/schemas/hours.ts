@@ -1,0 +1,68 @@
+import * as z from "zod";
+import { LIMITS } from "../limits";
+import { MINUTES_PER_DAY, toMinute, wallWindow, WEEKDAYS, type Weekday } from "../time/days";
+import { endTime, flag, id, startTime } from "./fields";
+
+export interface TimeWindow {
+  start: string;
+  end: string;
+}
+
+export interface HoursWindow extends TimeWindow {
+  day: Weekday;
+  /** Only on a resource's hours: the one location at which the window applies. */
+  locationId?: string | null;
+}
+
+/** Null sets no limit; an empty list is closed. */
+export type Hours = HoursWindow[] | null;
+
+const WEEK = 7 * MINUTES_PER_DAY;
+
+function refuseOverlaps(windows: (TimeWindow & Partial<HoursWindow>)[], context: z.RefinementCtx): void {
+  const placed = windows.map(({ day = "MONDAY", locationId, start, end }) => {
+    const window = wallWindow(toMinute(start), toMinute(end));
+    return {
+      at: WEEKDAYS.indexOf(day) * MINUTES_PER_DAY + window.start,
+      length: window.end - window.start,
+      locationId,
+    };
+  });
+  placed.forEach((window, index) => {
+    const clash = placed.slice(0, index).findIndex((other) => {
+      const apart = window.locationId && other.locationId && window.locationId !== other.locationId;
+      const after = (window.at - other.at + WEEK) % WEEK;
+      return !apart && (after < other.length || WEEK - after < window.length);
+    });
+    const other = windows[clash];
+    if (other) flag(context, [index, "start"], `Overlaps ${other.start}–${other.end}.`);
+  });
+}
+
+export const weekday = z.enum(WEEKDAYS);
+const timeWindow = z.strictObject({ start: startTime, end: endTime });
+const weeklyWindow = timeWindow.extend({ day: weekday });
+const weekLimit = [LIMITS.weeklyWindows, { abort: true }] as const;
+
+export const hours = z
+  .array(weeklyWindow)
+  .max(...weekLimit)
+  .superRefine(refuseOverlaps)
+  .nullable();
+
+export const resourceHours = z
+  .array(weeklyWindow.extend({ locationId: id.nullish() }))
+  .max(...weekLimit)
+  .superRefine(refuseOverlaps)
+  .nullable();
+
+export const dayHours = z.array(timeWindow).max(LIMITS.windowsInDay, { abort: true }).superRefine(refuseOverlaps);
+
+export const timeWindowOut = z.object({ start: z.string(), end: z.string() });
+
+export const hoursOut = z
+  .array(timeWindowOut.extend({ day: weekday, locationId: z.string().nullish() }))
+  .nullable()
+  .meta({ id: "Hours" });
+
+export const OFFICE_HOURS: HoursWindow[] = WEEKDAYS.slice(0, 5).map((day) => ({ day, start: "09:00", end: "17:00" }));

@@ -1,0 +1,35 @@
+import * as z from "zod";
+import { blankable, id, line, name, slug, timeZone } from "./fields";
+import { hours, hoursOut } from "./hours";
+import { listInput, search } from "./lists";
+import { instantOut, recordOut } from "./outputs";
+
+export const createLocationInput = z.strictObject({
+  name,
+  timeZone,
+  hours: hours.optional().describe("Null takes the organization's hours."),
+  slug: slug.optional().describe("Made from the name when left out."),
+  address: blankable(line()),
+});
+export type CreateLocationInput = z.output<typeof createLocationInput>;
+
+export const updateLocationInput = createLocationInput.partial().extend({ id });
+export type UpdateLocationInput = z.output<typeof updateLocationInput>;
+
+export const listCatalogInput = listInput("name", "createdAt", "updatedAt").extend({
+  search,
+  archived: z.boolean().default(false).describe("List the archived ones instead."),
+});
+export type ListCatalogInput = z.output<typeof listCatalogInput>;
+
+export const locationOutput = recordOut
+  .extend({
+    name: z.string(),
+    slug: z.string(),
+    timeZone: z.string(),
+    address: z.string().nullable(),
+    hours: hoursOut,
+    archivedAt: instantOut.nullable(),
+  })
+  .meta({ id: "Location" });
+export type Location = z.infer<typeof locationOutput>;

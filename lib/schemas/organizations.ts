@@ -1,0 +1,81 @@
+import * as z from "zod";
+import { LIMITS } from "../limits";
+import { API_SCOPES, EVERY_SCOPE } from "../permissions";
+import { MINUTES_PER_DAY } from "../time/days";
+import { currency, email, line, name, slug, wholeNumber } from "./fields";
+import { hours, hoursOut } from "./hours";
+import { idOut, instantOut, recordOut } from "./outputs";
+
+const country = z.string().regex(/^[A-Z]{2}$/, "Must be a country code, such as DK.");
+const password = z.string().min(LIMITS.passwordLength.min).max(LIMITS.passwordLength.max);
+const linkToken = line().min(1);
+
+export const minNoticeMinutes = wholeNumber(0, LIMITS.noticeMinutes).nullish();
+export const maxAdvanceDays = wholeNumber(0, LIMITS.advanceDays).nullish();
+export const maxMinutesPerDay = wholeNumber(1, MINUTES_PER_DAY).nullish();
+
+export const updateOrganizationInput = z.strictObject({
+  name: name.optional(),
+  country: country.nullish().describe("Phone numbers without a country code are read as this country's."),
+  currency: currency.optional().describe("What the dashboard offers for new prices."),
+  hours: hours.optional().describe("For locations without hours of their own."),
+  minNoticeMinutes,
+  maxAdvanceDays,
+  maxMinutesPerDay,
+});
+export type UpdateOrganizationInput = z.output<typeof updateOrganizationInput>;
+
+export const organizationOutput = recordOut
+  .extend({
+    name: z.string(),
+    slug: z.string(),
+    country: z.string().nullable(),
+    currency: z.string(),
+    hours: hoursOut,
+    minNoticeMinutes: z.number().nullable(),
+    maxAdvanceDays: z.number().nullable(),
+    maxMinutesPerDay: z.number().nullable(),
+  })
+  .meta({ id: "Organization" });
+export type Organization = z.infer<typeof organizationOutput>;
+
+export const provisionInput = z.strictObject({ name, slug, ownerEmail: email.min(1) });
+
+export const signInInput = z.object({
+  email: email.min(1),
+  password: z.string().min(1).max(LIMITS.passwordLength.max),
+});
+
+export const firstRunInput = z.strictObject({
+  token: linkToken,
+  organizationName: name,
+  slug,
+  country,
+  currency,
+  name,
+  email: email.min(1),
+  password,
+});
+export type FirstRunInput = z.output<typeof firstRunInput>;
+
+/** Someone who already has a login gives its password, and no name. */
+export const acceptInvitationInput = z.strictObject({ token: linkToken, name: name.optional(), password });
+export type AcceptInvitationInput = z.output<typeof acceptInvitationInput>;
+
+export const createApiKeyInput = z.strictObject({
+  name,
+  scopes: z
+    .array(z.enum([EVERY_SCOPE, ...API_SCOPES]))
+    .min(1)
+    .max(100),
+});
+export type CreateApiKeyInput = z.output<typeof createApiKeyInput>;
+
+export const apiKeyOutput = z.object({
+  id: idOut,
+  name: z.string(),
+  hint: z.string(),
+  scopes: z.array(z.string()),
+  createdAt: instantOut,
+});
+export type ApiKey = z.infer<typeof apiKeyOutput>;

@@ -1,0 +1,37 @@
+import * as z from "zod";
+import { LIMITS } from "../limits";
+import { visitInput } from "./availability";
+import { customerInput } from "./customers";
+import { blankable, email, id, instant, line, text, timeZone } from "./fields";
+
+const month = z
+  .string()
+  .regex(/^\d{4}-(?:0[1-9]|1[0-2])$/, "Must be a month, as YYYY-MM.")
+  .refine((value) => value >= `${LIMITS.years.min}` && value <= `${LIMITS.years.max}-12`, "Is out of range.");
+
+/** Without a month, the first one that has a free time. */
+const monthQuery = { month: month.optional(), timeZone };
+
+// Long enough that one visitor cannot guess, and so take over, another's hold.
+const holdToken = line(200).min(20);
+
+const portalVisit = visitInput.omit({ requireAll: true }).extend({ portalId: id });
+export type PortalVisit = z.input<typeof portalVisit>;
+
+export const portalMonthInput = portalVisit.extend({ ...monthQuery, holdId: id.optional() });
+export const portalHoldInput = portalVisit.extend({ token: holdToken, startsAt: instant });
+export const portalReleaseInput = z.strictObject({ portalId: id, token: holdToken });
+
+export const guestDetails = customerInput.omit({ marketingConsent: true }).extend({
+  email: email.min(1),
+  notes: blankable(text()),
+});
+export type GuestDetails = z.input<typeof guestDetails>;
+
+export const portalBookingInput = portalVisit.extend({ ...guestDetails.shape, holdToken, startsAt: instant, timeZone });
+export type PortalBookingInput = z.output<typeof portalBookingInput>;
+
+export const byManageToken = z.strictObject({ token: line() });
+export const manageMonthInput = byManageToken.extend(monthQuery);
+export const manageMoveInput = byManageToken.extend({ startsAt: instant });
+export const manageCancelInput = byManageToken.extend({ reason: blankable(text()) });

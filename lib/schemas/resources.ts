@@ -1,0 +1,53 @@
+import * as z from "zod";
+import { LIMITS } from "../limits";
+import { blankable, email, id, ids, name, wholeNumber } from "./fields";
+import { hoursOut, resourceHours } from "./hours";
+import { listCatalogInput } from "./locations";
+import { maxMinutesPerDay } from "./organizations";
+import { idOut, instantOut, recordOut } from "./outputs";
+
+export const RESOURCE_KINDS = ["STAFF", "ROOM", "EQUIPMENT"] as const;
+const kind = z.enum(RESOURCE_KINDS);
+
+export const customerLimits = {
+  maxUpcomingPerCustomer: wholeNumber(1, LIMITS.count).nullish(),
+  maxLifetimePerCustomer: wholeNumber(1, LIMITS.count).nullish(),
+};
+
+export const createResourceInput = z.strictObject({
+  name,
+  kind,
+  locationIds: ids().min(1),
+  hours: resourceHours.optional().describe("Null works whenever the location and the service are open."),
+  email: blankable(email),
+  onlyAllocated: z.boolean().optional().describe("Works only inside its own allocations."),
+  maxMinutesPerDay,
+  ...customerLimits,
+});
+export type CreateResourceInput = z.output<typeof createResourceInput>;
+
+export const updateResourceInput = createResourceInput.partial().extend({ id });
+export type UpdateResourceInput = z.output<typeof updateResourceInput>;
+
+export const listResourcesInput = listCatalogInput.extend({
+  kind: z.array(kind).max(RESOURCE_KINDS.length).optional(),
+  locationId: ids().optional(),
+  serviceId: ids().optional(),
+});
+export type ListResourcesInput = z.output<typeof listResourcesInput>;
+
+export const resourceOutput = recordOut
+  .extend({
+    name: z.string(),
+    kind,
+    locationIds: z.array(idOut),
+    hours: hoursOut,
+    email: z.string().nullable(),
+    onlyAllocated: z.boolean(),
+    maxMinutesPerDay: z.number().nullable(),
+    maxUpcomingPerCustomer: z.number().nullable(),
+    maxLifetimePerCustomer: z.number().nullable(),
+    archivedAt: instantOut.nullable(),
+  })
+  .meta({ id: "Resource" });
+export type Resource = z.infer<typeof resourceOutput>;

@@ -1,0 +1,126 @@
+import * as z from "zod";
+import { LIMITS } from "../limits";
+import { blankable, flag, id, ids, money, name, text, wholeNumber } from "./fields";
+import { hours, hoursOut } from "./hours";
+import { listInput, search } from "./lists";
+import { listCatalogInput } from "./locations";
+import { maxAdvanceDays, minNoticeMinutes } from "./organizations";
+import { idOut, instantOut, moneyOut, recordOut } from "./outputs";
+import { customerLimits } from "./resources";
+
+export const durationMinutes = wholeNumber(1, LIMITS.durationMinutes);
+const bufferMinutes = wholeNumber(0, LIMITS.bufferMinutes);
+const availabilityType = z.enum(["SCHEDULE", "ALLOCATION"]);
+const assignment = z.enum(["BALANCED", "RANDOM", "NONE", "COMBINED"]);
+
+const MAX_DURATION_CHOICES = 200;
+
+const durationChoice = z
+  .strictObject({ minMinutes: durationMinutes, maxMinutes: durationMinutes, stepMinutes: durationMinutes })
+  .superRefine(({ minMinutes, maxMinutes, stepMinutes }, context) => {
+    if (maxMinutes < minMinutes) flag(context, "maxMinutes", "Must not be below the shortest duration.");
+    else if ((maxMinutes - minMinutes) / stepMinutes >= MAX_DURATION_CHOICES) {
+      flag(context, "stepMinutes", `Must leave at most ${MAX_DURATION_CHOICES} durations to choose from.`);
+    }
+  });
+export type DurationChoice = z.infer<typeof durationChoice>;
+
+export const createServiceInput = z.strictObject({
+  name,
+  description: blankable(text()),
+  categoryId: id.nullish(),
+  durationMinutes,
+  durationChoice: durationChoice.nullish().describe("Lets the customer choose; `durationMinutes` is then the default."),
+  locationIds: ids().min(1),
+  resourceIds: ids().describe("Those who provide it."),
+  roomIds: ids().optional().describe("Rooms or equipment, of which one is needed as well."),
+  assignment: assignment.optional(),
+  capacity: wholeNumber(1, LIMITS.seats).optional(),
+  price: money.nullish().describe("For one seat."),
+  bookableOnline: z.boolean().optional(),
+  hours: hours.optional(),
+  availabilityType: availabilityType.optional(),
+  slotIntervalMinutes: wholeNumber(LIMITS.slotIntervalMinutes.min, LIMITS.slotIntervalMinutes.max).optional(),
+  bufferBeforeMinutes: bufferMinutes.optional(),
+  bufferAfterMinutes: bufferMinutes.optional(),
+  minNoticeMinutes,
+  maxAdvanceDays,
+  dailyLimitCount: wholeNumber(1, LIMITS.count).nullish(),
+  dailyLimitMinutes: wholeNumber(1, LIMITS.count).nullish(),
+  ...customerLimits,
+  locationOverrides: z
+    .array(z.strictObject({ locationId: id, durationMinutes: durationMinutes.nullish(), price: money.nullish() }))
+    .max(LIMITS.idsInList)
+    .optional()
+    .describe("Another duration or price at some of its locations."),
+  resourceHours: z
+    .array(z.strictObject({ resourceId: id, hours }))
+    .max(LIMITS.idsInList)
+    .optional()
+    .describe("The service's hours, narrowed for some of its resources."),
+});
+export type CreateServiceInput = z.output<typeof createServiceInput>;
+
+export const updateServiceInput = createServiceInput.partial().extend({ id });
+export type UpdateServiceInput = z.output<typeof updateServiceInput>;
+
+export const listServicesInput = listCatalogInput.extend({
+  locationId: ids().optional(),
+  resourceId: ids().optional(),
+  categoryId: ids().optional(),
+});
+export type ListServicesInput = z.output<typeof listServicesInput>;
+
+const optionalNumber = z.number().nullable();
+export const durationChoiceOut = z.object({ minMinutes: z.number(), maxMinutes: z.number(), stepMinutes: z.number() });
+
+export const serviceOutput = recordOut
+  .extend({
+    name: z.string(),
+    description: z.string().nullable(),
+    categoryId: idOut.nullable(),
+    durationMinutes: z.number(),
+    durationChoice: durationChoiceOut.nullable(),
+    locationIds: z.array(idOut),
+    resourceIds: z.array(idOut),
+    roomIds: z.array(idOut),
+    assignment,
+    capacity: z.number(),
+    price: moneyOut.nullable(),
+    bookableOnline: z.boolean(),
+    hours: hoursOut,
+    availabilityType,
+    slotIntervalMinutes: z.number(),
+    bufferBeforeMinutes: z.number(),
+    bufferAfterMinutes: z.number(),
+    minNoticeMinutes: optionalNumber,
+    maxAdvanceDays: optionalNumber,
+    dailyLimitCount: optionalNumber,
+    dailyLimitMinutes: optionalNumber,
+    maxUpcomingPerCustomer: optionalNumber,
+    maxLifetimePerCustomer: optionalNumber,
+    locationOverrides: z.array(
+      z.object({ locationId: idOut, durationMinutes: optionalNumber, price: moneyOut.nullable() }),
+    ),
+    resourceHours: z.array(z.object({ resourceId: idOut, hours: hoursOut })),
+    archivedAt: instantOut.nullable(),
+  })
+  .meta({ id: "Service" });
+export type Service = z.infer<typeof serviceOutput>;
+
+export const createCategoryInput = z.strictObject({
+  name,
+  position: wholeNumber(0, LIMITS.count).optional().describe("Its place on the portal; last when left out."),
+});
+export type CreateCategoryInput = z.output<typeof createCategoryInput>;
+
+export const updateCategoryInput = createCategoryInput.partial().extend({ id });
+export type UpdateCategoryInput = z.output<typeof updateCategoryInput>;
+
+export const listCategoriesInput = listInput("position", "name", "createdAt", "updatedAt").extend({ search });
+export type ListCategoriesInput = z.output<typeof listCategoriesInput>;
+
+export const categoryOutput = recordOut
+  .extend({ name: z.string(), position: z.number() })
+  .meta({ id: "ServiceCategory" });
+export type ServiceCategory = z.infer<typeof categoryOutput>;

@@ -1,0 +1,34 @@
+const LIST = new Intl.ListFormat("en-GB");
+
+/** "Freja, Mads and Sofie" */
+export function listOf(items: readonly string[]): string {
+  return LIST.format(items);
+}
+
+/** "1 seat", "3 seats" */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}
+
+export function fullName(person: { firstName: string | null; lastName: string | null }): string {
+  return [person.firstName, person.lastName].filter(Boolean).join(" ");
+}
+
+/** "MONDAY" becomes "Monday", and "OUT_OF_OFFICE" "Out of office". */
+export function sentenceCase(constant: string): string {
+  return constant.charAt(0) + constant.slice(1).toLowerCase().replaceAll("_", " ");
+}
+
+const SPELLED_OUT: Record<string, string> = { æ: "ae", ø: "oe", å: "aa", ß: "ss" };
+
+/** Empty for a name without Latin letters or digits. */
+export function slugOf(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[æøåß]/g, (letter) => SPELLED_OUT[letter] ?? letter)
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, 50)
+    .replace(/^-|-$/g, "");
+}

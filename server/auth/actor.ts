@@ -1,0 +1,36 @@
+import { API_SCOPES, EVERY_SCOPE, PERMISSIONS, type Permission } from "@/lib/permissions";
+import type { Role } from "@/prisma/generated/client";
+
+/** Who is acting. Every request resolves to exactly one. */
+export type Actor =
+  | { type: "MEMBER"; id: string; name: string; role: Role }
+  | { type: "API_CLIENT"; id: string; name: string; scopes: string[] }
+  /** Holds the manage link of this one booking. */
+  | { type: "CUSTOMER"; bookingId: string }
+  | { type: "VISITOR"; portalId: string }
+  /** A job or a command. */
+  | { type: "SYSTEM" };
+
+const EVERYTHING = Object.keys(PERMISSIONS) as Permission[];
+
+const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = { OWNER: EVERYTHING };
+
+/** The one table of who may do what. Customers and visitors have only the procedures made for them. */
+export function permissionsOf(actor: Actor): readonly Permission[] {
+  switch (actor.type) {
+    case "MEMBER":
+      return ROLE_PERMISSIONS[actor.role];
+    case "API_CLIENT":
+      return API_SCOPES.filter((scope) => actor.scopes.includes(scope) || actor.scopes.includes(EVERY_SCOPE));
+    case "SYSTEM":
+      return EVERYTHING;
+    case "CUSTOMER":
+    case "VISITOR":
+      return [];
+  }
+}
+
+/** What an event keeps of its actor. */
+export function actorStamp(actor: Actor): { type: Actor["type"]; id?: string; name?: string } {
+  return "name" in actor ? { type: actor.type, id: actor.id, name: actor.name } : { type: actor.type };
+}

@@ -1,0 +1,39 @@
+import { AppError } from "./errors";
+
+export const SQL_STATE = { duplicate: "23505", exclusion: "23P01", deadlock: "40P01" } as const;
+
+interface DriverError {
+  code?: string;
+  cause?: { originalCode?: string; kind?: string };
+  meta?: { driverAdapterError?: DriverError };
+}
+
+function driverCause(error: unknown) {
+  const { meta, cause } = (error ?? {}) as DriverError;
+  return meta?.driverAdapterError?.cause ?? cause;
+}
+
+/** PostgreSQL's own code, from under Prisma's wrapping or straight from `pg`. */
+export function sqlState(error: unknown): string | undefined {
+  return driverCause(error)?.originalCode ?? (error as DriverError | undefined)?.code;
+}
+
+// Lost connections (08), exhausted resources (53), shutdowns (57), lock timeouts, deadlocks, and Prisma's and Node's
+// words for the same.
+const PASSING_STATES = /^(?:08...|53...|57...|55P03|40P01|P100[128]|P1017|P202[48]|ECONN\w+|EPIPE|ETIMEDOUT)$/;
+const PASSING_MESSAGES = /timeout exceeded when trying to connect|Connection terminated|not queryable/;
+
+/** True when the same request may well succeed a moment later. */
+export function isPassingFault(error: unknown): boolean {
+  return PASSING_STATES.test(sqlState(error) ?? "") || (error instanceof Error && PASSING_MESSAGES.test(error.message));
+}
+
+/** Lets the unique index decide, which a look before the write could not do safely. */
+export async function refuseDuplicate<Result>(field: string, message: string, write: Promise<Result>): Promise<Result> {
+  try {
+    return await write;
+  } catch (error) {
+    if (sqlState(error) !== SQL_STATE.duplicate) throw error;
+    throw new AppError("ALREADY_EXISTS", { details: [{ field, message }] });
+  }
+}

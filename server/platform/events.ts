@@ -1,0 +1,21 @@
+import type { Prisma } from "@/prisma/generated/client";
+import { now } from "./clock";
+import type { Database } from "./database";
+import { enqueue } from "./queue";
+
+export const DISPATCH_JOB = "dispatch-event";
+
+interface NewEvent {
+  organizationId: string;
+  type: string;
+  bookingId?: string;
+  actor: Prisma.InputJsonObject;
+  data: Prisma.InputJsonObject;
+}
+
+/** Records a fact, and the job that tells its subscribers, in the transaction that makes it true. */
+export async function recordEvent(tx: Database, event: NewEvent): Promise<void> {
+  const { id } = await tx.event.create({ data: { ...event, createdAt: now() }, select: { id: true } });
+  const subject = event.bookingId ?? id;
+  await enqueue(tx, DISPATCH_JOB, { eventId: id, type: event.type, subject }, { subject });
+}

@@ -1,0 +1,36 @@
+import { createHash } from "node:crypto";
+import { CONNECTION_WAIT_MS, db, type Database } from "./database";
+import { SQL_STATE, sqlState } from "./database-errors";
+import { AppError } from "./errors";
+
+/** Another transaction changed what this one had read. Starting over gives a sound answer. */
+export class StaleRead extends Error {}
+
+const ATTEMPTS = 4;
+const TIMEOUT_MS = 30_000;
+const LOST_RACES: (string | undefined)[] = Object.values(SQL_STATE);
+
+/** Runs at READ COMMITTED and starts over after losing a race, so `work` must do nothing outside the database. */
+export async function transaction<Result>(work: (tx: Database) => Promise<Result>): Promise<Result> {
+  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+    try {
+      return await db().$transaction(work, {
+        isolationLevel: "ReadCommitted",
+        maxWait: CONNECTION_WAIT_MS,
+        timeout: TIMEOUT_MS,
+      });
+    } catch (error) {
+      if (!(error instanceof StaleRead) && !LOST_RACES.includes(sqlState(error))) throw error;
+    }
+  }
+  throw new AppError("SERVICE_UNAVAILABLE", { retryAfterSeconds: 1 });
+}
+
+/** Holds the named locks until the transaction ends. They are taken in one order, so two callers cannot deadlock. */
+export async function lock(tx: Database, names: readonly string[]): Promise<void> {
+  const keys = BigInt64Array.from(new Set(names), (name) =>
+    createHash("sha256").update(name).digest().readBigInt64BE(),
+  );
+  const sorted = Array.from(keys.sort(), String);
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(key) FROM unnest(${sorted}::bigint[]) AS key`;
+}

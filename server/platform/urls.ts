@@ -1,0 +1,5 @@
+import { config } from "./config";
+
+export function absoluteUrl(path: string): string {
+  return config().APP_URL + path;
+}

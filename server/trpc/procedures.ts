@@ -1,0 +1,85 @@
+import { initTRPC } from "@trpc/server";
+import * as z from "zod";
+import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
+import type { Permission } from "@/lib/permissions";
+import { id, line } from "@/lib/schemas/fields";
+import { manageLinkScope, requirePermission, visitorScope } from "@/server/auth/scope";
+import { countAttempt, type RateLimit } from "@/server/platform/rate-limits";
+import { validate } from "@/server/platform/validation";
+import type { Context } from "./context";
+import { describeFailure, toAppError } from "./failure";
+
+/** Makes a procedure a REST route and an entry in the API reference. */
+export interface RestRoute {
+  method: "GET" | "POST" | "PATCH" | "DELETE";
+  path: `/${string}`;
+  summary: string;
+  /** Answers 201. */
+  creates?: true;
+  /** Sends the output as it is, without the envelope. */
+  contentType?: "text/calendar";
+  /** Refusals particular to this route. */
+  errors?: ErrorCode[];
+}
+
+export interface Meta {
+  access?: Permission | "portal" | "manage-link" | "secret-link";
+  openapi?: RestRoute;
+}
+
+const t = initTRPC
+  .context<Context>()
+  .meta<Meta>()
+  .create({
+    errorFormatter({ shape, error, ctx }) {
+      const failure = describeFailure(toAppError(error, ctx?.requestId), ctx?.requestId ?? "");
+      return {
+        code: shape.code,
+        message: failure.message,
+        data: { ...failure, httpStatus: ERROR_CODES[failure.code].status },
+      };
+    },
+  });
+
+export const router = t.router;
+
+// The bare procedure stays in this file, so none can be declared without saying who may call it.
+const limited = (limit: RateLimit) =>
+  t.procedure.use(async ({ ctx, next }) => {
+    await countAttempt(limit, ctx.clientAddress);
+    return next();
+  });
+
+const builders = {
+  /** For members and API clients. */
+  permitted: (permission: Permission) =>
+    t.procedure.meta({ access: permission }).use(async ({ ctx, next }) => {
+      const scope = await ctx.authenticate();
+      requirePermission(scope, permission);
+      return next({ ctx: { scope } });
+    }),
+
+  /** For anyone on a portal; the input names it as `portalId`. */
+  portalVisitor: (limit: RateLimit) =>
+    limited(limit)
+      .meta({ access: "portal" })
+      .use(async ({ getRawInput, next }) => {
+        const { portalId } = validate(z.object({ portalId: id }), await getRawInput());
+        return next({ ctx: { scope: await visitorScope(portalId) } });
+      }),
+
+  /** For whoever has a booking's manage link; the input carries its `token`. */
+  manageLinkHolder: (limit: RateLimit) =>
+    limited(limit)
+      .meta({ access: "manage-link" })
+      .use(async ({ getRawInput, next }) => {
+        const { token } = validate(z.object({ token: line() }), await getRawInput());
+        const scope = await manageLinkScope(token);
+        return next({ ctx: { scope, bookingId: scope.actor.bookingId } });
+      }),
+};
+
+export const { permitted, portalVisitor, manageLinkHolder } = builders;
+
+/** For set-up and invitation links, whose operations check the token themselves: there is no scope yet. */
+export const secretLinkHolder = limited("signIn").meta({ access: "secret-link" });
