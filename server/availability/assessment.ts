@@ -27,6 +27,7 @@ export interface Assessment extends Inquiry {
   outcomeAt: (index: number) => Outcome;
 }
 
+const CLOSED = codeOf("CLOSED");
 const BOOKED_OUT = codeOf("BOOKED_OUT");
 const DAILY_LIMIT = codeOf("DAILY_LIMIT");
 
@@ -36,17 +37,30 @@ function closer(a: Code, b: Code): Code {
   return later === DAILY_LIMIT && Math.min(a, b) === BOOKED_OUT ? BOOKED_OUT : later;
 }
 
-function tryWay(needs: Candidate[][], kind: keyof Rulings, index: number, overall: Code) {
+/** The hottest loop of a listing. Who is free is unpredictable, so it counts instead of branching. */
+function freeAmong(candidates: Candidate[], kind: keyof Rulings, index: number, scratch: Uint32Array): Candidate[] {
+  let count = 0;
+  for (let place = 0; place < candidates.length; place++) {
+    const { open, join } = candidates[place] as Candidate;
+    scratch[count] = place;
+    count += Number((kind === "open" ? open : join).at(index) === FREE);
+  }
+  const free = new Array<Candidate>(count);
+  for (let found = 0; found < count; found++) free[found] = candidates[scratch[found] as number] as Candidate;
+  return free;
+}
+
+function closestOf(candidates: Candidate[], kind: keyof Rulings, index: number): Code {
+  let best = CLOSED;
+  for (const { open, join } of candidates) best = closer(best, (kind === "open" ? open : join).at(index));
+  return best;
+}
+
+function tryWay(needs: Candidate[][], kind: keyof Rulings, index: number, overall: Code, scratch: Uint32Array) {
   let code = overall;
   const passing = needs.map((candidates) => {
-    let best = codeOf("CLOSED");
-    const free: Candidate[] = [];
-    for (const candidate of candidates) {
-      const own = (kind === "open" ? candidate.open : candidate.join).at(index);
-      if (own === FREE) free.push(candidate);
-      else best = closer(best, own);
-    }
-    if (free.length === 0) code = Math.min(code, best);
+    const free = freeAmong(candidates, kind, index, scratch);
+    if (free.length === 0) code = Math.min(code, closestOf(candidates, kind, index));
     return free;
   });
   return { code, passing };
@@ -61,6 +75,7 @@ function mostSeats(leads: Candidate[] | undefined, start: number): number {
 function outcomes(inquiry: Inquiry, needs: Candidate[][]): Assessment["outcomeAt"] {
   const { snapshot, visit, starts } = inquiry;
   const overall = visitRulings(inquiry);
+  const scratch = new Uint32Array(Math.max(0, ...needs.map((candidates) => candidates.length)));
   const joinable = new Map<number, OpenAppointment[]>();
   for (const appointment of snapshot.services.length === 1 ? snapshot.appointments : []) {
     const { start, end } = appointment;
@@ -69,7 +84,7 @@ function outcomes(inquiry: Inquiry, needs: Candidate[][]): Assessment["outcomeAt
 
   return (index) => {
     const start = starts[index] as number;
-    const opening = tryWay(needs, "open", index, overall.open.at(index));
+    const opening = tryWay(needs, "open", index, overall.open.at(index), scratch);
     let refusal = opening.code;
     const ways: Way[] = [];
     for (const appointment of joinable.get(start) ?? []) {
@@ -80,7 +95,7 @@ function outcomes(inquiry: Inquiry, needs: Candidate[][]): Assessment["outcomeAt
             (need > 0 || appointment.seatsTaken + snapshot.seats <= capacityAt(start)),
         ),
       );
-      const { code, passing } = tryWay(present, "join", index, overall.join.at(index));
+      const { code, passing } = tryWay(present, "join", index, overall.join.at(index), scratch);
       if (code === FREE) {
         ways.push({ appointment, needs: passing, seatsLeft: mostSeats(passing[0], start) - appointment.seatsTaken });
       } else if (code === DAILY_LIMIT) {
@@ -107,10 +122,9 @@ export function assess(snapshot: Snapshot, when: Span | number): Assessment {
       .map(({ resource, position }) => ({ resource, position, time: openTimeOf(resource, role) })),
   );
 
-  const leadTimes = [...new Set(openNeeds[0]?.map(({ time }) => time))];
-  const offered =
-    typeof when === "number" ? [when] : leadTimes.flatMap(({ grids }) => gridStarts(grids, visit.step, range));
-  const inquiry = { snapshot, visit, reach, starts: Float64Array.from(new Set(offered)).sort() };
+  const leadGrids = [...new Set(openNeeds[0]?.map(({ time }) => time))].flatMap(({ grids }) => grids);
+  const starts = typeof when === "number" ? Float64Array.of(when) : gridStarts(leadGrids, visit.step, range);
+  const inquiry = { snapshot, visit, reach, starts };
 
   const needs = openNeeds.map((candidates, need) => {
     const shared = new Map<OpenTime, Rulings>();

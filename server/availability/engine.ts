@@ -12,12 +12,23 @@ export interface Slot extends Span {
   resourceIds: string[];
 }
 
+function isInOrder(candidates: Candidate[]): boolean {
+  let previous = -1;
+  for (const { position } of candidates) {
+    if (position <= previous) return false;
+    previous = position;
+  }
+  return true;
+}
+
+/** In the snapshot's order, each once. */
 function resourceIdsOf(ways: Way[]): string[] {
   let candidates: Candidate[] = [];
-  for (const way of ways) candidates = candidates.concat(...way.needs);
-  const inOrder = candidates.every(({ position }, index) => position > (candidates[index - 1]?.position ?? -1));
-  if (inOrder) return candidates.map(({ resource }) => resource.id);
-  return [...new Set(candidates.sort((a, b) => a.position - b.position).map(({ resource }) => resource.id))];
+  for (const { needs } of ways) {
+    for (const free of needs) candidates = candidates.length === 0 ? free : candidates.concat(free);
+  }
+  if (isInOrder(candidates)) return candidates.map(({ resource }) => resource.id);
+  return [...new Set(candidates.toSorted((a, b) => a.position - b.position).map(({ resource }) => resource.id))];
 }
 
 function slotAt({ starts, visit, outcomeAt }: Assessment, index: number): Slot {

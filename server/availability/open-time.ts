@@ -104,13 +104,17 @@ export function openTimeIn(span: Span, snapshot: Snapshot): OpenTimeOf {
   };
 }
 
-/** The starts that the grids offer within the range, in no order. */
-export function gridStarts(grids: readonly Span[], step: number, range: Span): number[] {
+/** The starts that the grids offer within the range, in order and each once. */
+export function gridStarts(grids: readonly Span[], step: number, range: Span): Float64Array {
+  // Colleagues' grids mostly begin together, and then the longest holds the starts of all.
+  const ends = new Map<number, number>();
+  for (const { start, end } of grids) ends.set(start, Math.max(end, ends.get(start) ?? end));
   const starts: number[] = [];
-  for (const grid of grids) {
-    const skipped = Math.max(0, Math.ceil((range.start - grid.start) / step));
-    const end = Math.min(grid.end, range.end);
-    for (let start = grid.start + skipped * step; start < end; start += step) starts.push(start);
+  for (const [first, end] of ends) {
+    const skipped = Math.max(0, Math.ceil((range.start - first) / step));
+    for (let start = first + skipped * step; start < Math.min(end, range.end); start += step) starts.push(start);
   }
-  return starts;
+  return Float64Array.from(starts)
+    .sort()
+    .filter((start, index, sorted) => index === 0 || start !== sorted[index - 1]);
 }

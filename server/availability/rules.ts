@@ -1,6 +1,6 @@
 import { MINUTE, type Day } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
-import { gridStarts, type OpenTime } from "./open-time";
+import type { OpenTime } from "./open-time";
 import type { Claim, Quota, ResourceSchedule, Snapshot, Span } from "./snapshot";
 import { gaps, timeByDay, wholeDays } from "./spans";
 import { blocksIn } from "./timetable";
@@ -26,19 +26,27 @@ export function withoutBuffers(claim: Claim): Span {
   return { start: claim.start + claim.bufferBefore, end: claim.end - claim.bufferAfter };
 }
 
-function refuseOverQuota(verdicts: Verdicts, quotas: Quota[]): void {
-  if (quotas.some(({ used, limit }) => used >= limit)) verdicts.refuseWhere("CUSTOMER_LIMIT", () => true);
+function isReached(quotas: Quota[]): boolean {
+  return quotas.some(({ used, limit }) => used >= limit);
 }
 
 /** `wanted` is relative to the start. */
-function refuseOverMinutes(verdicts: Verdicts, zone: Zone, limit: number, booked: Span[], wanted: Span): void {
+function refuseOverMinutes(
+  { snapshot, reach }: Inquiry,
+  verdicts: Verdicts,
+  limit: number,
+  booked: Span[],
+  wanted: Span,
+): void {
+  const zone = Zone.of(snapshot.timeZone);
   const bookedByDay = timeByDay(zone, booked);
-  verdicts.refuseWhere("DAILY_LIMIT", (start) => {
-    for (const [day, time] of timeByDay(zone, [{ start: start + wanted.start, end: start + wanted.end }])) {
-      if ((bookedByDay.get(day) ?? 0) + time > limit * MINUTE) return true;
-    }
-    return false;
-  });
+  for (let day = zone.day(reach.start), last = zone.day(reach.end); day <= last; day++) {
+    const { start, end } = wholeDays(zone, day);
+    const left = Math.max(0, limit * MINUTE - (bookedByDay.get(day) ?? 0));
+    if (left >= Math.min(wanted.end - wanted.start, end - start)) continue;
+    // More than what is left falls on the day when the visit reaches that far into it from either end.
+    verdicts.refuseBetween(codeOf("DAILY_LIMIT"), start + left - wanted.end, end - left - wanted.start);
+  }
 }
 
 function refuseOverCount(verdicts: Verdicts, zone: Zone, limit: number, sold: Sold, offset: number): void {
@@ -50,7 +58,8 @@ function refuseOverCount(verdicts: Verdicts, zone: Zone, limit: number, sold: So
 type Sold = Snapshot["services"][number]["sold"];
 
 /** The rules of the clock, the location and the services: those that hold whoever is chosen. */
-export function visitRulings({ snapshot, visit, starts, reach }: Inquiry): Rulings {
+export function visitRulings(inquiry: Inquiry): Rulings {
+  const { snapshot, visit, starts, reach } = inquiry;
   const { now, services } = snapshot;
   const zone = Zone.of(snapshot.timeZone);
   const join = new Verdicts(starts);
@@ -73,14 +82,14 @@ export function visitRulings({ snapshot, visit, starts, reach }: Inquiry): Rulin
     part: { start: elapsed, end: (elapsed += service.durationMinutes * MINUTE) },
   }));
   for (const { service, part } of parts) {
-    refuseOverQuota(join, service.customerQuotas);
+    if (isReached(service.customerQuotas)) join.refuseWhere("CUSTOMER_LIMIT", () => true);
     if (service.dailyLimitCount !== null)
       refuseOverCount(join, zone, service.dailyLimitCount, service.sold, part.start);
   }
   const open = join.copy();
   for (const { service, part } of parts) {
     if (service.dailyLimitMinutes !== null)
-      refuseOverMinutes(open, zone, service.dailyLimitMinutes, service.sold, part);
+      refuseOverMinutes(inquiry, open, service.dailyLimitMinutes, service.sold, part);
   }
   return { join, open };
 }
@@ -90,31 +99,29 @@ export function openTimeRulings({ snapshot, visit, starts, reach }: Inquiry, tim
   const join = new Verdicts(starts);
   join.refuseOverlaps("CLOSED", gaps(reach, time.open), visit.duration);
   if (!isLead) return { join, open: join };
-  if (!snapshot.byStaff) {
-    const onGrid = new Set(gridStarts(time.grids, visit.step, reach));
-    join.refuseWhere("OFF_GRID", (start) => !onGrid.has(start));
-  }
+  if (!snapshot.byStaff) join.refuseOffGrid(time.grids, visit.step);
   const open = join.copy();
   open.refuseWhere("BOOKED_OUT", (start) => snapshot.seats > time.capacityAt(start));
   return { join, open };
 }
 
 /** Adds a resource's own blocks, bookings and limits to what its open time allows. */
-export function resourceRulings(
-  { snapshot, visit, reach }: Inquiry,
-  resource: ResourceSchedule,
-  base: Rulings,
-): Rulings {
-  const [join, open] = [base.join.copy(), base.open.copy()];
+export function resourceRulings(inquiry: Inquiry, resource: ResourceSchedule, base: Rulings): Rulings {
+  const { snapshot, visit, reach } = inquiry;
   const blocks = blocksIn(reach, resource.timetable);
-  for (const verdicts of [join, open]) {
-    verdicts.refuseOverlaps("BLOCKED", blocks, visit.duration);
-    if (!snapshot.byStaff) refuseOverQuota(verdicts, resource.customerQuotas);
-  }
+  const overQuota = !snapshot.byStaff && isReached(resource.customerQuotas);
+  const narrowed = (shared: Verdicts) => {
+    const own = shared.copy();
+    own.refuseOverlaps("BLOCKED", blocks, visit.duration);
+    if (overQuota) own.refuseWhere("CUSTOMER_LIMIT", () => true);
+    return own;
+  };
+  const join = blocks.length > 0 || overQuota ? narrowed(base.join) : base.join;
+  const open = narrowed(base.open);
   open.refuseOverlaps("BOOKED_OUT", resource.claims, visit.duration + visit.bufferAfter, visit.bufferBefore);
   if (!snapshot.byStaff && resource.maxMinutesPerDay !== null) {
     const [booked, wanted] = [resource.claims.map(withoutBuffers), { start: 0, end: visit.duration }];
-    refuseOverMinutes(open, Zone.of(snapshot.timeZone), resource.maxMinutesPerDay, booked, wanted);
+    refuseOverMinutes(inquiry, open, resource.maxMinutesPerDay, booked, wanted);
   }
   return { join, open };
 }
