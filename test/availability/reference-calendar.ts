@@ -12,11 +12,18 @@ const EPOCH = Temporal.PlainDate.from("1970-01-01");
 export function remembered<Args extends (string | number)[], Result>(
   compute: (...args: Args) => Result,
 ): (...args: Args) => Result {
-  const results = new Map<string, Result>();
+  interface Branch {
+    next: Map<string | number, Branch>;
+    result?: Result;
+  }
+  const root: Branch = { next: new Map() };
   return (...args) => {
-    const key = args.join();
-    if (!results.has(key)) results.set(key, compute(...args));
-    return results.get(key)!;
+    let branch = root;
+    for (const arg of args) {
+      if (!branch.next.has(arg)) branch.next.set(arg, { next: new Map() });
+      branch = branch.next.get(arg)!;
+    }
+    return (branch.result ??= compute(...args));
   };
 }
 
@@ -94,10 +101,8 @@ export class Minutes {
     spans: Span[] = [],
   ) {
     this.marks = new Uint8Array((period.end - period.start) / MINUTE);
-    for (const span of spans) {
-      const end = Math.min(span.end, period.end);
-      for (let minute = Math.max(span.start, period.start); minute < end; minute += MINUTE) this.add(minute);
-    }
+    const indexOf = (instant: number) => Math.max(0, instant - period.start) / MINUTE;
+    for (const { start, end } of spans) this.marks.fill(1, indexOf(start), indexOf(end));
   }
 
   add(minute: number): void {
