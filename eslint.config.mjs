@@ -69,6 +69,11 @@ export default defineConfig(
     },
   },
   {
+    // The type of a tRPC builder can only be inferred.
+    files: ["server/trpc/{procedures,collection}.ts"],
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "off" },
+  },
+  {
     files: ["components/**"],
     rules: {
       "@typescript-eslint/no-restricted-imports": [

@@ -24,5 +24,11 @@ export const LIMITS = {
   moneyAmount: 2_000_000_000,
   holdMinutes: 5,
   invitationDays: 7,
-  calendarAppointments: 3000,
+  apiKeys: 100,
+  calendarBookings: 3000,
+  repeatingRulesPerOwner: 200,
+  recurrenceInterval: 365,
+  unavailabilityRows: 20_000,
+  conflicts: { daysAhead: 366, bookingsChecked: 10_000, listed: 100 },
+  monthsSearched: 12,
 } as const;

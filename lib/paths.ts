@@ -9,3 +9,6 @@ export function portalPath(organizationSlug: string, portalSlug: string): string
 export function managePath(token: string): string {
   return `/manage/${token}`;
 }
+
+/** Says which organization a dashboard request is for. */
+export const ORGANIZATION_HEADER = "x-organization";

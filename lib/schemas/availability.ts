@@ -34,10 +34,15 @@ export const dateRange = {
   dateTo: date.describe(`Inclusive; at most ${LIMITS.rangeDays} days in all.`),
 };
 
-export function checkDateRange({ dateFrom, dateTo }: DateRange, context: z.RefinementCtx): void {
-  const days = toDay(dateTo) - toDay(dateFrom) + 1;
-  if (days < 1) flag(context, "dateTo", "Must not be before dateFrom.");
+export function checkDateRange(range: DateRange, context: z.RefinementCtx): void {
+  checkDateOrder(range, context);
+  const days = toDay(range.dateTo) - toDay(range.dateFrom) + 1;
   if (days > LIMITS.rangeDays) flag(context, "dateTo", `A range can be at most ${LIMITS.rangeDays} days, not ${days}.`);
+}
+
+/** For lists, in which either end may be left open. */
+export function checkDateOrder({ dateFrom, dateTo }: Partial<DateRange>, context: z.RefinementCtx): void {
+  if (dateFrom && dateTo && dateTo < dateFrom) flag(context, "dateTo", "Must not be before dateFrom.");
 }
 
 export const availabilityInput = visitInput

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { BOOKING_STATUSES } from "../booking-status";
-import { bookedBy, visitInput } from "./availability";
+import { bookedBy, checkDateOrder, checkDateRange, dateRange, visitInput } from "./availability";
 import { customerInput } from "./customers";
 import { blankable, date, flag, id, ids, instant, line, text } from "./fields";
 import { listInput, search } from "./lists";
@@ -79,10 +79,13 @@ export const listBookingsInput = listInput("startsAt", "createdAt", "updatedAt")
     dateFrom: date.optional().describe("The date of the start, at the booking's location."),
     dateTo: date.optional(),
   })
-  .superRefine(({ dateFrom, dateTo }, context) => {
-    if (dateFrom && dateTo && dateTo < dateFrom) flag(context, "dateTo", "Must not be before dateFrom.");
-  });
+  .superRefine(checkDateOrder);
 export type ListBookingsInput = z.output<typeof listBookingsInput>;
+
+export const calendarInput = z
+  .strictObject({ locationId: id, resourceId: id.optional(), ...dateRange })
+  .superRefine(checkDateRange);
+export type CalendarInput = z.output<typeof calendarInput>;
 
 export const bookingOutput = recordOut
   .extend({

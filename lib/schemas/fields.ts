@@ -49,6 +49,9 @@ export function ids(max: number = LIMITS.idsInList): z.ZodArray<typeof id> {
 
 export const byId = z.strictObject({ id });
 
+/** Unlike no schema at all, this refuses unknown parameters. */
+export const noInput = z.strictObject({}).optional();
+
 export const slug = z
   .string()
   .trim()
@@ -97,6 +100,8 @@ export const endTime = z
   .string()
   .regex(/^(?:(?:[01]\d|2[0-3]):[0-5]\d|24:00)$/, whenGiven("Must be a time from 00:00 to 24:00."))
   .meta({ example: "17:00", description: "At or before the start means the next day." });
+
+export const country = z.string().regex(/^[A-Z]{2}$/, whenGiven("Must be a country code, such as DK."));
 
 export const currency = z
   .string()

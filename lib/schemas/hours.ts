@@ -40,6 +40,11 @@ function refuseOverlaps(windows: (TimeWindow & Partial<HoursWindow>)[], context:
 }
 
 export const weekday = z.enum(WEEKDAYS);
+export const weekdays = z
+  .array(weekday)
+  .max(WEEKDAYS.length)
+  .refine((days) => new Set(days).size === days.length, "Must not name a day twice.");
+
 const timeWindow = z.strictObject({ start: startTime, end: endTime });
 const weeklyWindow = timeWindow.extend({ day: weekday });
 const weekLimit = [LIMITS.weeklyWindows, { abort: true }] as const;
@@ -65,4 +70,10 @@ export const hoursOut = z
   .nullable()
   .meta({ id: "Hours" });
 
-export const OFFICE_HOURS: HoursWindow[] = WEEKDAYS.slice(0, 5).map((day) => ({ day, start: "09:00", end: "17:00" }));
+/** The same window on each of the days. */
+export function everyDay(days: readonly Weekday[], start: string, end: string): HoursWindow[] {
+  return days.map((day) => ({ day, start, end }));
+}
+
+export const WORKDAYS: Weekday[] = WEEKDAYS.slice(0, 5);
+export const OFFICE_HOURS: HoursWindow[] = everyDay(WORKDAYS, "09:00", "17:00");

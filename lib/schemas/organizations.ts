@@ -2,11 +2,10 @@ import * as z from "zod";
 import { LIMITS } from "../limits";
 import { API_SCOPES, EVERY_SCOPE } from "../permissions";
 import { MINUTES_PER_DAY } from "../time/days";
-import { currency, email, line, name, slug, wholeNumber } from "./fields";
+import { country, currency, email, line, name, slug, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { idOut, instantOut, recordOut } from "./outputs";
 
-const country = z.string().regex(/^[A-Z]{2}$/, "Must be a country code, such as DK.");
 const password = z.string().min(LIMITS.passwordLength.min).max(LIMITS.passwordLength.max);
 const linkToken = line().min(1);
 
@@ -38,6 +37,8 @@ export const organizationOutput = recordOut
   })
   .meta({ id: "Organization" });
 export type Organization = z.infer<typeof organizationOutput>;
+
+export type SetupProgress = Record<"locations" | "resources" | "services" | "portals", number>;
 
 export const provisionInput = z.strictObject({ name, slug, ownerEmail: email.min(1) });
 

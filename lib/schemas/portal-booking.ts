@@ -18,12 +18,12 @@ const holdToken = line(200).min(20);
 const portalVisit = visitInput.omit({ requireAll: true }).extend({ portalId: id });
 export type PortalVisit = z.input<typeof portalVisit>;
 
-export const portalMonthInput = portalVisit.extend({ ...monthQuery, holdId: id.optional() });
+export const portalMonthInput = portalVisit.extend({ ...monthQuery, holdToken: holdToken.optional() });
 export const portalHoldInput = portalVisit.extend({ token: holdToken, startsAt: instant });
 export const portalReleaseInput = z.strictObject({ portalId: id, token: holdToken });
 
-export const guestDetails = customerInput.omit({ marketingConsent: true }).extend({
-  email: email.min(1),
+export const guestDetails = z.strictObject({
+  customer: customerInput.omit({ marketingConsent: true }).extend({ email: email.min(1) }),
   notes: blankable(text()),
 });
 export type GuestDetails = z.input<typeof guestDetails>;

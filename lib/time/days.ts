@@ -40,6 +40,11 @@ export function calendarParts(day: Day): { month: number; dayOfMonth: number; da
   return { month: year * 12 + month, dayOfMonth: date.getUTCDate(), daysInMonth };
 }
 
+/** Of a `YYYY-MM` month. */
+export function addMonths(month: string, months: number): string {
+  return new Date(Date.UTC(Number(month.slice(0, 4)), Number(month.slice(5)) - 1 + months)).toISOString().slice(0, 7);
+}
+
 /** The first and last date of a `YYYY-MM` month. */
 export function monthRange(month: string): { dateFrom: string; dateTo: string } {
   const dateFrom = `${month}-01`;

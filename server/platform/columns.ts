@@ -12,3 +12,17 @@ export function priceColumns(price: Money | null | undefined): {
 } {
   return price === undefined ? {} : { priceAmount: price?.amount ?? null, priceCurrency: price?.currency ?? null };
 }
+
+/** A JSON column holds only what its input schema let through. */
+export function stored<Value>(json: Prisma.JsonValue): Value {
+  return json as Value;
+}
+
+/** From `YYYY-MM-DD` to what Prisma wants for a `date` column. */
+export function dateColumn<Empty extends null | undefined = never>(date: string | Empty): Date | Empty {
+  return date == null ? date : new Date(date);
+}
+
+export function dateOf(column: Date): string {
+  return column.toISOString().slice(0, 10);
+}

@@ -28,6 +28,11 @@ export function isPassingFault(error: unknown): boolean {
   return PASSING_STATES.test(sqlState(error) ?? "") || (error instanceof Error && PASSING_MESSAGES.test(error.message));
 }
 
+/** A foreign key refused a deletion. PostgreSQL 18 has a code of its own for it; earlier versions use the general one. */
+export function isStillReferenced(error: unknown): boolean {
+  return ["23001", "23503"].includes(sqlState(error) ?? "");
+}
+
 /** Lets the unique index decide, which a look before the write could not do safely. */
 export async function refuseDuplicate<Result>(field: string, message: string, write: Promise<Result>): Promise<Result> {
   try {

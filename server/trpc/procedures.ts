@@ -50,36 +50,32 @@ const limited = (limit: RateLimit) =>
     return next();
   });
 
-const builders = {
-  /** For members and API clients. */
-  permitted: (permission: Permission) =>
-    t.procedure.meta({ access: permission }).use(async ({ ctx, next }) => {
-      const scope = await ctx.authenticate();
-      requirePermission(scope, permission);
-      return next({ ctx: { scope } });
-    }),
+/** For members and API clients. */
+export const permitted = (permission: Permission) =>
+  t.procedure.meta({ access: permission }).use(async ({ ctx, next }) => {
+    const scope = await ctx.authenticate();
+    requirePermission(scope, permission);
+    return next({ ctx: { scope } });
+  });
 
-  /** For anyone on a portal; the input names it as `portalId`. */
-  portalVisitor: (limit: RateLimit) =>
-    limited(limit)
-      .meta({ access: "portal" })
-      .use(async ({ getRawInput, next }) => {
-        const { portalId } = validate(z.object({ portalId: id }), await getRawInput());
-        return next({ ctx: { scope: await visitorScope(portalId) } });
-      }),
+/** For anyone on a portal; the input names it as `portalId`. */
+export const portalVisitor = (limit: RateLimit) =>
+  limited(limit)
+    .meta({ access: "portal" })
+    .use(async ({ getRawInput, next }) => {
+      const { portalId } = validate(z.object({ portalId: id }), await getRawInput());
+      return next({ ctx: { scope: await visitorScope(portalId) } });
+    });
 
-  /** For whoever has a booking's manage link; the input carries its `token`. */
-  manageLinkHolder: (limit: RateLimit) =>
-    limited(limit)
-      .meta({ access: "manage-link" })
-      .use(async ({ getRawInput, next }) => {
-        const { token } = validate(z.object({ token: line() }), await getRawInput());
-        const scope = await manageLinkScope(token);
-        return next({ ctx: { scope, bookingId: scope.actor.bookingId } });
-      }),
-};
-
-export const { permitted, portalVisitor, manageLinkHolder } = builders;
+/** For whoever has a booking's manage link; the input carries its `token`. */
+export const manageLinkHolder = (limit: RateLimit) =>
+  limited(limit)
+    .meta({ access: "manage-link" })
+    .use(async ({ getRawInput, next }) => {
+      const { token } = validate(z.object({ token: line() }), await getRawInput());
+      const scope = await manageLinkScope(token);
+      return next({ ctx: { scope, bookingId: scope.actor.bookingId } });
+    });
 
 /** For set-up and invitation links, whose operations check the token themselves: there is no scope yet. */
 export const secretLinkHolder = limited("signIn").meta({ access: "secret-link" });

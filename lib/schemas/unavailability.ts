@@ -1,0 +1,92 @@
+import * as z from "zod";
+import { REASONS } from "../reasons";
+import { checkDateRange, dateRange, visitInput } from "./availability";
+import { flag, id, ids, instant, timeZone } from "./fields";
+import { idOut, instantOut } from "./outputs";
+
+export const unavailabilityInput = z
+  .strictObject({
+    locationIds: ids().min(1).optional(),
+    resourceIds: ids().min(1).optional(),
+    serviceId: id.optional(),
+    ...dateRange,
+    timeZone: timeZone.optional().describe("The zone in which the dates are read; the first location's when left out."),
+  })
+  .superRefine((input, context) => {
+    checkDateRange(input, context);
+    if (!input.locationIds && !input.resourceIds && !input.serviceId) {
+      flag(context, "resourceIds", "Give at least one of locationIds, resourceIds and serviceId.");
+    }
+  });
+export type UnavailabilityInput = z.output<typeof unavailabilityInput>;
+
+const ownerType = z.enum(["ORGANIZATION", "LOCATION", "SERVICE", "RESOURCE"]);
+export type OwnerType = z.infer<typeof ownerType>;
+
+export const unavailabilityRow = z
+  .object({
+    startsAt: instantOut,
+    endsAt: instantOut,
+    source: z.enum(["HOURS", "RECURRING", "BLOCK", "HOLIDAY", "BOOKING", "EXTERNAL"]),
+    ownerType,
+    ownerId: idOut,
+    sourceId: idOut.nullable().describe("The block, recurring block, closing day or booking."),
+    label: z.string(),
+    locationId: idOut.nullable().describe("Set where a resource is closed at this location only."),
+  })
+  .meta({ id: "Unavailability" });
+export type Unavailability = z.infer<typeof unavailabilityRow>;
+
+export const explainInput = visitInput.extend({
+  startsAt: instant,
+  customerId: id.optional().describe("Applies this customer's limits."),
+});
+export type ExplainInput = z.output<typeof explainInput>;
+
+const reason = z.enum(REASONS).nullable();
+
+const cause = z
+  .object({
+    text: z.string(),
+    ownerType,
+    ownerId: idOut,
+    source: unavailabilityRow.shape.source.nullable().describe("Null for a setting, such as notice or a limit."),
+    sourceId: idOut.nullable(),
+  })
+  .meta({ id: "Cause" });
+export type Cause = z.infer<typeof cause>;
+
+export const explanationOutput = z.object({
+  available: z.boolean(),
+  reason,
+  startsAt: instantOut,
+  endsAt: instantOut,
+  seatsLeft: z.number(),
+  causes: z.array(cause).describe("What is in the way whoever is chosen."),
+  resources: z.array(z.object({ id: idOut, name: z.string(), reason, causes: z.array(cause) })),
+});
+export type Explanation = z.infer<typeof explanationOutput>;
+
+export const conflictsInput = z.strictObject({
+  locationId: id.optional(),
+  serviceId: id.optional(),
+  resourceId: id.optional(),
+});
+export type ConflictsInput = z.output<typeof conflictsInput>;
+
+export const conflictsOutput = z.object({
+  total: z.number(),
+  bookings: z.array(
+    z.object({
+      id: idOut,
+      reference: z.string(),
+      startsAt: instantOut,
+      endsAt: instantOut,
+      timeZone: z.string(),
+      customerName: z.string(),
+      serviceName: z.string(),
+      reason: z.enum(["CLOSED", "BLOCKED"]),
+    }),
+  ),
+});
+export type Conflicts = z.infer<typeof conflictsOutput>;

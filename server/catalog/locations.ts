@@ -1,0 +1,67 @@
+import type { Hours } from "@/lib/schemas/hours";
+import type { Page } from "@/lib/schemas/lists";
+import type { CreateLocationInput, ListCatalogInput, Location, UpdateLocationInput } from "@/lib/schemas/locations";
+import { recordOf } from "@/lib/schemas/outputs";
+import { slugOf } from "@/lib/words";
+import type { Location as Row } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { jsonColumn, stored } from "@/server/platform/columns";
+import { db, type Database } from "@/server/platform/database";
+import { refuseDuplicate } from "@/server/platform/database-errors";
+import { found } from "@/server/platform/errors";
+import { lock, transaction } from "@/server/platform/transaction";
+import { listPage } from "@/server/trpc/lists";
+import { archiveColumns, catalogFilter } from "./archive";
+
+const SLUG_TAKEN = "Another location already has this slug.";
+
+function present(row: Row): Location {
+  return {
+    ...row,
+    ...recordOf(row),
+    hours: stored<Hours>(row.hours),
+    archivedAt: row.archivedAt?.toISOString() ?? null,
+  };
+}
+
+async function freeSlug(tx: Database, scope: Scope, name: string): Promise<string> {
+  const base = slugOf(name) || "location";
+  await lock(tx, [`location slugs ${scope.organizationId}`]);
+  const rows = await tx.location.findMany({ where: { ...tenant(scope), slug: { startsWith: base } } });
+  const taken = new Set(rows.map((row) => row.slug));
+  let slug = base;
+  for (let number = 2; taken.has(slug); number++) slug = `${base}-${number}`;
+  return slug;
+}
+
+export function createLocation(scope: Scope, input: CreateLocationInput): Promise<Location> {
+  return transaction(async (tx) => {
+    const slug = input.slug ?? (await freeSlug(tx, scope, input.name));
+    const data = { ...tenant(scope), ...input, slug, hours: jsonColumn(input.hours) };
+    return present(await refuseDuplicate("slug", SLUG_TAKEN, tx.location.create({ data })));
+  });
+}
+
+export async function getLocation(scope: Scope, id: string): Promise<Location> {
+  return present(found(await db().location.findUnique({ where: { ...tenant(scope), id } }), "LOCATION_NOT_FOUND"));
+}
+
+export function listLocations(scope: Scope, input: ListCatalogInput): Promise<Page<Location>> {
+  return listPage(input, {
+    where: catalogFilter(scope, input),
+    count: (query) => db().location.count(query),
+    find: (query) => db().location.findMany(query),
+    present,
+  });
+}
+
+export async function updateLocation(scope: Scope, { id, ...input }: UpdateLocationInput): Promise<Location> {
+  const data = { ...input, hours: jsonColumn(input.hours) };
+  await refuseDuplicate("slug", SLUG_TAKEN, db().location.updateMany({ where: { ...tenant(scope), id }, data }));
+  return getLocation(scope, id);
+}
+
+export async function setLocationArchived(scope: Scope, id: string, archived: boolean): Promise<Location> {
+  await db().location.updateMany({ where: { ...tenant(scope), id }, data: archiveColumns(archived) });
+  return getLocation(scope, id);
+}

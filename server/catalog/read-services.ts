@@ -1,0 +1,58 @@
+import { priceOf } from "@/lib/money";
+import type { Hours } from "@/lib/schemas/hours";
+import type { Page } from "@/lib/schemas/lists";
+import { recordOf } from "@/lib/schemas/outputs";
+import type { DurationChoice, ListServicesInput, Service } from "@/lib/schemas/services";
+import type { Prisma, ResourceRole } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { stored } from "@/server/platform/columns";
+import { db, type Database } from "@/server/platform/database";
+import { found } from "@/server/platform/errors";
+import { anyOf, listPage } from "@/server/trpc/lists";
+import { catalogFilter } from "./archive";
+
+const include = {
+  locations: { orderBy: { locationId: "asc" } },
+  resources: { orderBy: { position: "asc" } },
+} satisfies Prisma.ServiceInclude;
+
+function present({ locations, resources, ...row }: Prisma.ServiceGetPayload<{ include: typeof include }>): Service {
+  const inRole = (role: ResourceRole) => resources.filter((link) => link.role === role).map((link) => link.resourceId);
+  return {
+    ...row,
+    ...recordOf(row),
+    price: priceOf(row),
+    hours: stored<Hours>(row.hours),
+    durationChoice: stored<DurationChoice | null>(row.durationChoice),
+    locationIds: locations.map((link) => link.locationId),
+    resourceIds: inRole("PROVIDER"),
+    roomIds: inRole("ROOM"),
+    locationOverrides: locations
+      .map((link) => ({ locationId: link.locationId, durationMinutes: link.durationMinutes, price: priceOf(link) }))
+      .filter(({ durationMinutes, price }) => durationMinutes !== null || price !== null),
+    resourceHours: resources
+      .filter((link) => link.hours !== null)
+      .map(({ resourceId, hours }) => ({ resourceId, hours: stored<Hours>(hours) })),
+    archivedAt: row.archivedAt?.toISOString() ?? null,
+  };
+}
+
+export async function getService(scope: Scope, id: string, database: Database = db()): Promise<Service> {
+  const row = await database.service.findUnique({ where: { ...tenant(scope), id }, include });
+  return present(found(row, "SERVICE_NOT_FOUND"));
+}
+
+export function listServices(scope: Scope, input: ListServicesInput): Promise<Page<Service>> {
+  const where: Prisma.ServiceWhereInput = {
+    ...catalogFilter(scope, input),
+    categoryId: anyOf(input.categoryId),
+    locations: input.locationId && { some: { locationId: anyOf(input.locationId) } },
+    resources: input.resourceId && { some: { resourceId: anyOf(input.resourceId) } },
+  };
+  return listPage(input, {
+    where,
+    count: (query) => db().service.count(query),
+    find: (query) => db().service.findMany({ ...query, include }),
+    present,
+  });
+}

@@ -1,0 +1,79 @@
+import type { Hours } from "@/lib/schemas/hours";
+import type { Page } from "@/lib/schemas/lists";
+import { recordOf } from "@/lib/schemas/outputs";
+import type { CreateResourceInput, ListResourcesInput, Resource, UpdateResourceInput } from "@/lib/schemas/resources";
+import type { Prisma } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { jsonColumn, stored } from "@/server/platform/columns";
+import { db, type Database } from "@/server/platform/database";
+import { found, invalid } from "@/server/platform/errors";
+import { lock, transaction } from "@/server/platform/transaction";
+import { anyOf, listPage } from "@/server/trpc/lists";
+import { archiveColumns, catalogFilter } from "./archive";
+import { requireOwn } from "./references";
+
+const include = { locations: { orderBy: { locationId: "asc" } } } satisfies Prisma.ResourceInclude;
+
+function present({ locations, ...row }: Prisma.ResourceGetPayload<{ include: typeof include }>): Resource {
+  return {
+    ...row,
+    ...recordOf(row),
+    locationIds: locations.map((link) => link.locationId),
+    hours: stored<Hours>(row.hours),
+    archivedAt: row.archivedAt?.toISOString() ?? null,
+  };
+}
+
+export async function getResource(scope: Scope, id: string, database: Database = db()): Promise<Resource> {
+  const row = await database.resource.findUnique({ where: { ...tenant(scope), id }, include });
+  return present(found(row, "RESOURCE_NOT_FOUND"));
+}
+
+async function placeAt(tx: Database, scope: Scope, resourceId: string, locationIds: string[], hours?: Hours) {
+  await requireOwn(tx, scope, "location", "locationIds", locationIds);
+  const stray = hours?.findIndex(({ locationId }) => locationId && !locationIds.includes(locationId)) ?? -1;
+  if (stray >= 0) throw invalid(`hours.${stray}.locationId`, "Must be one of the resource's locations.");
+  await tx.resourceLocation.deleteMany({ where: { resourceId } });
+  await tx.resourceLocation.createMany({
+    data: locationIds.map((locationId) => ({ ...tenant(scope), resourceId, locationId })),
+  });
+}
+
+export function createResource(scope: Scope, { locationIds, ...input }: CreateResourceInput): Promise<Resource> {
+  return transaction(async (tx) => {
+    const { id } = await tx.resource.create({ data: { ...tenant(scope), ...input, hours: jsonColumn(input.hours) } });
+    await placeAt(tx, scope, id, locationIds, input.hours);
+    return getResource(scope, id, tx);
+  });
+}
+
+export function updateResource(scope: Scope, { id, locationIds, ...input }: UpdateResourceInput): Promise<Resource> {
+  return transaction(async (tx) => {
+    await lock(tx, [`edit ${id}`]);
+    const current = await getResource(scope, id, tx);
+    const hours = input.hours === undefined ? current.hours : input.hours;
+    await placeAt(tx, scope, id, locationIds ?? current.locationIds, hours);
+    await tx.resource.update({ where: { id }, data: { ...input, hours: jsonColumn(hours) } });
+    return getResource(scope, id, tx);
+  });
+}
+
+export function listResources(scope: Scope, input: ListResourcesInput): Promise<Page<Resource>> {
+  const where: Prisma.ResourceWhereInput = {
+    ...catalogFilter(scope, input),
+    kind: anyOf(input.kind),
+    locations: input.locationId && { some: { locationId: anyOf(input.locationId) } },
+    services: input.serviceId && { some: { serviceId: anyOf(input.serviceId) } },
+  };
+  return listPage(input, {
+    where,
+    count: (query) => db().resource.count(query),
+    find: (query) => db().resource.findMany({ ...query, include }),
+    present,
+  });
+}
+
+export async function setResourceArchived(scope: Scope, id: string, archived: boolean): Promise<Resource> {
+  await db().resource.updateMany({ where: { ...tenant(scope), id }, data: archiveColumns(archived) });
+  return getResource(scope, id);
+}

@@ -1,0 +1,74 @@
+import type { Customer, CustomerInput, ListCustomersInput, UpdateCustomerInput } from "@/lib/schemas/customers";
+import type { Page } from "@/lib/schemas/lists";
+import { recordOf } from "@/lib/schemas/outputs";
+import type { Prisma, Customer as Row } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
+import { db } from "@/server/platform/database";
+import { isStillReferenced, refuseDuplicate } from "@/server/platform/database-errors";
+import { AppError, found } from "@/server/platform/errors";
+import { transaction } from "@/server/platform/transaction";
+import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
+import { matchOrCreateCustomer } from "./match-customer";
+import { readPhone } from "./phone";
+
+function present(row: Row): Customer {
+  const marketingConsentAt = row.marketingConsentAt?.toISOString() ?? null;
+  return { ...row, ...recordOf(row), marketingConsentAt, marketingConsent: marketingConsentAt !== null };
+}
+
+export function createCustomer(scope: Scope, input: CustomerInput): Promise<{ customer: Customer; existing: boolean }> {
+  return transaction(async (tx) => {
+    const phone = await readPhone(tx, scope, input.phone);
+    const { customer, existing } = await matchOrCreateCustomer(tx, scope, { ...input, phone });
+    return { customer: present(customer), existing };
+  });
+}
+
+export async function getCustomer(scope: Scope, id: string): Promise<Customer> {
+  return present(found(await db().customer.findUnique({ where: { ...tenant(scope), id } }), "CUSTOMER_NOT_FOUND"));
+}
+
+export function listCustomers(scope: Scope, input: ListCustomersInput): Promise<Page<Customer>> {
+  const where: Prisma.CustomerWhereInput = {
+    ...tenant(scope),
+    email: anyOf(input.email),
+    ...matchingWords(input.search, (word) => [
+      { firstName: word },
+      { lastName: word },
+      { email: word },
+      { phone: word },
+    ]),
+  };
+  return listPage(input, {
+    where,
+    count: (query) => db().customer.count(query),
+    find: (query) => db().customer.findMany(query),
+    present,
+  });
+}
+
+export async function updateCustomer(
+  scope: Scope,
+  { id, marketingConsent, ...input }: UpdateCustomerInput,
+): Promise<Customer> {
+  const current = await getCustomer(scope, id);
+  const changesConsent = marketingConsent !== undefined && marketingConsent !== current.marketingConsent;
+  const data = {
+    ...input,
+    phone: await readPhone(db(), scope, input.phone),
+    ...(changesConsent && { marketingConsentAt: marketingConsent ? now() : null }),
+  };
+  const update = db().customer.updateMany({ where: { ...tenant(scope), id }, data });
+  await refuseDuplicate("email", "Another customer already has this address.", update);
+  return getCustomer(scope, id);
+}
+
+export async function deleteCustomer(scope: Scope, id: string): Promise<void> {
+  await getCustomer(scope, id);
+  try {
+    await db().customer.deleteMany({ where: { ...tenant(scope), id } });
+  } catch (error) {
+    throw isStillReferenced(error) ? new AppError("CUSTOMER_HAS_BOOKINGS") : error;
+  }
+}

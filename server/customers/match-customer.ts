@@ -1,0 +1,31 @@
+import type { CustomerInput } from "@/lib/schemas/customers";
+import { fullName } from "@/lib/words";
+import type { Customer } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
+import type { Database } from "@/server/platform/database";
+import { lock } from "@/server/platform/transaction";
+
+const sameName = (a: Pick<Customer, "firstName" | "lastName">, b: typeof a) =>
+  fullName(a).toLowerCase() === fullName(b).toLowerCase();
+
+/**
+ * Finds the customer by email, or else by phone and name together, since families share a phone. Never changes a
+ * stored customer: anyone can type someone else's address. The phone must be in E.164 already.
+ */
+export async function matchOrCreateCustomer(
+  tx: Database,
+  scope: Scope,
+  { marketingConsent, firstName, lastName = null, email, phone }: CustomerInput,
+): Promise<{ customer: Customer; existing: boolean }> {
+  const key = email ?? phone;
+  if (key) {
+    await lock(tx, [`customer ${scope.organizationId} ${key}`]);
+    const known = await tx.customer.findMany({ where: { ...tenant(scope), ...(email ? { email } : { phone }) } });
+    const customer = known.find((one) => email ?? sameName(one, { firstName, lastName }));
+    if (customer) return { customer, existing: true };
+  }
+  const marketingConsentAt = marketingConsent ? now() : null;
+  const data = { ...tenant(scope), firstName, lastName, email, phone, marketingConsentAt };
+  return { customer: await tx.customer.create({ data }), existing: false };
+}

@@ -1,0 +1,22 @@
+import { isSupportedCountry, parsePhoneNumberFromString } from "libphonenumber-js";
+import type { Scope } from "@/server/auth/scope";
+import type { Database } from "@/server/platform/database";
+import { invalid } from "@/server/platform/errors";
+
+/** To E.164. A number without a country code is read as dialled in the organization's country. */
+export async function readPhone<Empty extends null | undefined>(
+  database: Database,
+  scope: Scope,
+  typed: string | Empty,
+  field = "phone",
+): Promise<string | Empty> {
+  if (typed == null) return typed;
+  const { country } = await database.organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
+  const defaultCountry = country && isSupportedCountry(country) ? country : undefined;
+  const local = parsePhoneNumberFromString(typed.replace(/^00/, "+"), { defaultCountry, extract: false });
+  if (local?.isPossible()) return local.number;
+  // A plus sign in a link arrives as a space, and is then trimmed away.
+  const abroad = parsePhoneNumberFromString(`+${typed}`, { extract: false });
+  if (abroad?.isValid()) return abroad.number;
+  throw invalid(field, "Must be a phone number with its country code, such as +45 20 12 34 56.");
+}

@@ -1,0 +1,37 @@
+import type { FirstRunInput } from "@/lib/schemas/organizations";
+import { hashPassword } from "@/server/auth/passwords";
+import { db, type Database } from "@/server/platform/database";
+import { AppError } from "@/server/platform/errors";
+import { isSignature, sign } from "@/server/platform/secrets";
+import { lock, transaction } from "@/server/platform/transaction";
+import { absoluteUrl } from "@/server/platform/urls";
+import { createOrganization } from "./provision-organization";
+
+const PURPOSE = "first run";
+
+async function hasUsers(database: Database): Promise<boolean> {
+  return (await database.user.findFirst({ select: { id: true } })) !== null;
+}
+
+/** The link is signed rather than stored, and works for as long as nobody has a login. */
+export async function firstRunUrl(): Promise<string | null> {
+  return (await hasUsers(db())) ? null : absoluteUrl(`/setup/${sign(PURPOSE, "")}`);
+}
+
+export async function isFirstRunToken(token: string, database: Database = db()): Promise<boolean> {
+  return isSignature(token, PURPOSE, "") && !(await hasUsers(database));
+}
+
+export async function completeFirstRun(input: FirstRunInput): Promise<{ slug: string }> {
+  const { token, organizationName, slug, country, currency, name, email } = input;
+  const passwordHash = await hashPassword(input.password);
+  return transaction(async (tx) => {
+    await lock(tx, [PURPOSE]);
+    if (!(await isFirstRunToken(token, tx))) throw new AppError("LINK_NOT_FOUND");
+    const organizationId = await createOrganization(tx, { name: organizationName, slug, country, currency });
+    await tx.user.create({
+      data: { name, email, passwordHash, memberships: { create: { organizationId, role: "OWNER" } } },
+    });
+    return { slug };
+  });
+}

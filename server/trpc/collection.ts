@@ -1,0 +1,74 @@
+import type * as z from "zod";
+import type { Permission } from "@/lib/permissions";
+import { byId } from "@/lib/schemas/fields";
+import { pageOf, type Page } from "@/lib/schemas/lists";
+import type { Scope } from "@/server/auth/scope";
+import type { Context } from "./context";
+import { permitted, type RestRoute } from "./procedures";
+
+type Operation<Input extends z.ZodType, Result> = [
+  Input,
+  (scope: Scope, input: z.output<Input>, reply: Context["reply"]) => Promise<Result>,
+];
+
+interface Collection<Item, List extends z.ZodType, Create extends z.ZodType, Update extends z.ZodType> {
+  path: RestRoute["path"];
+  /** With its article, as summaries need it: "a location". */
+  one: string;
+  read: Permission;
+  write: Permission;
+  output: z.ZodType<Item, Item>;
+  list: Operation<List, Page<NoInfer<Item>>>;
+  get: (scope: Scope, id: string) => Promise<NoInfer<Item>>;
+  create: Operation<Create, NoInfer<Item>>;
+  update: Operation<Update, NoInfer<Item>>;
+  delete: (scope: Scope, id: string) => Promise<unknown>;
+  /** Where deleting does something other than the word says. */
+  deleteSummary?: string;
+}
+
+/** tRPC cannot match a result to an output schema while both are generic; the caller's signature has matched them. */
+export function matched<Item>(result: Promise<Item>): Promise<never> {
+  return result as Promise<never>;
+}
+
+/** The five procedures that most nouns have. A router may replace any of them, and add its own. */
+export function collection<Item, List extends z.ZodType, Create extends z.ZodType, Update extends z.ZodType>(
+  noun: Collection<Item, List, Create, Update>,
+) {
+  const { path, one, output } = noun;
+  const [reader, writer] = [permitted(noun.read), permitted(noun.write)];
+  const itemPath = `${path}/{id}` as const;
+  return {
+    list: reader
+      .meta({ openapi: { method: "GET", path, summary: `List ${path.slice(1).replaceAll("-", " ")}` } })
+      .input(noun.list[0])
+      .output(pageOf(output))
+      .query(({ ctx, input }) => noun.list[1](ctx.scope, input as z.output<List>, ctx.reply)),
+
+    create: writer
+      .meta({ openapi: { method: "POST", path, summary: `Create ${one}`, creates: true } })
+      .input(noun.create[0])
+      .output(output)
+      .mutation(({ ctx, input }) => matched(noun.create[1](ctx.scope, input as z.output<Create>, ctx.reply))),
+
+    get: reader
+      .meta({ openapi: { method: "GET", path: itemPath, summary: `Get ${one}` } })
+      .input(byId)
+      .output(output)
+      .query(({ ctx, input }) => matched(noun.get(ctx.scope, input.id))),
+
+    update: writer
+      .meta({ openapi: { method: "PATCH", path: itemPath, summary: `Change ${one}` } })
+      .input(noun.update[0])
+      .output(output)
+      .mutation(({ ctx, input }) => matched(noun.update[1](ctx.scope, input as z.output<Update>, ctx.reply))),
+
+    delete: writer
+      .meta({ openapi: { method: "DELETE", path: itemPath, summary: noun.deleteSummary ?? `Delete ${one}` } })
+      .input(byId)
+      .mutation(async ({ ctx, input }) => {
+        await noun.delete(ctx.scope, input.id);
+      }),
+  };
+}
