@@ -1,0 +1,106 @@
+import { LIMITS } from "@/lib/limits";
+import type { Conflicts, ConflictsInput } from "@/lib/schemas/unavailability";
+import { DAY } from "@/lib/time/days";
+import { Zone } from "@/lib/time/zones";
+import { fullName, listOf } from "@/lib/words";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { openTimeIn } from "@/server/availability/open-time";
+import type { Span } from "@/server/availability/snapshot";
+import { gaps, overlap, wholeDays } from "@/server/availability/spans";
+import { blocksIn } from "@/server/availability/timetable";
+import { now } from "@/server/platform/clock";
+import { db } from "@/server/platform/database";
+import { loadRules, type Rules } from "./load-rules";
+import { buildSnapshot } from "./load-snapshot";
+import { NO_USAGE } from "./load-usage";
+import { requireOwner } from "./ownership";
+import type { VisitPlan } from "./plan-visit";
+
+function upcomingBookings(scope: Scope, { locationId, serviceId, resourceId }: ConflictsInput) {
+  return db().booking.findMany({
+    where: {
+      ...tenant(scope),
+      locationId,
+      status: { in: ["RESERVED", "PENDING_APPROVAL", "CONFIRMED"] },
+      startsAt: { gte: now(), lt: new Date(now().getTime() + LIMITS.conflicts.daysAhead * DAY) },
+      services: serviceId ? { some: { serviceId } } : undefined,
+      appointment: resourceId ? { claims: { some: { resourceId } } } : undefined,
+    },
+    include: { services: { orderBy: { position: "asc" } }, appointment: { select: { claims: true } } },
+    orderBy: [{ startsAt: "asc" }, { id: "asc" }],
+    take: LIMITS.conflicts.bookingsChecked,
+  });
+}
+
+/** Judges a booked visit by hours, allocations and blocks alone. */
+function judgeOf(plan: VisitPlan, rules: Rules, span: Span) {
+  const snapshot = buildSnapshot(plan, rules, NO_USAGE, now());
+  const openTimeOf = openTimeIn(span, snapshot);
+  const closingDays = rules.closingDays
+    .filter(({ ownerId }) => ownerId === plan.location.id || ownerId === plan.organization.id)
+    .map(({ firstDay, lastDay }) => wholeDays(Zone.of(snapshot.timeZone), firstDay, lastDay));
+  const roomIds = plan.services.flatMap(({ links }) =>
+    links.filter((link) => link.role === "ROOM").map((link) => link.resourceId),
+  );
+  const open = snapshot.resources.map((one) => openTimeOf(one, roomIds.includes(one.id) ? "ROOM" : "PROVIDER").open);
+  const closed = [...closingDays, ...open.flatMap((spans) => gaps(span, spans))];
+  const timetables = [snapshot.location, ...[...snapshot.services, ...snapshot.resources].map((one) => one.timetable)];
+  const blocked = timetables.flatMap((timetable) => blocksIn(span, timetable));
+  return (visit: Span) => {
+    if (closed.some((one) => overlap(one, visit) > 0)) return "CLOSED" as const;
+    return blocked.some((one) => overlap(one, visit) > 0) ? ("BLOCKED" as const) : null;
+  };
+}
+
+/** Upcoming bookings that lie in closed or blocked time. No change to a rule cancels one, so staff must see them. */
+export async function listConflicts(scope: Scope, input: ConflictsInput): Promise<Conflicts> {
+  await requireOwner(scope, input);
+  const bookings = await upcomingBookings(scope, input);
+  const { locations, services, resources, ...organization } = await db().organization.findUniqueOrThrow({
+    where: { id: scope.organizationId },
+    include: { locations: true, services: { include: { resources: true } }, resources: true },
+  });
+  const span = {
+    start: now().getTime(),
+    end: Math.max(now().getTime(), ...bookings.map((one) => one.endsAt.getTime())),
+  };
+  const ids = (rows: { id: string }[]) => rows.map((row) => row.id);
+  const owners = { locationIds: ids(locations), serviceIds: ids(services), resourceIds: ids(resources) };
+  const rules = await loadRules(db(), { ...tenant(scope), ...owners }, span);
+
+  const judges = new Map<string, ReturnType<typeof judgeOf>>();
+  const conflicts = bookings.flatMap((booking) => {
+    const location = locations.find(({ id }) => id === booking.locationId);
+    if (!location) return [];
+    const serviceIds = booking.services.map((sold) => sold.serviceId);
+    const resourceIds = booking.appointment.claims.map((claim) => claim.resourceId);
+    const key = [location.id, ...serviceIds, ...resourceIds].join();
+    const plan = (): VisitPlan => ({
+      organization,
+      location,
+      services: services
+        .filter(({ id }) => serviceIds.includes(id))
+        .map((one) => ({ ...one, price: null, links: one.resources })),
+      resources: resources.filter(({ id }) => resourceIds.includes(id)),
+      needs: [],
+      providerChosen: true,
+      seats: booking.seats,
+      byStaff: true,
+    });
+    const judge = judges.get(key) ?? judgeOf(plan(), rules, span);
+    judges.set(key, judge);
+    const reason = judge({ start: booking.startsAt.getTime(), end: booking.endsAt.getTime() });
+    if (!reason) return [];
+    return {
+      id: booking.id,
+      reference: booking.reference,
+      startsAt: booking.startsAt.toISOString(),
+      endsAt: booking.endsAt.toISOString(),
+      timeZone: location.timeZone,
+      customerName: fullName(booking),
+      serviceName: listOf(booking.services.map((sold) => sold.name)),
+      reason,
+    };
+  });
+  return { total: conflicts.length, bookings: conflicts.slice(0, LIMITS.conflicts.listed) };
+}

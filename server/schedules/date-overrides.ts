@@ -1,0 +1,60 @@
+import type * as z from "zod";
+import type { TimeWindow } from "@/lib/schemas/hours";
+import type { Page } from "@/lib/schemas/lists";
+import { recordOf } from "@/lib/schemas/outputs";
+import type { listDateOverridesInput } from "@/lib/schemas/rule-owner";
+import type { CreateDateOverrideInput, DateOverride, UpdateDateOverrideInput } from "@/lib/schemas/special-dates";
+import type { DateOverride as Row } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { dateColumn, dateOf, stored } from "@/server/platform/columns";
+import { db } from "@/server/platform/database";
+import { refuseDuplicate } from "@/server/platform/database-errors";
+import { found, notFound } from "@/server/platform/errors";
+import { listPage } from "@/server/trpc/lists";
+import { ownerFilter, requireOwner } from "./ownership";
+
+const DATE_TAKEN = "This date already has other hours. Change those instead.";
+
+function present(row: Row): DateOverride {
+  return { ...row, ...recordOf(row), date: dateOf(row.date), hours: stored<TimeWindow[]>(row.hours) };
+}
+
+export async function createDateOverride(scope: Scope, input: CreateDateOverrideInput): Promise<DateOverride> {
+  await requireOwner(scope, input);
+  const data = { ...tenant(scope), ...input, date: new Date(input.date) };
+  return present(await refuseDuplicate("date", DATE_TAKEN, db().dateOverride.create({ data })));
+}
+
+export async function getDateOverride(scope: Scope, id: string): Promise<DateOverride> {
+  const row = await db().dateOverride.findUnique({ where: { ...tenant(scope), id } });
+  return present(found(row, "DATE_OVERRIDE_NOT_FOUND"));
+}
+
+export function listDateOverrides(
+  scope: Scope,
+  input: z.output<typeof listDateOverridesInput>,
+): Promise<Page<DateOverride>> {
+  return listPage(input, {
+    where: { ...ownerFilter(scope, input), date: { gte: dateColumn(input.dateFrom), lte: dateColumn(input.dateTo) } },
+    count: (query) => db().dateOverride.count(query),
+    find: (query) => db().dateOverride.findMany(query),
+    present,
+  });
+}
+
+export async function updateDateOverride(
+  scope: Scope,
+  { id, date, hours }: UpdateDateOverrideInput,
+): Promise<DateOverride> {
+  const update = db().dateOverride.updateMany({
+    where: { ...tenant(scope), id },
+    data: { date: dateColumn(date), hours },
+  });
+  await refuseDuplicate("date", DATE_TAKEN, update);
+  return getDateOverride(scope, id);
+}
+
+export async function deleteDateOverride(scope: Scope, id: string): Promise<void> {
+  const { count } = await db().dateOverride.deleteMany({ where: { ...tenant(scope), id } });
+  if (count === 0) throw notFound("DATE_OVERRIDE_NOT_FOUND");
+}
