@@ -1,0 +1,61 @@
+import type { BookingStatus } from "@/lib/booking-status";
+import type { Reason } from "@/lib/reasons";
+import { actorStamp } from "@/server/auth/actor";
+import { tenant, type Scope } from "@/server/auth/scope";
+import type { Database } from "@/server/platform/database";
+import { recordEvent } from "@/server/platform/events";
+import { resourcesOf, type BookingRecord } from "./booking-record";
+
+export type BookingEventType = `booking.${
+  | "created"
+  | "confirmed"
+  | "rescheduled"
+  | "cancelled"
+  | "checked_in"
+  | "completed"
+  | "no_show"
+  | "updated"
+  | "overbooked"}`;
+
+/** The parts of a booking that change, as they were just after the event. */
+export type BookingState = {
+  status: BookingStatus;
+  startsAt: string;
+  endsAt: string;
+  revision: number;
+  resources: ReturnType<typeof resourcesOf>;
+};
+
+type Particulars = {
+  /** False when the customer is to hear nothing of it. */
+  notify?: boolean;
+  previous?: BookingState;
+  /** The rule that staff overrode. */
+  overridden?: Reason;
+};
+
+export type BookingEventData = BookingState & Particulars;
+
+export function stateOf(booking: BookingRecord): BookingState {
+  const { status, startsAt, endsAt, revision } = booking;
+  return {
+    status,
+    startsAt: startsAt.toISOString(),
+    endsAt: endsAt.toISOString(),
+    revision,
+    resources: resourcesOf(booking),
+  };
+}
+
+/** A hold is nobody's yet, and has no history. */
+export async function recordBookingEvent(
+  tx: Database,
+  scope: Scope,
+  type: BookingEventType,
+  booking: BookingRecord,
+  particulars: Particulars = {},
+): Promise<void> {
+  if (!booking.customerId) return;
+  const data: BookingEventData = { ...stateOf(booking), ...particulars };
+  await recordEvent(tx, { ...tenant(scope), type, bookingId: booking.id, actor: actorStamp(scope.actor), data });
+}

@@ -1,0 +1,85 @@
+import { totalPrice, priceOf } from "@/lib/money";
+import { managePath } from "@/lib/paths";
+import type { Booking } from "@/lib/schemas/bookings";
+import { id as uuid } from "@/lib/schemas/fields";
+import { recordOf } from "@/lib/schemas/outputs";
+import type { Prisma } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
+import type { Database } from "@/server/platform/database";
+import { found } from "@/server/platform/errors";
+import { absoluteUrl } from "@/server/platform/urls";
+
+export const bookingInclude = {
+  location: true,
+  customer: { select: { email: true, phone: true } },
+  services: { orderBy: { position: "asc" } },
+  appointment: {
+    select: {
+      capacity: true,
+      claims: { orderBy: { position: "asc" }, select: { resource: { select: { id: true, name: true, kind: true } } } },
+    },
+  },
+} satisfies Prisma.BookingInclude;
+
+export type BookingRecord = Prisma.BookingGetPayload<{ include: typeof bookingInclude }>;
+
+/** A booking that has lapsed is expired, whether or not the sweep has come by. */
+export function statusOf({ status, expiresAt }: Pick<BookingRecord, "status" | "expiresAt">): Booking["status"] {
+  return expiresAt && expiresAt <= now() ? "EXPIRED" : status;
+}
+
+export function resourcesOf(record: BookingRecord): Booking["resources"] {
+  return record.appointment.claims.map((claim) => claim.resource);
+}
+
+export function presentBooking(record: BookingRecord): Booking {
+  const { reference, locationId, customerId, appointmentId, portalId, seats, notes, bookedBy, cancellationReason } =
+    record;
+  const { location, customer, firstName, lastName } = record;
+  const resources = resourcesOf(record);
+  return {
+    ...recordOf(record),
+    reference,
+    status: statusOf(record),
+    startsAt: record.startsAt.toISOString(),
+    endsAt: record.endsAt.toISOString(),
+    timeZone: location.timeZone,
+    locationId,
+    serviceIds: record.services.map((sold) => sold.serviceId),
+    resourceIds: resources.map((resource) => resource.id),
+    customerId,
+    appointmentId,
+    portalId,
+    seats,
+    price: totalPrice(record.services.map(priceOf), seats),
+    notes,
+    bookedBy,
+    cancellationReason,
+    expiresAt: record.expiresAt?.toISOString() ?? null,
+    manageUrl: absoluteUrl(managePath(record.manageToken)),
+    contact:
+      customer && firstName
+        ? { firstName, lastName, email: customer.email, phone: record.phone ?? customer.phone }
+        : null,
+    location: { id: location.id, name: location.name, address: location.address },
+    services: record.services.map(({ serviceId, name, durationMinutes }) => ({ id: serviceId, name, durationMinutes })),
+    resources,
+  };
+}
+
+export async function findBooking(database: Database, scope: Scope, idOrReference: string): Promise<BookingRecord> {
+  const { data: id } = uuid.safeParse(idOrReference);
+  const where = { ...tenant(scope), ...(id ? { id } : { reference: idOrReference.toUpperCase() }) };
+  return found(await database.booking.findFirst({ where, include: bookingInclude }), "BOOKING_NOT_FOUND");
+}
+
+/** Keeps others from changing the booking until the transaction ends, and reads it once they are done. */
+export async function lockBooking(tx: Database, scope: Scope, idOrReference: string): Promise<BookingRecord> {
+  const { data: id = null } = uuid.safeParse(idOrReference);
+  await tx.$executeRaw`
+    SELECT FROM bookings
+    WHERE organization_id = ${scope.organizationId}::uuid AND (id = ${id}::uuid OR reference = ${idOrReference.toUpperCase()})
+    FOR NO KEY UPDATE`;
+  return findBooking(tx, scope, idOrReference);
+}

@@ -1,0 +1,50 @@
+import type { Reason } from "@/lib/reasons";
+import { placeVisit, type Placement } from "@/server/availability/assignment";
+import { reasonsByResource } from "@/server/availability/engine";
+import type { Snapshot } from "@/server/availability/snapshot";
+import { combineServices } from "@/server/availability/visit";
+import { invalid, slotUnavailable } from "@/server/platform/errors";
+import type { VisitPlan } from "@/server/schedules/plan-visit";
+
+export interface Choice extends Placement {
+  /** The refusal that staff chose to override. */
+  overridden: Reason | null;
+}
+
+/** Adds seats to a class that is running then, or else claims the least busy candidates regardless. */
+function overbook(snapshot: Snapshot, start: number, preferredIds: string[]): Placement {
+  const { needs, seats, services } = snapshot;
+  const end = start + combineServices(services).duration;
+  const capacity = Math.min(...services.map((service) => service.capacity));
+  const running = snapshot.appointments.find(
+    (one) =>
+      one.start === start &&
+      one.end === end &&
+      needs.every((need) => need.candidateIds.some((id) => one.resourceIds.includes(id))),
+  );
+  if (running) {
+    const { id, resourceIds, seatsTaken } = running;
+    return { appointmentId: id, resourceIds, capacity: Math.max(capacity, seatsTaken + seats) };
+  }
+  const reasons = reasonsByResource(snapshot, start);
+  const rank = (id: string) => 2 * Number(reasons.get(id) !== null) + Number(!preferredIds.includes(id));
+  const resourceIds = needs.map(({ candidateIds }) => {
+    const [best] = candidateIds.toSorted((a, b) => rank(a) - rank(b));
+    if (!best) throw invalid("serviceIds", "Needs someone, or a room, that this location does not have.");
+    return best;
+  });
+  return { appointmentId: null, resourceIds: [...new Set(resourceIds)], capacity: Math.max(capacity, seats) };
+}
+
+export function choosePlace(
+  plan: VisitPlan,
+  snapshot: Snapshot,
+  start: number,
+  { preferredIds, force }: { preferredIds: string[]; force: boolean },
+): Choice {
+  const strategy = plan.services[0]?.assignment === "RANDOM" ? "RANDOM" : "BALANCED";
+  const placed = placeVisit(snapshot, start, { strategy, preferredIds, random: Math.random });
+  if (placed.reason === null) return { ...placed, overridden: null };
+  if (!force) throw slotUnavailable(placed.reason);
+  return { ...overbook(snapshot, start, preferredIds), overridden: placed.reason };
+}

@@ -1,0 +1,124 @@
+import * as z from "zod";
+import {
+  bookingOutput,
+  byBooking,
+  calendarInput,
+  cancelBookingInput,
+  createBookingInput,
+  eventOutput,
+  holdInput,
+  holdOutput,
+  listBookingsInput,
+  releaseHoldInput,
+  rescheduleInput,
+  updateBookingInput,
+} from "@/lib/schemas/bookings";
+import { pageOf } from "@/lib/schemas/lists";
+import { db } from "@/server/platform/database";
+import { permitted, router, type RestRoute } from "@/server/trpc/procedures";
+import { findBooking, presentBooking } from "./booking-record";
+import { advanceBooking, cancelBooking, updateBooking, type NextStatus } from "./change-status";
+import { createBooking } from "./create-booking";
+import { holdTime, releaseHold } from "./holds";
+import { calendarFile } from "./invitation";
+import { calendarBookings, listBookingEvents, listBookings } from "./list-bookings";
+import { rescheduleBooking } from "./reschedule-booking";
+
+const [reader, writer] = [permitted("bookings:read"), permitted("bookings:write")];
+
+const takesTime: Pick<RestRoute, "errors"> = { errors: ["SLOT_UNAVAILABLE", "SERVICE_NOT_BOOKABLE_ONLINE"] };
+
+function action(verb: string, summary: string, errors: RestRoute["errors"] = []) {
+  const path = `/bookings/{id}/${verb}` as const;
+  return writer.meta({ openapi: { method: "POST", path, summary, errors: ["INVALID_TRANSITION", ...errors] } });
+}
+
+function advance(verb: string, status: NextStatus, summary: string) {
+  return action(verb, summary)
+    .input(byBooking)
+    .output(bookingOutput)
+    .mutation(({ ctx, input }) => advanceBooking(ctx.scope, input.id, status).then(presentBooking));
+}
+
+export const holdsRouter = router({
+  create: writer
+    .meta({
+      openapi: { method: "POST", path: "/holds", summary: "Hold a time for five minutes", creates: true, ...takesTime },
+    })
+    .input(holdInput)
+    .output(holdOutput)
+    .mutation(({ ctx, input }) => holdTime(ctx.scope, input)),
+
+  release: writer
+    .meta({ openapi: { method: "DELETE", path: "/holds/{token}", summary: "Give up a hold" } })
+    .input(releaseHoldInput)
+    .mutation(({ ctx, input }) => releaseHold(ctx.scope, input.token)),
+});
+
+export const bookingsRouter = router({
+  list: reader
+    .meta({ openapi: { method: "GET", path: "/bookings", summary: "List bookings" } })
+    .input(listBookingsInput)
+    .output(pageOf(bookingOutput))
+    .query(({ ctx, input }) => listBookings(ctx.scope, input)),
+
+  create: writer
+    .meta({ openapi: { method: "POST", path: "/bookings", summary: "Book a time", creates: true, ...takesTime } })
+    .input(createBookingInput)
+    .output(bookingOutput)
+    .mutation(async ({ ctx, input }) => {
+      const { booking, existing } = await createBooking(ctx.scope, input);
+      ctx.reply.existing = existing;
+      return presentBooking(booking);
+    }),
+
+  get: reader
+    .meta({ openapi: { method: "GET", path: "/bookings/{id}", summary: "Get a booking" } })
+    .input(byBooking)
+    .output(bookingOutput)
+    .query(({ ctx, input }) => findBooking(db(), ctx.scope, input.id).then(presentBooking)),
+
+  update: writer
+    .meta({ openapi: { method: "PATCH", path: "/bookings/{id}", summary: "Change a booking's notes" } })
+    .input(updateBookingInput)
+    .output(bookingOutput)
+    .mutation(({ ctx, input }) => updateBooking(ctx.scope, input).then(presentBooking)),
+
+  reschedule: action("reschedule", "Move a booking", takesTime.errors)
+    .input(rescheduleInput)
+    .output(bookingOutput)
+    .mutation(({ ctx, input }) => rescheduleBooking(ctx.scope, input).then(presentBooking)),
+
+  cancel: action("cancel", "Cancel a booking")
+    .input(cancelBookingInput)
+    .output(bookingOutput)
+    .mutation(({ ctx, input }) => cancelBooking(ctx.scope, input).then(presentBooking)),
+
+  confirm: advance("confirm", "CONFIRMED", "Confirm a reserved booking"),
+  checkIn: advance("check-in", "CHECKED_IN", "Check the customer in"),
+  complete: advance("complete", "COMPLETED", "Complete a checked-in booking"),
+  noShow: advance("no-show", "NO_SHOW", "Record that the customer did not come"),
+
+  events: reader
+    .meta({
+      openapi: { method: "GET", path: "/bookings/{id}/events", summary: "Get a booking's history, oldest first" },
+    })
+    .input(byBooking)
+    .output(z.array(eventOutput))
+    .query(({ ctx, input }) => listBookingEvents(ctx.scope, input.id)),
+
+  ical: reader
+    .meta({
+      openapi: {
+        method: "GET",
+        path: "/bookings/{id}/ical",
+        summary: "Get a booking as iCalendar",
+        contentType: "text/calendar",
+      },
+    })
+    .input(byBooking)
+    .output(z.string())
+    .query(({ ctx, input }) => findBooking(db(), ctx.scope, input.id).then(calendarFile)),
+
+  calendar: reader.input(calendarInput).query(({ ctx, input }) => calendarBookings(ctx.scope, input)),
+});

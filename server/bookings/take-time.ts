@@ -1,0 +1,116 @@
+import type { Reason } from "@/lib/reasons";
+import { MINUTE } from "@/lib/time/days";
+import type { Prisma } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
+import type { Database } from "@/server/platform/database";
+import { invalid } from "@/server/platform/errors";
+import { lock } from "@/server/platform/transaction";
+import { loadSnapshot } from "@/server/schedules/load-snapshot";
+import { hasDailyLimit } from "@/server/schedules/load-usage";
+import { minutesOf, type VisitPlan } from "@/server/schedules/plan-visit";
+import { lockBooking, resourcesOf, type BookingRecord } from "./booking-record";
+import { choosePlace, type Choice } from "./placement";
+import { addSeats, discardIfUnused, expire, releaseSeats } from "./seats";
+
+interface TimeRequest {
+  plan: VisitPlan;
+  start: number;
+  /** The booking being moved, or the hold being replaced or booked. It gives up its time only if the new is had. */
+  replacingId?: string;
+  customerId?: string | null;
+  /** Staff take the time even if the engine refuses it. */
+  force?: boolean;
+}
+
+/** Where a booking is, as columns of its own. */
+export type Place = Pick<
+  Prisma.BookingUncheckedCreateInput,
+  "appointmentId" | "locationId" | "startsAt" | "endsAt" | "seats" | "resourcesChosen"
+>;
+
+/** Everything that the rules count. */
+function locksFor({ plan, customerId }: TimeRequest): string[] {
+  const counted = [...plan.resources, ...plan.services.filter(hasDailyLimit)].map(({ id }) => id);
+  return [...counted, ...(customerId ? [customerId] : [])].map((id) => `schedule ${id}`);
+}
+
+async function openAppointment(tx: Database, scope: Scope, plan: VisitPlan, start: number, choice: Choice) {
+  const [first, last] = [plan.services.at(0), plan.services.at(-1)];
+  if (!first || !last) throw new Error("A visit has at least one service.");
+  const end = start + minutesOf(plan) * MINUTE;
+  const { id } = await tx.appointment.create({
+    data: {
+      ...tenant(scope),
+      locationId: plan.location.id,
+      serviceId: first.id,
+      startsAt: new Date(start),
+      endsAt: new Date(end),
+      capacity: choice.capacity,
+      seatsTaken: plan.seats,
+      joinable: plan.services.length === 1,
+    },
+  });
+  await tx.claim.createMany({
+    data: choice.resourceIds.map((resourceId, position) => ({
+      ...tenant(scope),
+      appointmentId: id,
+      resourceId,
+      position,
+      startsAt: new Date(start - first.bufferBeforeMinutes * MINUTE),
+      endsAt: new Date(end + last.bufferAfterMinutes * MINUTE),
+      bufferBeforeMinutes: first.bufferBeforeMinutes,
+      bufferAfterMinutes: last.bufferAfterMinutes,
+      overbooked: choice.overridden !== null,
+    })),
+  });
+  return id;
+}
+
+/** A customer who held the time before the notice ran out may still book it. */
+function isHeldAlready(current: BookingRecord | undefined, { plan, start }: TimeRequest, at: Date): boolean {
+  if (!current?.expiresAt || current.expiresAt <= at || current.startsAt.getTime() !== start) return false;
+  return current.services.map((sold) => sold.serviceId).join() === plan.services.map(({ id }) => id).join();
+}
+
+/**
+ * The one way in which time is taken: lock, release what has lapsed, ask the engine, write. `save` writes the booking
+ * itself, and gets the one being replaced if that still has its seats.
+ */
+export async function takeTime<Saved>(
+  tx: Database,
+  scope: Scope,
+  request: TimeRequest,
+  save: (place: Place, current: BookingRecord | undefined) => Promise<Saved>,
+): Promise<{ saved: Saved; overridden: Reason | null }> {
+  const { plan, start, replacingId, customerId, force = false } = request;
+  if (!plan.providerChosen && plan.services.some((service) => service.assignment === "NONE")) {
+    throw invalid("resourceIds", "Choose who the booking is with.");
+  }
+  await lock(tx, locksFor(request));
+  const at = now();
+  const claims = { some: { resourceId: { in: plan.resources.map(({ id }) => id) } } };
+  await expire(tx, { ...tenant(scope), expiresAt: { lte: at }, appointment: { claims } });
+  const replaced = replacingId ? await lockBooking(tx, scope, replacingId) : undefined;
+  const current = replaced?.status === "EXPIRED" || replaced?.status === "CANCELLED" ? undefined : replaced;
+
+  const options = { now: at, ignoredBookingId: current?.id, customerId: customerId ?? undefined, assigning: true };
+  const snapshot = await loadSnapshot(tx, plan, { start, end: start + 1 }, options);
+  if (isHeldAlready(current, request, at)) for (const service of snapshot.services) service.minNoticeMinutes = 0;
+  const preferredIds = current ? resourcesOf(current).map(({ id }) => id) : [];
+  const choice = choosePlace(plan, snapshot, start, { preferredIds, force });
+
+  if (current) await releaseSeats(tx, current);
+  if (choice.appointmentId) await addSeats(tx, choice.appointmentId, plan.seats, choice.capacity);
+  const place = {
+    appointmentId: choice.appointmentId ?? (await openAppointment(tx, scope, plan, start, choice)),
+    locationId: plan.location.id,
+    startsAt: new Date(start),
+    endsAt: new Date(start + minutesOf(plan) * MINUTE),
+    seats: plan.seats,
+    resourcesChosen: plan.providerChosen,
+  };
+  const saved = await save(place, current);
+  if (current) await discardIfUnused(tx, current.appointmentId);
+  return { saved, overridden: choice.overridden };
+}

@@ -1,0 +1,47 @@
+import type { TaskList } from "graphile-worker";
+import * as z from "zod";
+import { sweepLapsedHolds } from "@/server/bookings/holds";
+import { NOTIFIED_EVENTS, notifyCustomer } from "@/server/messaging/notify-customer";
+import { DISPATCH_JOB } from "@/server/platform/events";
+import { enqueue } from "@/server/platform/queue";
+import { forgetOldAttempts } from "@/server/platform/rate-limits";
+import { transaction } from "@/server/platform/transaction";
+
+interface Subscriber {
+  events: readonly string[];
+  handle: (eventId: string, attempt: { lastAttempt: boolean }) => Promise<void>;
+}
+
+/** Each gets a job of its own for an event, so one that fails is retried without the others. */
+const SUBSCRIBERS: Record<string, Subscriber> = {
+  "notify-customer": { events: NOTIFIED_EVENTS, handle: notifyCustomer },
+};
+
+const eventPayload = z.object({ eventId: z.string(), type: z.string(), subject: z.string() });
+
+const subscriberTasks: TaskList = Object.fromEntries(
+  Object.entries(SUBSCRIBERS).map(([name, { handle }]): [string, TaskList[string]] => [
+    name,
+    (payload, { job }) =>
+      handle(eventPayload.parse(payload).eventId, { lastAttempt: job.attempts >= job.max_attempts }),
+  ]),
+);
+
+export const TASKS: TaskList = {
+  ...subscriberTasks,
+
+  [DISPATCH_JOB]: async (payload) => {
+    const event = eventPayload.parse(payload);
+    const names = Object.keys(SUBSCRIBERS).filter((name) => SUBSCRIBERS[name]?.events.includes(event.type));
+    await transaction(async (tx) => {
+      for (const name of names) await enqueue(tx, name, event, event);
+    });
+  },
+
+  sweep: async () => {
+    await sweepLapsedHolds();
+    await forgetOldAttempts();
+  },
+};
+
+export const CRONTAB = "* * * * * sweep ?max=1";
