@@ -1,0 +1,3 @@
+import { authHandlers } from "@/server/auth/session";
+
+export const { GET, POST } = authHandlers;

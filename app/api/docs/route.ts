@@ -1,0 +1,21 @@
+export const dynamic = "force-static";
+
+const PAGE = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Tidsrum API</title>
+<link rel="icon" href="/icon.svg">
+<link rel="stylesheet" href="/api/docs/swagger-ui.css">
+</head>
+<body>
+<main id="reference"></main>
+<script src="/api/docs/swagger-ui-bundle.js"></script>
+<script>SwaggerUIBundle({ url: "/api/docs-json", dom_id: "#reference", deepLinking: true, validatorUrl: null });</script>
+</body>
+</html>`;
+
+export function GET(): Response {
+  return new Response(PAGE, { headers: { "Content-Type": "text/html; charset=utf-8" } });
+}

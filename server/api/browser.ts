@@ -1,0 +1,50 @@
+import { randomUUID } from "node:crypto";
+import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
+import { ORGANIZATION_HEADER } from "@/lib/paths";
+import { memberScope } from "@/server/auth/scope";
+import { signedInUserId } from "@/server/auth/session";
+import { AppError } from "@/server/platform/errors";
+import { clientAddress } from "@/server/platform/rate-limits";
+import type { Context } from "@/server/trpc/context";
+import { readBody } from "./request-input";
+import { baseHeaders, failureResponse } from "./responses";
+import { appRouter } from "./root";
+
+function contextFor(headers: Headers, organizationSlug: string): Context {
+  return {
+    requestId: randomUUID(),
+    clientAddress: clientAddress(headers),
+    authenticate: async () => memberScope(await signedInUserId(), organizationSlug),
+    reply: {},
+  };
+}
+
+/** Lets a page call procedures while it renders, under the same checks as the browser. */
+export function pageCaller(headers: Headers, organizationSlug = ""): ReturnType<typeof appRouter.createCaller> {
+  return appRouter.createCaller(contextFor(headers, organizationSlug));
+}
+
+/**
+ * Serves our own pages. A session counts only together with the organization header, which another site cannot send
+ * without a CORS preflight that we never answer; that is the guard against cross-site requests.
+ */
+export async function handleTrpc(request: Request): Promise<Response> {
+  const context = contextFor(request.headers, request.headers.get(ORGANIZATION_HEADER) ?? "");
+  try {
+    const isPost = request.method === "POST";
+    if (isPost && !request.headers.get("content-type")?.startsWith("application/json")) {
+      throw new AppError("UNSUPPORTED_MEDIA_TYPE");
+    }
+    const { method, headers } = request;
+    return await fetchRequestHandler({
+      endpoint: "/api/trpc",
+      req: new Request(request.url, { method, headers, body: isPost ? await readBody(request) : undefined }),
+      router: appRouter,
+      allowBatching: false,
+      createContext: () => context,
+      responseMeta: () => ({ headers: baseHeaders(context.requestId) }),
+    });
+  } catch (error) {
+    return failureResponse(error, context.requestId);
+  }
+}

@@ -1,0 +1,66 @@
+import * as z from "zod";
+import { LIMITS } from "@/lib/limits";
+import { AppError, invalid } from "@/server/platform/errors";
+
+/** Stops reading at the limit, whatever `Content-Length` claims. */
+export async function readBody(request: Request): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const reader = request.body?.getReader();
+  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+    size += part.value.length;
+    if (size > LIMITS.bodyBytes) {
+      throw new AppError("PAYLOAD_TOO_LARGE", {
+        message: `The request body can be at most ${LIMITS.bodyBytes} bytes.`,
+      });
+    }
+    chunks.push(part.value);
+  }
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(Buffer.concat(chunks));
+  } catch {
+    throw invalid("", "The body is not valid UTF-8.");
+  }
+}
+
+/** An empty body counts as an empty object, so that an action needs none. */
+export async function readJsonObject(request: Request): Promise<Record<string, unknown>> {
+  const text = await readBody(request);
+  if (text.trim() === "") return {};
+  if (!/^application\/json\s*(?:;|$)/i.test(request.headers.get("content-type") ?? "")) {
+    throw new AppError("UNSUPPORTED_MEDIA_TYPE");
+  }
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw invalid("", `The body is not valid JSON: ${(error as SyntaxError).message.slice(0, 200)}.`);
+  }
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    throw invalid("", "The body must be a JSON object.");
+  return value as Record<string, unknown>;
+}
+
+function unwrap(schema: unknown): unknown {
+  return schema instanceof z.ZodOptional || schema instanceof z.ZodDefault ? unwrap(schema.unwrap()) : schema;
+}
+
+/** Text that is not of the wanted type is left as it is, for the schema to refuse by name. */
+function coerce(name: string, values: string[], field: unknown): unknown {
+  const schema = unwrap(field);
+  if (schema instanceof z.ZodArray) return values.flatMap((value) => value.split(",").map((part) => part.trim()));
+  const [value = "", ...others] = values;
+  if (others.length > 0) throw invalid(name.slice(0, 100), "Must be given once.");
+  if (schema instanceof z.ZodNumber && /^-?\d+(?:\.\d+)?$/.test(value)) return Number(value);
+  if (schema instanceof z.ZodBoolean && /^(?:true|false)$/.test(value)) return value === "true";
+  // The plus of an offset arrives as a space unless it was encoded.
+  return schema instanceof z.ZodISODateTime ? value.replace(" ", "+") : value;
+}
+
+/** A query string has only text; the route's schema says what each parameter is meant to be. */
+export function readQuery(query: URLSearchParams, schema: z.ZodObject): Record<string, unknown> {
+  const fields = new Map<string, unknown>(Object.entries(schema.shape));
+  return Object.fromEntries(
+    [...new Set(query.keys())].map((name) => [name, coerce(name, query.getAll(name), fields.get(name))]),
+  );
+}

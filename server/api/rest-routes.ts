@@ -1,0 +1,61 @@
+import type { AnyProcedure } from "@trpc/server";
+import * as z from "zod";
+import { AppError } from "@/server/platform/errors";
+import type { Meta, RestRoute } from "@/server/trpc/procedures";
+import { appRouter } from "./root";
+
+/** A procedure that is also a REST route. */
+export interface Route extends RestRoute {
+  /** Its path in the root router, such as `bookings.cancel`. */
+  name: string;
+  access: Meta["access"];
+  input: z.ZodObject;
+  output: z.ZodType | undefined;
+  /** Its output is a page, whose `meta` goes beside `data`. */
+  paged: boolean;
+  pathParameters: string[];
+}
+
+const PARAMETER = /^\{(\w+)\}$/;
+
+function routeOf(name: string, procedure: AnyProcedure): Route[] {
+  const { meta, inputs, output } = procedure._def as { meta?: Meta; inputs: unknown[]; output?: z.ZodType };
+  if (!meta?.openapi) return [];
+  const input = inputs[0] instanceof z.ZodOptional ? inputs[0].unwrap() : inputs[0];
+  if (!(input instanceof z.ZodObject)) throw new Error(`${name} needs an object as its input.`);
+  const paged = output instanceof z.ZodObject && "meta" in output.shape;
+  const pathParameters = meta.openapi.path.split("/").flatMap((segment) => PARAMETER.exec(segment)?.[1] ?? []);
+  return [{ ...meta.openapi, name, access: meta.access, input, output, paged, pathParameters }];
+}
+
+const procedures = appRouter._def.procedures as unknown as Record<string, AnyProcedure>;
+
+export const ROUTES: Route[] = Object.entries(procedures).flatMap(([name, procedure]) => routeOf(name, procedure));
+
+function parametersOf(route: Route, segments: string[]): Record<string, string> | null {
+  const pattern = route.path.split("/").slice(1);
+  if (pattern.length !== segments.length) return null;
+  const parameters: Record<string, string> = {};
+  for (const [index, segment] of segments.entries()) {
+    const name = PARAMETER.exec(pattern[index] ?? "")?.[1];
+    if (name) parameters[name] = segment;
+    else if (pattern[index] !== segment) return null;
+  }
+  return parameters;
+}
+
+export interface Match {
+  route: Route;
+  parameters: Record<string, string>;
+}
+
+/** The routes at a path, one for each method. A fixed word wins over a parameter. */
+export function routesAt(segments: string[]): Match[] {
+  const matches = ROUTES.flatMap((route) => {
+    const parameters = parametersOf(route, segments);
+    return parameters ? { route, parameters } : [];
+  });
+  if (matches.length === 0) throw new AppError("ROUTE_NOT_FOUND");
+  const fewest = Math.min(...matches.map(({ route }) => route.pathParameters.length));
+  return matches.filter(({ route }) => route.pathParameters.length === fewest);
+}

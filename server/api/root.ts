@@ -1,0 +1,42 @@
+import { manageRouter } from "@/server/bookings/manage-router";
+import { portalRouter } from "@/server/bookings/portal-router";
+import { bookingsRouter, holdsRouter } from "@/server/bookings/router";
+import { categoriesRouter, locationsRouter, resourcesRouter, servicesRouter } from "@/server/catalog/router";
+import { customersRouter } from "@/server/customers/router";
+import { messagesRouter } from "@/server/messaging/router";
+import { apiKeysRouter, organizationRouter } from "@/server/organizations/router";
+import { portalsRouter } from "@/server/portals/router";
+import { availabilityRouter } from "@/server/schedules/router";
+import {
+  allocationsRouter,
+  blocksRouter,
+  closingDaysRouter,
+  dateOverridesRouter,
+  recurringBlocksRouter,
+} from "@/server/schedules/rules-router";
+import { router } from "@/server/trpc/procedures";
+
+/** The API reference lists its sections in this order. */
+export const appRouter = router({
+  availability: availabilityRouter,
+  holds: holdsRouter,
+  bookings: bookingsRouter,
+  customers: customersRouter,
+  locations: locationsRouter,
+  resources: resourcesRouter,
+  services: servicesRouter,
+  serviceCategories: categoriesRouter,
+  blocks: blocksRouter,
+  recurringBlocks: recurringBlocksRouter,
+  dateOverrides: dateOverridesRouter,
+  closingDays: closingDaysRouter,
+  allocations: allocationsRouter,
+  portals: portalsRouter,
+  messages: messagesRouter,
+  organization: organizationRouter,
+  apiKeys: apiKeysRouter,
+  portal: portalRouter,
+  manage: manageRouter,
+});
+
+export type AppRouter = typeof appRouter;
