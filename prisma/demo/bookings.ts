@@ -1,0 +1,69 @@
+import type { CustomerInput } from "@/lib/schemas/customers";
+import { addDays, DAY } from "@/lib/time/days";
+import { slugOf } from "@/lib/words";
+import type { Scope } from "@/server/auth/scope";
+import { advanceBooking } from "@/server/bookings/change-status";
+import { createBooking } from "@/server/bookings/create-booking";
+import { now, whileClockShows } from "@/server/platform/clock";
+import { AppError } from "@/server/platform/errors";
+import { getAvailability } from "@/server/schedules/find-slots";
+import type { Demand } from "./business";
+
+const FIRST_NAMES =
+  "Emma Oscar Clara Malthe Zoë Karl Alma Yusuf Agnes Viggo Nora Aksel Fatima Søren Josefine Bjørn Maja".split(" ");
+const LAST_NAMES = "Nielsen Holm Müller Kaya Lund Dahl Skov Ravn Ahmed Møller Friis".split(" ");
+const CUSTOMERS = 70;
+const DAYS = { back: 4, ahead: 12 };
+/** Only the nearest bookings are told, so that the outbox has something in it without being full. */
+const DAYS_NOTIFIED = 1;
+
+const pick = <Item>(items: readonly Item[]) => items[Math.floor(Math.random() * items.length)];
+
+function someone(): CustomerInput {
+  const number = Math.floor(Math.random() * CUSTOMERS);
+  const [firstName = "", lastName = ""] = [
+    FIRST_NAMES[number % FIRST_NAMES.length],
+    LAST_NAMES[number % LAST_NAMES.length],
+  ];
+  return {
+    firstName,
+    lastName,
+    email: `${slugOf(firstName)}.${slugOf(lastName)}@example.com`,
+    phone: `+4520${100_000 + number * 7919}`,
+  };
+}
+
+async function bookOne(scope: Scope, { locationId, serviceId, notes = [] }: Demand, date: string, notify: boolean) {
+  const visit = { locationId, serviceIds: [serviceId] };
+  const slot = pick((await getAvailability(scope, { ...visit, dateFrom: date, dateTo: date })).slots);
+  if (!slot) return [];
+  const details = { customer: someone(), notes: Math.random() < 0.3 ? pick(notes) : null, notify };
+  try {
+    return [(await createBooking(scope, { ...visit, ...details, startsAt: slot.startsAt })).booking];
+  } catch (error) {
+    if (error instanceof AppError && error.reason === "CUSTOMER_LIMIT") return [];
+    throw error;
+  }
+}
+
+/** Books as customers would have, some days ago, so that every booking obeys the rules. */
+export async function fillCalendar(scope: Scope, demands: Demand[], today: string): Promise<void> {
+  const present = now();
+  const bookings = await whileClockShows(new Date(present.getTime() - (DAYS.back + 2) * DAY), async () => {
+    const made = [];
+    for (let ahead = -DAYS.back; ahead <= DAYS.ahead; ahead++) {
+      const busyness = ahead > 6 ? 0.5 : 1;
+      for (const demand of demands) {
+        const count = Math.floor(demand.bookingsPerDay * busyness + Math.random());
+        for (let n = 0; n < count; n++)
+          made.push(...(await bookOne(scope, demand, addDays(today, ahead), ahead === DAYS_NOTIFIED)));
+      }
+    }
+    return made;
+  });
+  for (const { id, startsAt, endsAt } of bookings.filter((booking) => booking.endsAt < present)) {
+    const came = Math.random() < 0.9;
+    await whileClockShows(startsAt, () => advanceBooking(scope, id, came ? "CHECKED_IN" : "NO_SHOW"));
+    if (came) await whileClockShows(endsAt, () => advanceBooking(scope, id, "COMPLETED"));
+  }
+}

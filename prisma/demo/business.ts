@@ -1,0 +1,22 @@
+import type { Scope } from "@/server/auth/scope";
+
+export interface Business {
+  name: string;
+  slug: string;
+  portal: { name: string; slug: string };
+  /** Creates the catalog and its rules, and says what customers book. `today` is `YYYY-MM-DD`. */
+  build: (scope: Scope, today: string) => Promise<Demand[]>;
+}
+
+export interface Demand {
+  locationId: string;
+  serviceId: string;
+  bookingsPerDay: number;
+  notes?: string[];
+}
+
+export const TIME_ZONE = "Europe/Copenhagen";
+
+export function kroner(amount: number): { amount: number; currency: string } {
+  return { amount: amount * 100, currency: "DKK" };
+}

@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { apiKeyScope } from "@/server/auth/scope";
+import { setClock } from "@/server/platform/clock";
+import { db } from "@/server/platform/database";
+import { listConflicts } from "@/server/schedules/conflicts";
+import { seedDemo } from "./seed";
+
+test("the demo has a past and a future that obey its own rules, and is seeded once", async () => {
+  const today = new Date("2027-06-01T06:00Z");
+  setClock(() => today.getTime());
+  const logins = await seedDemo();
+  expect(logins.map(({ name }) => name)).toEqual(["Fjordkysten Bank", "Studio Lys"]);
+
+  for (const { apiKey } of logins) {
+    const scope = await apiKeyScope(apiKey);
+    const count = (where: object) => db().booking.count({ where: { organizationId: scope.organizationId, ...where } });
+    expect(await count({ startsAt: { gt: today }, status: "CONFIRMED" })).toBeGreaterThan(20);
+    expect(await count({ endsAt: { lt: today }, status: "COMPLETED" })).toBeGreaterThan(0);
+    expect(await listConflicts(scope, {})).toEqual({ total: 0, bookings: [] });
+  }
+  expect(await db().claim.count({ where: { overbooked: true } })).toBe(0);
+
+  const bookings = await db().booking.count();
+  expect(await seedDemo()).toEqual(logins);
+  expect(await db().booking.count()).toBe(bookings);
+});

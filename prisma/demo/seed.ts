@@ -1,0 +1,69 @@
+import { randomUUID } from "node:crypto";
+import { dashboardPath, portalPath } from "@/lib/paths";
+import { EVERY_SCOPE } from "@/lib/permissions";
+import { localDate } from "@/lib/time/zones";
+import { hashPassword } from "@/server/auth/passwords";
+import { systemScope } from "@/server/auth/scope";
+import { API_KEY_PREFIX, createApiKey } from "@/server/organizations/api-keys";
+import { createOrganization } from "@/server/organizations/provision-organization";
+import { now } from "@/server/platform/clock";
+import { db } from "@/server/platform/database";
+import { sign } from "@/server/platform/secrets";
+import { transaction } from "@/server/platform/transaction";
+import { absoluteUrl } from "@/server/platform/urls";
+import { createPortal } from "@/server/portals/portals";
+import { importHolidays } from "@/server/schedules/public-holidays";
+import { BANK } from "./bank";
+import { fillCalendar } from "./bookings";
+import { TIME_ZONE, type Business } from "./business";
+import { STUDIO } from "./studio";
+
+const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsrum-demo" };
+
+export interface DemoLogin {
+  name: string;
+  portalUrl: string;
+  dashboardUrl: string;
+  email: string;
+  password: string;
+  apiKey: string;
+}
+
+/** Derived from the installation's secret, so that every start can print it. */
+function apiKeyOf({ slug }: Business): string {
+  return API_KEY_PREFIX + sign("demo key", slug).slice(0, 32);
+}
+
+/** The organization gets its address and its owner last, so a start that is cut short leaves nothing half-made in view. */
+async function seed(business: Business): Promise<void> {
+  const { name, slug, portal, build } = business;
+  const organizationId = await createOrganization(db(), { name, slug: randomUUID(), country: "DK" });
+  const scope = systemScope(organizationId);
+  const today = localDate(now(), TIME_ZONE);
+  await importHolidays(scope, { country: "DK" });
+  await createPortal(scope, portal);
+  await fillCalendar(scope, await build(scope, today), today);
+  const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
+  await transaction(async (tx) => {
+    const user = await tx.user.upsert({ where: { email: owner.email }, create: owner, update: {} });
+    await tx.membership.create({ data: { organizationId, userId: user.id, role: "OWNER" } });
+    await createApiKey(tx, scope, { name: "Demo key", scopes: [EVERY_SCOPE] }, apiKeyOf(business));
+    await tx.organization.update({ where: { id: organizationId }, data: { slug } });
+  });
+}
+
+/** Adds the businesses that are not there yet. */
+export async function seedDemo(): Promise<DemoLogin[]> {
+  const businesses = [BANK, STUDIO];
+  for (const business of businesses) {
+    if ((await db().organization.count({ where: { slug: business.slug } })) === 0) await seed(business);
+  }
+  return businesses.map((business) => ({
+    name: business.name,
+    portalUrl: absoluteUrl(portalPath(business.slug, business.portal.slug)),
+    dashboardUrl: absoluteUrl(dashboardPath(business.slug)),
+    email: OWNER.email,
+    password: OWNER.password,
+    apiKey: apiKeyOf(business),
+  }));
+}

@@ -1,0 +1,128 @@
+import { everyDay, WORKDAYS, type HoursWindow } from "@/lib/schemas/hours";
+import { addDays, toDay, weekdayIndex, type Weekday } from "@/lib/time/days";
+import { createCategory } from "@/server/catalog/categories";
+import { createLocation } from "@/server/catalog/locations";
+import { createResource } from "@/server/catalog/resources";
+import { createService } from "@/server/catalog/write-services";
+import { createAllocation } from "@/server/schedules/allocations";
+import { createDateOverride } from "@/server/schedules/date-overrides";
+import { createRecurringBlock } from "@/server/schedules/recurring-blocks";
+import { kroner, TIME_ZONE as timeZone, type Business } from "./business";
+
+const build: Business["build"] = async (scope, today) => {
+  const { id: locationId } = await createLocation(scope, {
+    name: "Nørrebro",
+    address: "Jægersborggade 21, 2200 København N",
+    timeZone,
+    hours: [...everyDay(WORKDAYS, "07:00", "20:00"), ...everyDay(["SATURDAY"], "09:00", "15:00")],
+  });
+  const locationIds = [locationId];
+  const add = async (kind: "STAFF" | "ROOM", name: string, hours?: HoursWindow[]) =>
+    (await createResource(scope, { name, kind, locationIds, hours })).id;
+  const ida = await add("STAFF", "Ida Mørch", everyDay(WORKDAYS, "09:00", "17:00"));
+  const noah = await add("STAFF", "Noah Berg", everyDay([...WORKDAYS.slice(1), "SATURDAY"], "11:00", "19:00"));
+  const linh = await add("STAFF", "Linh Nguyen");
+  const hall = await add("ROOM", "The hall");
+  const roomIds = [await add("ROOM", "Treatment room 1"), await add("ROOM", "Treatment room 2")];
+  const category = async (name: string) => (await createCategory(scope, { name })).id;
+
+  const treatment = {
+    locationIds,
+    roomIds,
+    categoryId: await category("Treatments"),
+    bufferAfterMinutes: 15,
+    minNoticeMinutes: 60,
+  };
+  const massage = await createService(scope, {
+    ...treatment,
+    name: "Deep tissue massage",
+    description: "Firm pressure for a stiff neck, shoulders and back.",
+    durationMinutes: 60,
+    price: kroner(650),
+    resourceIds: [ida, noah],
+  });
+  const facial = await createService(scope, {
+    ...treatment,
+    name: "Facial",
+    description: "Cleansing, mask and a face massage.",
+    durationMinutes: 45,
+    price: kroner(520),
+    resourceIds: [ida],
+  });
+
+  const lesson = {
+    locationIds,
+    categoryId: await category("Classes"),
+    availabilityType: "ALLOCATION" as const,
+    resourceIds: [linh],
+    roomIds: [hall],
+    durationMinutes: 60,
+    slotIntervalMinutes: 60,
+    maxAdvanceDays: 60,
+  };
+  const yoga = await createService(scope, {
+    ...lesson,
+    name: "Vinyasa yoga",
+    description: "A flowing class for all levels. We have mats.",
+    capacity: 12,
+    price: kroner(140),
+  });
+  const pilates = await createService(scope, {
+    ...lesson,
+    name: "Pilates in a small group",
+    description: "Six people, and close guidance.",
+    capacity: 6,
+    price: kroner(190),
+  });
+  const startDate = addDays(today, -14);
+  const weekly = (
+    serviceId: string,
+    weekdays: Weekday[],
+    startTime: string,
+    endTime: string,
+    bookingsPerSlot?: number,
+  ) => createAllocation(scope, { serviceId, weekdays, startDate, startTime, endTime, bookingsPerSlot });
+  await weekly(yoga.id, ["MONDAY", "WEDNESDAY", "FRIDAY"], "07:30", "08:30");
+  await weekly(yoga.id, ["SATURDAY"], "10:00", "11:00", 16);
+  await weekly(pilates.id, ["TUESDAY", "THURSDAY"], "17:00", "19:00");
+
+  const rental = await createService(scope, {
+    locationIds,
+    categoryId: await category("Rooms"),
+    name: "Rent the hall",
+    description: "70 m² with a wooden floor, for your own class or rehearsal. We send a quote.",
+    durationMinutes: 120,
+    durationChoice: { minMinutes: 60, maxMinutes: 360, stepMinutes: 60 },
+    slotIntervalMinutes: 60,
+    hours: everyDay(WORKDAYS, "09:00", "16:00"),
+    resourceIds: [hall],
+  });
+  await createRecurringBlock(scope, {
+    resourceId: hall,
+    name: "Floor care",
+    frequency: "MONTHLY",
+    monthDay: 15,
+    startDate,
+    startTime: "12:00",
+    endTime: "16:00",
+    timeZone,
+  });
+  const sunday = addDays(today, 13 - weekdayIndex(toDay(today)));
+  await createDateOverride(scope, { locationId, date: sunday, hours: [{ start: "10:00", end: "14:00" }] });
+  await createDateOverride(scope, { resourceId: ida, date: sunday, hours: [{ start: "10:00", end: "14:00" }] });
+
+  return [
+    { locationId, serviceId: yoga.id, bookingsPerDay: 7 },
+    { locationId, serviceId: pilates.id, bookingsPerDay: 7 },
+    { locationId, serviceId: massage.id, bookingsPerDay: 3, notes: ["Sore left shoulder."] },
+    { locationId, serviceId: facial.id, bookingsPerDay: 1, notes: ["Allergic to perfume."] },
+    { locationId, serviceId: rental.id, bookingsPerDay: 0.3, notes: ["Choir rehearsal."] },
+  ];
+};
+
+export const STUDIO: Business = {
+  name: "Studio Lys",
+  slug: "studio-lys",
+  portal: { name: "Treatments and classes", slug: "book" },
+  build,
+};
