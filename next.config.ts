@@ -2,6 +2,8 @@ import type { NextConfig } from "next";
 
 const config: NextConfig = {
   poweredByHeader: false,
+  // `npm run dev` would otherwise write an AGENTS.md into the checkout.
+  agentRules: false,
   // `npm test` checks types once; a build that checked them again would double the wait of a first start.
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: ["graphile-worker", "date-holidays", "rate-limiter-flexible"],

@@ -1,0 +1,27 @@
+import { CommandError } from "../command-error.mjs";
+import { PROJECT_ROOT } from "../project-root.mjs";
+import { runProgram } from "../system/run-program.mjs";
+
+const HEARTBEAT_SECONDS = 15;
+
+/**
+ * Runs a slow program in the project's folder. It shows signs of life, and the program's output only if it fails.
+ *
+ * @param {string} title
+ * @param {string} file
+ * @param {string[]} args
+ * @param {{ env?: NodeJS.ProcessEnv, signal?: AbortSignal }} [options]
+ * @returns {Promise<void>}
+ */
+export async function runStep(title, file, args, options) {
+  console.log(`${title}…`);
+  let seconds = 0;
+  const beat = () => console.log(`  still working (${(seconds += HEARTBEAT_SECONDS)} s)`);
+  const heartbeat = setInterval(beat, HEARTBEAT_SECONDS * 1000);
+  try {
+    const { succeeded, output } = await runProgram(file, args, { ...options, cwd: PROJECT_ROOT });
+    if (!succeeded) throw new CommandError(`${output.trim()}\n\n${title} failed.`);
+  } finally {
+    clearInterval(heartbeat);
+  }
+}

@@ -1,0 +1,17 @@
+import type { Invocation } from "../bootstrap/arguments.mjs";
+import { createOrganization } from "./create-organization";
+import { migrate } from "./migrate";
+import { serve, serveDemo } from "./serve";
+
+export function runCommand({ command, options }: Invocation, signal: AbortSignal): Promise<void> {
+  switch (command) {
+    case "start":
+      return serve({ dev: options.dev === true, signal });
+    case "demo":
+      return serveDemo({ dev: options.dev === true, signal });
+    case "migrate":
+      return migrate(signal);
+    case "create-organization":
+      return createOrganization({ name: options.name, slug: options.slug, ownerEmail: options["owner-email"] }, signal);
+  }
+}

@@ -1,0 +1,46 @@
+import { once } from "node:events";
+import { startServer, type ServerDetails, type ServerOptions } from "../launcher/start-server";
+
+type ServeOptions = ServerOptions & { signal: AbortSignal };
+
+const STOP_DEADLINE_MS = 30_000;
+
+function welcome({ url, setupUrl, demoOrganizations }: ServerDetails): string {
+  const paragraphs = [
+    `Tidsrum is running at ${url}\nThe API is described at ${url}/api/docs`,
+    ...demoOrganizations.map(({ name, portalUrl, dashboardUrl, email, password, apiKey }) =>
+      [
+        name,
+        `  Book a time  ${portalUrl}`,
+        `  Dashboard    ${dashboardUrl}`,
+        `  Email        ${email}`,
+        `  Password     ${password}`,
+        `  API key      ${apiKey}`,
+      ].join("\n"),
+    ),
+    ...(setupUrl ? [`Create the first owner and organization with this one-time link:\n  ${setupUrl}`] : []),
+    "Press Ctrl-C to stop.",
+  ];
+  return `\n${paragraphs.join("\n\n")}`;
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  const server = await startServer(options);
+  console.log(welcome(server));
+  if (!options.signal.aborted) await once(options.signal, "abort");
+
+  console.log("\nStopping…");
+  const deadline = setTimeout(() => {
+    console.error("Some work did not finish in time. Interrupted jobs will run again.");
+    process.exit(1);
+  }, STOP_DEADLINE_MS);
+  await server.stop();
+  clearTimeout(deadline);
+  console.log("Stopped.");
+}
+
+export function serveDemo(options: ServeOptions): Promise<void> {
+  process.env.HOST = "127.0.0.1";
+  if (!process.env.DATA_DIR?.trim()) process.env.DATA_DIR = ".data-demo";
+  return serve({ ...options, demo: true });
+}

@@ -1,0 +1,52 @@
+import { rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { fingerprint } from "../bootstrap/fingerprint.mjs";
+import { runStep } from "../bootstrap/run-step.mjs";
+import { PROJECT_ROOT } from "../project-root.mjs";
+import { waitForLock, type Holder } from "../system/folder-lock";
+import { packageProgram } from "../system/package-program.mjs";
+import { readIfPresent } from "../system/read-if-present.mjs";
+import { forgetSettings } from "./forget-settings";
+
+/** Everything that Next compiles, or reads while compiling. */
+const SOURCES = [
+  "app",
+  "components",
+  "lib",
+  "server",
+  "prisma/schema",
+  "instrumentation.ts",
+  "proxy.ts",
+  "next.config.ts",
+  "postcss.config.mjs",
+  "tsconfig.json",
+  "package.json",
+  "package-lock.json",
+];
+
+const STAMP = path.join(PROJECT_ROOT, ".next/tidsrum-fingerprint");
+// Next empties the rest of its folder when it builds.
+const LOCK = path.join(PROJECT_ROOT, ".next/cache/tidsrum-lock");
+
+function isBuilt(): boolean {
+  return readIfPresent(STAMP) === fingerprint(SOURCES);
+}
+
+async function build(signal?: AbortSignal): Promise<void> {
+  const sources = fingerprint(SOURCES);
+  rmSync(STAMP, { force: true });
+  const env = forgetSettings({ ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  await runStep("Building the app", process.execPath, [packageProgram("next"), "build"], { env, signal });
+  writeFileSync(STAMP, sources);
+}
+
+export async function buildIfStale(signal?: AbortSignal): Promise<void> {
+  if (isBuilt()) return;
+  const onWait = ({ pid }: Holder) => console.log(`Waiting for process ${pid}, which is building the app…`);
+  const lock = await waitForLock(LOCK, onWait, signal);
+  try {
+    if (!isBuilt()) await build(signal);
+  } finally {
+    if ("release" in lock) lock.release();
+  }
+}
