@@ -3,6 +3,8 @@ import { PROJECT_ROOT } from "../project-root.mjs";
 import { runProgram } from "../system/run-program.mjs";
 
 const HEARTBEAT_SECONDS = 15;
+/** npm can take a minute to heed Ctrl-C. A step that is cut short is simply run again at the next start. */
+const GRACE_MS = 2000;
 
 /**
  * Runs a slow program in the project's folder. It shows signs of life, and the program's output only if it fails.
@@ -19,7 +21,7 @@ export async function runStep(title, file, args, options) {
   const beat = () => console.log(`  still working (${(seconds += HEARTBEAT_SECONDS)} s)`);
   const heartbeat = setInterval(beat, HEARTBEAT_SECONDS * 1000);
   try {
-    const { succeeded, output } = await runProgram(file, args, { ...options, cwd: PROJECT_ROOT });
+    const { succeeded, output } = await runProgram(file, args, { ...options, cwd: PROJECT_ROOT, graceMs: GRACE_MS });
     if (!succeeded) throw new CommandError(`${output.trim()}\n\n${title} failed.`);
   } finally {
     clearInterval(heartbeat);

@@ -1,6 +1,7 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { config } from "@/server/platform/config";
 import { migrateDatabase } from "./migrate-database";
+import { runPrisma } from "./run-prisma";
 import { withClient } from "./with-client";
 
 test("a migrated database has Tidsrum's tables and the job queue's, and is not migrated again", async () => {
@@ -24,5 +25,13 @@ test("a wrong password is named as the cause, and not repeated", async () => {
   await expect(migrateDatabase(url.href)).rejects.toHaveProperty(
     "message",
     `Cannot connect to PostgreSQL at ${url.host}: the user name or password is wrong. Check DATABASE_URL.`,
+  );
+});
+
+test("a missing schema engine is named as the cause", async () => {
+  vi.stubEnv("PRISMA_SCHEMA_ENGINE_BINARY", "/no/such/engine");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await expect(runPrisma(["migrate", "deploy"], config().DATABASE_URL)).rejects.toThrow(
+    /^PRISMA_SCHEMA_ENGINE_BINARY names a file that does not exist\.[^\n]*$/,
   );
 });

@@ -20,5 +20,10 @@ export async function runPrisma(args: string[], databaseUrl: string): Promise<vo
         "or set PRISMA_ENGINES_MIRROR or PRISMA_SCHEMA_ENGINE_BINARY.",
     );
   }
+  if (output.includes("PRISMA_SCHEMA_ENGINE_BINARY is provided")) {
+    throw new CommandError(
+      "PRISMA_SCHEMA_ENGINE_BINARY names a file that does not exist. Migrations need that engine.",
+    );
+  }
   throw new CommandError(`Prisma failed:\n${output.slice(Math.max(0, output.indexOf("Error"))).trim()}`);
 }

@@ -1,7 +1,9 @@
 import { rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprint } from "../bootstrap/fingerprint.mjs";
 import { runStep } from "../bootstrap/run-step.mjs";
+import { CommandError } from "../command-error.mjs";
 import { PROJECT_ROOT } from "../project-root.mjs";
 import { waitForLock, type Holder } from "../system/folder-lock";
 import { packageProgram } from "../system/package-program.mjs";
@@ -28,6 +30,8 @@ const STAMP = path.join(PROJECT_ROOT, ".next/tidsrum-fingerprint");
 // Next empties the rest of its folder when it builds.
 const LOCK = path.join(PROJECT_ROOT, ".next/cache/tidsrum-lock");
 
+const RETRY_MS = 10_000;
+
 function isBuilt(): boolean {
   return readIfPresent(STAMP) === fingerprint(SOURCES);
 }
@@ -36,7 +40,15 @@ async function build(signal?: AbortSignal): Promise<void> {
   const sources = fingerprint(SOURCES);
   rmSync(STAMP, { force: true });
   const env = forgetSettings({ ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
-  await runStep("Building the app", process.execPath, [packageProgram("next"), "build"], { env, signal });
+  try {
+    await runStep("Building the app", process.execPath, [packageProgram("next"), "build"], { env, signal });
+  } catch (error) {
+    // The build of a launcher that was killed runs on to its end.
+    if (!(error instanceof CommandError && /Another next build .*is already running/.test(error.message))) throw error;
+    console.log("An earlier build is still running. Waiting for it…");
+    await sleep(RETRY_MS, undefined, { signal }).catch(() => signal?.throwIfAborted());
+    return build(signal);
+  }
   writeFileSync(STAMP, sources);
 }
 

@@ -2,14 +2,15 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 
 /**
- * Runs a program to its end. An abort asks it to stop, and rejects only once it has.
+ * Runs a program to its end. An abort asks it to stop, kills it after `graceMs` if that is given, and rejects only once
+ * it has ended.
  *
  * @param {string} file
  * @param {string[]} args
- * @param {import("node:child_process").SpawnOptions & { input?: string }} [options]
+ * @param {import("node:child_process").SpawnOptions & { input?: string, graceMs?: number }} [options]
  * @returns {Promise<{ succeeded: boolean, output: string }>} `output` interleaves both streams, unless inherited.
  */
-export async function runProgram(file, args, { input, signal, ...options } = {}) {
+export async function runProgram(file, args, { input, signal, graceMs, ...options } = {}) {
   signal?.throwIfAborted();
   const child = spawn(file, args, options);
   let output = "";
@@ -19,7 +20,10 @@ export async function runProgram(file, args, { input, signal, ...options } = {})
   // A program that exits before reading its input reports that through its exit code.
   child.stdin?.on("error", () => undefined).end(input);
 
-  const interrupt = () => child.kill("SIGINT");
+  function interrupt() {
+    child.kill("SIGINT");
+    if (graceMs) setTimeout(() => child.kill("SIGKILL"), graceMs).unref();
+  }
   signal?.addEventListener("abort", interrupt);
   try {
     await once(child, "close");
