@@ -4,6 +4,7 @@ import { packageProgram } from "../system/package-program.mjs";
 import { runProgram } from "../system/run-program.mjs";
 
 const ENGINE_DOWNLOAD = /binaries\.prisma\.sh|schema-engine(?:\.exe)?\.(?:gz|sha256)|Failed to fetch/;
+const BACKTRACE = /\n +0: .*/s;
 
 /** Runs a Prisma command that needs the schema engine. */
 export async function runPrisma(args: string[], databaseUrl: string): Promise<void> {
@@ -25,5 +26,6 @@ export async function runPrisma(args: string[], databaseUrl: string): Promise<vo
       "PRISMA_SCHEMA_ENGINE_BINARY names a file that does not exist. Migrations need that engine.",
     );
   }
-  throw new CommandError(`Prisma failed:\n${output.slice(Math.max(0, output.indexOf("Error"))).trim()}`);
+  const cause = output.slice(Math.max(0, output.indexOf("Error"))).replace(BACKTRACE, "");
+  throw new CommandError(`The database could not be migrated. ${cause.trim()}`);
 }
