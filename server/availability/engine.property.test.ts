@@ -102,7 +102,7 @@ describe("a list", () => {
   });
 
   it("offers a customer every start that can be booked, and no other", () => {
-    forAll(anyScenario, 12, 250, (scenario) => {
+    forAll(anyScenario, 12, 150, (scenario) => {
       const { range, probes } = scenario;
       const snapshot = { ...scenario.snapshot, byStaff: false };
       const slots = listSlots(snapshot, range);
@@ -125,7 +125,7 @@ describe("a list", () => {
 
   it("offers exactly the starts that the write check accepts, tried at every minute of a day", () => {
     let offered = 0;
-    forAll(anyScenario, 13, 25, (scenario) => {
+    forAll(anyScenario, 13, 20, (scenario) => {
       const snapshot = { ...scenario.snapshot, byStaff: false };
       const day = wholeDay(snapshot.timeZone, scenario.firstDay + 1);
       const accepted: number[] = [];

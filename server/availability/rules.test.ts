@@ -36,6 +36,15 @@ describe("a resource's minutes a day", () => {
     expect(offered(overnight)).toBe("22:30 23:00");
   });
 
+  it("of 24 hours allow a stay of several days, except over a day of 25", () => {
+    const stay = snapshot({
+      location: timetable(),
+      services: [service({ durationMinutes: 3 * 1440 })],
+      resources: [resource("ann", { maxMinutesPerDay: 1440 })],
+    });
+    expect([refusal(stay, "12:00"), refusal(stay, "12:00", "2027-10-30")]).toEqual([null, "DAILY_LIMIT"]);
+  });
+
   it("do not bind staff", () => {
     expect(refusal({ ...limitedTo(60), byStaff: true }, "14:00")).toBeNull();
   });

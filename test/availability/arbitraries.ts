@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { toDay, wallWindow, WEEKDAYS, type Day, type WallWindow } from "@/lib/time/days";
 import { FREQUENCIES, type Recurrence } from "@/lib/time/recurrence";
+import { listSlots } from "@/server/availability/engine";
 import type {
   Allocation,
   Need,
@@ -12,7 +13,6 @@ import type {
   WeeklyWindow,
 } from "@/server/availability/snapshot";
 import { claim, provider, room } from "./builders";
-import { referenceSlots } from "./reference";
 import { instantAt, MINUTE } from "./reference-calendar";
 
 /** Lord Howe moves its clocks by half an hour, Santiago moves them at midnight, and Kathmandu is at +05:45. */
@@ -284,11 +284,14 @@ const appointmentSeed: fc.Arbitrary<AppointmentSeed> = fc.record({
     .map((ids) => ids.flat()),
 });
 
-/** Placed on listed starts, since an appointment at a random time would hardly ever be joined. */
+/**
+ * Placed on listed starts, since an appointment at a random time would hardly ever be joined. The engine only suggests
+ * the times, because it is fast; the reference still judges them.
+ */
 function withAppointments(snapshot: Snapshot, range: Span, seeds: AppointmentSeed[]): Snapshot {
   const [service, ...otherServices] = snapshot.services;
   if (!service || otherServices.length > 0 || seeds.length === 0) return snapshot;
-  const slots = referenceSlots(snapshot, range);
+  const slots = listSlots(snapshot, range);
   let slot = slots[0];
   if (!slot) return snapshot;
 
