@@ -61,7 +61,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
     tags: [sentenceCase((route.name.split(".")[0] ?? "").replace(/[A-Z]/g, "_$&").toUpperCase())],
     summary: route.summary,
     description: `Needs the scope \`${route.access}\`.`,
-    requestParams: { path: z.object(Object.fromEntries(inPath)), query: hasBody ? undefined : rest },
+    requestParams: { path: z.object(Object.fromEntries(inPath)), ...(!hasBody && { query: rest }) },
     requestBody: hasBody ? { required: !rest.safeParse({}).success, content: json(rest) } : undefined,
     responses: { ...successOf(route), ...failuresOf(route) },
   };
