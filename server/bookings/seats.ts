@@ -12,13 +12,12 @@ export async function releaseSeats(tx: Database, booking: { appointmentId: strin
   if (seatsTaken === 0) await tx.claim.updateMany({ where: { appointmentId }, data: { released: true } });
 }
 
-/** The database's check refuses more seats than `capacity`. */
 export async function addSeats(tx: Database, appointmentId: string, seats: number, capacity: number): Promise<void> {
   const { count } = await tx.appointment.updateMany({
-    where: { id: appointmentId, seatsTaken: { gt: 0 } },
+    where: { id: appointmentId, seatsTaken: { gt: 0, lte: capacity - seats } },
     data: { seatsTaken: { increment: seats }, capacity },
   });
-  // Cancelling takes no lock on resources, so the last one may have left since we looked.
+  // Since we looked, the last one may have cancelled, or someone may have joined through another of its resources.
   if (count === 0) throw new StaleRead();
 }
 

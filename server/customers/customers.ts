@@ -5,7 +5,7 @@ import type { Prisma, Customer as Row } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
-import { isStillReferenced, refuseDuplicate } from "@/server/platform/database-errors";
+import { isForeignKeyRefusal, refuseDuplicate } from "@/server/platform/database-errors";
 import { AppError, found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
@@ -69,6 +69,6 @@ export async function deleteCustomer(scope: Scope, id: string): Promise<void> {
   try {
     await db().customer.deleteMany({ where: { ...tenant(scope), id } });
   } catch (error) {
-    throw isStillReferenced(error) ? new AppError("CUSTOMER_HAS_BOOKINGS") : error;
+    throw isForeignKeyRefusal(error) ? new AppError("CUSTOMER_HAS_BOOKINGS") : error;
   }
 }

@@ -1,6 +1,6 @@
 import { AppError } from "./errors";
 
-export const SQL_STATE = { duplicate: "23505", exclusion: "23P01", deadlock: "40P01" } as const;
+const SQL_STATE = { duplicate: "23505", exclusion: "23P01", deadlock: "40P01" } as const;
 
 interface DriverError {
   code?: string;
@@ -14,7 +14,7 @@ function driverCause(error: unknown) {
 }
 
 /** PostgreSQL's own code, from under Prisma's wrapping or straight from `pg`. */
-export function sqlState(error: unknown): string | undefined {
+function sqlState(error: unknown): string | undefined {
   return driverCause(error)?.originalCode ?? (error as DriverError | undefined)?.code;
 }
 
@@ -28,9 +28,14 @@ export function isPassingFault(error: unknown): boolean {
   return PASSING_STATES.test(sqlState(error) ?? "") || (error instanceof Error && PASSING_MESSAGES.test(error.message));
 }
 
-/** A foreign key refused a deletion. PostgreSQL 18 has a code of its own for it; earlier versions use the general one. */
-export function isStillReferenced(error: unknown): boolean {
+/** A foreign key refused. PostgreSQL 18 has a code of its own for a deletion; earlier versions use the general one. */
+export function isForeignKeyRefusal(error: unknown): boolean {
   return ["23001", "23503"].includes(sqlState(error) ?? "");
+}
+
+/** Another transaction took the same thing first, or deleted a row that this one points at. */
+export function isLostRace(error: unknown): boolean {
+  return Object.values<unknown>(SQL_STATE).includes(sqlState(error)) || isForeignKeyRefusal(error);
 }
 
 /** Lets the unique index decide, which a look before the write could not do safely. */

@@ -1,18 +1,18 @@
 import { createHash } from "node:crypto";
 import { CONNECTION_WAIT_MS, db, type Database } from "./database";
-import { SQL_STATE, sqlState } from "./database-errors";
+import { isLostRace } from "./database-errors";
 import { AppError } from "./errors";
+import { log } from "./log";
 
 /** Another transaction changed what this one had read. Starting over gives a sound answer. */
 export class StaleRead extends Error {}
 
 const ATTEMPTS = 4;
 const TIMEOUT_MS = 30_000;
-const LOST_RACES: (string | undefined)[] = Object.values(SQL_STATE);
 
 /** Runs at READ COMMITTED and starts over after losing a race, so `work` must do nothing outside the database. */
 export async function transaction<Result>(work: (tx: Database) => Promise<Result>): Promise<Result> {
-  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+  for (let attempt = 1; ; attempt++) {
     try {
       return await db().$transaction(work, {
         isolationLevel: "ReadCommitted",
@@ -20,10 +20,13 @@ export async function transaction<Result>(work: (tx: Database) => Promise<Result
         timeout: TIMEOUT_MS,
       });
     } catch (error) {
-      if (!(error instanceof StaleRead) && !LOST_RACES.includes(sqlState(error))) throw error;
+      if (!(error instanceof StaleRead) && !isLostRace(error)) throw error;
+      if (attempt < ATTEMPTS) continue;
+      // A fault in our own code looks the same from here, so it must not pass unseen.
+      log().warn({ err: error }, "A transaction lost every attempt");
+      throw new AppError("SERVICE_UNAVAILABLE", { retryAfterSeconds: 1 });
     }
   }
-  throw new AppError("SERVICE_UNAVAILABLE", { retryAfterSeconds: 1 });
 }
 
 /** Holds the named locks until the transaction ends. They are taken in one order, so two callers cannot deadlock. */
