@@ -1,15 +1,17 @@
 import { RELEASED_STATUSES } from "@/lib/booking-status";
 import type { CreateBookingInput } from "@/lib/schemas/bookings";
+import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
+import { fullName } from "@/lib/words";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { matchOrCreateCustomer } from "@/server/customers/match-customer";
 import { readPhone } from "@/server/customers/phone";
-import type { Database } from "@/server/platform/database";
+import { db, type Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { planVisit } from "@/server/schedules/plan-visit";
 import { recordBookingEvent } from "./booking-events";
-import { findBooking, type BookingRecord } from "./booking-record";
+import { findBooking, resourcesOf, type BookingRecord } from "./booking-record";
 import { claimToken, heldWith, type ClaimedToken } from "./holds";
 import { saveBooking } from "./save-booking";
 import { staffPowers } from "./staff-powers";
@@ -24,47 +26,57 @@ async function contactFor(
   { customer: typed, customerId }: CreateBookingInput,
 ): Promise<Contact> {
   if (typed) {
-    const phone = await readPhone(tx, scope, typed.phone ?? null, "customer.phone");
-    const { customer } = await matchOrCreateCustomer(tx, scope, { ...typed, phone });
-    return { customerId: customer.id, firstName: typed.firstName, lastName: typed.lastName ?? null, phone };
+    const { firstName, lastName = null, phone = null } = typed;
+    const { customer } = await matchOrCreateCustomer(tx, scope, typed);
+    return { customerId: customer.id, firstName, lastName, phone };
   }
   const row = await tx.customer.findUnique({ where: { ...tenant(scope), id: customerId } });
   const { id, firstName, lastName } = found(row, "CUSTOMER_NOT_FOUND", "customerId");
   return { customerId: id, firstName, lastName, phone: null };
 }
 
-/** The same request again, after a double click or a lost answer. */
-async function repeatOf(
-  tx: Database,
-  scope: Scope,
-  { bearer }: ClaimedToken,
-  contact: Contact,
-  input: CreateBookingInput,
-) {
-  if (!bearer || bearer.customerId !== contact.customerId || RELEASED_STATUSES.includes(bearer.status))
-    return undefined;
-  const booking = await findBooking(tx, scope, bearer.id);
-  const same =
-    booking.firstName === contact.firstName &&
-    booking.locationId === input.locationId &&
-    booking.startsAt.getTime() === toMillis(input.startsAt) &&
-    booking.services.map((sold) => sold.serviceId).join() === input.serviceIds.join();
-  return same ? booking : undefined;
+function isForSamePerson(booking: BookingRecord, { customer: typed, customerId }: CreateBookingInput): boolean {
+  if (!typed) return booking.customerId === customerId;
+  const sameAddress = typed.email ? typed.email === booking.customer?.email : typed.phone === booking.phone;
+  return sameAddress && fullName(booking) === fullName({ lastName: null, ...typed });
 }
 
-export function createBooking(
+function isSameVisit(booking: BookingRecord, input: CreateBookingInput): boolean {
+  const { resourceIds = [], requireAll = true, seats = 1, durationMinutes } = input;
+  const absent = resourceIds.filter((id) => !resourcesOf(booking).some((resource) => resource.id === id));
+  const start = toMillis(input.startsAt);
+  return (
+    booking.locationId === input.locationId &&
+    booking.services.map((sold) => sold.serviceId).join() === input.serviceIds.join() &&
+    booking.startsAt.getTime() === start &&
+    (!durationMinutes || booking.endsAt.getTime() === start + durationMinutes * MINUTE) &&
+    booking.seats === seats &&
+    (absent.length === 0 || (!requireAll && absent.length < resourceIds.length))
+  );
+}
+
+/** The same request again, after a double click or a lost answer. */
+async function repeatOf(tx: Database, scope: Scope, { bearer }: ClaimedToken, input: CreateBookingInput) {
+  if (!bearer?.customerId || RELEASED_STATUSES.includes(bearer.status)) return undefined;
+  const booking = await findBooking(tx, scope, bearer.id);
+  return isForSamePerson(booking, input) && isSameVisit(booking, input) ? booking : undefined;
+}
+
+export async function createBooking(
   scope: Scope,
-  input: CreateBookingInput & { customerTimeZone?: string },
+  given: CreateBookingInput & { customerTimeZone?: string },
 ): Promise<{ booking: BookingRecord; existing: boolean }> {
-  const { byStaff, force } = staffPowers(scope, input);
+  const { byStaff, force } = staffPowers(scope, given);
+  const phone = await readPhone(db(), scope, given.customer?.phone ?? null, "customer.phone");
+  const input = { ...given, customer: given.customer && { ...given.customer, phone } };
   const { holdToken, notes, bookedBy, customerTimeZone, notify } = input;
   return transaction(async (tx) => {
     const token = holdToken ? await claimToken(tx, scope, holdToken) : undefined;
-    const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff });
-    const contact = await contactFor(tx, scope, input);
-    const repeated = token && (await repeatOf(tx, scope, token, contact, input));
+    const repeated = token && (await repeatOf(tx, scope, token, input));
     if (repeated) return { booking: repeated, existing: true };
 
+    const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff });
+    const contact = await contactFor(tx, scope, input);
     const replacingId = token && (await heldWith(tx, token));
     const request = { plan, start: toMillis(input.startsAt), replacingId, customerId: contact.customerId, force };
     const { saved: booking, overridden } = await takeTime(tx, scope, request, (place, hold) =>

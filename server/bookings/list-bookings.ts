@@ -18,10 +18,12 @@ import { bookingInclude, findBooking, presentBooking } from "./booking-record";
 type Where = Prisma.BookingWhereInput;
 
 function withStatus(statuses: BookingStatus[] | undefined): Where {
-  if (!statuses) return { status: { notIn: UNLISTED_STATUSES } };
+  // A hold that was cancelled was never anyone's booking.
+  const made = { OR: [{ customerId: { not: null } }, { status: { in: UNLISTED_STATUSES } }] };
+  if (!statuses) return { status: { notIn: UNLISTED_STATUSES }, ...made };
   const lapsed = { expiresAt: { lte: now() } };
   const live = { OR: [{ expiresAt: null }, { expiresAt: { gt: now() } }] };
-  return { OR: [{ status: { in: statuses }, ...live }, ...(statuses.includes("EXPIRED") ? [lapsed] : [])] };
+  return { OR: [{ status: { in: statuses }, AND: [live, made] }, ...(statuses.includes("EXPIRED") ? [lapsed] : [])] };
 }
 
 /** Each location reads the dates in its own zone. */

@@ -2,6 +2,7 @@ import type { Reason } from "@/lib/reasons";
 import { placeVisit, type Placement } from "@/server/availability/assignment";
 import { reasonsByResource } from "@/server/availability/engine";
 import type { Snapshot } from "@/server/availability/snapshot";
+import { overlap } from "@/server/availability/spans";
 import { combineServices } from "@/server/availability/visit";
 import { invalid, slotUnavailable } from "@/server/platform/errors";
 import type { VisitPlan } from "@/server/schedules/plan-visit";
@@ -14,7 +15,8 @@ export interface Choice extends Placement {
 /** Adds seats to a class that is running then, or else claims the least busy candidates regardless. */
 function overbook(snapshot: Snapshot, start: number, preferredIds: string[]): Placement {
   const { needs, seats, services } = snapshot;
-  const end = start + combineServices(services).duration;
+  const { duration, bufferBefore, bufferAfter } = combineServices(services);
+  const end = start + duration;
   const capacity = Math.min(...services.map((service) => service.capacity));
   const running = snapshot.appointments.find(
     (one) =>
@@ -27,7 +29,13 @@ function overbook(snapshot: Snapshot, start: number, preferredIds: string[]): Pl
     return { appointmentId: id, resourceIds, capacity: Math.max(capacity, seatsTaken + seats) };
   }
   const reasons = reasonsByResource(snapshot, start);
-  const rank = (id: string) => 2 * Number(reasons.get(id) !== null) + Number(!preferredIds.includes(id));
+  // A reason alone would not do: closed or blocked time hides who is also booked.
+  const claimed = { start: start - bufferBefore, end: end + bufferAfter };
+  const busy = snapshot.resources.filter(({ claims }) => claims.some((claim) => overlap(claim, claimed) > 0));
+  const rank = (id: string) =>
+    4 * Number(busy.some((resource) => resource.id === id)) +
+    2 * Number(reasons.get(id) !== null) +
+    Number(!preferredIds.includes(id));
   const resourceIds = needs.map(({ candidateIds }) => {
     const [best] = candidateIds.toSorted((a, b) => rank(a) - rank(b));
     if (!best) throw invalid("serviceIds", "Needs someone, or a room, that this location does not have.");

@@ -11,6 +11,24 @@ import { assertWithinPolicy, refuseChange } from "./change-status";
 import { staffPowers } from "./staff-powers";
 import { takeTime } from "./take-time";
 
+/** The first claim is always a provider's. For one that the services no longer have, its kind decides. */
+function providerIdsOf(booking: BookingRecord, { services }: VisitPlan): string[] {
+  const links = services.flatMap((service) => service.links);
+  return resourcesOf(booking).flatMap(({ id, kind }, position) => {
+    const roles = links.filter((link) => link.resourceId === id).map((link) => link.role);
+    return position === 0 || (roles.length > 0 ? roles.includes("PROVIDER") : kind === "STAFF") ? id : [];
+  });
+}
+
+/** Whether the booking has just the resources that the plan asks for. */
+function isStaffedFor(booking: BookingRecord, { needs, resources }: VisitPlan): boolean {
+  const ids = resourcesOf(booking).map(({ id }) => id);
+  return (
+    needs.every(({ candidateIds }) => candidateIds.some((id) => ids.includes(id))) &&
+    ids.every((id) => resources.some((candidate) => candidate.id === id))
+  );
+}
+
 /** The same visit at another time. Someone the customer chose stays; rooms, and anyone who was assigned, may change. */
 export async function planMove(
   database: Database,
@@ -29,9 +47,7 @@ export async function planMove(
   const plan = await planVisit(database, scope, { ...visit, resourceIds });
   const mustKeep = booking.resourcesChosen || plan.services.some((service) => service.assignment === "NONE");
   if (resourceIds || !mustKeep) return plan;
-  const roomIds = plan.needs.flatMap((need) => (need.role === "ROOM" ? need.candidateIds : []));
-  const chosenIds = resourcesOf(booking).flatMap(({ id }) => (roomIds.includes(id) ? [] : id));
-  return planVisit(database, scope, { ...visit, resourceIds: chosenIds });
+  return planVisit(database, scope, { ...visit, resourceIds: providerIdsOf(booking, plan) });
 }
 
 export function rescheduleBooking(scope: Scope, input: RescheduleInput): Promise<BookingRecord> {
@@ -42,10 +58,10 @@ export function rescheduleBooking(scope: Scope, input: RescheduleInput): Promise
     const booking = await lockBooking(tx, scope, input.id);
     if (!canMove(statusOf(booking))) refuseChange(statusOf(booking), "moved");
     assertWithinPolicy(scope, booking);
-    // A repeated request changes nothing, and sends no second message.
-    if (!resourceIds && start === booking.startsAt.getTime()) return booking;
-
     const plan = await planMove(tx, scope, booking, { resourceIds, byStaff });
+    // A repeated request changes nothing, and sends no second message.
+    if (start === booking.startsAt.getTime() && (!resourceIds || isStaffedFor(booking, plan))) return booking;
+
     const request = { plan, start, replacingId: booking.id, customerId: booking.customerId, force };
     const { saved: moved, overridden } = await takeTime(tx, scope, request, (place) =>
       tx.booking.update({

@@ -1,0 +1,60 @@
+import { beforeAll, expect, test } from "vitest";
+import type { Booking } from "@/lib/schemas/bookings";
+import { systemScope } from "@/server/auth/scope";
+import { MONDAY, Shop, TUESDAY } from "@/test/support/shop";
+import { calendarBookings } from "./list-bookings";
+
+let shop: Shop;
+let losAngeles: string, bo: string, desk: string;
+let anne: Booking;
+
+const namesOf = (bookings: Booking[]) => bookings.map(({ contact }) => contact?.firstName).join(" ");
+const listed = async (query: object) => namesOf(await shop.api.read("/bookings", query));
+
+beforeAll(async () => {
+  shop = await Shop.open({ location: { hours: null } });
+  losAngeles = await shop.addLocation("LA", { timeZone: "America/Los_Angeles", hours: null });
+  bo = await shop.addResource("Bo", { locationIds: [shop.locationId, losAngeles] });
+  desk = await shop.addService("Desk", { locationIds: [shop.locationId, losAngeles], resourceIds: [bo] });
+  const named = (firstName: string) => ({ customer: { firstName, lastName: "Holm", email: `${firstName}@mail.test` } });
+
+  await shop.booked("2027-06-06 20:00", {
+    ...named("Eve"),
+    serviceIds: [desk],
+    durationMinutes: 600,
+    bookedBy: "STAFF",
+  });
+  anne = await shop.booked("00:00", named("Anne"));
+  await shop.cancel(await shop.booked("12:00", named("Ben")));
+  await shop.hold("13:00", "held");
+  await shop.booked(`${TUESDAY} 00:00`, named("Cleo"));
+  // Monday evening where it takes place.
+  await shop.booked(`${TUESDAY} 05:00`, { ...named("Dan"), locationId: losAngeles, serviceIds: [desk] });
+});
+
+test("bookings are listed by start, and dates are read at each one's location", async () => {
+  expect(await listed({})).toBe("Eve Anne Ben Cleo Dan");
+  expect(await listed({ dateFrom: MONDAY, dateTo: MONDAY, order: "desc" })).toBe("Dan Ben Anne");
+  expect(await listed({ dateFrom: TUESDAY })).toBe("Cleo");
+});
+
+test("commas in a filter mean or, and several filters mean and", async () => {
+  expect(await listed({ status: "CANCELLED" })).toBe("Ben");
+  expect(await listed({ status: "CANCELLED,CONFIRMED", serviceId: shop.serviceId })).toBe("Anne Ben Cleo");
+  expect(await listed({ resourceId: bo })).toBe("Eve Dan");
+  expect(await listed({ resourceId: [bo, shop.staffId], locationId: losAngeles })).toBe("Dan");
+  expect(await listed({ customerId: anne.customerId })).toBe("Anne");
+});
+
+test("every word of a search must match the name, the address or the reference", async () => {
+  expect(await listed({ search: "holm CLE" })).toBe("Cleo");
+  expect(await listed({ search: "Dan@Mail" })).toBe("Dan");
+  expect(await listed({ search: anne.reference.toLowerCase() })).toBe("Anne");
+});
+
+test("the calendar has what takes time on its dates, also from the night before", async () => {
+  const monday = { locationId: shop.locationId, dateFrom: MONDAY, dateTo: MONDAY };
+  const scope = systemScope(shop.organizationId);
+  expect(namesOf(await calendarBookings(scope, monday))).toBe("Eve Anne");
+  expect(namesOf(await calendarBookings(scope, { ...monday, resourceId: bo }))).toBe("Eve");
+});
