@@ -9,17 +9,17 @@ import { createOrganization } from "./provision-organization";
 
 const PURPOSE = "first run";
 
-async function hasUsers(database: Database): Promise<boolean> {
-  return (await database.user.findFirst({ select: { id: true } })) !== null;
+export async function isAwaitingSetup(database: Database = db()): Promise<boolean> {
+  return (await database.user.findFirst({ select: { id: true } })) === null;
 }
 
 /** The link is signed rather than stored, and works for as long as nobody has a login. */
 export async function firstRunUrl(): Promise<string | null> {
-  return (await hasUsers(db())) ? null : absoluteUrl(`/setup/${sign(PURPOSE, "")}`);
+  return (await isAwaitingSetup()) ? absoluteUrl(`/setup/${sign(PURPOSE, "")}`) : null;
 }
 
 export async function isFirstRunToken(token: string, database: Database = db()): Promise<boolean> {
-  return isSignature(token, PURPOSE, "") && !(await hasUsers(database));
+  return isSignature(token, PURPOSE, "") && (await isAwaitingSetup(database));
 }
 
 export async function completeFirstRun(input: FirstRunInput): Promise<{ slug: string }> {

@@ -1,0 +1,51 @@
+"use client";
+
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { createTRPCClient, httpLink } from "@trpc/client";
+import { createTRPCContext } from "@trpc/tanstack-react-query";
+import { useState, type ReactNode } from "react";
+import { refusalOf } from "@/lib/failure";
+import { ORGANIZATION_HEADER } from "@/lib/paths";
+import type { AppRouter } from "@/server/api/root";
+
+const { TRPCProvider, useTRPC, useTRPCClient } = createTRPCContext<AppRouter>();
+
+/** `useQueries` gives options for `useQuery`; `useApi` calls a procedure outright. */
+export { useTRPC as useQueries, useTRPCClient as useApi };
+
+function isWorthRetrying(failures: number, error: unknown): boolean {
+  const { code } = refusalOf(error);
+  return failures < 2 && (code === undefined || code === "SERVICE_UNAVAILABLE");
+}
+
+function connect(organizationSlug: string) {
+  const cache = new QueryClient({ defaultOptions: { queries: { retry: isWorthRetrying, staleTime: 5000 } } });
+  const link = httpLink({
+    url: "/api/trpc",
+    headers: { [ORGANIZATION_HEADER]: organizationSlug },
+    async fetch(url, request) {
+      const response = await fetch(url, request as RequestInit);
+      // Almost any write can change almost any screen, and a refused one may mean that the screen is out of date.
+      if (request?.method === "POST") void cache.invalidateQueries();
+      return response;
+    },
+  });
+  return { cache, client: createTRPCClient<AppRouter>({ links: [link] }) };
+}
+
+export function ApiProvider({
+  organizationSlug = "",
+  children,
+}: {
+  organizationSlug?: string;
+  children: ReactNode;
+}): ReactNode {
+  const [{ cache, client }] = useState(() => connect(organizationSlug));
+  return (
+    <QueryClientProvider client={cache}>
+      <TRPCProvider trpcClient={client} queryClient={cache}>
+        {children}
+      </TRPCProvider>
+    </QueryClientProvider>
+  );
+}

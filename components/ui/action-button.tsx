@@ -1,0 +1,41 @@
+"use client";
+
+import { Check, Copy } from "lucide-react";
+import { useState, useTransition, type ReactNode } from "react";
+import { toast } from "sonner";
+import { messageOf } from "@/lib/failure";
+import { Button, type ButtonProps } from "./button";
+
+type Props = ButtonProps & { run: () => Promise<unknown>; done?: string };
+
+/** Does one thing at once, and says how it went. */
+export function ActionButton({ run, done, ...props }: Props): ReactNode {
+  const [busy, start] = useTransition();
+  async function act() {
+    try {
+      await run();
+      if (done) toast.success(done);
+    } catch (error) {
+      toast.error(messageOf(error));
+    }
+  }
+  return <Button busy={busy} onClick={() => start(act)} {...props} />;
+}
+
+export function CopyButton({ text, children, ...props }: ButtonProps & { text: string }): ReactNode {
+  const [copied, setCopied] = useState(false);
+  async function copy() {
+    try {
+      await navigator.clipboard.writeText(text);
+      setCopied(true);
+    } catch {
+      // Browsers keep the clipboard from pages that are not served over HTTPS.
+      prompt("Copy this:", text);
+    }
+  }
+  return (
+    <Button icon={copied ? Check : Copy} onClick={() => void copy()} onBlur={() => setCopied(false)} {...props}>
+      <span aria-live="polite">{copied ? "Copied" : children}</span>
+    </Button>
+  );
+}

@@ -1,0 +1,47 @@
+"use client";
+
+import { Dialog as Base } from "@base-ui/react/dialog";
+import clsx from "clsx";
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { IconButton } from "./button";
+
+const PLACES = {
+  centre: "inset-x-0 bottom-0 max-h-[92dvh] rounded-t-box sm:inset-0 sm:m-auto sm:h-fit sm:max-w-lg sm:rounded-box",
+  right: "inset-y-0 right-0 w-full sm:max-w-md",
+  left: "inset-y-0 left-0 w-72",
+};
+
+interface Props {
+  title: ReactNode;
+  lead?: ReactNode;
+  place?: keyof typeof PLACES;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** Open for as long as it is rendered. One in the centre holds a form, so a stray click outside does not close it. */
+export function Dialog({ title, lead, place = "centre", onClose, children }: Props): ReactNode {
+  return (
+    <Base.Root open onOpenChange={onClose} disablePointerDismissal={place === "centre"}>
+      <Base.Portal>
+        <Base.Backdrop forceRender className="fixed inset-0 z-40 bg-scrim" />
+        <Base.Popup
+          className={clsx(
+            "@container fixed z-40 flex animate-appear flex-col gap-5 overflow-y-auto border bg-card p-5 shadow-float sm:p-6",
+            PLACES[place],
+          )}
+        >
+          <div className="space-y-1 pr-9">
+            <Base.Title className="text-base font-semibold">{title}</Base.Title>
+            {lead && <Base.Description className="text-muted">{lead}</Base.Description>}
+          </div>
+          {children}
+          <Base.Close
+            render={<IconButton icon={X} label="Close" className="absolute top-3.5 right-3.5 sm:top-4.5" />}
+          />
+        </Base.Popup>
+      </Base.Portal>
+    </Base.Root>
+  );
+}

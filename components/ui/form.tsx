@@ -1,0 +1,105 @@
+"use client";
+
+import { zodResolver } from "@hookform/resolvers/zod";
+import { useEffect, useRef, useState, type ReactNode } from "react";
+import {
+  useForm,
+  useFormState,
+  type DefaultValues,
+  type FieldValues,
+  type Path,
+  type UseFormReturn,
+} from "react-hook-form";
+import type * as z from "zod";
+import { refusalOf } from "@/lib/failure";
+import { useHydrated } from "./browser";
+import { Button } from "./button";
+import { firstMessage } from "./field";
+import { Notice } from "./notice";
+
+/** A form that is checked by the same schema as the server uses. */
+export function useSchemaForm<Values extends FieldValues, Output extends FieldValues>(
+  schema: z.ZodType<Output, Values>,
+  defaultValues: NoInfer<DefaultValues<Values>>,
+): UseFormReturn<Values, unknown, Output> {
+  return useForm({ resolver: zodResolver(schema), defaultValues, shouldFocusError: false });
+}
+
+/** Takes the visitor to the first problem, unfolding what hides it. False if none is shown beside a field. */
+function revealProblem(form: HTMLFormElement): boolean {
+  const problems = [...form.querySelectorAll("[data-problem]")];
+  for (const problem of problems) problem.closest("details")?.setAttribute("open", "");
+  const field = problems[0]?.closest("[data-field]");
+  field?.querySelector<HTMLElement>("input, select, textarea, button")?.focus();
+  return Boolean(field);
+}
+
+interface Props<Values extends FieldValues, Output> {
+  form: UseFormReturn<Values, unknown, Output>;
+  save: (values: Output) => Promise<unknown>;
+  /** The words on the button that saves. */
+  verb: string;
+  look?: "usual" | "wide" | "danger";
+  /** Adds a button to leave without saving. */
+  onCancel?: () => void;
+  children: ReactNode;
+}
+
+export function Form<Values extends FieldValues, Output>(props: Props<Values, Output>): ReactNode {
+  const { form, save, verb, look = "usual", onCancel, children } = props;
+  const { isSubmitting } = useFormState({ control: form.control });
+  const element = useRef<HTMLFormElement>(null);
+  const [failure, setFailure] = useState<{ message?: string }>();
+  const [unplaced, setUnplaced] = useState<string>();
+  const hydrated = useHydrated();
+
+  useEffect(() => {
+    if (!failure) return;
+    // Fields show their problems a frame after the form has learnt of them.
+    const frame = requestAnimationFrame(() => {
+      if (element.current && !revealProblem(element.current)) setUnplaced(failure.message);
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [failure]);
+
+  async function send(values: Output) {
+    try {
+      await save(values);
+    } catch (error) {
+      const { message, details } = refusalOf(error);
+      for (const { field, message } of details) if (field) form.setError(field as Path<Values>, { message });
+      setFailure({ message: details[0]?.message ?? message });
+    }
+  }
+
+  return (
+    <form
+      ref={element}
+      method="post"
+      noValidate
+      onSubmit={(event) => {
+        // React lets the submit of a form in a dialog bubble to the form that opened it.
+        event.stopPropagation();
+        setUnplaced(undefined);
+        void form.handleSubmit(send, (errors) => setFailure({ message: firstMessage(errors) }))(event);
+      }}
+    >
+      {/* What is typed before the scripts arrive would be lost. */}
+      <fieldset disabled={!hydrated} className="@container space-y-4">
+        {children}
+        {unplaced && <Notice tone="bad">{unplaced}</Notice>}
+        <div className="flex justify-end gap-2 pt-1">
+          {onCancel && <Button onClick={onCancel}>{look === "danger" ? "Go back" : "Cancel"}</Button>}
+          <Button
+            type="submit"
+            busy={isSubmitting}
+            variant={look === "danger" ? "danger" : "primary"}
+            {...(look === "wide" && { size: "large", className: "w-full" })}
+          >
+            {verb}
+          </Button>
+        </div>
+      </fieldset>
+    </form>
+  );
+}

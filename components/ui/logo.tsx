@@ -1,0 +1,27 @@
+import type { ReactNode } from "react";
+
+export function Logo(): ReactNode {
+  return (
+    <span className="inline-flex items-center gap-2 text-base font-semibold tracking-tight">
+      <svg viewBox="0 0 32 32" className="size-7" aria-hidden>
+        <rect width="32" height="32" rx="8" className="fill-accent" />
+        <path d="M9 10v12M23 10v12M9 16h14" strokeWidth="3" strokeLinecap="round" className="stroke-on-accent" />
+      </svg>
+      Tidsrum
+    </span>
+  );
+}
+
+/** A name's initials, in place of a picture. */
+export function Monogram({ name }: { name: string }): ReactNode {
+  const initials = name.match(/(?<![\p{L}\p{M}\p{N}])[\p{L}\p{N}]/gu) ?? [];
+  return (
+    <span
+      aria-hidden
+      className="grid size-9 shrink-0 place-items-center rounded-full bg-accent-wash text-xs font-semibold text-accent uppercase"
+    >
+      {initials[0]}
+      {initials.slice(1).at(-1)}
+    </span>
+  );
+}

@@ -1,0 +1,27 @@
+import { TRPCClientError } from "@trpc/client";
+import type { ErrorCode, FieldProblem } from "./error-codes";
+import type { Reason } from "./reasons";
+
+/** What a screen can say about a request that did not succeed. */
+export interface Refusal {
+  /** Missing when the server never answered. */
+  code?: ErrorCode;
+  message: string;
+  details: FieldProblem[];
+  reason?: Reason;
+}
+
+/** A refusal that arises in the browser, in words fit to show. */
+export class ShownError extends Error {}
+
+export function refusalOf(error: unknown): Refusal {
+  if (error instanceof ShownError) return { message: error.message, details: [] };
+  const answer = error instanceof TRPCClientError ? (error.data as Refusal | undefined) : undefined;
+  return answer ?? { message: "The server could not be reached. Check your connection and try again.", details: [] };
+}
+
+/** One sentence, for where there are no fields to put the details beside. */
+export function messageOf(error: unknown): string {
+  const { message, details } = refusalOf(error);
+  return details[0]?.message ?? message;
+}
