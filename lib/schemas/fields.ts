@@ -84,6 +84,11 @@ const YEARS_RULE = { error: `Must be in the years ${LIMITS.years.min} to ${LIMIT
 
 export const date = z.iso.date(whenGiven("Must be a date that exists, as YYYY-MM-DD.")).refine(inYears, YEARS_RULE);
 
+export const month = z
+  .string()
+  .regex(/^\d{4}-(?:0[1-9]|1[0-2])$/, "Must be a month, as YYYY-MM.")
+  .refine((value) => value >= `${LIMITS.years.min}` && value <= `${LIMITS.years.max}-12`, "Is out of range.");
+
 export const instant = z.iso
   .datetime({
     offset: true,

@@ -1,13 +1,7 @@
 import * as z from "zod";
-import { LIMITS } from "../limits";
 import { visitInput } from "./availability";
 import { customerInput } from "./customers";
-import { blankable, email, id, instant, line, text, timeZone } from "./fields";
-
-const month = z
-  .string()
-  .regex(/^\d{4}-(?:0[1-9]|1[0-2])$/, "Must be a month, as YYYY-MM.")
-  .refine((value) => value >= `${LIMITS.years.min}` && value <= `${LIMITS.years.max}-12`, "Is out of range.");
+import { blankable, email, id, instant, line, month, text, timeZone } from "./fields";
 
 /** Without a month, the first one that has a free time. */
 const monthQuery = { month: month.optional(), timeZone };

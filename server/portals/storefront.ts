@@ -13,8 +13,8 @@ export interface Offer {
   durationMinutes: number;
   durationChoice: DurationChoice | null;
   price: Money | null;
-  /** Others may book the same time, so seats are worth showing. */
-  shared: boolean;
+  /** Above 1 where several people can book the same time. */
+  maxSeats: number;
   assignment: Assignment;
   providerIds: string[];
 }
@@ -44,7 +44,7 @@ function loadServices(organizationId: string) {
     include: {
       category: true,
       locations: true,
-      allocations: { where: { bookingsPerSlot: { gt: 1 } }, take: 1, select: { id: true } },
+      allocations: { where: { bookingsPerSlot: { gt: 1 } }, orderBy: { bookingsPerSlot: "desc" }, take: 1 },
       resources: {
         where: { role: "PROVIDER", resource: { archivedAt: null } },
         orderBy: { position: "asc" },
@@ -68,7 +68,7 @@ function offerAt(locationId: string, service: Awaited<ReturnType<typeof loadServ
     durationMinutes: here.durationMinutes ?? service.durationMinutes,
     durationChoice: stored<DurationChoice | null>(service.durationChoice),
     price: priceOf(here) ?? priceOf(service),
-    shared: service.capacity > 1 || service.allocations.length > 0,
+    maxSeats: Math.max(service.capacity, service.allocations[0]?.bookingsPerSlot ?? 1),
     assignment: service.assignment,
     providerIds,
   };

@@ -1,0 +1,47 @@
+import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
+import type { Metadata } from "next";
+import { headers } from "next/headers";
+import { notFound } from "next/navigation";
+import { cache, type ReactNode } from "react";
+import { BookingFlow } from "@/components/portal/booking-flow";
+import { monthKey } from "@/components/portal/calendar-params";
+import { loadChoices, stageOf } from "@/components/portal/choices";
+import { pageCaller } from "@/server/api/browser";
+import { loadStorefront } from "@/server/portals/storefront";
+
+interface Props {
+  params: Promise<{ organization: string; portal: string }>;
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+const loadOnce = cache(loadStorefront);
+
+async function storefrontOf({ params }: Props) {
+  const { organization, portal } = await params;
+  return (await loadOnce(organization, portal)) ?? notFound();
+}
+
+export async function generateMetadata(props: Props): Promise<Metadata> {
+  const { portalName, organizationName } = await storefrontOf(props);
+  return { title: { absolute: `${portalName} · ${organizationName}` } };
+}
+
+export default async function Portal(props: Props): Promise<ReactNode> {
+  const storefront = await storefrontOf(props);
+  const choices = loadChoices(await props.searchParams);
+  const stage = stageOf(storefront, choices);
+  const fetched = new QueryClient();
+  if (stage.step === "time") {
+    const api = pageCaller(await headers());
+    const asked = { month: choices.month ?? undefined, timeZone: stage.timeZone };
+    await fetched.prefetchQuery({
+      queryKey: monthKey(stage.visit, asked),
+      queryFn: () => api.portal.month({ ...stage.visit, ...asked }),
+    });
+  }
+  return (
+    <HydrationBoundary state={dehydrate(fetched)}>
+      <BookingFlow storefront={storefront} />
+    </HydrationBoundary>
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type * as z from "zod";
+import { Dialog } from "@/components/ui/dialog";
+import { TextAreaField, TickField } from "@/components/ui/fields";
+import { Form, useSchemaForm } from "@/components/ui/form";
+import { cancelBookingInput } from "@/lib/schemas/bookings";
+
+const cancellation = cancelBookingInput.omit({ id: true });
+
+interface Props {
+  consequence: string;
+  /** For staff, who may choose not to tell this address. */
+  customerEmail?: string | null;
+  cancel: (input: z.output<typeof cancellation>) => Promise<unknown>;
+  onClose: () => void;
+}
+
+export function CancelDialog({ consequence, customerEmail, cancel, onClose }: Props): ReactNode {
+  const form = useSchemaForm(cancellation, { reason: "", notify: true });
+  const { control } = form;
+  return (
+    <Dialog title="Cancel this booking?" lead={consequence} onClose={onClose}>
+      <Form
+        form={form}
+        save={(input) => cancel(input).then(onClose)}
+        verb="Cancel booking"
+        look="danger"
+        onCancel={onClose}
+      >
+        <TextAreaField control={control} name="reason" label="Reason" optional />
+        {customerEmail && <TickField control={control} name="notify" label={`Tell ${customerEmail}`} />}
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,74 @@
+"use client";
+
+import { ArrowLeft, CalendarOff } from "lucide-react";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Empty } from "@/components/ui/states";
+import { formatInstant } from "@/lib/time/format";
+import type { Storefront } from "@/server/portals/storefront";
+import { ChoiceLink, useChoices } from "./choice-link";
+import { isWithPeople, LocationStep, ServiceStep, WhoStep } from "./choice-steps";
+import { stageOf, stepBack, type Stage } from "./choices";
+import { DetailsStep } from "./details-step";
+import { StepHeading } from "./step-heading";
+import { Summary } from "./summary";
+import { TimeStep } from "./time-step";
+
+function stepOf(storefront: Storefront, stage: Stage): [title: string, body: ReactNode] {
+  const key = stage.step;
+  switch (stage.step) {
+    case "location":
+      return ["Where would you like to go?", <LocationStep key={key} branches={storefront.branches} />];
+    case "service":
+      return ["What would you like to book?", <ServiceStep key={key} offers={stage.branch.offers} />];
+    case "addition":
+      return ["Add to your visit", <ServiceStep key={key} offers={stage.additions} chosen={stage.offers} />];
+    case "who":
+      return [isWithPeople(stage) ? "Who would you like to see?" : "Which one?", <WhoStep key={key} basket={stage} />];
+    case "time":
+      return ["Choose a day and time", <TimeStep key={key} order={stage} />];
+    case "details":
+      return ["Your details", <DetailsStep key={key} order={stage} startsAt={stage.startsAt} />];
+  }
+}
+
+export function BookingFlow({ storefront }: { storefront: Storefront }): ReactNode {
+  const [choices] = useChoices();
+  const stage = stageOf(storefront, choices);
+  const [title, body] = stepOf(storefront, stage);
+  const back = stepBack(storefront, stage);
+  return (
+    <Card className="grid max-sm:rounded-none max-sm:border-x-0 max-sm:border-t-0 md:min-h-136 md:grid-cols-[19rem_minmax(0,1fr)]">
+      <div className="space-y-4 border-b p-4 sm:p-6 md:space-y-6 md:border-r md:border-b-0">
+        <header>
+          <p className="font-medium text-muted">{storefront.organizationName}</p>
+          <h1 className="text-xl font-semibold tracking-tight">{storefront.portalName}</h1>
+        </header>
+        <Summary storefront={storefront} stage={stage} />
+      </div>
+      {storefront.branches.length === 0 ? (
+        <Empty icon={CalendarOff} title="Nothing can be booked here yet" lead="Please come back later." />
+      ) : (
+        <div className="min-w-0 space-y-5 p-4 sm:p-6">
+          <div className="flex items-center gap-1">
+            {back && (
+              <ChoiceLink
+                to={back}
+                aria-label="Back"
+                className="-my-2 -ml-3 grid size-11 place-items-center rounded-box text-muted hover:text-ink"
+              >
+                <ArrowLeft className="size-4.5" />
+              </ChoiceLink>
+            )}
+            <StepHeading
+              announce={stage.step === "details" ? formatInstant(stage.startsAt, stage.timeZone) : undefined}
+            >
+              {title}
+            </StepHeading>
+          </div>
+          {body}
+        </div>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,46 @@
+import { useEffect, useEffectEvent, useState } from "react";
+import { useApi } from "@/components/api";
+import type { PortalVisit } from "@/lib/schemas/portal-booking";
+import { tabMemory, type Memory } from "./tab-memory";
+
+// `crypto.randomUUID` is missing on pages that are not served over HTTPS.
+export const holdToken: Memory<string> = tabMemory("hold", () => crypto.getRandomValues(new Uint32Array(6)).join("-"));
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Holds, releases and the booking share one token, so none may overtake another on the way. */
+export function inTurn<Result>(request: () => Promise<Result>): Promise<Result> {
+  const result = queue.then(request);
+  queue = result.catch(() => undefined);
+  return result;
+}
+
+export type Hold = { state: "taking" } | { state: "held"; until: number } | { state: "refused"; error: unknown };
+
+/** Holds the time for as long as the component is shown. */
+export function useHold(
+  visit: PortalVisit,
+  startsAt: string,
+): Hold & { renew: () => void; lose: (error: unknown) => void } {
+  const api = useApi();
+  const [round, setRound] = useState(0);
+  const [answer, setAnswer] = useState<{ wish: string; hold: Hold }>();
+  const wish = JSON.stringify([visit, startsAt, round]);
+
+  const take = useEffectEvent((token: string) => {
+    const { portalId } = visit;
+    inTurn(() => api.portal.hold.mutate({ ...visit, startsAt, token })).then(
+      ({ seconds }) => setAnswer({ wish, hold: { state: "held", until: Date.now() + seconds * 1000 } }),
+      (error: unknown) => setAnswer({ wish, hold: { state: "refused", error } }),
+    );
+    // A hold that could not be released lapses by itself.
+    return () => void inTurn(() => api.portal.release.mutate({ portalId, token })).catch(() => undefined);
+  });
+  useEffect(() => take(holdToken.get()), [wish]);
+
+  return {
+    ...(answer?.wish === wish ? answer.hold : { state: "taking" }),
+    renew: () => setRound(round + 1),
+    lose: (error) => setAnswer({ wish, hold: { state: "refused", error } }),
+  };
+}

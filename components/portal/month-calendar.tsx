@@ -1,0 +1,70 @@
+"use client";
+
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import type { ReactNode } from "react";
+import { DayPicker } from "react-day-picker";
+import { IconButton } from "@/components/ui/button";
+import { addMonths } from "@/lib/time/days";
+import { formatDate, formatMonth } from "@/lib/time/format";
+
+// The picker thinks in the device's zone. Noon exists on every day, whatever the clocks do.
+const noonOf = (date: string) => new Date(`${date}T12:00`);
+const dateOf = (noon: Date) =>
+  new Date(Date.UTC(noon.getFullYear(), noon.getMonth(), noon.getDate())).toISOString().slice(0, 10);
+
+const CLASS_NAMES = {
+  month_caption: "hidden",
+  month_grid: "w-full table-fixed",
+  weekday: "text-muted pb-1.5 text-xs font-medium",
+  day: "group p-px",
+  day_button: [
+    "rounded-box bg-accent-wash text-accent relative h-11 w-full font-semibold tabular-nums hover:ring-1 -outline-offset-1",
+    "group-data-disabled:text-muted/70 group-data-disabled:bg-transparent group-data-disabled:font-normal group-data-disabled:ring-0",
+    "group-data-selected:bg-accent group-data-selected:text-on-accent group-data-selected:outline-offset-2",
+    "group-data-today:underline underline-offset-4",
+  ].join(" "),
+};
+
+interface Props {
+  month: string;
+  today: string;
+  freeDates: ReadonlySet<string>;
+  selected: string | undefined;
+  onMonth: (month: string) => void;
+  onDate: (date: string) => void;
+}
+
+export function MonthCalendar({ month, today, freeDates, selected, onMonth, onDate }: Props): ReactNode {
+  const isFirst = month <= today.slice(0, 7);
+  return (
+    <div>
+      <div className="mb-2 flex items-center">
+        <h3 aria-live="polite" className="flex-1 font-semibold">
+          {formatMonth(month)}
+        </h3>
+        <IconButton
+          icon={ChevronLeft}
+          label="Previous month"
+          aria-disabled={isFirst}
+          className="aria-disabled:opacity-35"
+          onClick={() => isFirst || onMonth(addMonths(month, -1))}
+        />
+        <IconButton icon={ChevronRight} label="Next month" onClick={() => onMonth(addMonths(month, 1))} />
+      </div>
+      <DayPicker
+        mode="single"
+        required
+        hideNavigation
+        disableNavigation
+        weekStartsOn={1}
+        month={noonOf(`${month}-01`)}
+        today={noonOf(today)}
+        selected={selected ? noonOf(selected) : undefined}
+        onSelect={(day) => onDate(dateOf(day))}
+        disabled={(day) => !freeDates.has(dateOf(day))}
+        labels={{ labelDayButton: (day) => formatDate(dateOf(day)) }}
+        classNames={CLASS_NAMES}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,19 @@
+"use client";
+
+import { useEffect, useRef, type ReactNode } from "react";
+
+/** Takes the focus when its words change, so that a screen reader hears of each new step, and of `announce` with it. */
+export function StepHeading({ children, announce }: { children: string; announce?: string }): ReactNode {
+  const heading = useRef<HTMLHeadingElement>(null);
+  const last = useRef(children);
+  useEffect(() => {
+    if (last.current !== children) heading.current?.focus();
+    last.current = children;
+  }, [children]);
+  return (
+    <h2 ref={heading} tabIndex={-1} className="scroll-mt-[100vh] text-lg font-semibold tracking-tight">
+      {children}
+      {announce && <span className="sr-only">, {announce}</span>}
+    </h2>
+  );
+}

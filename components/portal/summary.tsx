@@ -1,0 +1,91 @@
+"use client";
+
+import { CalendarDays, Clock, MapPin, Plus, Tag, UserRound, type LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+import { formatMoney } from "@/lib/money";
+import { MINUTE } from "@/lib/time/days";
+import { formatDuration, formatSpan, zoneCity } from "@/lib/time/format";
+import { toMillis } from "@/lib/time/zones";
+import { countOf, listOf } from "@/lib/words";
+import type { Storefront } from "@/server/portals/storefront";
+import { ChoiceLink } from "./choice-link";
+import { anyoneLabel } from "./choice-steps";
+import { BACK_TO, type Basket, type Choices, type Stage } from "./choices";
+
+interface LineProps {
+  icon: LucideIcon;
+  /** What can be changed here, and the step at which. */
+  change?: false | keyof typeof BACK_TO;
+  note?: ReactNode;
+  children: ReactNode;
+}
+
+const CHANGE_NAMES = { location: "location", service: "service", who: "who it is with", time: "time" };
+
+function Line({ icon: Icon, change, note, children }: LineProps): ReactNode {
+  return (
+    <li className="flex gap-2.5">
+      <Icon className="mt-0.5 size-4 shrink-0 text-muted" />
+      <div className="min-w-0 flex-1">
+        <p className="font-medium">{children}</p>
+        {note && <div className="text-muted">{note}</div>}
+      </div>
+      {change && (
+        <ChoiceLink to={BACK_TO[change]} className="-m-1.5 h-fit p-1.5 text-[0.8125rem]/5 link">
+          Change<span className="sr-only"> {CHANGE_NAMES[change]}</span>
+        </ChoiceLink>
+      )}
+    </li>
+  );
+}
+
+const ADDING: Partial<Choices> = { adding: "1", time: null };
+
+function BasketLines({ basket, canAdd }: { basket: Basket; canAdd: boolean }): ReactNode {
+  const { branch, offers, minutes, seats, price, additions } = basket;
+  const terms = [formatDuration(minutes), seats > 1 && countOf(seats, "person", "people"), price && formatMoney(price)];
+  return (
+    <>
+      <Line
+        icon={Tag}
+        change={branch.offers.length > 1 && "service"}
+        note={
+          canAdd &&
+          additions.length > 0 && (
+            <ChoiceLink to={ADDING} className="inline-flex items-center gap-1 py-0.5 text-[0.8125rem]/5 link">
+              <Plus className="size-3.5" />
+              Add another service
+            </ChoiceLink>
+          )
+        }
+      >
+        {listOf(offers.map((offer) => offer.name))}
+      </Line>
+      <Line icon={Clock}>{terms.filter(Boolean).join(" · ")}</Line>
+    </>
+  );
+}
+
+/** What has been chosen so far, each part with a way back to it. */
+export function Summary({ storefront, stage }: { storefront: Storefront; stage: Stage }): ReactNode {
+  if (stage.step === "location") return null;
+  const { branch } = stage;
+  return (
+    <ul aria-label="Your choices" className="space-y-2.5 md:space-y-4">
+      <Line icon={MapPin} change={storefront.branches.length > 1 && "location"} note={branch.address}>
+        {branch.name}
+      </Line>
+      {"offers" in stage && <BasketLines basket={stage} canAdd={stage.step === "who" || stage.step === "time"} />}
+      {"visit" in stage && stage.providers.length > 0 && (
+        <Line icon={UserRound} change={stage.providers.length > 1 && "who"}>
+          {stage.provider?.name ?? anyoneLabel(stage)}
+        </Line>
+      )}
+      {stage.step === "details" && (
+        <Line icon={CalendarDays} change="time" note={`${zoneCity(stage.timeZone)} time`}>
+          {formatSpan({ ...stage, endsAt: toMillis(stage.startsAt) + stage.minutes * MINUTE }, stage.timeZone)}
+        </Line>
+      )}
+    </ul>
+  );
+}
