@@ -1,7 +1,13 @@
 import { manageRouter } from "@/server/bookings/manage-router";
 import { portalRouter } from "@/server/bookings/portal-router";
 import { bookingsRouter, holdsRouter } from "@/server/bookings/router";
-import { categoriesRouter, locationsRouter, resourcesRouter, servicesRouter } from "@/server/catalog/router";
+import {
+  categoriesRouter,
+  directoryProcedure,
+  locationsRouter,
+  resourcesRouter,
+  servicesRouter,
+} from "@/server/catalog/router";
 import { customersRouter } from "@/server/customers/router";
 import { messagesRouter } from "@/server/messaging/router";
 import { apiKeysRouter, organizationRouter } from "@/server/organizations/router";
@@ -35,6 +41,7 @@ export const appRouter = router({
   messages: messagesRouter,
   organization: organizationRouter,
   apiKeys: apiKeysRouter,
+  directory: directoryProcedure,
   portal: portalRouter,
   manage: manageRouter,
 });

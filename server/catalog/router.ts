@@ -16,6 +16,7 @@ import type { Scope } from "@/server/auth/scope";
 import { collection, matched } from "@/server/trpc/collection";
 import { permitted, router } from "@/server/trpc/procedures";
 import { createCategory, deleteCategory, getCategory, listCategories, updateCategory } from "./categories";
+import { loadDirectory } from "./directory";
 import { createLocation, getLocation, listLocations, setLocationArchived, updateLocation } from "./locations";
 import { getService, listServices } from "./read-services";
 import { createResource, getResource, listResources, setResourceArchived, updateResource } from "./resources";
@@ -83,6 +84,8 @@ export const servicesRouter = router({
   }),
   restore: service.restore,
 });
+
+export const directoryProcedure = permitted(access.read).query(({ ctx }) => loadDirectory(ctx.scope));
 
 export const categoriesRouter = router(
   collection({

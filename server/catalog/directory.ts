@@ -1,0 +1,41 @@
+import type { Location } from "@/lib/schemas/locations";
+import type { Resource } from "@/lib/schemas/resources";
+import type { Service, ServiceCategory } from "@/lib/schemas/services";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { db } from "@/server/platform/database";
+
+/** The whole catalog in brief, without what is archived, for the dashboard's pickers. */
+export interface Directory {
+  locations: Pick<Location, "id" | "name" | "timeZone">[];
+  resources: Pick<Resource, "id" | "name" | "kind" | "locationIds" | "onlyAllocated">[];
+  services: Pick<Service, "id" | "name" | "availabilityType" | "locationIds" | "resourceIds" | "roomIds">[];
+  categories: Pick<ServiceCategory, "id" | "name">[];
+}
+
+export async function loadDirectory(scope: Scope): Promise<Directory> {
+  const inUse = { where: { archivedAt: null }, orderBy: { name: "asc" } } as const;
+  const named = { id: true, name: true } as const;
+  const locations = { select: { locationId: true } } as const;
+  const row = await db().organization.findUniqueOrThrow({
+    where: { id: tenant(scope).organizationId },
+    select: {
+      locations: { ...inUse, select: { ...named, timeZone: true } },
+      resources: { ...inUse, select: { ...named, kind: true, onlyAllocated: true, locations } },
+      services: { ...inUse, select: { ...named, availabilityType: true, locations, resources: true } },
+      categories: { orderBy: [{ position: "asc" }, { name: "asc" }], select: named },
+    },
+  });
+  const placed = <Row>({ locations, ...rest }: Row & { locations: { locationId: string }[] }) => ({
+    ...rest,
+    locationIds: locations.map((link) => link.locationId),
+  });
+  return {
+    ...row,
+    resources: row.resources.map(placed),
+    services: row.services.map(placed).map(({ resources, ...service }) => ({
+      ...service,
+      resourceIds: resources.filter((link) => link.role === "PROVIDER").map((link) => link.resourceId),
+      roomIds: resources.filter((link) => link.role === "ROOM").map((link) => link.resourceId),
+    })),
+  };
+}
