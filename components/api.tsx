@@ -13,6 +13,9 @@ const { TRPCProvider, useTRPC, useTRPCClient } = createTRPCContext<AppRouter>();
 /** `useQueries` gives options for `useQuery`; `useApi` calls a procedure outright. */
 export { useTRPC as useQueries, useTRPCClient as useApi };
 
+/** A form starts from its record once, so that must never come from an earlier visit's cache. */
+export const FOR_EDITING = { gcTime: 0 } as const;
+
 function isWorthRetrying(failures: number, error: unknown): boolean {
   const { code } = refusalOf(error);
   return failures < 2 && (code === undefined || code === "SERVICE_UNAVAILABLE");

@@ -12,3 +12,6 @@ export function managePath(token: string): string {
 
 /** Says which organization a dashboard request is for. */
 export const ORGANIZATION_HEADER = "x-organization";
+
+/** Tells the dashboard's layout which page was asked for. */
+export const PAGE_HEADER = "x-tidsrum-page";

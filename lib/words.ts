@@ -5,6 +5,10 @@ export function listOf(items: readonly string[]): string {
   return LIST.format(items);
 }
 
+export function namesOf(things: readonly { name: string }[]): string {
+  return listOf(things.map(({ name }) => name));
+}
+
 /** "1 seat", "3 seats" */
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;

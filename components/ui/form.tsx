@@ -10,7 +10,7 @@ import {
   type Path,
   type UseFormReturn,
 } from "react-hook-form";
-import type * as z from "zod";
+import * as z from "zod";
 import { refusalOf } from "@/lib/failure";
 import { useHydrated } from "./browser";
 import { Button } from "./button";
@@ -23,6 +23,22 @@ export function useSchemaForm<Values extends FieldValues, Output extends FieldVa
   defaultValues: NoInfer<DefaultValues<Values>>,
 ): UseFormReturn<Values, unknown, Output> {
   return useForm({ resolver: zodResolver(schema), defaultValues, shouldFocusError: false });
+}
+
+/** The schema, for a form whose hidden fields keep what was typed and must be cleared before the check. */
+export function tidied<Values, Output>(
+  schema: z.ZodType<Output, Values>,
+  tidy: (values: Values) => Values,
+): z.ZodType<Output, Values> {
+  return z.preprocess(tidy, schema) as z.ZodType<Output, Values>;
+}
+
+/** The part of a record that the schema takes, to start a form from. */
+export function valuesFor<Shape extends z.ZodRawShape, Row extends Partial<Record<keyof Shape, unknown>>>(
+  schema: { shape: Shape },
+  record: Row,
+): Pick<Row, keyof Shape & keyof Row> {
+  return Object.fromEntries(Object.entries(record).filter(([name]) => name in schema.shape)) as Row;
 }
 
 /** Takes the visitor to the first problem, unfolding what hides it. False if none is shown beside a field. */

@@ -40,6 +40,10 @@ export type Organization = z.infer<typeof organizationOutput>;
 
 export type SetupProgress = Record<"locations" | "resources" | "services" | "portals", number>;
 
+export function isSetUp(progress: SetupProgress): boolean {
+  return Object.values(progress).every((count) => count > 0);
+}
+
 export const provisionInput = z.strictObject({ name, slug, ownerEmail: email.min(1) });
 
 export const signInInput = z.object({

@@ -26,6 +26,12 @@ export function formatDate(date: string, { width = "long", weekday = true, year 
     .join(" ");
 }
 
+/** "Monday 7 June – Friday 11 June 2027", or one date alone. */
+export function formatDates(first: string, last: string): string {
+  if (first === last) return formatDate(first);
+  return `${formatDate(first, { year: first.slice(0, 4) !== last.slice(0, 4) })} – ${formatDate(last)}`;
+}
+
 /** "June 2027", from `YYYY-MM`. */
 export function formatMonth(month: string): string {
   return `${MONTH.long.format(new Date(`${month}-01`))} ${month.slice(0, 4)}`;

@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { LocationPage as default } from "@/components/dashboard/catalog/locations";
+
+export const metadata: Metadata = { title: "Availability" };

@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { MessagesPage as default } from "@/components/dashboard/messages/messages-page";
+
+export const metadata: Metadata = { title: "Messages" };

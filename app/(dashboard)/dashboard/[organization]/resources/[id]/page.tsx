@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { ResourcePage as default } from "@/components/dashboard/catalog/resources";
+
+export const metadata: Metadata = { title: "Team and rooms" };

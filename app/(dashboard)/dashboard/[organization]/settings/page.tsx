@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { GeneralSettings as default } from "@/components/dashboard/settings/organization-settings";
+
+export const metadata: Metadata = { title: "Settings" };

@@ -1,0 +1,137 @@
+"use client";
+
+import { useMutation } from "@tanstack/react-query";
+import { useState, type ReactNode } from "react";
+import { toast } from "sonner";
+import { useApi } from "@/components/api";
+import { FieldRow } from "@/components/ui/field";
+import { DateField, NumberField, SelectField, TimeField, WeekdaysField } from "@/components/ui/fields";
+import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { optionsOf, Tick } from "@/components/ui/inputs";
+import { Badge } from "@/components/ui/notice";
+import { Segments } from "@/components/ui/tabs";
+import { messageOf } from "@/lib/failure";
+import { describeAllocation } from "@/lib/rule-words";
+import { createAllocationInput, type Allocation, type CreateAllocationInput } from "@/lib/schemas/allocations";
+import { countOf } from "@/lib/words";
+import { among, useDashboard } from "../context";
+import type { RuleOwner } from "./owner";
+import { RuleSection, type RuleFormProps } from "./rule-section";
+
+const KINDS = [
+  { value: "weekly", label: "Every week" },
+  { value: "single", label: "One date" },
+] as const;
+
+const SCHEMAS = {
+  weekly: tidied(createAllocationInput, (rule) => ({ ...rule, date: null, weekdays: rule.weekdays ?? [] })),
+  single: tidied(createAllocationInput, (rule) => ({
+    ...rule,
+    date: rule.date ?? "",
+    weekdays: null,
+    startDate: null,
+    endDate: null,
+  })),
+};
+
+function AllocationForm({ owner, rule, onClose }: RuleFormProps<Allocation> & { owner: RuleOwner }): ReactNode {
+  const { allocations } = useApi();
+  const { services, resources } = useDashboard();
+  const [kind, setKind] = useState<keyof typeof SCHEMAS>(rule?.date ? "single" : "weekly");
+  const { serviceId, resourceId } = owner.fields;
+  const form = useSchemaForm(SCHEMAS[kind], {
+    ...(rule
+      ? valuesFor(createAllocationInput, rule)
+      : { serviceId, resourceId, startTime: "09:00", endTime: "12:00" }),
+    date: rule?.date ?? owner.today,
+    startDate: rule?.startDate ?? owner.today,
+  });
+  const { control } = form;
+
+  async function save(input: CreateAllocationInput) {
+    await (rule ? allocations.update.mutate({ ...input, id: rule.id }) : allocations.create.mutate(input));
+    onClose();
+  }
+
+  const providers = among(resources, services.find(({ id }) => id === serviceId)?.resourceIds);
+  const offered = services.filter(({ resourceIds, roomIds }) => [...resourceIds, ...roomIds].includes(owner.id));
+  return (
+    <Form form={form} save={save} verb="Save" onCancel={onClose}>
+      <Segments label="How often" options={KINDS} value={kind} onChange={setKind} />
+      {kind === "weekly" ? (
+        <WeekdaysField control={control} name="weekdays" label="On" />
+      ) : (
+        <DateField control={control} name="date" label="Date" />
+      )}
+      <FieldRow tight>
+        <TimeField control={control} name="startTime" label="From" />
+        <TimeField control={control} name="endTime" label="Until" />
+        {kind === "weekly" && <DateField control={control} name="startDate" label="Start date" />}
+        {kind === "weekly" && <DateField control={control} name="endDate" label="End date" optional />}
+      </FieldRow>
+      {serviceId ? (
+        <SelectField
+          control={control}
+          name="resourceId"
+          label="With"
+          none="Anyone who provides it"
+          options={optionsOf(providers)}
+        />
+      ) : (
+        <SelectField control={control} name="serviceId" label="For" none="Any service" options={optionsOf(offered)} />
+      )}
+      <NumberField
+        control={control}
+        name="bookingsPerSlot"
+        label="Seats at each time"
+        optional
+        hint="The service’s own number if empty."
+      />
+    </Form>
+  );
+}
+
+interface Props {
+  owner: RuleOwner;
+  /** Whether the owner can be booked only inside its allocations. */
+  only: boolean;
+  setOnly: (only: boolean) => Promise<unknown>;
+}
+
+export function Allocations({ owner, only, setOnly }: Props): ReactNode {
+  const { allocations } = useApi();
+  const { services, resources } = useDashboard();
+  const change = useMutation({ mutationFn: setOnly, onError: (error) => toast.error(messageOf(error)) });
+
+  function describe(rule: Allocation) {
+    const service = services.find(({ id }) => id === rule.serviceId);
+    const resource = resources.find(({ id }) => id === rule.resourceId);
+    const partner = owner.kind === "service" ? resource && `With ${resource.name}` : service && `For ${service.name}`;
+    const inEffect = service?.availabilityType === "ALLOCATION" || resource?.onlyAllocated;
+    return {
+      title: describeAllocation(rule, owner.today),
+      detail: [partner, rule.bookingsPerSlot && countOf(rule.bookingsPerSlot, "seat")].filter(Boolean).join(" · "),
+      badge: !inEffect && <Badge tone="warning">Not in effect</Badge>,
+    };
+  }
+
+  return (
+    <RuleSection<Allocation>
+      title="Allocations"
+      lead="Set times, such as a class timetable or a shift."
+      noun="allocation"
+      consequence="Bookings that were made in it stay."
+      procedures={allocations}
+      filter={owner.filter}
+      describe={describe}
+      form={(props) => <AllocationForm owner={owner} {...props} />}
+    >
+      <Tick
+        label="Can be booked only inside allocations"
+        hint="Hours and blocks still apply."
+        value={change.isIdle || change.isError ? only : change.variables}
+        onChange={change.mutate}
+      />
+    </RuleSection>
+  );
+}

@@ -1,0 +1,116 @@
+"use client";
+
+import { Copy, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { get, useController, type FieldValues } from "react-hook-form";
+import { IconButton } from "@/components/ui/button";
+import { firstMessage, Problem, type Binding } from "@/components/ui/field";
+import { optionsOf, Select, Tick } from "@/components/ui/inputs";
+import { Menu } from "@/components/ui/menu";
+import { OFFICE_HOURS, WORKDAYS, type Hours, type HoursWindow } from "@/lib/schemas/hours";
+import { WEEKDAYS, type Weekday } from "@/lib/time/days";
+import { sentenceCase } from "@/lib/words";
+import type { Directory } from "@/server/catalog/directory";
+import { USUAL_WINDOW, windowAfter, WindowRow } from "./window-row";
+
+interface DayProps {
+  day: Weekday;
+  week: HoursWindow[];
+  problemOf: (window: HoursWindow) => string | undefined;
+  locations: Directory["locations"];
+  onChange: (week: HoursWindow[]) => void;
+}
+
+function DayRow({ day, week, problemOf, locations, onChange }: DayProps): ReactNode {
+  const name = sentenceCase(day);
+  const windows = week.filter((window) => window.day === day);
+  const elsewhere = (days: readonly Weekday[]) => week.filter((window) => !days.includes(window.day));
+  const change = (window: HoursWindow, changes: Partial<HoursWindow>) =>
+    onChange(week.map((one) => (one === window ? { ...one, ...changes } : one)));
+  const copyTo = (label: string, days: readonly Weekday[]) => ({
+    label: `Copy to ${label}`,
+    run: () => onChange([...elsewhere(days), ...days.flatMap((day) => windows.map((window) => ({ ...window, day })))]),
+  });
+  const copies = [
+    copyTo("all weekdays", WORKDAYS),
+    copyTo("every day", WEEKDAYS),
+    ...WEEKDAYS.filter((other) => other !== day).map((other) => copyTo(sentenceCase(other), [other])),
+  ];
+
+  return (
+    <div className="grid grid-cols-[1fr_auto] items-start gap-x-2 py-1.5 @md:grid-cols-[7rem_1fr_auto]">
+      <Tick
+        label={name}
+        className="py-1.5 font-medium pointer-coarse:py-1"
+        value={windows.length > 0}
+        onChange={(open) => onChange(open ? [...week, { ...USUAL_WINDOW, day }] : elsewhere([day]))}
+      />
+      <div className="space-y-1.5 @max-md:order-last @max-md:col-span-2">
+        {windows.length === 0 && <p className="py-2 text-muted @max-md:hidden">Closed</p>}
+        {windows.map((window, index) => {
+          const rowName = index === 0 ? name : `${name} (${index + 1})`;
+          return (
+            <WindowRow
+              key={index}
+              name={rowName}
+              window={window}
+              problem={problemOf(window)}
+              onChange={(changes) => change(window, changes)}
+              onRemove={() => onChange(week.filter((one) => one !== window))}
+            >
+              {(locations.length > 1 || window.locationId) && (
+                <Select
+                  aria-label={`${rowName} location`}
+                  className="mr-10.5 max-w-69"
+                  none="At any location"
+                  options={optionsOf(locations)}
+                  value={window.locationId}
+                  onChange={(locationId) => change(window, { locationId })}
+                />
+              )}
+            </WindowRow>
+          );
+        })}
+      </div>
+      <div className="flex">
+        <IconButton
+          icon={Plus}
+          label={`Add hours on ${name}`}
+          onClick={() => onChange([...week, { ...windowAfter(windows.at(-1)), day }])}
+        />
+        <Menu trigger={<IconButton icon={Copy} label={`Copy ${name} to other days`} />} items={copies} />
+      </div>
+    </div>
+  );
+}
+
+interface Props<Values extends FieldValues> extends Binding<Values, Hours | undefined> {
+  /** What having no hours of its own means here. */
+  without: string;
+  /** For a resource, whose windows can each apply at one location. */
+  locations?: Directory["locations"];
+}
+
+export function HoursField<Values extends FieldValues>({
+  control,
+  name,
+  without,
+  locations = [],
+}: Props<Values>): ReactNode {
+  const { field, fieldState } = useController({ control, name });
+  const week = field.value as Hours | undefined;
+  const problemOf = (window: HoursWindow) => firstMessage(get(fieldState.error, String(week?.indexOf(window))));
+  return (
+    <div data-field className="space-y-2">
+      <Tick label={without} value={!week} onChange={(none) => field.onChange(none ? null : OFFICE_HOURS)} />
+      {week && (
+        <div className="divide-y border-y">
+          {WEEKDAYS.map((day) => (
+            <DayRow key={day} {...{ day, week, problemOf, locations }} onChange={field.onChange} />
+          ))}
+        </div>
+      )}
+      {!week?.some(problemOf) && <Problem>{firstMessage(fieldState.error)}</Problem>}
+    </div>
+  );
+}

@@ -1,0 +1,83 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { useQueries } from "@/components/api";
+import { Facts } from "@/components/ui/card";
+import { Dialog } from "@/components/ui/dialog";
+import { Loaded } from "@/components/ui/states";
+import { Aside } from "@/components/ui/table";
+import { formatMoney } from "@/lib/money";
+import type { Booking } from "@/lib/schemas/bookings";
+import { formatSpan, zoneCity } from "@/lib/time/format";
+import { namesOf } from "@/lib/words";
+import { BookingActions } from "./booking-actions";
+import { BookingHistory } from "./booking-history";
+import { useOpenBooking } from "./open-booking";
+import { StatusBadge } from "./status-badge";
+import { bookerOf } from "./booker";
+
+function ContactLink({ scheme, address }: { scheme: string; address: string }): ReactNode {
+  return (
+    <a className="link" href={`${scheme}:${address.replace(/[^@+]+/g, encodeURIComponent)}`}>
+      {address}
+    </a>
+  );
+}
+
+function Details({ booking }: { booking: Booking }): ReactNode {
+  const { contact, timeZone, seats, price } = booking;
+  return (
+    <>
+      <Facts
+        facts={{
+          Status: (
+            <span role="status">
+              <StatusBadge status={booking.status} />
+            </span>
+          ),
+          Reason: booking.cancellationReason,
+          When: (
+            <>
+              {formatSpan(booking, timeZone)}
+              <Aside>{zoneCity(timeZone)} time</Aside>
+            </>
+          ),
+          Where: booking.location.name,
+          With: namesOf(booking.resources),
+          Seats: seats > 1 && seats,
+          Price: price && formatMoney(price),
+          Email: contact?.email && <ContactLink scheme="mailto" address={contact.email} />,
+          Phone: contact?.phone && <ContactLink scheme="tel" address={contact.phone} />,
+          Notes: booking.notes,
+          Reference: booking.reference,
+        }}
+      />
+      <BookingActions booking={booking} />
+      <section className="space-y-3 border-t pt-5">
+        <h3 className="font-semibold">History</h3>
+        <BookingHistory booking={booking} />
+      </section>
+    </>
+  );
+}
+
+function Panel({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
+  const query = useQuery(useQueries().bookings.get.queryOptions({ id }));
+  const { data } = query;
+  return (
+    <Dialog
+      place="right"
+      title={data ? bookerOf(data) : "Booking"}
+      lead={data && namesOf(data.services)}
+      onClose={onClose}
+    >
+      <Loaded query={query}>{(booking) => <Details booking={booking} />}</Loaded>
+    </Dialog>
+  );
+}
+
+export function BookingPanel(): ReactNode {
+  const [id, open] = useOpenBooking();
+  return id && <Panel id={id} onClose={() => open(null)} />;
+}

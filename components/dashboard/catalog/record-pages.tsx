@@ -1,0 +1,111 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { Archive, ArchiveRestore } from "lucide-react";
+import { useParams, usePathname, useRouter } from "next/navigation";
+import type { ComponentType, ReactNode } from "react";
+import { toast } from "sonner";
+import { FOR_EDITING, useApi } from "@/components/api";
+import { ActionButton } from "@/components/ui/action-button";
+import { Card } from "@/components/ui/card";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { Notice } from "@/components/ui/notice";
+import { Page } from "@/components/ui/page";
+import { Loaded } from "@/components/ui/states";
+import { Tabs } from "@/components/ui/tabs";
+import { useDashboard } from "../context";
+import { CATALOG, type CatalogKind, type RecordFormProps } from "./kinds";
+
+interface Archivable {
+  id: string;
+  name: string;
+  archivedAt: string | null;
+}
+
+interface NewProps<Row> {
+  kind: CatalogKind;
+  Form: ComponentType<RecordFormProps<Row>>;
+}
+
+export function NewRecordPage<Row extends Archivable>({ kind, Form }: NewProps<Row>): ReactNode {
+  const { title, one, about } = CATALOG[kind];
+  const { pathTo } = useDashboard();
+  const router = useRouter();
+
+  function showAvailability({ id, name }: Row) {
+    toast.success(`${name} is added`);
+    router.replace(pathTo(`${kind}/${id}/availability`));
+  }
+
+  return (
+    <Page narrow title={`New ${one}`} lead={about} back={{ href: pathTo(kind), label: title }}>
+      <Card className="p-4 sm:p-6">
+        <Form onSaved={showAvailability} />
+      </Card>
+    </Page>
+  );
+}
+
+function ArchiveButton({
+  kind,
+  record: { id, name, archivedAt },
+}: {
+  kind: CatalogKind;
+  record: Archivable;
+}): ReactNode {
+  const procedures = useApi()[kind];
+  return archivedAt ? (
+    <ActionButton icon={ArchiveRestore} run={() => procedures.restore.mutate({ id })} done={`${name} is in use again`}>
+      Restore
+    </ActionButton>
+  ) : (
+    <ConfirmButton
+      icon={Archive}
+      question={`Archive ${name}?`}
+      consequence="No new bookings can be made. Existing ones stay, and you can restore it later."
+      verb="Archive"
+      run={() => procedures.delete.mutate({ id })}
+    >
+      Archive
+    </ConfirmButton>
+  );
+}
+
+interface Props<Row> extends NewProps<Row> {
+  load: (input: { id: string }) => Promise<Row>;
+  Availability: ComponentType<{ record: Row }>;
+}
+
+/** One location, resource or service, with its two tabs. */
+export function RecordPage<Row extends Archivable>({ kind, load, Form, Availability }: Props<Row>): ReactNode {
+  const { id } = useParams<{ id: string }>();
+  const { pathTo } = useDashboard();
+  const query = useQuery({ queryKey: [kind, id], queryFn: () => load({ id }), ...FOR_EDITING });
+  const { data } = query;
+  const details = { href: pathTo(`${kind}/${id}`), label: "Details" };
+  const availability = { href: `${details.href}/availability`, label: "Availability" };
+  const showsAvailability = usePathname() === availability.href;
+  const { title } = CATALOG[kind];
+
+  return (
+    <Page
+      title={data?.name ?? title}
+      back={{ href: pathTo(kind), label: title }}
+      actions={data && <ArchiveButton kind={kind} record={data} />}
+    >
+      {data?.archivedAt && <Notice>Archived: it cannot be booked until it is restored.</Notice>}
+      <Tabs tabs={[details, availability]} />
+      <Loaded query={query} rows={8}>
+        {(record) =>
+          showsAvailability ? (
+            <Availability record={record} />
+          ) : (
+            <Card className="max-w-2xl p-4 sm:p-6">
+              <Form record={record} onSaved={() => toast.success("Changes saved")} />
+            </Card>
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}

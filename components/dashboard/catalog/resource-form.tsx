@@ -1,0 +1,55 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import type * as z from "zod";
+import { useApi } from "@/components/api";
+import { FieldRow, Folded } from "@/components/ui/field";
+import { DurationField, SelectField, TextField } from "@/components/ui/fields";
+import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { createResourceInput, RESOURCE_KINDS, type Resource } from "@/lib/schemas/resources";
+import { sentenceCase } from "@/lib/words";
+import { useDashboard } from "../context";
+import type { RecordFormProps } from "./kinds";
+import { CustomerLimits, LocationsField, NO_LIMIT, useUsualLocationIds } from "./shared-fields";
+
+// The rest belongs to the Availability tab.
+const details = createResourceInput.omit({ hours: true, onlyAllocated: true });
+
+const KINDS = RESOURCE_KINDS.map((value) => ({ value, label: sentenceCase(value) }));
+
+export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): ReactNode {
+  const { resources } = useApi();
+  const { organization } = useDashboard();
+  const locationIds = useUsualLocationIds();
+  const form = useSchemaForm(details, record ? valuesFor(details, record) : { name: "", kind: "STAFF", locationIds });
+  const { control } = form;
+  const kind = useWatch({ control, name: "kind" });
+
+  async function save(input: z.output<typeof details>) {
+    onSaved(await (record ? resources.update.mutate({ ...input, id: record.id }) : resources.create.mutate(input)));
+  }
+
+  return (
+    <Form form={form} save={save} verb={record ? "Save changes" : "Add"}>
+      <FieldRow>
+        <TextField control={control} name="name" label="Name" autoComplete="off" />
+        <SelectField control={control} name="kind" label="Kind" options={KINDS} />
+      </FieldRow>
+      {kind === "STAFF" && (
+        <TextField control={control} name="email" label="Email" optional type="email" autoComplete="off" />
+      )}
+      <LocationsField control={control} name="locationIds" />
+      <Folded title="Limits" summary="Booked time a day, and bookings for one customer">
+        <DurationField
+          control={control}
+          name="maxMinutesPerDay"
+          label="Booked time a day"
+          placeholder={organization.maxMinutesPerDay ? "As usual" : NO_LIMIT}
+          hint="If empty, the limit in Settings applies."
+        />
+        <CustomerLimits control={control} upcoming="maxUpcomingPerCustomer" lifetime="maxLifetimePerCustomer" />
+      </Folded>
+    </Form>
+  );
+}

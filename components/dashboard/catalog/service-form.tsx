@@ -1,0 +1,109 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { useApi } from "@/components/api";
+import { FieldRow } from "@/components/ui/field";
+import {
+  DurationField,
+  MoneyField,
+  SelectField,
+  TextAreaField,
+  TextField,
+  TickField,
+  TicksField,
+} from "@/components/ui/fields";
+import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { optionsOf } from "@/components/ui/inputs";
+import { Notice } from "@/components/ui/notice";
+import type { Service } from "@/lib/schemas/services";
+import { namesOf } from "@/lib/words";
+import { among, useDashboard } from "../context";
+import type { RecordFormProps } from "./kinds";
+import { serviceDetails, type ServiceDetails, type ServiceSectionProps } from "./service-details";
+import { Limits, SeatsAndRooms, Timing, Variations } from "./service-options";
+import { LocationsField, useUsualLocationIds } from "./shared-fields";
+
+const BLANK = {
+  name: "",
+  durationMinutes: 30,
+  slotIntervalMinutes: 30,
+  bufferBeforeMinutes: 0,
+  bufferAfterMinutes: 0,
+  capacity: 1,
+  assignment: "BALANCED",
+  bookableOnline: true,
+} as const;
+
+function Providers({ control }: ServiceSectionProps): ReactNode {
+  const { resources, locations, pathTo } = useDashboard();
+  const [locationIds, resourceIds] = useWatch({ control, name: ["locationIds", "resourceIds"] });
+  const staffed = among(resources, resourceIds).flatMap((provider) => provider.locationIds);
+  const unstaffed = among(locations, locationIds).filter(({ id }) => !staffed.includes(id));
+  const staffFirst = resources.toSorted((a, b) => Number(b.kind === "STAFF") - Number(a.kind === "STAFF"));
+  return (
+    <>
+      <TicksField
+        control={control}
+        name="resourceIds"
+        label="Provided by"
+        options={optionsOf(staffFirst)}
+        empty={
+          <Link href={pathTo("resources/new")} className="link">
+            Add a person or a room first
+          </Link>
+        }
+      />
+      {unstaffed.length > 0 && (
+        <Notice>It cannot be booked at {namesOf(unstaffed)} until someone there provides it.</Notice>
+      )}
+    </>
+  );
+}
+
+export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): ReactNode {
+  const { services } = useApi();
+  const { organization, locations, resources, categories } = useDashboard();
+  const blank = {
+    ...BLANK,
+    locationIds: useUsualLocationIds(),
+    resourceIds: resources.length === 1 ? resources.map(({ id }) => id) : [],
+  };
+  const overrides = record?.locationOverrides ?? [];
+  const notOverridden = locations.filter(({ id }) => !overrides.some(({ locationId }) => locationId === id));
+  const form = useSchemaForm(serviceDetails, {
+    ...(record ? valuesFor(serviceDetails, record) : blank),
+    locationOverrides: [...overrides, ...notOverridden.map(({ id }) => ({ locationId: id }))],
+  });
+  const { control } = form;
+
+  async function save(details: ServiceDetails) {
+    const locationOverrides = details.locationOverrides?.filter(({ locationId }) =>
+      details.locationIds.includes(locationId),
+    );
+    const input = { ...details, locationOverrides };
+    onSaved(await (record ? services.update.mutate({ ...input, id: record.id }) : services.create.mutate(input)));
+  }
+
+  return (
+    <Form form={form} save={save} verb={record ? "Save changes" : "Add service"}>
+      <TextField control={control} name="name" label="Name" autoComplete="off" />
+      <TextAreaField control={control} name="description" label="Description" optional rows={2} />
+      <FieldRow>
+        <DurationField control={control} name="durationMinutes" label="Duration" />
+        <MoneyField control={control} name="price" label="Price" optional currency={organization.currency} />
+      </FieldRow>
+      {categories.length > 0 && (
+        <SelectField control={control} name="categoryId" label="Category" none="None" options={optionsOf(categories)} />
+      )}
+      <LocationsField control={control} name="locationIds" />
+      <Providers control={control} />
+      <TickField control={control} name="bookableOnline" label="Customers can book it online" />
+      <SeatsAndRooms control={control} />
+      <Variations control={control} />
+      <Timing control={control} />
+      <Limits control={control} />
+    </Form>
+  );
+}

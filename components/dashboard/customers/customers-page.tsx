@@ -1,0 +1,64 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { Contact, Plus } from "lucide-react";
+import { useQueryState } from "nuqs";
+import type { ReactNode } from "react";
+import { useQueries } from "@/components/api";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { useListState } from "@/components/ui/list-state";
+import { Page } from "@/components/ui/page";
+import { Empty } from "@/components/ui/states";
+import { Table } from "@/components/ui/table";
+import { formatDate } from "@/lib/time/format";
+import { localDate } from "@/lib/time/zones";
+import { fullName } from "@/lib/words";
+import { useHomeZone } from "../context";
+import { CustomerForm, CustomerPanel } from "./customer-panel";
+
+const NEW = "new";
+
+export function CustomersPage(): ReactNode {
+  const timeZone = useHomeZone();
+  const [openId, setOpenId] = useQueryState("customer");
+  const list = useListState(["firstName", "createdAt"]);
+  const query = useQuery(useQueries().customers.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
+  const close = () => void setOpenId(null);
+  const add = (
+    <Button variant="primary" icon={Plus} onClick={() => void setOpenId(NEW)}>
+      New customer
+    </Button>
+  );
+  return (
+    <Page title="Customers" actions={add}>
+      <Table
+        list={list}
+        query={query}
+        searchLabel="Search by name, email or phone"
+        open={({ id }) =>
+          () =>
+            void setOpenId(id)
+          }
+        columns={[
+          { title: "Name", sort: "firstName", cell: fullName },
+          { title: "Email", cell: ({ email }) => email },
+          { title: "Phone", minor: true, cell: ({ phone }) => phone },
+          {
+            title: "Added",
+            sort: "createdAt",
+            minor: true,
+            cell: ({ createdAt }) => formatDate(localDate(createdAt, timeZone), { width: "short", weekday: false }),
+          },
+        ]}
+        empty={<Empty icon={Contact} title="No customers yet" lead="Everyone who books is added here." />}
+      />
+      {openId === NEW && (
+        <Dialog title="New customer" onClose={close}>
+          <CustomerForm onDone={close} />
+        </Dialog>
+      )}
+      {openId && openId !== NEW && <CustomerPanel id={openId} onClose={close} />}
+    </Page>
+  );
+}

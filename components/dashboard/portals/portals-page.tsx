@@ -1,0 +1,77 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { Globe, Plus } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { useApi, useQueries } from "@/components/api";
+import { Button } from "@/components/ui/button";
+import { Card, Section } from "@/components/ui/card";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { Dialog } from "@/components/ui/dialog";
+import { Page } from "@/components/ui/page";
+import { Pager } from "@/components/ui/pager";
+import { Empty, Loaded } from "@/components/ui/states";
+import type { Portal } from "@/lib/schemas/portals";
+import { PortalForm } from "./portal-form";
+import { PortalLinks } from "./portal-links";
+
+export function PortalsPage(): ReactNode {
+  const api = useApi();
+  const [page, setPage] = useState(1);
+  const query = useQuery(useQueries().portals.list.queryOptions({ page }));
+  const [editing, setEditing] = useState<{ portal?: Portal }>();
+  const close = () => setEditing(undefined);
+  const add = (
+    <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
+      New portal
+    </Button>
+  );
+  return (
+    <Page
+      title="Portals"
+      lead="Where customers book. Each offers every service that can be booked online."
+      actions={add}
+    >
+      <Loaded query={query} rows={2}>
+        {({ items, meta }) => (
+          <>
+            {meta.total === 0 && (
+              <Card>
+                <Empty
+                  icon={Globe}
+                  title="No portal yet"
+                  lead="A portal is a public page that you can link to from anywhere."
+                />
+              </Card>
+            )}
+            {items.map((portal) => (
+              <Section key={portal.id} title={portal.name} lead={portal.url}>
+                <div className="flex flex-wrap gap-2">
+                  <PortalLinks url={portal.url} />
+                  <Button variant="quiet" className="sm:ml-auto" onClick={() => setEditing({ portal })}>
+                    Edit
+                  </Button>
+                  <ConfirmButton
+                    variant="quiet"
+                    question={`Delete “${portal.name}”?`}
+                    consequence="Its address stops working. Bookings that were made there stay."
+                    verb="Delete portal"
+                    run={() => api.portals.delete.mutate({ id: portal.id })}
+                  >
+                    Delete
+                  </ConfirmButton>
+                </div>
+              </Section>
+            ))}
+            <Pager meta={meta} onPage={setPage} />
+          </>
+        )}
+      </Loaded>
+      {editing && (
+        <Dialog title={editing.portal ? "Edit portal" : "New portal"} onClose={close}>
+          <PortalForm portal={editing.portal} onClose={close} />
+        </Dialog>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,69 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { useApi } from "@/components/api";
+import { Section } from "@/components/ui/card";
+import { FieldRow } from "@/components/ui/field";
+import { CountryField, CurrencyField, DurationField, NumberField, TextField } from "@/components/ui/fields";
+import { Form, useSchemaForm } from "@/components/ui/form";
+import { COUNTRIES } from "@/lib/countries";
+import { updateOrganizationInput, type UpdateOrganizationInput } from "@/lib/schemas/organizations";
+import { ClosingDays } from "../availability/closing-days";
+import { Conflicts } from "../availability/conflicts";
+import { HoursForm } from "../availability/hours-form";
+import { NO_LIMIT } from "../catalog/shared-fields";
+import { useDashboard } from "../context";
+
+function useSave() {
+  const { update } = useApi().organization;
+  return (input: UpdateOrganizationInput) => update.mutate(input).then(() => toast.success("Changes saved"));
+}
+
+export function GeneralSettings(): ReactNode {
+  const { name, country, currency } = useDashboard().organization;
+  const form = useSchemaForm(updateOrganizationInput, { name, country, currency });
+  const { control } = form;
+  return (
+    <Section title="Organization">
+      <Form form={form} save={useSave()} verb="Save changes">
+        <TextField control={control} name="name" label="Name" hint="Shown on your portals and in emails." />
+        <FieldRow>
+          <CountryField
+            control={control}
+            name="country"
+            label="Country"
+            codes={COUNTRIES}
+            hint="For phone numbers without a country code."
+          />
+          <CurrencyField control={control} name="currency" label="Currency" hint="For new prices." />
+        </FieldRow>
+      </Form>
+    </Section>
+  );
+}
+
+export function AvailabilitySettings(): ReactNode {
+  const { update } = useApi().organization;
+  const { hours, minNoticeMinutes, maxAdvanceDays, maxMinutesPerDay } = useDashboard().organization;
+  const form = useSchemaForm(updateOrganizationInput, { minNoticeMinutes, maxAdvanceDays, maxMinutesPerDay });
+  const field = { control: form.control, placeholder: NO_LIMIT };
+  return (
+    <>
+      <Conflicts />
+      <ClosingDays />
+      <Section title="Usual rules" lead="For services, people and rooms without rules of their own.">
+        <Form form={form} save={useSave()} verb="Save rules">
+          <FieldRow>
+            <DurationField {...field} name="minNoticeMinutes" label="Shortest notice" />
+            <NumberField {...field} name="maxAdvanceDays" label="Furthest ahead" unit="days" />
+          </FieldRow>
+          <DurationField {...field} name="maxMinutesPerDay" label="Booked time a day, for each person or room" />
+        </Form>
+      </Section>
+      <Section title="Usual hours" lead="For locations without hours of their own.">
+        <HoursForm hours={hours} without="Open around the clock" save={(hours) => update.mutate({ hours })} />
+      </Section>
+    </>
+  );
+}
