@@ -53,6 +53,11 @@ export async function calendarFile(booking: BookingRecord): Promise<string> {
   return `${calendar.method(ICalCalendarMethod.PUBLISH).toString()}\r\n`;
 }
 
+/** A name is a quoted parameter, in which calendars agree on no way to escape; a quote would end it early. */
+function quotable(name: string): string {
+  return name.replaceAll('"', "'").replace(/[\\^]/g, " ");
+}
+
 /** For mail: a request to put the event in the customer's calendar, or to take it out. */
 export function invitationFor(
   booking: BookingRecord,
@@ -61,8 +66,8 @@ export function invitationFor(
   email: string,
 ): string {
   const { calendar, event } = calendarOf(booking, state, organizationName);
-  event.organizer({ name: organizationName, email: senderAddress() });
-  event.createAttendee({ name: fullName(booking), email, status: ICalAttendeeStatus.ACCEPTED, rsvp: false });
+  event.organizer({ name: quotable(organizationName), email: senderAddress() });
+  event.createAttendee({ name: quotable(fullName(booking)), email, status: ICalAttendeeStatus.ACCEPTED, rsvp: false });
   const method = state.status === "CANCELLED" ? ICalCalendarMethod.CANCEL : ICalCalendarMethod.REQUEST;
   return `${calendar.method(method).toString()}\r\n`;
 }

@@ -1,4 +1,4 @@
-import { isSupportedCountry, parsePhoneNumberFromString } from "libphonenumber-js";
+import { isSupportedCountry, parsePhoneNumberFromString } from "libphonenumber-js/max";
 import type { Scope } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
@@ -14,9 +14,11 @@ export async function readPhone<Empty extends null | undefined>(
   const { country } = await database.organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
   const defaultCountry = country && isSupportedCountry(country) ? country : undefined;
   const local = parsePhoneNumberFromString(typed.replace(/^00/, "+"), { defaultCountry, extract: false });
-  if (local?.isPossible()) return local.number;
+  if (local?.isValid()) return local.number;
   // A plus sign in a link arrives as a space, and is then trimmed away.
   const abroad = parsePhoneNumberFromString(`+${typed}`, { extract: false });
   if (abroad?.isValid()) return abroad.number;
+  // Numbering plans grow faster than the library is updated.
+  if (local?.isPossible()) return local.number;
   throw invalid(field, "Must be a phone number with its country code, such as +45 20 12 34 56.");
 }

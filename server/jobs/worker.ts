@@ -40,6 +40,10 @@ export async function startWorker(): Promise<{ stop(): Promise<void> }> {
 }
 
 /** Runs the jobs that are due, and those that they add, then returns. */
-export function runDueJobs(): Promise<void> {
-  return runOnce({ ...common, pgPool: pool() });
+export async function runDueJobs(): Promise<void> {
+  const unfinished = `
+    SELECT FROM graphile_worker.jobs
+    WHERE locked_at IS NOT NULL OR (run_at <= now() AND attempts < max_attempts) LIMIT 1`;
+  // A run can end early: it looks for the next job without waiting for the last one to leave its lane.
+  while ((await pool().query(unfinished)).rowCount) await runOnce({ ...common, pgPool: pool() });
 }

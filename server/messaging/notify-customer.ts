@@ -40,9 +40,15 @@ async function deliver(message: Message, sender: string, lastAttempt: boolean): 
   await db().message.update({ where: { id }, data: { attempts, error: null, status: "SENT", sentAt: now() } });
 }
 
+/** A retry can come after a later message, and "Confirmed" must not follow "Cancelled". */
+async function isOvertaken(bookingId: string, serial: bigint): Promise<boolean> {
+  return (await db().message.count({ where: { bookingId, status: "SENT", event: { serial: { gt: serial } } } })) > 0;
+}
+
 /** Writes the event's message to the outbox, once, and sends it unless that has been done. */
 export async function notifyCustomer(eventId: string, { lastAttempt }: { lastAttempt: boolean }): Promise<void> {
-  const { organizationId, bookingId, type, data } = await db().event.findUniqueOrThrow({ where: { id: eventId } });
+  const row = await db().event.findUniqueOrThrow({ where: { id: eventId } });
+  const { organizationId, bookingId, type, data, serial } = row;
   const event = stored<BookingEventData>(data);
   const occasion = occasionOf(type, event);
   if (!bookingId || !occasion) return;
@@ -58,6 +64,12 @@ export async function notifyCustomer(eventId: string, { lastAttempt }: { lastAtt
     update: {},
   });
   if (message.status !== "PENDING") return;
-  if (canSendMail()) await deliver(message, sender, lastAttempt);
-  else await db().message.update({ where: { eventId }, data: { status } });
+  if (!canSendMail()) {
+    await db().message.update({ where: { eventId }, data: { status } });
+  } else if (await isOvertaken(bookingId, serial)) {
+    const error = "Given up, since a later message about this booking has been sent.";
+    await db().message.update({ where: { eventId }, data: { status: "FAILED", error } });
+  } else {
+    await deliver(message, sender, lastAttempt);
+  }
 }
