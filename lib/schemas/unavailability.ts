@@ -32,7 +32,7 @@ export const unavailabilityRow = z
     ownerId: idOut,
     sourceId: idOut.nullable().describe("The block, recurring block, closing day or booking."),
     label: z.string(),
-    locationId: idOut.nullable().describe("Set where a resource is closed at this location only."),
+    locationId: idOut.nullable().describe("Set where the row holds at this location only."),
   })
   .meta({ id: "Unavailability" });
 export type Unavailability = z.infer<typeof unavailabilityRow>;

@@ -24,6 +24,16 @@ function checkExceptions(field: string, idField: string, named: string[], allowe
   });
 }
 
+function checkDefaultDurations({ durationChoice, durationMinutes, locationOverrides = [] }: CreateServiceInput): void {
+  if (!durationChoice) return;
+  const check = (field: string, minutes: number | null | undefined) => {
+    if (!minutes || durationsOf(durationChoice).includes(minutes)) return;
+    throw invalid(field, "Must be one of the durations that the customer can choose.");
+  };
+  check("durationMinutes", durationMinutes);
+  locationOverrides.forEach((one, index) => check(`locationOverrides.${index}.durationMinutes`, one.durationMinutes));
+}
+
 /** Checks the service as it will be, since a change to one field can contradict another that was left alone. */
 async function checkService(tx: Database, scope: Scope, service: CreateServiceInput): Promise<void> {
   const { locationIds, resourceIds, roomIds = [], locationOverrides = [], resourceHours = [] } = service;
@@ -40,9 +50,7 @@ async function checkService(tx: Database, scope: Scope, service: CreateServiceIn
   ];
   checkExceptions("locationOverrides", "locationId", overridden, locationIds);
   checkExceptions("resourceHours", "resourceId", narrowed, [...resourceIds, ...roomIds]);
-  if (service.durationChoice && !durationsOf(service.durationChoice).includes(service.durationMinutes)) {
-    throw invalid("durationMinutes", "Must be one of the durations that the customer can choose.");
-  }
+  checkDefaultDurations(service);
 }
 
 async function link(tx: Database, scope: Scope, serviceId: string, service: CreateServiceInput): Promise<void> {

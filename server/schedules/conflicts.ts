@@ -1,6 +1,6 @@
 import { LIMITS } from "@/lib/limits";
 import type { Conflicts, ConflictsInput } from "@/lib/schemas/unavailability";
-import { DAY } from "@/lib/time/days";
+import { DAY, MINUTE } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import { fullName, listOf } from "@/lib/words";
 import { tenant, type Scope } from "@/server/auth/scope";
@@ -16,13 +16,16 @@ import { NO_USAGE } from "./load-usage";
 import { requireOwner } from "./ownership";
 import type { VisitPlan } from "./plan-visit";
 
+const fromNow = (millis: number) => new Date(now().getTime() + millis);
+
 function upcomingBookings(scope: Scope, { locationId, serviceId, resourceId }: ConflictsInput) {
   return db().booking.findMany({
     where: {
       ...tenant(scope),
       locationId,
-      status: { in: ["RESERVED", "PENDING_APPROVAL", "CONFIRMED"] },
-      startsAt: { gte: now(), lt: new Date(now().getTime() + LIMITS.conflicts.daysAhead * DAY) },
+      status: { in: ["RESERVED", "PENDING_APPROVAL", "CONFIRMED", "CHECKED_IN"] },
+      startsAt: { gt: fromNow(-LIMITS.durationMinutes * MINUTE), lt: fromNow(LIMITS.conflicts.daysAhead * DAY) },
+      endsAt: { gt: now() },
       services: serviceId ? { some: { serviceId } } : undefined,
       appointment: resourceId ? { claims: { some: { resourceId } } } : undefined,
     },
@@ -52,7 +55,7 @@ function judgeOf(plan: VisitPlan, rules: Rules, span: Span) {
   };
 }
 
-/** Upcoming bookings that lie in closed or blocked time. No change to a rule cancels one, so staff must see them. */
+/** Bookings with closed or blocked time still ahead. No change to a rule cancels one, so staff must see them. */
 export async function listConflicts(scope: Scope, input: ConflictsInput): Promise<Conflicts> {
   await requireOwner(scope, input);
   const bookings = await upcomingBookings(scope, input);
@@ -89,7 +92,7 @@ export async function listConflicts(scope: Scope, input: ConflictsInput): Promis
     });
     const judge = judges.get(key) ?? judgeOf(plan(), rules, span);
     judges.set(key, judge);
-    const reason = judge({ start: booking.startsAt.getTime(), end: booking.endsAt.getTime() });
+    const reason = judge({ start: Math.max(span.start, booking.startsAt.getTime()), end: booking.endsAt.getTime() });
     if (!reason) return [];
     return {
       id: booking.id,

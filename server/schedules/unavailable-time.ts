@@ -50,9 +50,14 @@ function timetabled({ organization, locations, services, resources }: Subjects):
   ];
 }
 
+/** The same wall time is then another interval at each, and a row must say which location it is for. */
+function spansZones(locations: Location[]): boolean {
+  return new Set(locations.map((location) => location.timeZone)).size > 1;
+}
+
 /** Outside weekly hours and overrides, and outside allocations for an owner that works only in them. */
 function closedTime({ ownerType, ownerId, hours, onlyAllocated, locations }: Timetabled, rules: Rules, span: Span) {
-  const byLocation = stored<Hours>(hours)?.some((window) => window.locationId) ?? false;
+  const byLocation = spansZones(locations) || stored<Hours>(hours)?.some((window) => window.locationId);
   const allocations = rules.allocations.filter((one) => one.serviceId === ownerId || one.resourceId === ownerId);
   const pairs = new Map(allocations.map((one) => [`${one.serviceId} ${one.resourceId}`, one]));
   return locations.flatMap((location) => {
@@ -90,7 +95,8 @@ function blockedTime({ ownerType, ownerId }: Timetabled, rules: Rules, span: Spa
   return [...blocks, ...recurring];
 }
 
-function closingDaysAt(location: Location, organizationId: string, rules: Rules): Interval[] {
+function closingDaysAt(location: Location, { organization, locations }: Subjects, rules: Rules): Interval[] {
+  const organizationId = organization.id;
   return rules.closingDays
     .filter(({ ownerId }) => ownerId === location.id || ownerId === organizationId)
     .map(({ id, ownerId, name, firstDay, lastDay }) => ({
@@ -100,7 +106,7 @@ function closingDaysAt(location: Location, organizationId: string, rules: Rules)
       ownerType: ownerId === organizationId ? "ORGANIZATION" : "LOCATION",
       ownerId,
       label: name,
-      locationId: null,
+      locationId: ownerId === organizationId && spansZones(locations) ? location.id : null,
     }));
 }
 
@@ -161,7 +167,7 @@ export async function unavailableTime(subjects: Subjects, span: Span): Promise<I
   };
   for (const owner of timetabled(subjects))
     collect([...closedTime(owner, rules, span), ...blockedTime(owner, rules, span)]);
-  for (const location of locations) collect(closingDaysAt(location, organization.id, rules));
+  for (const location of locations) collect(closingDaysAt(location, subjects, rules));
   collect(await bookedTime(subjects, span));
   return [...distinct.values()].sort((a, b) => a.start - b.start || a.end - b.end);
 }
