@@ -59,6 +59,11 @@ export const slug = z
   .max(LIMITS.slugLength)
   .regex(/^(?:[a-z0-9]+(?:-[a-z0-9]+)*)?$/, "Use lower-case letters a–z, digits and single hyphens.");
 
+/** For the parts of a page's address, which can hold what PostgreSQL refuses even to compare. */
+export function isSlug(value: string): boolean {
+  return slug.safeParse(value).success;
+}
+
 const EMAIL =
   /^[\p{L}\p{N}!#$%&'*+/=?^_`{|}~-]+(?:\.[\p{L}\p{N}!#$%&'*+/=?^_`{|}~-]+)*@(?:[\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u;
 
