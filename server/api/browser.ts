@@ -7,7 +7,7 @@ import { AppError } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
 import type { Context } from "@/server/trpc/context";
 import { readBody } from "./request-input";
-import { baseHeaders, failureResponse } from "./responses";
+import { addRetryAfter, baseHeaders, failureResponse } from "./responses";
 import { appRouter } from "./root";
 
 function contextFor(headers: Headers, organizationSlug: string): Context {
@@ -42,7 +42,11 @@ export async function handleTrpc(request: Request): Promise<Response> {
       router: appRouter,
       allowBatching: false,
       createContext: () => context,
-      responseMeta: () => ({ headers: baseHeaders(context.requestId) }),
+      responseMeta: ({ errors: [error] }) => {
+        const headers = baseHeaders(context.requestId);
+        if (error?.cause instanceof AppError) addRetryAfter(headers, error.cause);
+        return { headers };
+      },
     });
   } catch (error) {
     return failureResponse(error, context.requestId);

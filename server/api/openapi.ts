@@ -9,6 +9,7 @@ import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
 import { REASONS } from "@/lib/reasons";
 import { pageMeta } from "@/lib/schemas/lists";
 import { sentenceCase } from "@/lib/words";
+import { isList } from "./request-input";
 import { API_BASE } from "./rest";
 import { ROUTES, type Route } from "./rest-routes";
 
@@ -27,19 +28,24 @@ const failure = z
 
 const json = (schema: z.ZodType) => ({ "application/json": { schema } });
 
-function successOf({ method, output, paged, creates, contentType }: Route): ZodOpenApiResponsesObject {
+function successOf(route: Route): ZodOpenApiResponsesObject {
+  const { method, output, paged, creates, whenExisting, contentType } = route;
   if (method === "DELETE" || !output) return { 204: { description: "Done." } };
   if (contentType) return { 200: { description: "The file.", content: { [contentType]: { schema: output } } } };
   const data = paged
     ? { data: (output as z.ZodObject<{ items: z.ZodType }>).shape.items, meta: pageMeta }
     : { data: output };
   const content = json(z.object({ success: z.literal(true), ...data }));
-  return creates ? { 201: { description: "Created.", content } } : { 200: { description: "Done.", content } };
+  if (!creates) return { 200: { description: "Done.", content } };
+  const existing = whenExisting && { 200: { description: whenExisting, content } };
+  return { 201: { description: "Created.", content }, ...existing };
 }
 
-function failuresOf({ errors = [], pathParameters }: Route): ZodOpenApiResponsesObject {
+function failuresOf({ errors = [], input, paged }: Route): ZodOpenApiResponsesObject {
   const codes: ErrorCode[] = ["VALIDATION_ERROR", "UNAUTHORIZED", "INSUFFICIENT_SCOPE", ...errors];
-  const descriptions: Record<number, string> = pathParameters.includes("id") ? { 404: "There is no such record." } : {};
+  // In a list, an id is only a filter.
+  const looksUp = !paged && Object.keys(input.shape).some((name) => /^id$|Ids?$/.test(name));
+  const descriptions: Record<number, string> = looksUp ? { 404: "An id names no record of your organization." } : {};
   for (const code of codes) {
     const { status, message } = ERROR_CODES[code];
     descriptions[status] = [descriptions[status], `\`${code}\`: ${message}`].filter(Boolean).join("\n\n");
@@ -48,6 +54,12 @@ function failuresOf({ errors = [], pathParameters }: Route): ZodOpenApiResponses
   return Object.fromEntries(
     described.map(([status, description]) => [status, { description, content: json(failure) }]),
   );
+}
+
+/** Unless told otherwise, generated clients repeat a parameter for each value of a list. */
+function queryOf(fields: [string, z.ZodType][]): z.ZodObject {
+  const withCommas = (field: z.ZodType) => field.meta({ ...field.meta(), param: { style: "form", explode: false } });
+  return z.object(Object.fromEntries(fields.map(([name, field]) => [name, isList(field) ? withCommas(field) : field])));
 }
 
 function operationOf(route: Route): ZodOpenApiOperationObject {
@@ -61,7 +73,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
     tags: [sentenceCase((route.name.split(".")[0] ?? "").replace(/[A-Z]/g, "_$&").toUpperCase())],
     summary: route.summary,
     description: `Needs the scope \`${route.access}\`.`,
-    requestParams: { path: z.object(Object.fromEntries(inPath)), ...(!hasBody && { query: rest }) },
+    requestParams: { path: z.object(Object.fromEntries(inPath)), ...(!hasBody && { query: queryOf(others) }) },
     requestBody: hasBody ? { required: !rest.safeParse({}).success, content: json(rest) } : undefined,
     responses: { ...successOf(route), ...failuresOf(route) },
   };

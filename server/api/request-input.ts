@@ -45,10 +45,14 @@ function unwrap(schema: unknown): unknown {
   return schema instanceof z.ZodOptional || schema instanceof z.ZodDefault ? unwrap(schema.unwrap()) : schema;
 }
 
+export function isList(field: unknown): boolean {
+  return unwrap(field) instanceof z.ZodArray;
+}
+
 /** Text that is not of the wanted type is left as it is, for the schema to refuse by name. */
 function coerce(name: string, values: string[], field: unknown): unknown {
+  if (isList(field)) return values.flatMap((value) => value.split(",").map((part) => part.trim()));
   const schema = unwrap(field);
-  if (schema instanceof z.ZodArray) return values.flatMap((value) => value.split(",").map((part) => part.trim()));
   const [value = "", ...others] = values;
   if (others.length > 0) throw invalid(name.slice(0, 100), "Must be given once.");
   if (schema instanceof z.ZodNumber && /^-?\d+(?:\.\d+)?$/.test(value)) return Number(value);

@@ -1,13 +1,18 @@
 import { ERROR_CODES } from "@/lib/error-codes";
+import type { AppError } from "@/server/platform/errors";
 import { describeFailure, toAppError } from "@/server/trpc/failure";
 
 export function baseHeaders(requestId: string): Headers {
   return new Headers({ "X-Request-Id": requestId, "Cache-Control": "no-store" });
 }
 
+export function addRetryAfter(headers: Headers, { retryAfterSeconds }: AppError): void {
+  if (retryAfterSeconds) headers.set("Retry-After", String(retryAfterSeconds));
+}
+
 export function failureResponse(thrown: unknown, requestId: string, headers = baseHeaders(requestId)): Response {
   const error = toAppError(thrown, requestId);
-  if (error.retryAfterSeconds) headers.set("Retry-After", String(error.retryAfterSeconds));
+  addRetryAfter(headers, error);
   if (error.code === "UNAUTHORIZED") headers.set("WWW-Authenticate", "Bearer");
   // The rest of the body is still on its way, and nobody will read it.
   if (error.code === "PAYLOAD_TOO_LARGE") headers.set("Connection", "close");

@@ -63,7 +63,16 @@ export const bookingsRouter = router({
     .query(({ ctx, input }) => listBookings(ctx.scope, input)),
 
   create: writer
-    .meta({ openapi: { method: "POST", path: "/bookings", summary: "Book a time", creates: true, ...takesTime } })
+    .meta({
+      openapi: {
+        method: "POST",
+        path: "/bookings",
+        summary: "Book a time",
+        creates: true,
+        whenExisting: "The same request was made before with this `holdToken`.",
+        ...takesTime,
+      },
+    })
     .input(createBookingInput)
     .output(bookingOutput)
     .mutation(async ({ ctx, input }) => {

@@ -20,6 +20,7 @@ export const customersRouter = router(
         return customer;
       },
     ],
+    whenExisting: "A customer already has this email address or, without one, this phone and name.",
     update: [updateCustomerInput, updateCustomer],
     delete: deleteCustomer,
   }),

@@ -25,6 +25,7 @@ interface Collection<Item, List extends z.ZodType, Create extends z.ZodType, Upd
   delete: (scope: Scope, id: string) => Promise<unknown>;
   /** Where deleting does something other than the word says. */
   deleteSummary?: string;
+  whenExisting?: RestRoute["whenExisting"];
 }
 
 /** tRPC cannot match a result to an output schema while both are generic; the caller's signature has matched them. */
@@ -36,7 +37,7 @@ export function matched<Item>(result: Promise<Item>): Promise<never> {
 export function collection<Item, List extends z.ZodType, Create extends z.ZodType, Update extends z.ZodType>(
   noun: Collection<Item, List, Create, Update>,
 ) {
-  const { path, one, output } = noun;
+  const { path, one, output, whenExisting } = noun;
   const [reader, writer] = [permitted(noun.read), permitted(noun.write)];
   const itemPath = `${path}/{id}` as const;
   return {
@@ -47,7 +48,7 @@ export function collection<Item, List extends z.ZodType, Create extends z.ZodTyp
       .query(({ ctx, input }) => noun.list[1](ctx.scope, input as z.output<List>, ctx.reply)),
 
     create: writer
-      .meta({ openapi: { method: "POST", path, summary: `Create ${one}`, creates: true } })
+      .meta({ openapi: { method: "POST", path, summary: `Create ${one}`, creates: true, whenExisting } })
       .input(noun.create[0])
       .output(output)
       .mutation(({ ctx, input }) => matched(noun.create[1](ctx.scope, input as z.output<Create>, ctx.reply))),

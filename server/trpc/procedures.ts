@@ -16,6 +16,8 @@ export interface RestRoute {
   summary: string;
   /** Answers 201. */
   creates?: true;
+  /** When a creation answers 200 instead, with a record that was already there. */
+  whenExisting?: string;
   /** Sends the output as it is, without the envelope. */
   contentType?: "text/calendar";
   /** Refusals particular to this route. */

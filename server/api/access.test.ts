@@ -1,0 +1,70 @@
+// Every route, as those who may not use it and then as one who may. A new route fails here until it has a sample.
+import type { AnyProcedure } from "@trpc/server";
+import { afterEach, beforeAll, expect, test } from "vitest";
+import { API_SCOPES, type Permission } from "@/lib/permissions";
+import { db } from "@/server/platform/database";
+import { Api, type Fields, type Row } from "@/test/support/api";
+import { databaseState } from "@/test/support/database-state";
+import { callRoute, pathsIn, sampleInputs, withValue } from "@/test/support/sample-requests";
+import { Shop } from "@/test/support/shop";
+import { ROUTES } from "./rest-routes";
+import { appRouter } from "./root";
+
+let ours: Shop, theirs: Shop;
+let ourInputs: Record<string, Fields>, theirInputs: Record<string, Fields>;
+
+beforeAll(async () => {
+  [ours, theirs] = [await Shop.open(), await Shop.open()];
+  [ourInputs, theirInputs] = [await sampleInputs(ours), await sampleInputs(theirs)];
+});
+
+// An organization can have fewer keys than there are routes to try.
+afterEach(() => db().apiKey.deleteMany({ where: { name: "Narrow" } }));
+
+const isId = (value: unknown) => typeof value === "string" && /^[\da-f-]{36}$/.test(value);
+
+test.each(ROUTES)("$method $path serves only a key with its scope, and only with its own ids", async (route) => {
+  const input = ourInputs[route.name]!;
+  expect(input, "a sample in test/support/sample-requests.ts").toBeDefined();
+  const allowed = await ours.apiWith([route.access as Permission]);
+  const lacking = await ours.apiWith(API_SCOPES.filter((scope) => scope !== route.access));
+  const before = await databaseState();
+
+  expect((await callRoute(new Api(), route, input)).outcome).toBe("401 UNAUTHORIZED");
+  expect((await callRoute(new Api("tr_live_unknown"), route, input)).outcome).toBe("401 UNAUTHORIZED");
+  expect((await callRoute(lacking, route, input)).outcome).toBe("403 INSUFFICIENT_SCOPE");
+  for (const [path, id] of pathsIn(theirInputs[route.name]).filter(([, value]) => isId(value))) {
+    // An exception is checked against the service's own lists, and so never looked up.
+    const refusal = /^(?:locationOverrides|resourceHours)/.test(path) ? `400 ${path}` : /^404 (?!ROUTE)\w+_NOT_FOUND$/;
+    expect((await callRoute(allowed, route, withValue(input, path, id))).outcome, path).toMatch(refusal);
+  }
+  expect(await databaseState()).toEqual(before);
+
+  const { status, text } = await callRoute(allowed, route, input);
+  expect(status, text).toBe(route.method === "DELETE" ? 204 : route.creates ? 201 : 200);
+  expect(text).not.toMatch(/organizationId|Hash|manageToken/);
+});
+
+test.each(ROUTES.filter(({ paged }) => paged))("$path lists nothing of another organization", async ({ path }) => {
+  const [own, other] = [await ours.api.get<Row[]>(path, { limit: 100 }), await theirs.api.read<Row[]>(path)];
+  expect(other.length).toBeGreaterThan(0);
+  expect(other.filter(({ id }) => own.text.includes(id))).toEqual([]);
+  expect(own.meta.total).toBe(own.data.length);
+});
+
+test("another organization's reference is not found either", async () => {
+  const { reference } = await theirs.booked("14:00");
+  expect((await ours.api.get(`/bookings/${reference}`)).outcome).toBe("404 BOOKING_NOT_FOUND");
+  expect((await ours.cancel({ id: reference })).outcome).toBe("404 BOOKING_NOT_FOUND");
+});
+
+test("X-Tenant-Id may only repeat what the key says", async () => {
+  const get = async (id: string) => (await ours.api.fetch("/locations", { headers: { "x-tenant-id": id } })).outcome;
+  expect(await get(ours.organizationId.toUpperCase())).toBe("200");
+  expect(await get(theirs.organizationId)).toBe("403 FORBIDDEN");
+});
+
+test("every procedure says who may call it", () => {
+  const procedures = Object.entries(appRouter._def.procedures as unknown as Record<string, AnyProcedure>);
+  expect(procedures.filter(([, { _def }]) => !(_def.meta as { access?: string } | undefined)?.access)).toEqual([]);
+});

@@ -1,0 +1,125 @@
+import type { Route } from "@/server/api/rest-routes";
+import { runDueJobs } from "@/server/jobs/worker";
+import type { Api, Fields, Reply, Row } from "./api";
+import { daily, guest, MONDAY, TUESDAY, type Shop } from "./shop";
+
+/** What creates one of each noun, by its router's name. */
+async function creations(shop: Shop): Promise<Record<string, Fields>> {
+  const { locationId, serviceId, staffId: resourceId, timeZone } = shop;
+  const [hours, price] = [daily("09:00", "17:00").slice(0, 1), { amount: 100, currency: "DKK" }];
+  const weekly = {
+    weekdays: ["FRIDAY"],
+    startDate: MONDAY,
+    endDate: "2027-12-31",
+    startTime: "12:00",
+    endTime: "13:00",
+  };
+  return {
+    customers: { firstName: "Pat", lastName: "Holm" },
+    locations: { name: "Harbour", timeZone, hours },
+    resources: { name: "Bo", kind: "STAFF", locationIds: [locationId], hours },
+    services: {
+      name: "Massage",
+      categoryId: (await shop.api.create("/service-categories", { name: "Body" })).id,
+      durationMinutes: 60,
+      durationChoice: { minMinutes: 30, maxMinutes: 90, stepMinutes: 30 },
+      locationIds: [locationId],
+      resourceIds: [resourceId],
+      roomIds: [await shop.addResource("Room", { kind: "ROOM" })],
+      price,
+      locationOverrides: [{ locationId, durationMinutes: 30, price }],
+      resourceHours: [{ resourceId, hours }],
+    },
+    serviceCategories: { name: "Face" },
+    blocks: { resourceId, startsAt: shop.at(`${TUESDAY} 10:00`), endsAt: shop.at(`${TUESDAY} 11:00`) },
+    recurringBlocks: { serviceId, name: "Lunch", frequency: "WEEKLY", ...weekly, timeZone },
+    dateOverrides: { locationId, date: "2027-07-01", hours: [{ start: "10:00", end: "12:00" }] },
+    closingDays: { locationId, name: "Outing", startDate: "2027-07-02" },
+    allocations: { serviceId, resourceId, ...weekly },
+    portals: { name: "Book", slug: "book" },
+  };
+}
+
+/** What keeps a second one from being a duplicate of the first. */
+const SECOND: Record<string, Fields> = {
+  serviceCategories: { name: "Nails" },
+  dateOverrides: { date: "2027-07-03" },
+  portals: { slug: "second" },
+};
+
+/** A sound input for every REST route, by the route's name. Each succeeds once, in the order of the routes. */
+export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> {
+  const { api, locationId, serviceId, staffId: resourceId } = shop;
+  await shop.changeService({ capacity: 1000 });
+  const booking = async (fields?: Fields, step?: string) => {
+    const { id } = await shop.booked("09:00", fields);
+    if (step) await api.create(`/bookings/${id}/${step}`);
+    return { id };
+  };
+  const kept = await booking();
+  await runDueJobs();
+  const [message] = await api.read<Row[]>("/messages");
+  const { id: customerId } = await api.create("/customers", guest());
+  const visit = { ...shop.visit, resourceIds: [resourceId] };
+  const range = { dateFrom: MONDAY, dateTo: TUESDAY };
+  const listing = { ...visit, ...range, customerId, movingBookingId: kept.id };
+
+  const inputs: Record<string, Fields> = {
+    "availability.slots": listing,
+    "availability.dates": listing,
+    "availability.explain": { ...visit, startsAt: shop.at("10:00"), customerId },
+    "availability.unavailable": { locationIds: [locationId], resourceIds: [resourceId], serviceId, ...range },
+    "availability.conflicts": { locationId, serviceId, resourceId },
+    "holds.create": { ...visit, startsAt: shop.at("10:00"), token: "cart" },
+    "holds.release": { token: "cart" },
+    "bookings.list": {},
+    "bookings.create": { ...visit, startsAt: shop.at("10:00"), customerId },
+    "bookings.get": kept,
+    "bookings.update": { ...kept, notes: "Fringe" },
+    "bookings.reschedule": { ...kept, startsAt: shop.at("11:00"), resourceIds: [resourceId] },
+    "bookings.cancel": await booking(),
+    "bookings.confirm": await booking({ reserve: true }),
+    "bookings.checkIn": await booking(),
+    "bookings.complete": await booking({}, "check-in"),
+    "bookings.noShow": await booking(),
+    "bookings.events": kept,
+    "bookings.ical": kept,
+    "closingDays.importHolidays": { country: "DK", year: 2030, locationId },
+    "messages.list": {},
+    "messages.get": { id: message?.id },
+    "organization.get": {},
+    "organization.update": { name: "Salon Syd", hours: daily("09:00", "17:00").slice(0, 1) },
+  };
+  for (const [noun, input] of Object.entries(await creations(shop))) {
+    const { id } = await api.create(`/${noun.replace(/[A-Z]/g, "-$&").toLowerCase()}`, input);
+    const { locationId, serviceId, resourceId, ...ownerless } = input;
+    inputs[`${noun}.list`] = {};
+    inputs[`${noun}.create`] = { ...input, ...SECOND[noun] };
+    inputs[`${noun}.update`] = { id, ...(noun === "allocations" ? input : ownerless) };
+    for (const action of ["get", "delete", "restore"]) inputs[`${noun}.${action}`] = { id };
+  }
+  return inputs;
+}
+
+export function callRoute(api: Api, { method, path, pathParameters }: Route, input: Fields): Promise<Reply> {
+  const filled = path.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(String(input[name])));
+  const others = Object.entries(input).filter(([name]) => !pathParameters.includes(name));
+  return api.send(method, filled, Object.fromEntries(others));
+}
+
+/** The dotted path of every value inside an input, at any depth. */
+export function pathsIn(value: unknown): [path: string, value: unknown][] {
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value).flatMap(([key, inner]): [string, unknown][] => [
+    [key, inner],
+    ...pathsIn(inner).map(([path, leaf]): [string, unknown] => [`${key}.${path}`, leaf]),
+  ]);
+}
+
+export function withValue(input: Fields, path: string, value: unknown): Fields {
+  // Through JSON, so that parts which the samples share come apart.
+  const copy = JSON.parse(JSON.stringify(input));
+  const keys = path.split(".");
+  keys.slice(0, -1).reduce((parent, key) => parent[key], copy)[keys.at(-1)!] = value;
+  return copy;
+}
