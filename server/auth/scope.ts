@@ -1,4 +1,5 @@
 import type { Permission } from "@/lib/permissions";
+import { isSlug } from "@/lib/schemas/fields";
 import { db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
 import { hashToken } from "@/server/platform/secrets";
@@ -31,6 +32,7 @@ export function requirePermission({ actor }: Scope, permission: Permission): voi
 /** Reads the membership anew on each request, so that a revoked role ends at once. */
 export async function memberScope(userId: string | undefined, organizationSlug: string): Promise<Scope> {
   if (!userId) throw new AppError("UNAUTHORIZED", { message: "You are signed out. Sign in and try again." });
+  if (!isSlug(organizationSlug)) throw new AppError("ORGANIZATION_NOT_FOUND");
   const membership = await db().membership.findFirst({
     where: { userId, organization: { slug: organizationSlug } },
     select: { organizationId: true, role: true, user: { select: { name: true } } },

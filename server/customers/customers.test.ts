@@ -70,6 +70,11 @@ test.each([
   expect(data?.phone ?? outcome).toBe(expected);
 });
 
+test("the organization's country must be one whose numbers can be read", async () => {
+  const { api } = await Shop.open();
+  expect((await api.patch("/organization", { country: "UK" })).outcome).toBe("400 country");
+});
+
 test("a booking names the phone field that is wrong", async () => {
   const shop = await Shop.open();
   expect((await shop.book("10:00", { customer: { ...guest(), phone: "123" } })).outcome).toBe("400 customer.phone");

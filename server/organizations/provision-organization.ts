@@ -7,6 +7,7 @@ import { transaction } from "@/server/platform/transaction";
 import { validate } from "@/server/platform/validation";
 import { createApiKey } from "./api-keys";
 import { inviteOwner } from "./invitations";
+import { checkCountry } from "./settings";
 
 export interface Provisioned {
   organizationId: string;
@@ -18,6 +19,7 @@ export async function createOrganization(
   tx: Database,
   data: { name: string; slug: string; country?: string; currency?: string },
 ): Promise<string> {
+  checkCountry(data.country);
   const created = tx.organization.create({ data, select: { id: true } });
   return (await refuseDuplicate("slug", "Another organization already has this address.", created)).id;
 }
