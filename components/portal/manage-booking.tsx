@@ -9,10 +9,11 @@ import { useApi, useQueries } from "@/components/api";
 import { CancelDialog } from "@/components/cancel-dialog";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card, Facts } from "@/components/ui/card";
+import { When } from "@/components/ui/when";
 import { STATUS_LABELS } from "@/lib/booking-status";
 import { formatMoney } from "@/lib/money";
 import { managePath } from "@/lib/paths";
-import { formatSpan, zoneCity } from "@/lib/time/format";
+import { formatSpan } from "@/lib/time/format";
 import { listOf } from "@/lib/words";
 import type { CustomerView } from "@/server/bookings/customer-view";
 import { CALENDAR_PARAMS } from "./calendar-params";
@@ -33,8 +34,12 @@ function BookingFacts({ booking }: { booking: CustomerView }): ReactNode {
     <Facts
       facts={{
         What: listOf(booking.serviceNames),
-        When: withNote(formatSpan(booking, shownTimeZone), `${zoneCity(shownTimeZone)} time`),
-        Where: withNote(location.name, location.address),
+        When: <When span={booking} timeZone={shownTimeZone} />,
+        Where: (
+          <>
+            {location.name} <span className="block text-muted">{location.address}</span>
+          </>
+        ),
         With: listOf(booking.resourceNames),
         For: seats > 1 ? `${booking.name}, ${seats} people` : booking.name,
         Price: price && formatMoney(price),
@@ -44,15 +49,24 @@ function BookingFacts({ booking }: { booking: CustomerView }): ReactNode {
   );
 }
 
-function headline({ status, email }: CustomerView, news: "booked" | "moved" | undefined) {
-  const mailed = email ? `A confirmation is on its way to ${email}.` : undefined;
+function headline({ status, email }: CustomerView, news: "booked" | "moved" | undefined, sendsMail: boolean) {
+  const mailed =
+    email && sendsMail
+      ? `A confirmation is on its way to ${email}.`
+      : "Keep this page’s address, in case you need to move or cancel.";
   if (status === "CANCELLED") return { icon: CalendarX, title: "This booking is cancelled" };
   if (status !== "CONFIRMED") return { icon: CalendarCheck, title: "Your booking", lead: STATUS_LABELS[status] };
   if (!news) return { icon: CalendarCheck, title: "Your booking" };
   return { icon: Check, title: news === "booked" ? "You are booked" : "Your booking is moved", lead: mailed };
 }
 
-export function ManageBooking({ token, initial }: { token: string; initial: CustomerView }): ReactNode {
+interface Props {
+  token: string;
+  initial: CustomerView;
+  sendsMail: boolean;
+}
+
+export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
   const api = useApi();
   const cache = useQueryClient();
   const query = useQueries().manage.get.queryOptions({ token }, { initialData: initial });

@@ -18,8 +18,8 @@ const CLASS_NAMES = {
   weekday: "text-muted pb-1.5 text-xs font-medium",
   day: "group p-px",
   day_button: [
-    "rounded-box bg-accent-wash text-accent relative h-11 w-full font-semibold tabular-nums hover:ring-1 -outline-offset-1",
-    "group-data-disabled:text-muted/70 group-data-disabled:bg-transparent group-data-disabled:font-normal group-data-disabled:ring-0",
+    "rounded-box bg-accent-wash text-accent relative h-11 w-full font-semibold tabular-nums enabled:hover:ring-1 -outline-offset-1",
+    "group-data-disabled:text-muted/70 group-data-disabled:bg-transparent group-data-disabled:font-normal",
     "group-data-selected:bg-accent group-data-selected:text-on-accent group-data-selected:outline-offset-2",
     "group-data-today:underline underline-offset-4",
   ].join(" "),

@@ -2,9 +2,10 @@
 
 import { CalendarDays, Clock, MapPin, Plus, Tag, UserRound, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
+import { When } from "@/components/ui/when";
 import { formatMoney } from "@/lib/money";
 import { MINUTE } from "@/lib/time/days";
-import { formatDuration, formatSpan, zoneCity } from "@/lib/time/format";
+import { formatDuration } from "@/lib/time/format";
 import { toMillis } from "@/lib/time/zones";
 import { countOf, listOf } from "@/lib/words";
 import type { Storefront } from "@/server/portals/storefront";
@@ -82,8 +83,11 @@ export function Summary({ storefront, stage }: { storefront: Storefront; stage: 
         </Line>
       )}
       {stage.step === "details" && (
-        <Line icon={CalendarDays} change="time" note={`${zoneCity(stage.timeZone)} time`}>
-          {formatSpan({ ...stage, endsAt: toMillis(stage.startsAt) + stage.minutes * MINUTE }, stage.timeZone)}
+        <Line icon={CalendarDays} change="time">
+          <When
+            span={{ ...stage, endsAt: toMillis(stage.startsAt) + stage.minutes * MINUTE }}
+            timeZone={stage.timeZone}
+          />
         </Line>
       )}
     </ul>

@@ -42,7 +42,7 @@ export function Ticks({ value = [], onChange, options, empty }: TicksProps): Rea
           onChange={setSearch}
         />
       )}
-      <div className="-m-1 grid max-h-64 gap-x-4 gap-y-1.5 overflow-y-auto p-1 @md:grid-cols-2">
+      <div className="-m-1 grid max-h-112 gap-x-4 gap-y-1.5 overflow-y-auto p-1 @md:grid-cols-2">
         {shown.map(({ value: own, ...words }) => (
           <Tick key={own} value={value.includes(own)} onChange={() => onChange(toggled(value, own))} {...words} />
         ))}

@@ -5,7 +5,8 @@ export function Logo(): ReactNode {
     <span className="inline-flex items-center gap-2 text-base font-semibold tracking-tight">
       <svg viewBox="0 0 32 32" className="size-7" aria-hidden>
         <rect width="32" height="32" rx="8" className="fill-accent" />
-        <path d="M9 10v12M23 10v12M9 16h14" strokeWidth="3" strokeLinecap="round" className="stroke-on-accent" />
+        <circle cx="16" cy="16" r="9" fill="none" strokeWidth="2" className="stroke-on-accent" />
+        <path d="M16 16V7a9 9 0 0 1 7.8 13.5z" className="fill-on-accent" />
       </svg>
       Tidsrum
     </span>

@@ -53,12 +53,15 @@ const UNITS = [
   { value: String(MINUTES_PER_DAY), label: "days" },
 ];
 
+function readableUnit(minutes: Count): number {
+  if (!minutes || minutes <= 90 || minutes % 30 !== 0) return 1;
+  return minutes % MINUTES_PER_DAY === 0 ? MINUTES_PER_DAY : 60;
+}
+
 /** The value is in minutes, whichever unit is shown. */
 export function DurationInput(props: InputProps<Count, number | null> & { placeholder?: string }): ReactNode {
   const { value, onChange } = props;
-  const [unit, setUnit] = useState(
-    () => [MINUTES_PER_DAY, 60].find((one) => value && value > 90 && value % one === 0) ?? 1,
-  );
+  const [unit, setUnit] = useState(readableUnit(value));
   function changeUnit(next: number) {
     setUnit(next);
     if (value) onChange(Math.round((value / unit) * next));

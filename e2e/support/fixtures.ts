@@ -1,4 +1,5 @@
-import { test as base, type TestInfo } from "@playwright/test";
+import { test as base, expect, type BrowserContext, type Page, type TestInfo } from "@playwright/test";
+import { becomeOwner, openClinic, type Clinic } from "./business";
 import { testNow } from "./clock";
 import { launchInstallation, type Installation, type InstallationOptions, type TestOrganization } from "./installation";
 import type { Mailbox } from "./mailbox";
@@ -6,6 +7,12 @@ import type { Mailbox } from "./mailbox";
 interface TestFixtures {
   /** A new, empty organization on the shared installation. */
   organization: TestOrganization;
+  /** That organization, set up to take bookings. */
+  clinic: Clinic;
+  /** The clinic's dashboard, signed in as its owner, in a browser of its own. */
+  desk: Page;
+  /** Opens a desktop browser that shares nothing with the test's own. */
+  openPage(): Promise<Page>;
   /** The mail that the shared installation has sent. */
   mailbox: Mailbox;
   /** Starts an installation for this test alone: an empty one, or with `{ demo: true }` the demo. */
@@ -19,6 +26,14 @@ interface WorkerFixtures {
 
 async function attachIfFailed(testInfo: TestInfo, output: string): Promise<void> {
   if (output && testInfo.status !== testInfo.expectedStatus) await testInfo.attach("server output", { body: output });
+}
+
+/** Sets the browser's clock. Gives a check that no page threw, which also catches a failed hydration. */
+async function prepare(context: BrowserContext): Promise<() => void> {
+  const errors: string[] = [];
+  context.on("weberror", (thrown) => errors.push(`${thrown.page()?.url()}: ${thrown.error().message}`));
+  await context.clock.setSystemTime(testNow());
+  return () => expect(errors).toEqual([]);
 }
 
 export const test = base.extend<TestFixtures, WorkerFixtures>({
@@ -43,8 +58,33 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   },
 
   async context({ context }, use) {
-    await context.clock.setSystemTime(testNow());
+    const expectNoErrors = await prepare(context);
     await use(context);
+    expectNoErrors();
+  },
+
+  async openPage({ browser }, use) {
+    const opened: [BrowserContext, () => void][] = [];
+    await use(async () => {
+      const context = await browser.newContext({
+        viewport: { width: 1280, height: 800 },
+        hasTouch: false,
+        isMobile: false,
+      });
+      opened.push([context, await prepare(context)]);
+      return context.newPage();
+    });
+    for (const [context] of opened) await context.close();
+    for (const [, expectNoErrors] of opened) expectNoErrors();
+  },
+
+  clinic: async ({ installation, organization }, use) => use(await openClinic(installation.url, organization)),
+
+  async desk({ openPage, organization, clinic }, use) {
+    const desk = await openPage();
+    await becomeOwner(desk, organization);
+    await expect(desk).toHaveURL(clinic.dashboard("calendar"));
+    await use(desk);
   },
 
   organization: async ({ installation }, use) => use(await installation.createOrganization()),
@@ -65,4 +105,4 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   },
 });
 
-export { expect } from "@playwright/test";
+export { expect };

@@ -4,6 +4,7 @@ import { Copy, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { get, useController, type FieldValues } from "react-hook-form";
 import { IconButton } from "@/components/ui/button";
+import { Radios } from "@/components/ui/choice-inputs";
 import { firstMessage, Problem, type Binding } from "@/components/ui/field";
 import { optionsOf, Select, Tick } from "@/components/ui/inputs";
 import { Menu } from "@/components/ui/menu";
@@ -102,7 +103,14 @@ export function HoursField<Values extends FieldValues>({
   const problemOf = (window: HoursWindow) => firstMessage(get(fieldState.error, String(week?.indexOf(window))));
   return (
     <div data-field className="space-y-2">
-      <Tick label={without} value={!week} onChange={(none) => field.onChange(none ? null : OFFICE_HOURS)} />
+      <Radios
+        options={[
+          { value: "none", label: without },
+          { value: "own", label: "Set hours" },
+        ]}
+        value={week ? "own" : "none"}
+        onChange={(choice) => field.onChange(choice === "own" ? OFFICE_HOURS : null)}
+      />
       {week && (
         <div className="divide-y border-y">
           {WEEKDAYS.map((day) => (

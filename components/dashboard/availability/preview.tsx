@@ -32,7 +32,7 @@ const SWATCHES = {
   Closed: "bg-wash",
   Blocked: "bg-wash hatched",
   Booked: "bg-accent-wash border-l-accent border-l-2",
-  "Can be booked": "bg-accent-wash",
+  "Can be booked": "bg-accent-tint",
 };
 
 const LEGENDS: Record<RuleOwner["kind"], (keyof typeof SWATCHES)[]> = {

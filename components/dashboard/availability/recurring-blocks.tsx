@@ -30,11 +30,11 @@ import type { RuleOwner } from "./owner";
 import { RuleSection, type RuleFormProps } from "./rule-section";
 
 const WORDS: Record<Frequency, { label: string; unit: string }> = {
-  DAILY: { label: "Daily", unit: "day(s)" },
-  WEEKLY: { label: "Weekly", unit: "week(s)" },
-  BIWEEKLY: { label: "Every second week", unit: "× 2 weeks" },
-  MONTHLY: { label: "Monthly", unit: "month(s)" },
-  YEARLY: { label: "Yearly", unit: "year(s)" },
+  DAILY: { label: "Daily", unit: "day" },
+  WEEKLY: { label: "Weekly", unit: "week" },
+  BIWEEKLY: { label: "Every second week", unit: "fortnight" },
+  MONTHLY: { label: "Monthly", unit: "month" },
+  YEARLY: { label: "Yearly", unit: "year" },
 };
 
 const schema = tidied(createRecurringBlockInput, (rule) => ({
@@ -97,7 +97,13 @@ function RecurringBlockForm({ owner, rule, onClose }: RuleFormProps<RecurringBlo
           label="Repeats"
           options={FREQUENCIES.map((value) => ({ value, ...WORDS[value] }))}
         />
-        <NumberField control={control} name="interval" label="Every" className="w-16!" unit={WORDS[frequency].unit} />
+        <NumberField
+          control={control}
+          name="interval"
+          label="Every"
+          className="w-16!"
+          unit={WORDS[frequency].unit + (typed.interval === 1 ? "" : "s")}
+        />
       </FieldRow>
       {takesWeekdays({ frequency }) && <WeekdaysField control={control} name="weekdays" label="On" />}
       {frequency === "MONTHLY" && (

@@ -6,10 +6,9 @@ import { useQueries } from "@/components/api";
 import { Facts } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { Loaded } from "@/components/ui/states";
-import { Aside } from "@/components/ui/table";
+import { When } from "@/components/ui/when";
 import { formatMoney } from "@/lib/money";
 import type { Booking } from "@/lib/schemas/bookings";
-import { formatSpan, zoneCity } from "@/lib/time/format";
 import { namesOf } from "@/lib/words";
 import { BookingActions } from "./booking-actions";
 import { BookingHistory } from "./booking-history";
@@ -37,12 +36,7 @@ function Details({ booking }: { booking: Booking }): ReactNode {
             </span>
           ),
           Reason: booking.cancellationReason,
-          When: (
-            <>
-              {formatSpan(booking, timeZone)}
-              <Aside>{zoneCity(timeZone)} time</Aside>
-            </>
-          ),
+          When: <When span={booking} timeZone={timeZone} />,
           Where: booking.location.name,
           With: namesOf(booking.resources),
           Seats: seats > 1 && seats,

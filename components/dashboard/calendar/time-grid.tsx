@@ -13,16 +13,16 @@ import { Card } from "@/components/ui/card";
 import type { DateRange } from "@/lib/schemas/availability";
 import { addDays } from "@/lib/time/days";
 import { formatDate, formatSpan } from "@/lib/time/format";
-import { localDate, localTime } from "@/lib/time/zones";
+import { instantOf, localDate, localTime } from "@/lib/time/zones";
 import { useDashboard } from "../context";
 
 const LOOKS = {
   closed: { display: "background", color: "var(--color-wash)" },
   blocked: { display: "background", color: "var(--color-wash)", className: "hatched" },
-  free: { display: "background", color: "var(--color-accent-wash)" },
+  free: { display: "background", color: "var(--color-accent-tint)" },
   booked: { color: "var(--color-accent-wash)", className: "border-l-accent! border-l-2!" },
   tentative: { color: "var(--color-warning-wash)", className: "border-l-warning! border-l-2!" },
-  over: { color: "var(--color-wash)", className: "border-l-edge! border-l-2!" },
+  over: { color: "var(--color-card)", className: "border-line! border-l-edge! border-l-2!" },
 };
 
 export interface Entry {
@@ -48,11 +48,43 @@ function Label({ entry, timeZone }: { entry: Entry; timeZone: string }): ReactNo
   return (
     <div
       title={[title, detail].filter(Boolean).join("\n")}
-      className="h-full min-w-0 flex-1 overflow-hidden px-1 py-0.5 text-xs leading-[0.9375rem]"
+      className="h-full min-w-0 flex-1 overflow-hidden px-1 text-xs leading-[0.9375rem]"
     >
       <p className="truncate font-medium">{title}</p>
       <p className="truncate text-muted">{detail}</p>
       <span className="sr-only">{formatSpan(entry, timeZone)}</span>
+    </div>
+  );
+}
+
+interface DayProps {
+  date: string;
+  isToday: boolean;
+  timeZone: string;
+  entries: Entry[];
+}
+
+/** Names what blocks the day from its midnight on, since that label is scrolled out of sight. */
+function DayHeading({ date, isToday, timeZone, entries }: DayProps): ReactNode {
+  const [midnight, noon] = [instantOf(date, "00:00", timeZone), instantOf(date, "12:00", timeZone)];
+  const closure = entries.find(
+    ({ look, startsAt, endsAt }) => look === "blocked" && startsAt <= midnight && endsAt > noon,
+  );
+  return (
+    <div className="w-full min-w-0 py-1 text-center text-xs">
+      <p
+        className={clsx(
+          "mx-auto w-fit rounded-box px-1.5 py-0.5 font-medium whitespace-normal",
+          isToday ? "bg-accent text-on-accent" : "text-muted",
+        )}
+      >
+        {formatDate(date, { width: "short" }).split(" ", 2).join(" ")}
+      </p>
+      {closure && (
+        <p title={closure.title} className="w-0 min-w-full truncate text-warning">
+          {closure.title}
+        </p>
+      )}
     </div>
   );
 }
@@ -101,6 +133,8 @@ export function TimeGrid({ range, timeZone, entries, compact, busy, className }:
           slotHeaderContent={({ date }) => (
             <span className="text-xs text-muted tabular-nums">{localTime(date, timeZone)}</span>
           )}
+          dayHeaderInnerClass="m-0! w-full"
+          eventShortHeight={0}
           dayHeaderContent={({ date, isToday }) => (
             <span
               className={clsx(

@@ -1,10 +1,10 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { Globe, Plus } from "lucide-react";
+import { Globe, Pencil, Plus, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useApi, useQueries } from "@/components/api";
-import { Button } from "@/components/ui/button";
+import { Button, IconButton } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
@@ -45,21 +45,28 @@ export function PortalsPage(): ReactNode {
               </Card>
             )}
             {items.map((portal) => (
-              <Section key={portal.id} title={portal.name} lead={portal.url}>
+              <Section
+                key={portal.id}
+                title={portal.name}
+                lead={portal.url}
+                actions={
+                  <>
+                    <IconButton icon={Pencil} label={`Edit ${portal.name}`} onClick={() => setEditing({ portal })} />
+                    <ConfirmButton
+                      variant="quiet"
+                      size="icon"
+                      icon={Trash2}
+                      aria-label={`Delete ${portal.name}`}
+                      question={`Delete “${portal.name}”?`}
+                      consequence="Its address stops working. Bookings that were made there stay."
+                      verb="Delete portal"
+                      run={() => api.portals.delete.mutate({ id: portal.id })}
+                    />
+                  </>
+                }
+              >
                 <div className="flex flex-wrap gap-2">
                   <PortalLinks url={portal.url} />
-                  <Button variant="quiet" className="sm:ml-auto" onClick={() => setEditing({ portal })}>
-                    Edit
-                  </Button>
-                  <ConfirmButton
-                    variant="quiet"
-                    question={`Delete “${portal.name}”?`}
-                    consequence="Its address stops working. Bookings that were made there stay."
-                    verb="Delete portal"
-                    run={() => api.portals.delete.mutate({ id: portal.id })}
-                  >
-                    Delete
-                  </ConfirmButton>
                 </div>
               </Section>
             ))}
