@@ -2,12 +2,13 @@ import { MINUTE } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import type { Resource, Service } from "@/prisma/generated/client";
 import { weekAround } from "@/server/availability/assignment";
-import type { Claim, Quota, ResourceSchedule, ServiceRules, Snapshot, Span } from "@/server/availability/snapshot";
+import type { Quota, ResourceSchedule, ServiceRules, Snapshot, Span } from "@/server/availability/snapshot";
 import { wholeDays } from "@/server/availability/spans";
 import { now as currentTime } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
 import { loadRules, timetableOf, weeklyAt, type Owners, type Rules } from "./load-rules";
 import { loadUsage, type Usage } from "./load-usage";
+import { unpackClaims } from "./packed-claims";
 import { minutesOf, type PlannedService, type VisitPlan } from "./plan-visit";
 
 function quotasOf(owner: Service | Resource, usage: Usage): Quota[] {
@@ -19,15 +20,11 @@ function quotasOf(owner: Service | Resource, usage: Usage): Quota[] {
   ];
 }
 
-function claimOf([start = 0, end = 0, before = 0, after = 0]: number[]): Claim {
-  return { start, end, bufferBefore: before * MINUTE, bufferAfter: after * MINUTE };
-}
-
 /** Applies the organization's settings wherever a location, service or resource has none of its own. */
 export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: Date): Snapshot {
   const { organization, location, needs, seats, byStaff } = plan;
 
-  const claims = new Map(usage.claims.map(({ resourceId, numbers }) => [resourceId, numbers]));
+  const claims = new Map(usage.claims.map(({ resourceId, packed }) => [resourceId, unpackClaims(packed)]));
   const lastAssigned = new Map(usage.lastAssigned.map(({ resourceId, at }) => [resourceId, at]));
   const narrowed = plan.services.flatMap((service) => service.links).filter((link) => link.hours !== null);
 
@@ -49,7 +46,7 @@ export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: 
       .map((link) => weeklyAt(location.id, link.hours) ?? []),
     onlyAllocated: resource.onlyAllocated,
     maxMinutesPerDay: resource.maxMinutesPerDay ?? organization.maxMinutesPerDay,
-    claims: claims.get(resource.id)?.map(claimOf) ?? [],
+    claims: claims.get(resource.id) ?? [],
     customerQuotas: quotasOf(resource, usage),
     lastAssignedAt: lastAssigned.get(resource.id) ?? null,
   });

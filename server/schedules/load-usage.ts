@@ -1,13 +1,13 @@
 import { Prisma } from "@/prisma/generated/client";
 import type { OpenAppointment, Span } from "@/server/availability/snapshot";
 import type { Database } from "@/server/platform/database";
+import { PACKED_CLAIMS } from "./packed-claims";
 import type { VisitPlan } from "./plan-visit";
 import { millis, selectLists } from "./sql";
 
 /** What has been booked already, as far as it bears on a visit. */
 export interface Usage {
-  /** Each claim is four numbers: its start, its end, and the minutes of buffer before and after. */
-  claims: { resourceId: string; numbers: number[][] }[];
+  claims: { resourceId: string; packed: string }[];
   appointments: OpenAppointment[];
   sold: (Span & { serviceId: string; bookings: number })[];
   /** The customer's bookings of a service or with a resource. */
@@ -53,9 +53,7 @@ export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery
     )`;
 
   const claims = Prisma.sql`
-    SELECT resource_id AS "resourceId",
-      array_agg(ARRAY[${millis("starts_at")}, ${millis("ends_at")}, buffer_before_minutes, buffer_after_minutes]) AS numbers
-    FROM claims
+    SELECT resource_id AS "resourceId", ${PACKED_CLAIMS} AS packed FROM claims
     WHERE resource_id = ANY(${resourceIds}::uuid[]) AND NOT released AND ends_at > ${from} AND starts_at < ${to}
       AND appointment_id NOT IN (SELECT id FROM thinned WHERE seats_taken <= 0)
     GROUP BY resource_id`;
