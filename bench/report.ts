@@ -1,42 +1,19 @@
 import { cpus } from "node:os";
 import type { EngineFigures } from "./engine";
+import { DAYS_ASKED, type HttpFigures } from "./http";
 import type { RuleAgeFigures } from "./rule-age";
-import type { Timing } from "./timing";
-import { WORKLOAD_NAMES } from "./workloads";
-
-export interface Target {
-  what: string;
-  ratio: number;
-  bound: "at least" | "at most";
-  limit: number;
-}
-
-export function ratio(a: Timing, b: Timing): number {
-  return a.medianMs / b.medianMs;
-}
-
-export function isMet({ ratio, bound, limit }: Target): boolean {
-  return bound === "at least" ? ratio >= limit : ratio <= limit;
-}
-
-export function engineTargets({ team, full, large }: EngineFigures, { old, recent }: RuleAgeFigures): Target[] {
-  return [
-    { what: "timeslottr / engine, team", ratio: ratio(team.timeslottr, team.engine), bound: "at least", limit: 25 },
-    { what: "timeslottr / engine, full", ratio: ratio(full.timeslottr, full.engine), bound: "at least", limit: 25 },
-    { what: "engine, large / team", ratio: ratio(large.engine, team.engine), bound: "at most", limit: 12 },
-    // The two should be equal; the tenth is for noise.
-    { what: "engine, old rules / new rules", ratio: ratio(old, recent), bound: "at most", limit: 1.1 },
-  ];
-}
+import { isMet, type Target } from "./targets";
+import { ratio, type Timing } from "./timing";
+import { STORED_NAMES, WORKLOAD_NAMES } from "./workloads";
 
 /** The median in milliseconds, with the quartiles. */
-export function formatTiming({ medianMs, lowerQuartileMs, upperQuartileMs }: Timing): string {
-  const digits = medianMs < 10 ? 2 : 0;
+function formatTiming({ medianMs, lowerQuartileMs, upperQuartileMs }: Timing): string {
+  const digits = medianMs < 10 ? 2 : Number(medianMs < 100);
   return `${medianMs.toFixed(digits)} (${lowerQuartileMs.toFixed(digits)}–${upperQuartileMs.toFixed(digits)})`;
 }
 
 /** In Markdown, so that it can be pasted into the docs. */
-export function table(head: string[], rows: (string | number)[][]): string {
+function table(head: string[], rows: (string | number)[][]): string {
   const widths = head.map((title, column) => Math.max(title.length, ...rows.map((row) => String(row[column]).length)));
   return [head, widths.map((width) => "-".repeat(width)), ...rows]
     .map((row) => `| ${widths.map((width, column) => String(row[column]).padEnd(width)).join(" | ")} |`)
@@ -68,9 +45,29 @@ export function ruleAgeTable({ recent, old }: RuleAgeFigures): string {
   );
 }
 
+export function listingTable({ listing, statements }: HttpFigures): string {
+  return table(
+    ["GET /availability", "Time, ms", `SQL statements for ${DAYS_ASKED.join(", ")} days`],
+    [
+      ...STORED_NAMES.map((name) => [name, formatTiming(listing[name]), statements[name].join(", ")]),
+      ["timeslottr on team, in memory", formatTiming(listing.timeslottr), ""],
+    ],
+  );
+}
+
+export function bookingTable({ booking }: HttpFigures): string {
+  return table(
+    ["POST /bookings on team", "Time, ms"],
+    [
+      ["On an idle server", formatTiming(booking.alone)],
+      ["Back to back, while the last one's jobs run", formatTiming(booking.backToBack)],
+    ],
+  );
+}
+
 export function targetTable(targets: Target[]): string {
   return table(
-    ["Ratio of medians", "Measured", "Target", "Met"],
+    ["Ratio", "Measured", "Target", "Met"],
     targets.map((each) => [
       each.what,
       each.ratio.toFixed(2),

@@ -2,7 +2,7 @@ import { toDay, toMinute, wallWindow } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import type { Snapshot, Span, Timetable } from "@/server/availability/snapshot";
 import { wholeDays } from "@/server/availability/spans";
-import type { Workload } from "./workloads";
+import { NOW, type Workload } from "./workloads";
 
 function timetable(weekly: Timetable["weekly"]): Timetable {
   return { weekly, overrides: [], blocks: [], recurringBlocks: [] };
@@ -13,9 +13,9 @@ export function rangeOf({ timeZone, dateFrom, dateTo }: Workload): Span {
 }
 
 /** The workload as the engine's input. Each staff member has hours of their own; nothing else limits them. */
-export function snapshotOf({ now, timeZone, durationMinutes, slotIntervalMinutes, staff }: Workload): Snapshot {
+export function snapshotOf({ timeZone, durationMinutes, slotIntervalMinutes, staff }: Workload): Snapshot {
   return {
-    now,
+    now: NOW,
     timeZone,
     location: timetable(null),
     closingDays: [],

@@ -1,13 +1,13 @@
-import { generateTimeslots, type TimeslotConfig } from "timeslottr";
+import { generateTimeslots, type TimeslotGenerationConfig } from "timeslottr";
 import { toDate, toDay, weekdayOf } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import type { FreeStart } from "./result";
 import type { StaffMember, Workload } from "./workloads";
 
 /** One call for each working day: its hours as the range, its breaks and its own bookings as excluded windows. */
-function configsOf(workload: Workload, { hours, bookings }: StaffMember): TimeslotConfig[] {
+function configsOf(workload: Workload, { hours, bookings }: StaffMember): TimeslotGenerationConfig[] {
   const zone = Zone.of(workload.timeZone);
-  const configs: TimeslotConfig[] = [];
+  const configs: TimeslotGenerationConfig[] = [];
   for (let day = toDay(workload.dateFrom); day <= toDay(workload.dateTo); day++) {
     const windows = hours.filter(({ weekday }) => weekday === weekdayOf(day));
     const [first, last] = [windows.at(0), windows.at(-1)];

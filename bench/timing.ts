@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
 export interface Timing {
   medianMs: number;
   /** The quartiles show how noisy the machine was. */
@@ -17,15 +19,22 @@ export interface TimingOptions {
 /** A promise that it returns is waited for. */
 export type Task = () => unknown;
 
+export function ratio(a: Timing, b: Timing): number {
+  return a.medianMs / b.medianMs;
+}
+
+async function timeOnce(task: Task): Promise<number> {
+  const began = performance.now();
+  const result = task();
+  if (result instanceof Promise) await result;
+  return performance.now() - began;
+}
+
 async function repeat(task: Task, forMs: number): Promise<number[]> {
   const samples: number[] = [];
   const until = performance.now() + forMs;
-  do {
-    const began = performance.now();
-    const result = task();
-    if (result instanceof Promise) await result;
-    samples.push(performance.now() - began);
-  } while (performance.now() < until);
+  do samples.push(await timeOnce(task));
+  while (performance.now() < until);
   return samples;
 }
 
@@ -46,4 +55,14 @@ export async function timeTogether<Name extends string>(
     for (const { task, turns } of entries) turns.push(await repeat(task, turnMs));
   }
   return Object.fromEntries(entries.map(({ name, turns }) => [name, summarize(turns.flat())])) as Record<Name, Timing>;
+}
+
+/** For a task that can run only so many times. */
+export async function timeSpaced(task: Task, { runs, pauseMs }: { runs: number; pauseMs: number }): Promise<Timing> {
+  const samples: number[] = [];
+  while (samples.length < runs) {
+    if (pauseMs > 0) await sleep(pauseMs);
+    samples.push(await timeOnce(task));
+  }
+  return summarize(samples);
 }

@@ -5,6 +5,13 @@ import type { Span } from "@/server/availability/snapshot";
 export const WORKLOAD_NAMES = ["solo", "team", "full", "large"] as const;
 export type WorkloadName = (typeof WORKLOAD_NAMES)[number];
 
+/** Those that are also stored, all in one database, and asked for over HTTP. */
+export const STORED_NAMES = ["solo", "team", "large"] as const satisfies WorkloadName[];
+export type StoredName = (typeof STORED_NAMES)[number];
+
+/** Before the first date, so that no start is in the past. */
+export const NOW: number = Date.parse("2027-03-01T00:00:00Z");
+
 export interface WorkingHours {
   weekday: Weekday;
   /** `HH:MM` in the workload's zone. */
@@ -23,8 +30,6 @@ export interface StaffMember {
 export interface Workload {
   name: WorkloadName;
   timeZone: string;
-  /** Before the first date, so that no start is in the past. */
-  now: number;
   /** `YYYY-MM-DD`, both included. */
   dateFrom: string;
   dateTo: string;
@@ -35,7 +40,6 @@ export interface Workload {
 
 const SETTING = {
   timeZone: "Europe/Copenhagen",
-  now: Date.parse("2027-03-01T00:00:00Z"),
   dateFrom: "2027-03-15",
   dateTo: "2027-04-13",
   durationMinutes: 30,

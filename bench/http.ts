@@ -1,0 +1,87 @@
+import { addDays } from "@/lib/time/days";
+import { Client } from "./client";
+import { expectedStarts, verify } from "./result";
+import { launchServer, type BenchServer } from "./server";
+import { rangeOf, snapshotOf } from "./snapshot";
+import { timeslottrTask } from "./timeslottr";
+import { timeSpaced, timeTogether, type Timing } from "./timing";
+import { STORED_NAMES, workload, type StoredName } from "./workloads";
+
+export const DAYS_ASKED = [1, 30, 120] as const;
+
+export interface HttpFigures {
+  postgresVersion: string;
+  /** With `timeslottr` on the team workload, in memory, timed in turns with the requests. */
+  listing: Record<StoredName | "timeslottr", Timing>;
+  /** For one listing of each of `DAYS_ASKED`. */
+  statements: Record<StoredName, number[]>;
+  booking: Record<"alone" | "backToBack", Timing>;
+}
+
+/** Long enough for the jobs that follow a booking to finish before the next one. */
+const PAUSE_MS = 100;
+
+async function verifyListing(client: Client): Promise<void> {
+  const { workload } = client;
+  const expected = expectedStarts(snapshotOf(workload), rangeOf(workload));
+  verify(`The server, on ${workload.name},`, await client.freeStarts(), expected);
+}
+
+async function statementsByDays(server: BenchServer, client: Client): Promise<number[]> {
+  const statementsFor = async (days: number) => {
+    const before = await server.statementsSent();
+    await client.availability(addDays(client.workload.dateFrom, days - 1));
+    return (await server.statementsSent()) - before;
+  };
+  const counts: number[] = [];
+  // The lower of two, since a periodic job may send statements of its own meanwhile.
+  for (const days of DAYS_ASKED) counts.push(Math.min(await statementsFor(days), await statementsFor(days)));
+  return counts;
+}
+
+/** Adds each booking to the client's workload, so that the reference can judge the next listing. */
+async function timeBookings(client: Client): Promise<HttpFigures["booking"]> {
+  const starts = await client.freeStarts();
+  const book = async () => {
+    const start = starts.pop()?.start ?? NaN;
+    const { endsAt, resourceIds } = await client.book(start, `customer-${starts.length}@example.com`);
+    const member = client.workload.staff.find(({ id }) => id === client.staffId(resourceIds[0] ?? ""));
+    member?.bookings.push({ start, end: Date.parse(endsAt) });
+  };
+  await timeSpaced(book, { runs: 100, pauseMs: 0 });
+  return {
+    alone: await timeSpaced(book, { runs: 50, pauseMs: PAUSE_MS }),
+    backToBack: await timeSpaced(book, { runs: 100, pauseMs: 0 }),
+  };
+}
+
+/** Times whole requests to the production server. Throws if an answer differs from the reference. */
+export async function measureHttp(): Promise<HttpFigures> {
+  const server = await launchServer();
+  try {
+    const clientOf = (name: StoredName) => new Client(server.url, workload(name), server.stored[name]);
+    const clients = { solo: clientOf("solo"), team: clientOf("team"), large: clientOf("large") };
+    const statements = {} as HttpFigures["statements"];
+    for (const name of STORED_NAMES) {
+      await verifyListing(clients[name]);
+      statements[name] = await statementsByDays(server, clients[name]);
+    }
+
+    const listing = await timeTogether(
+      {
+        large: () => clients.large.availability(),
+        solo: () => clients.solo.availability(),
+        team: () => clients.team.availability(),
+        timeslottr: timeslottrTask(clients.team.workload),
+      },
+      { warmUpMs: 3000, rounds: 21, turnMs: 250 },
+    );
+
+    const booking = await timeBookings(clients.team);
+    // Would fail if anything remembered the earlier answers.
+    await verifyListing(clients.team);
+    return { postgresVersion: server.postgresVersion, listing, statements, booking };
+  } finally {
+    await server.stop();
+  }
+}
