@@ -60,11 +60,13 @@ export async function getAvailability(scope: Scope, input: AvailabilityInput): P
   const listed = input.includeUnavailable ? slots : slots.filter((slot) => slot.reason === null);
   return {
     timeZone,
-    slots: listed.map((slot) => ({
-      ...presentSlot(slot),
-      ...(withResources && { resourceIds: slot.resourceIds }),
-      ...(input.includeUnavailable && { available: slot.reason === null, reason: slot.reason }),
-    })),
+    slots: listed.map((slot) => {
+      // Assigned, since spreading thousands of objects takes longer than finding the slots.
+      const row: Availability["slots"][number] = presentSlot(slot);
+      if (withResources) row.resourceIds = slot.resourceIds;
+      if (input.includeUnavailable) Object.assign(row, { available: slot.reason === null, reason: slot.reason });
+      return row;
+    }),
   };
 }
 

@@ -34,13 +34,15 @@ const WINDOW = Prisma.sql`json_build_object(
   'start', start_minute, 'end', end_minute + CASE WHEN end_minute <= start_minute THEN 1440 ELSE 0 END) AS "window"`;
 const DAYS = Prisma.sql`${day("start_date")} AS "firstDay", ${day("end_date")} AS "lastDay"`;
 const OWNED = Prisma.sql`id, coalesce(location_id, service_id, resource_id) AS "ownerId"`;
+// Not `IN (SELECT …)`, which makes joins that take longer to plan than the whole statement takes to run.
+const AMONG_OWNERS = Prisma.sql`= ANY((SELECT ids FROM owners)::uuid[])`;
 
 export function loadRules(database: Database, owners: Owners, span: Span): Promise<Rules> {
   const { organizationId, locationIds, serviceIds, resourceIds } = owners;
   const firstDate = toDate(Math.floor(span.start / DAY) - MARGIN_DAYS);
   const lastDate = toDate(Math.floor(span.end / DAY) + MARGIN_DAYS);
   const ours = Prisma.sql`organization_id = ${organizationId}::uuid`;
-  const owned = Prisma.sql`${ours} AND coalesce(location_id, service_id, resource_id) IN (SELECT id FROM owners)`;
+  const owned = Prisma.sql`${ours} AND coalesce(location_id, service_id, resource_id) ${AMONG_OWNERS}`;
   const running = Prisma.sql`start_date <= ${lastDate}::date AND (end_date IS NULL OR end_date >= ${firstDate}::date)`;
   return selectLists<Rules>(
     database,
@@ -57,15 +59,15 @@ export function loadRules(database: Database, owners: Owners, span: Span): Promi
         WHERE ${owned} AND date BETWEEN ${firstDate}::date AND ${lastDate}::date`,
       closingDays: Prisma.sql`
         SELECT id, coalesce(location_id, organization_id) AS "ownerId", name, ${DAYS} FROM closing_days
-        WHERE ${ours} AND ${running} AND (location_id IS NULL OR location_id IN (SELECT id FROM owners))`,
+        WHERE ${ours} AND ${running} AND (location_id IS NULL OR location_id ${AMONG_OWNERS})`,
       allocations: Prisma.sql`
         SELECT service_id AS "serviceId", resource_id AS "resourceId", weekdays, ${DAYS}, ${WINDOW},
           bookings_per_slot AS "bookingsPerSlot"
         FROM allocations
         WHERE ${ours} AND ${running}
-          AND (service_id IN (SELECT id FROM owners) OR resource_id IN (SELECT id FROM owners))`,
+          AND (service_id ${AMONG_OWNERS} OR resource_id ${AMONG_OWNERS})`,
     },
-    Prisma.sql`WITH owners AS (SELECT unnest(${[...locationIds, ...serviceIds, ...resourceIds]}::uuid[]) AS id)`,
+    Prisma.sql`WITH owners AS (SELECT ${[...locationIds, ...serviceIds, ...resourceIds]}::uuid[] AS ids)`,
   );
 }
 

@@ -7,9 +7,9 @@ import type { Claim } from "@/server/availability/snapshot";
 /** Aggregates rows of `claims` into one text for `unpackClaims`. */
 export const PACKED_CLAIMS: Prisma.Sql = Prisma.sql`encode(string_agg(
   timestamptz_send(starts_at) || timestamptz_send(ends_at)
-    || int4send(buffer_before_minutes) || int4send(buffer_after_minutes), ''), 'base64')`;
+    || int2send(buffer_before_minutes::int2) || int2send(buffer_after_minutes::int2), ''), 'base64')`;
 
-const CLAIM_BYTES = 8 + 8 + 4 + 4;
+const CLAIM_BYTES = 8 + 8 + 2 + 2;
 const POSTGRES_EPOCH = Date.UTC(2000, 0, 1);
 
 /** A `timestamptz` is 64 bits of microseconds. Read in halves, since a `bigint` for each would be slow. */
@@ -25,8 +25,8 @@ export function unpackClaims(packed: string): Claim[] {
     claims.push({
       start: instantAt(view, offset),
       end: instantAt(view, offset + 8),
-      bufferBefore: view.getInt32(offset + 16) * MINUTE,
-      bufferAfter: view.getInt32(offset + 20) * MINUTE,
+      bufferBefore: view.getInt16(offset + 16) * MINUTE,
+      bufferAfter: view.getInt16(offset + 18) * MINUTE,
     });
   }
   return claims;

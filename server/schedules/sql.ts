@@ -19,12 +19,9 @@ export async function selectLists<Lists extends Record<keyof Lists, unknown[]>>(
   common: Prisma.Sql = Prisma.empty,
 ): Promise<Lists> {
   const columns = Object.entries<Prisma.Sql | false>(queries).map(([name, query]) => {
-    const list = query
-      ? Prisma.sql`(SELECT coalesce(json_agg(item), '[]') FROM (${query}) item)`
-      : Prisma.sql`'[]'::json`;
-    return Prisma.sql`${Prisma.raw(`'${name}'`)}, ${list}`;
+    const list = query ? Prisma.sql`(SELECT coalesce(json_agg(item), '[]') FROM (${query}) item)` : Prisma.sql`'[]'`;
+    return Prisma.sql`${list}::text AS ${Prisma.raw(`"${name}"`)}`;
   });
-  const [{ lists }] = await database.$queryRaw<[{ lists: string }]>`
-    ${common} SELECT json_build_object(${Prisma.join(columns)})::text AS lists`;
-  return JSON.parse(lists) as Lists;
+  const [lists] = await database.$queryRaw<[Record<string, string>]>`${common} SELECT ${Prisma.join(columns)}`;
+  return Object.fromEntries(Object.entries(lists).map(([name, json]) => [name, JSON.parse(json)])) as Lists;
 }
