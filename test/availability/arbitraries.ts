@@ -84,9 +84,9 @@ const weeklyHours: fc.Arbitrary<WeeklyWindow[]> = orNone(97, 2, fc.tuple(weekday
 
 const quotas = orNone(8, 2, fc.record({ used: between(0, 3), limit: between(1, 3) }));
 
-/** Often begun a whole number of weeks, months or years earlier, so that it falls near `day`. */
+/** Often begun a whole number of weeks, months, years or decades earlier, so that it falls near `day`. */
 export function recurrenceNear(day: Day): fc.Arbitrary<Recurrence> {
-  const daysEarlier = fc.tuple(fc.constantFrom(0, 0, 14, 28, 61, 365, 730, 1461), between(-3, 3));
+  const daysEarlier = fc.tuple(fc.constantFrom(0, 0, 14, 28, 61, 365, 730, 1461, 20_454), between(-3, 3));
   return fc.record({
     frequency: fc.constantFrom(...FREQUENCIES),
     interval: fc.constantFrom(1, 1, 2, 3),
@@ -104,6 +104,8 @@ interface Climate {
   serviceCounts: number[];
   percentAllocated: number;
   percentLimited: number;
+  /** Of the timetables, with recurring blocks. Follows the crowding unless given. */
+  percentRecurring?: number;
 }
 
 const shortVisit = fc.constantFrom(1, 15, 30, 30, 45, 60, 60, 90, 120);
@@ -120,6 +122,7 @@ const CLIMATES: [weight: number, Climate][] = [
   [5, BUSY],
   [2, { ...BUSY, crowding: 0.4, percentAllocated: 0, percentLimited: 35 }],
   [2, { ...BUSY, crowding: 0.2, serviceCounts: [1, 1, 1, 2], percentAllocated: 65, percentLimited: 3 }],
+  [1, { ...BUSY, crowding: 0.2, percentAllocated: 0, percentLimited: 3, percentRecurring: 90 }],
   [1, { ...BUSY, crowding: 0.2, durationMinutes: minutesBetween(22, 50), serviceCounts: [1], percentAllocated: 5 }],
 ];
 
@@ -153,7 +156,7 @@ function scenarioIn(timeZone: string, firstDay: Day, climate: Climate): fc.Arbit
         fc.constant([]),
       ),
       blocks: orNone(scaled(20), 3, span),
-      recurringBlocks: orNone(scaled(30), 2, recurringBlock),
+      recurringBlocks: orNone(climate.percentRecurring ?? scaled(30), 2, recurringBlock),
     });
 
   const service = (id: string): fc.Arbitrary<ServiceRules> =>

@@ -1,3 +1,4 @@
+import { DAY } from "@/lib/time/days";
 import { FREQUENCIES } from "@/lib/time/recurrence";
 import type {
   Allocation,
@@ -67,6 +68,8 @@ export const WITHOUT_RULE: Record<string, Removal> = {
   "a block's interval": onRecurringBlocks((rule) => ({ ...rule, interval: 1 })),
   "a block's last date": onRecurringBlocks((rule) => ({ ...rule, lastDay: null })),
   "a block's day of the month": onRecurringBlocks((rule) => ({ ...rule, monthDay: null })),
+  "blocks begun decades ago": (snapshot) =>
+    onRecurringBlocks((rule) => (rule.firstDay < snapshot.now / DAY - 20 * 365 ? [] : rule))(snapshot),
   "a block's own zone": (snapshot) => onRecurringBlocks((rule) => ({ ...rule, timeZone: snapshot.timeZone }))(snapshot),
 
   "allocated services": onServices({ onlyAllocated: false }),
@@ -81,6 +84,7 @@ export const WITHOUT_RULE: Record<string, Removal> = {
   "buffer before": onServices({ bufferBeforeMinutes: 0 }),
   "buffer after": onServices({ bufferAfterMinutes: 0 }),
   joining: set({ appointments: [] }),
+  "later services of a visit": (snapshot) => ({ ...snapshot, services: snapshot.services.slice(0, 1) }),
   "party size": set({ seats: 1 }),
   rooms: (snapshot) => ({ ...snapshot, needs: snapshot.needs.filter(({ role }) => role !== "ROOM") }),
   "several providers": (snapshot) => ({
