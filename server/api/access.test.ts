@@ -1,7 +1,7 @@
 // Every route, as those who may not use it and then as one who may. A new route fails here until it has a sample.
 import type { AnyProcedure } from "@trpc/server";
 import { afterEach, beforeAll, expect, test } from "vitest";
-import { API_SCOPES, type Permission } from "@/lib/permissions";
+import { API_SCOPES } from "@/lib/permissions";
 import { db } from "@/server/platform/database";
 import { Api, type Fields, type Row } from "@/test/support/api";
 import { databaseState } from "@/test/support/database-state";
@@ -26,7 +26,7 @@ const isId = (value: unknown) => typeof value === "string" && /^[\da-f-]{36}$/.t
 test.each(ROUTES)("$method $path serves only a key with its scope, and only with its own ids", async (route) => {
   const input = ourInputs[route.name]!;
   expect(input, "a sample in test/support/sample-requests.ts").toBeDefined();
-  const allowed = await ours.apiWith([route.access as Permission]);
+  const allowed = await ours.apiWith(API_SCOPES.filter((scope) => scope === route.access));
   const lacking = await ours.apiWith(API_SCOPES.filter((scope) => scope !== route.access));
   const before = await databaseState();
 

@@ -37,7 +37,7 @@ test("no key can make another, not even one with every scope", async () => {
   const shop = await Shop.open();
   const keys = keysAs(await apiKeyScope(shop.api.key!));
   await expect(keys.create({ name: "Child", scopes: ["*"] })).rejects.toThrow("lacks the scope api-keys:manage");
-  await expect(keysOf(shop).create({ name: "Parent", scopes: ["api-keys:manage"] })).rejects.toThrow("scopes");
+  await expect(keysOf(shop).create({ name: "Parent", scopes: ["api-keys:manage" as never] })).rejects.toThrow("scopes");
 });
 
 test("revoked keys do not count towards the limit", async () => {

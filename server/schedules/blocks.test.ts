@@ -3,23 +3,21 @@ import { LIMITS } from "@/lib/limits";
 import type { Unavailability } from "@/lib/schemas/unavailability";
 import { localDate } from "@/lib/time/zones";
 import { db } from "@/server/platform/database";
-import { MONDAY, Shop, TUESDAY } from "@/test/support/shop";
+import { MONDAY, OWNER_FIELDS, Shop, TUESDAY } from "@/test/support/shop";
 
 const lunch = { name: "Lunch", startTime: "12:00", endTime: "13:00", timeZone: "Europe/Copenhagen" };
 
-describe.each(["locationId", "serviceId", "resourceId"])("by %s", (field) => {
-  const ownerIn = (shop: Shop) => ({ [field]: { ...shop, resourceId: shop.staffId }[field] });
-
+describe.each(OWNER_FIELDS)("by %s", (field) => {
   test("a block takes its time without shifting the grid, and can be changed and deleted", async () => {
     const shop = await Shop.open();
     const span = { startsAt: shop.at("10:15"), endsAt: shop.at("14:00") };
-    const { id } = await shop.api.create("/blocks", { ...ownerIn(shop), ...span, reason: "SICK" });
+    const { id } = await shop.api.create("/blocks", { ...shop.owner(field), ...span, reason: "SICK" });
     expect(await shop.times()).toBe("09:00 14:00 15:00 16:00");
     expect((await shop.book("10:00")).outcome).toBe("409 BLOCKED");
 
     expect(await shop.api.change(`/blocks/${id}`, { endsAt: shop.at("15:01") })).toMatchObject({ reason: "SICK" });
     expect(await shop.times()).toBe("09:00 16:00");
-    expect(await shop.api.read("/blocks", { ...ownerIn(shop), dateFrom: MONDAY, dateTo: MONDAY })).toHaveLength(1);
+    expect(await shop.api.read("/blocks", { ...shop.owner(field), dateFrom: MONDAY, dateTo: MONDAY })).toHaveLength(1);
     expect(await shop.api.read("/blocks", { dateFrom: TUESDAY })).toEqual([]);
 
     await shop.api.delete(`/blocks/${id}`);
@@ -29,7 +27,7 @@ describe.each(["locationId", "serviceId", "resourceId"])("by %s", (field) => {
   test("a recurring block takes its time from its first date to its last", async () => {
     const shop = await Shop.open();
     const dates = { startDate: MONDAY, endDate: TUESDAY };
-    await shop.api.create("/recurring-blocks", { ...ownerIn(shop), ...lunch, frequency: "DAILY", ...dates });
+    await shop.api.create("/recurring-blocks", { ...shop.owner(field), ...lunch, frequency: "DAILY", ...dates });
     const outcomes = [];
     for (const day of [6, 7, 8, 9]) outcomes.push((await shop.book(`2027-06-0${day} 12:00`)).outcome);
     expect(outcomes).toEqual(["201", "409 BLOCKED", "409 BLOCKED", "201"]);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { ClosingDay } from "@/lib/schemas/special-dates";
 import { atOnce } from "@/test/support/api";
-import { MONDAY, Shop, TUESDAY } from "@/test/support/shop";
+import { MONDAY, OWNER_FIELDS, Shop, TUESDAY } from "@/test/support/shop";
 
 describe("a date override", () => {
   test("opens a Saturday when every day is closed, and the month marks that day", async () => {
@@ -19,9 +19,9 @@ describe("a date override", () => {
     expect((await shop.book(`${date} 11:00`)).outcome).toBe("201");
   });
 
-  test.each(["locationId", "serviceId", "resourceId"])("by %s can be made, changed and deleted", async (field) => {
+  test.each(OWNER_FIELDS)("by %s can be made, changed and deleted", async (field) => {
     const shop = await Shop.open();
-    const owner = { [field]: { ...shop, resourceId: shop.staffId }[field] };
+    const owner = shop.owner(field);
     const { id } = await shop.api.create("/date-overrides", { ...owner, date: MONDAY, hours: [] });
     expect((await shop.book("10:00")).outcome).toBe("409 CLOSED");
     const again = await shop.api.post("/date-overrides", { ...owner, date: MONDAY, hours: [] });

@@ -14,6 +14,7 @@ import { Api, succeeded, type Fields, type Reply } from "./api";
 
 export const MONDAY = "2027-06-07";
 export const TUESDAY = "2027-06-08";
+export const OWNER_FIELDS = ["locationId", "serviceId", "resourceId"] as const;
 
 export function setTime(instant: Instant): void {
   setClock(() => toMillis(instant));
@@ -100,6 +101,11 @@ export class Shop {
 
   get visit(): { locationId: string; serviceIds: string[] } {
     return { locationId: this.locationId, serviceIds: [this.serviceId] };
+  }
+
+  /** The field of a rule that belongs to the shop's location, service or member of staff. */
+  owner(field: (typeof OWNER_FIELDS)[number]): Fields {
+    return { [field]: field === "resourceId" ? this.staffId : this[field] };
   }
 
   at(when: When): string {
