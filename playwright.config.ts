@@ -15,7 +15,6 @@ export default defineConfig({
     locale: "en-GB",
     timezoneId: "Europe/Copenhagen",
     actionTimeout: 30_000,
-    trace: "retain-on-failure",
     screenshot: "only-on-failure",
     launchOptions: { args: ["--disable-gpu", "--disable-quic"] },
   },

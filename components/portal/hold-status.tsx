@@ -57,7 +57,9 @@ function Lost({
   const api = useApi();
   const [, choose] = useChoices();
   const box = useRef<HTMLDivElement>(null);
-  useEffect(() => box.current?.scrollIntoView({ block: "nearest" }), []);
+  useEffect(() => {
+    box.current?.scrollIntoView({ block: "nearest" });
+  }, []);
 
   const asked = { month: localDate(startsAt, timeZone).slice(0, 7), timeZone };
   const { data } = useQuery({

@@ -24,12 +24,6 @@ const PARAMS = { booked: parseAsString, move: parseAsString, ...CALENDAR_PARAMS 
 
 function BookingFacts({ booking }: { booking: CustomerView }): ReactNode {
   const { location, shownTimeZone, seats, price } = booking;
-  const withNote = (text: string, note: string | null) => (
-    <>
-      {text}
-      <span className="block text-muted">{note}</span>
-    </>
-  );
   return (
     <Facts
       facts={{
@@ -83,11 +77,8 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
 
   const moving = params.move !== null && booking.canMove;
   const cancelled = booking.status === "CANCELLED";
-  const {
-    icon: Icon,
-    title,
-    lead,
-  } = headline(booking, moved ? "moved" : params.booked === null ? undefined : "booked");
+  const booked = params.booked === null ? undefined : "booked";
+  const { icon: Icon, title, lead } = headline(booking, moved ? "moved" : booked, sendsMail);
 
   return (
     <Card

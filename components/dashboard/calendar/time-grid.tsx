@@ -89,6 +89,13 @@ function DayHeading({ date, isToday, timeZone, entries }: DayProps): ReactNode {
   );
 }
 
+/** A calendar without bookings has nothing to focus, and in Safari could then not be scrolled by keyboard. */
+function makeScrollable({ el }: { el: HTMLElement }): void {
+  for (const part of el.querySelectorAll<HTMLElement>("[style*=overflow]")) {
+    if (part.style.overflowY === "auto") part.tabIndex = 0;
+  }
+}
+
 const PLUGINS = [timeGrid, classicTheme];
 
 interface Props {
@@ -126,6 +133,7 @@ export function TimeGrid({ range, timeZone, entries, compact, busy, className }:
           slotEventOverlap={false}
           eventMaxStack={range.dateFrom === range.dateTo ? 12 : 3}
           eventOrder="start"
+          viewDidMount={makeScrollable}
           events={entries.map(toEvent)}
           eventClick={(click) => entryOf(click).open?.()}
           eventContent={(shown) => <Label entry={entryOf(shown)} timeZone={timeZone} />}
@@ -136,14 +144,7 @@ export function TimeGrid({ range, timeZone, entries, compact, busy, className }:
           dayHeaderInnerClass="m-0! w-full"
           eventShortHeight={0}
           dayHeaderContent={({ date, isToday }) => (
-            <span
-              className={clsx(
-                "my-1 rounded-box px-1.5 py-0.5 text-center text-xs font-medium",
-                isToday ? "bg-accent text-on-accent" : "text-muted",
-              )}
-            >
-              {formatDate(localDate(date, timeZone), { width: "short" }).split(" ", 2).join(" ")}
-            </span>
+            <DayHeading date={localDate(date, timeZone)} {...{ isToday, timeZone, entries }} />
           )}
         />
       )}

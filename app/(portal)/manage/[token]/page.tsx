@@ -4,12 +4,12 @@ import type { ReactNode } from "react";
 import { ManageBooking } from "@/components/portal/manage-booking";
 import { pageCaller } from "@/server/api/browser";
 import { orNotFound } from "@/server/api/not-found";
-import { config } from "@/server/platform/config";
+import { canSendMail } from "@/server/platform/mail";
 
 export const metadata: Metadata = { title: { absolute: "Your booking" }, robots: { index: false } };
 
 export default async function Manage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
   const { token } = await params;
   const booking = await orNotFound(pageCaller(await headers()).manage.get({ token }));
-  return <ManageBooking token={token} initial={booking} sendsMail={Boolean(config().SMTP_URL)} />;
+  return <ManageBooking token={token} initial={booking} sendsMail={canSendMail()} />;
 }
