@@ -1,4 +1,4 @@
-// Schedules are loaded as JSON that PostgreSQL puts together: one round trip, and no row mapping for thousands of rows.
+// Schedules are loaded as JSON that PostgreSQL puts together, so that lists of different shapes share a round trip.
 import { Prisma } from "@/prisma/generated/client";
 import type { Database } from "@/server/platform/database";
 
@@ -18,10 +18,16 @@ export async function selectLists<Lists extends Record<keyof Lists, unknown[]>>(
   queries: Record<keyof Lists, Prisma.Sql | false>,
   common: Prisma.Sql = Prisma.empty,
 ): Promise<Lists> {
-  const columns = Object.entries<Prisma.Sql | false>(queries).map(([name, query]) => {
-    const list = query ? Prisma.sql`(SELECT coalesce(json_agg(item), '[]') FROM (${query}) item)` : Prisma.sql`'[]'`;
-    return Prisma.sql`${list}::text AS ${Prisma.raw(`"${name}"`)}`;
-  });
-  const [lists] = await database.$queryRaw<[Record<string, string>]>`${common} SELECT ${Prisma.join(columns)}`;
-  return Object.fromEntries(Object.entries(lists).map(([name, json]) => [name, JSON.parse(json)])) as Lists;
+  const entries = Object.entries<Prisma.Sql | false>(queries);
+  // A row for each item: one long document would be copied several times at either end.
+  const parts = entries.flatMap(([name, query]) =>
+    query
+      ? Prisma.sql`SELECT ${Prisma.raw(`'${name}'`)} AS list, to_json(item)::text AS json FROM (${query}) item`
+      : [],
+  );
+  const rows = await database.$queryRaw<{ list: string; json: string }[]>`
+    ${common} ${Prisma.join(parts, " UNION ALL ")}`;
+  const lists = Object.fromEntries(entries.map(([name]): [string, unknown[]] => [name, []]));
+  for (const { list, json } of rows) lists[list]?.push(JSON.parse(json));
+  return lists as Lists;
 }
