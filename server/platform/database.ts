@@ -3,6 +3,7 @@ import pg from "pg";
 import { PrismaClient, type Prisma } from "@/prisma/generated/client";
 import { config } from "./config";
 import { log } from "./log";
+import { statementNamer } from "./prepared-statements";
 import { processState } from "./process-state";
 
 /** The client, or a transaction on it. */
@@ -35,7 +36,8 @@ export function createPool(size: number): pg.Pool {
 function connect() {
   if (!connection.value) {
     const shared = createPool(POOL_SIZE);
-    connection.value = { pool: shared, client: new PrismaClient({ adapter: new PrismaPg(shared) }) };
+    const adapter = new PrismaPg(shared, { statementNameGenerator: statementNamer() });
+    connection.value = { pool: shared, client: new PrismaClient({ adapter }) };
   }
   return connection.value;
 }
