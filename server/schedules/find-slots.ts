@@ -1,5 +1,6 @@
 import type { Availability, AvailabilityInput, AvailableDates, DateRange } from "@/lib/schemas/availability";
 import { toDate, toDay } from "@/lib/time/days";
+import { toIso } from "@/lib/time/iso";
 import { Zone } from "@/lib/time/zones";
 import { requirePermission, tenant, type Scope } from "@/server/auth/scope";
 import { listSlots, type Slot } from "@/server/availability/engine";
@@ -51,7 +52,7 @@ async function findSlots(scope: Scope, input: AvailabilityInput): Promise<{ time
 }
 
 export function presentSlot({ start, end, seatsLeft }: Slot): { startsAt: string; endsAt: string; seatsLeft: number } {
-  return { startsAt: new Date(start).toISOString(), endsAt: new Date(end).toISOString(), seatsLeft };
+  return { startsAt: toIso(start), endsAt: toIso(end), seatsLeft };
 }
 
 export async function getAvailability(scope: Scope, input: AvailabilityInput): Promise<Availability> {
