@@ -1,10 +1,11 @@
+import { get } from "node:http";
 import type { Availability } from "@/lib/schemas/availability";
 import type { Booking } from "@/lib/schemas/bookings";
 import type { FreeStart } from "./result";
 import type { StoredWorkload } from "./store";
 import type { Workload } from "./workloads";
 
-/** Calls the REST API as a program would: with Node's `fetch`, accepting gzip, and parsing the whole answer. */
+/** Calls the REST API for one stored workload, over kept-alive connections that accept gzip. */
 export class Client {
   constructor(
     private readonly url: string,
@@ -12,11 +13,20 @@ export class Client {
     private readonly stored: StoredWorkload,
   ) {}
 
-  availability(dateTo: string = this.workload.dateTo): Promise<Availability> {
-    const { locationId, serviceId: serviceIds } = this.stored;
-    const { dateFrom } = this.workload;
-    const query = new URLSearchParams({ locationId, serviceIds, dateFrom, dateTo, include: "resources" });
-    return this.call(`/availability?${query}`);
+  /** With Node's `fetch`, which unzips and parses the answer in this process. */
+  availability(dateTo?: string): Promise<Availability> {
+    return this.call(this.availabilityPath(dateTo));
+  }
+
+  /** The same request, up to the last byte of the answer. */
+  downloadAvailability(): Promise<void> {
+    const headers = { Authorization: `Bearer ${this.stored.apiKey}`, "Accept-Encoding": "gzip" };
+    return new Promise((resolve, reject) => {
+      get(`${this.url}/api/v1${this.availabilityPath()}`, { headers }, (response) => {
+        if (response.statusCode !== 200) reject(new Error(`The listing answered ${response.statusCode}.`));
+        response.on("end", resolve).on("error", reject).resume();
+      }).on("error", reject);
+    });
   }
 
   /** For a new customer, with whoever the server assigns. */
@@ -37,6 +47,12 @@ export class Client {
       start: Date.parse(startsAt),
       resourceIds: resourceIds.map((id) => this.staffId(id)),
     }));
+  }
+
+  private availabilityPath(dateTo = this.workload.dateTo): string {
+    const { locationId, serviceId: serviceIds } = this.stored;
+    const { dateFrom } = this.workload;
+    return `/availability?${new URLSearchParams({ locationId, serviceIds, dateFrom, dateTo, include: "resources" })}`;
   }
 
   private async call<Data>(path: string, body?: object): Promise<Data> {

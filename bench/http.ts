@@ -11,8 +11,8 @@ export const DAYS_ASKED = [1, 30, 120] as const;
 
 export interface HttpFigures {
   postgresVersion: string;
-  /** With `timeslottr` on the team workload, in memory, timed in turns with the requests. */
-  listing: Record<StoredName | "timeslottr", Timing>;
+  /** Up to the last byte. `parsed` adds the client's decoding, and `timeslottr` is in memory; both are on team. */
+  listing: Record<StoredName | "parsed" | "timeslottr", Timing>;
   /** For one listing of each of `DAYS_ASKED`. */
   statements: Record<StoredName, number[]>;
   booking: Record<"alone" | "backToBack", Timing>;
@@ -69,9 +69,10 @@ export async function measureHttp(): Promise<HttpFigures> {
 
     const listing = await timeTogether(
       {
-        large: () => clients.large.availability(),
-        solo: () => clients.solo.availability(),
-        team: () => clients.team.availability(),
+        large: () => clients.large.downloadAvailability(),
+        solo: () => clients.solo.downloadAvailability(),
+        parsed: () => clients.team.availability(),
+        team: () => clients.team.downloadAvailability(),
         timeslottr: timeslottrTask(clients.team.workload),
       },
       { warmUpMs: 3000, rounds: 21, turnMs: 250 },

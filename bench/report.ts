@@ -50,6 +50,7 @@ export function listingTable({ listing, statements }: HttpFigures): string {
     ["GET /availability", "Time, ms", `SQL statements for ${DAYS_ASKED.join(", ")} days`],
     [
       ...STORED_NAMES.map((name) => [name, formatTiming(listing[name]), statements[name].join(", ")]),
+      ["team, unzipped and parsed by fetch", formatTiming(listing.parsed), ""],
       ["timeslottr on team, in memory", formatTiming(listing.timeslottr), ""],
     ],
   );
