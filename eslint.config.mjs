@@ -8,7 +8,7 @@ const SERVER_LAYERS = [
   ["auth"],
   ["trpc"],
   ["organizations", "catalog", "customers"],
-  ["schedules", "portals"],
+  ["schedules", "portals", "sign-in"],
   ["bookings"],
   ["messaging"],
   ["api", "jobs"],

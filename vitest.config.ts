@@ -5,6 +5,7 @@ const PURE_TESTS = ["lib/**/*.test.ts", "server/availability/**/*.test.ts"];
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
+    maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [

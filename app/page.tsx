@@ -1,14 +1,22 @@
+import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
 import { LonePage } from "@/components/ui/lone-page";
 import { dashboardPath } from "@/lib/paths";
-import { signedInUserId } from "@/server/auth/session";
+import { sessionOf } from "@/server/auth/session";
 import { accountOf } from "@/server/organizations/account";
 
 export default async function Home(): Promise<ReactNode> {
-  const account = await accountOf(await signedInUserId());
+  const account = await accountOf(await sessionOf(await headers(), "STAFF"));
   if (!account) redirect("/sign-in");
   const [organization] = account.organizations;
   if (organization) redirect(dashboardPath(organization.slug));
-  return <LonePage title="You are in no organization" lead="Ask an owner for an invitation." />;
+  return (
+    <LonePage title="You are in no organization" lead="Ask an owner for an invitation.">
+      <ButtonLink href="/sign-in" size="large" className="w-full">
+        Sign in as someone else
+      </ButtonLink>
+    </LonePage>
+  );
 }

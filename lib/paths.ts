@@ -10,6 +10,19 @@ export function managePath(token: string): string {
   return `/manage/${token}`;
 }
 
+const THIS_SITE = "https://this.invalid";
+
+/** A return address from outside, if it stays on this site; else the front page. */
+export function sitePath(address: unknown): string {
+  if (typeof address !== "string" || !address.startsWith("/")) return "/";
+  try {
+    const { origin, pathname, search } = new URL(address, THIS_SITE);
+    return origin === THIS_SITE && !pathname.startsWith("//") ? pathname + search : "/";
+  } catch {
+    return "/";
+  }
+}
+
 /** Says which organization a dashboard request is for. */
 export const ORGANIZATION_HEADER = "x-organization";
 

@@ -15,6 +15,8 @@ export const PERMISSIONS = {
   "portals:write": "Change portals",
   "messages:read": "See the outbox",
   "api-keys:manage": "Create and revoke API keys",
+  "sign-in:manage": "Set up MitID and Microsoft sign-in",
+  "cpr:reveal": "Reveal a customer's CPR number",
 } as const;
 
 export type Permission = keyof typeof PERMISSIONS;
@@ -22,5 +24,7 @@ export type Permission = keyof typeof PERMISSIONS;
 /** Stands for every scope, also those that later versions add. */
 export const EVERY_SCOPE = "*";
 
-/** A key can never make another key. */
-export const API_SCOPES = (Object.keys(PERMISSIONS) as Permission[]).filter((name) => name !== "api-keys:manage");
+/** A key can never make another key, let people in, or read a CPR number. */
+const FOR_PEOPLE_ONLY: Permission[] = ["api-keys:manage", "sign-in:manage", "cpr:reveal"];
+
+export const API_SCOPES = (Object.keys(PERMISSIONS) as Permission[]).filter((name) => !FOR_PEOPLE_ONLY.includes(name));

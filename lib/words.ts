@@ -18,6 +18,12 @@ export function fullName(person: { firstName: string | null; lastName: string | 
   return [person.firstName, person.lastName].filter(Boolean).join(" ");
 }
 
+/** The last word is the last name. */
+export function splitName(name: string): { firstName: string; lastName: string | null } {
+  const [, firstName = name.trim(), lastName = null] = /^(.*\S)\s+(\S+)$/.exec(name.trim()) ?? [];
+  return { firstName, lastName };
+}
+
 /** "MONDAY" becomes "Monday", and "OUT_OF_OFFICE" "Out of office". */
 export function sentenceCase(constant: string): string {
   return constant.charAt(0) + constant.slice(1).toLowerCase().replaceAll("_", " ");

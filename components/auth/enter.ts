@@ -1,12 +1,18 @@
 import { signIn } from "next-auth/react";
 import { ERROR_CODES } from "@/lib/error-codes";
 import { ShownError } from "@/lib/failure";
+import type { Audience } from "@/lib/sign-in";
 
-/** Signs in, and goes to the page. */
-export async function enter(credentials: { email: string; password: string }, path: string): Promise<void> {
-  const { error, code } = await signIn("credentials", { ...credentials, redirect: false });
+type Proof = { email: string; password: string } | { email: string; code: string; audience: Audience };
+
+/** Signs in with a password or an emailed code, and goes to the page. */
+export async function enter(proof: Proof, path: string): Promise<void> {
+  const [provider, wrong] =
+    "code" in proof
+      ? ["code", "That code is wrong, has expired or has been used. You can ask for a new one."]
+      : ["credentials", "The email address or the password is wrong."];
+  const { error, code } = await signIn(provider, { ...proof, redirect: false });
   if (code === "RATE_LIMIT_EXCEEDED") throw new ShownError(ERROR_CODES.RATE_LIMIT_EXCEEDED.message);
-  if (error === "CredentialsSignin") throw new ShownError("The email address or the password is wrong.");
-  if (error) throw new ShownError(ERROR_CODES.SERVICE_UNAVAILABLE.message);
+  if (error) throw new ShownError(error === "CredentialsSignin" ? wrong : ERROR_CODES.SERVICE_UNAVAILABLE.message);
   location.replace(path);
 }

@@ -8,7 +8,7 @@ import { Form, useSchemaForm } from "@/components/ui/form";
 import { TextInput } from "@/components/ui/inputs";
 import { dashboardPath } from "@/lib/paths";
 import { acceptInvitationInput, type AcceptInvitationInput } from "@/lib/schemas/organizations";
-import type { OpenInvitation } from "@/server/organizations/invitations";
+import type { OpenInvitation } from "@/server/organizations/accept-invitation";
 import { enter } from "./enter";
 import { NEW_PASSWORD } from "./new-password";
 

@@ -6,15 +6,22 @@ import { Card } from "@/components/ui/card";
 import { Empty } from "@/components/ui/states";
 import { formatInstant } from "@/lib/time/format";
 import type { Storefront } from "@/server/portals/storefront";
+import type { PortalAccess } from "@/server/sign-in/offers";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { isWithPeople, LocationStep, ServiceStep, WhoStep } from "./choice-steps";
 import { stageOf, stepBack, type Stage } from "./choices";
 import { DetailsStep } from "./details-step";
+import { AccessLine, SignInStep } from "./signed-in";
 import { StepHeading } from "./step-heading";
 import { Summary } from "./summary";
 import { TimeStep } from "./time-step";
 
-function stepOf(storefront: Storefront, stage: Stage): [title: string, body: ReactNode] {
+interface Props {
+  storefront: Storefront;
+  access: PortalAccess;
+}
+
+function stepOf({ storefront, access }: Props, stage: Stage): [title: string, body: ReactNode] {
   const key = stage.step;
   switch (stage.step) {
     case "location":
@@ -28,14 +35,16 @@ function stepOf(storefront: Storefront, stage: Stage): [title: string, body: Rea
     case "time":
       return ["Choose a day and time", <TimeStep key={key} order={stage} />];
     case "details":
-      return ["Your details", <DetailsStep key={key} order={stage} startsAt={stage.startsAt} />];
+      return access.required && !access.visitor
+        ? ["Sign in to book", <SignInStep key={key} access={access} portalId={storefront.portalId} />]
+        : ["Your details", <DetailsStep key={key} order={stage} startsAt={stage.startsAt} visitor={access.visitor} />];
   }
 }
 
-export function BookingFlow({ storefront }: { storefront: Storefront }): ReactNode {
+export function BookingFlow({ storefront, access }: Props): ReactNode {
   const [choices] = useChoices();
   const stage = stageOf(storefront, choices);
-  const [title, body] = stepOf(storefront, stage);
+  const [title, body] = stepOf({ storefront, access }, stage);
   const back = stepBack(storefront, stage);
   return (
     <Card className="grid max-sm:rounded-none max-sm:border-x-0 max-sm:border-t-0 md:min-h-136 md:grid-cols-[19rem_minmax(0,1fr)]">
@@ -45,6 +54,7 @@ export function BookingFlow({ storefront }: { storefront: Storefront }): ReactNo
           <h1 className="text-xl font-semibold tracking-tight">{storefront.portalName}</h1>
         </header>
         <Summary storefront={storefront} stage={stage} />
+        <AccessLine access={access} />
       </div>
       {storefront.branches.length === 0 ? (
         <Empty icon={CalendarOff} title="Nothing can be booked here yet" lead="Please come back later." />

@@ -9,45 +9,36 @@ import { Form, useSchemaForm } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { refusalOf } from "@/lib/failure";
 import { guestDetails, type GuestDetails } from "@/lib/schemas/portal-booking";
+import type { Visitor } from "@/server/sign-in/offers";
 import type { Order } from "./choices";
 import { holdToken, inTurn, useHold } from "./hold";
 import { HoldStatus } from "./hold-status";
-import { tabMemory } from "./tab-memory";
+import { prefilled, settledBy, typedDetails } from "./typed-details";
 
-const typedDetails = tabMemory<GuestDetails | false>("details", () => false);
-
-function prefilled(search: Pick<URLSearchParams, "get">): GuestDetails {
-  const given = (name: string) => search.get(name) ?? "";
-  // A plus sign in an address arrives as a space.
-  const withPlus = (name: string) =>
-    given(name)
-      .trimEnd()
-      .replace(name === "phone" ? /^ / : / /g, "+");
-  return {
-    customer: {
-      firstName: given("firstName"),
-      lastName: given("lastName"),
-      email: withPlus("email"),
-      phone: withPlus("phone"),
-    },
-    notes: "",
-  };
+interface Props {
+  order: Order;
+  startsAt: string;
+  visitor: Visitor | null;
 }
 
-export function DetailsStep({ order, startsAt }: { order: Order; startsAt: string }): ReactNode {
+export function DetailsStep({ order, startsAt, visitor }: Props): ReactNode {
   const { visit, timeZone } = order;
   const api = useApi();
   const router = useRouter();
   const hold = useHold(visit, startsAt);
   const [booked, setBooked] = useState(false);
-  const form = useSchemaForm(guestDetails, prefilled(useSearchParams()));
+  const form = useSchemaForm(guestDetails, prefilled(useSearchParams(), visitor));
   const { control } = form;
 
   useEffect(() => {
     const typed = typedDetails.get();
-    if (typed) form.reset(typed);
+    if (typed) form.reset({ ...typed, customer: { ...typed.customer, ...settledBy(visitor) } });
     return form.subscribe({ formState: { values: true }, callback: ({ values }) => typedDetails.set(values) });
-  }, [form]);
+  }, [form, visitor]);
+
+  // A session that has run out brings the sign-in step back.
+  const signedOut = hold.state === "refused" && refusalOf(hold.error).code === "SIGN_IN_REQUIRED";
+  useEffect(() => (signedOut ? router.refresh() : undefined), [signedOut, router]);
 
   async function book(details: GuestDetails) {
     try {
@@ -59,7 +50,8 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
     } catch (error) {
       const { code, reason } = refusalOf(error);
       // Another time is no help to someone who has reached their limit.
-      if (code !== "SLOT_UNAVAILABLE" || reason === "CUSTOMER_LIMIT") throw error;
+      const isTaken = code === "SLOT_UNAVAILABLE" && reason !== "CUSTOMER_LIMIT";
+      if (!isTaken && code !== "SIGN_IN_REQUIRED") throw error;
       hold.lose(error);
     }
   }
@@ -72,8 +64,21 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
       <HoldStatus hold={hold} order={order} startsAt={startsAt} />
       <Form form={form} save={book} verb="Confirm booking" look="wide">
         <FieldRow tight>
-          <TextField control={control} name="customer.firstName" label="First name" autoComplete="given-name" />
-          <TextField control={control} name="customer.lastName" label="Last name" autoComplete="family-name" />
+          <TextField
+            control={control}
+            name="customer.firstName"
+            label="First name"
+            autoComplete="given-name"
+            readOnly={visitor?.nameIsVerified}
+            hint={visitor?.nameIsVerified && "Verified by MitID."}
+          />
+          <TextField
+            control={control}
+            name="customer.lastName"
+            label="Last name"
+            autoComplete="family-name"
+            readOnly={visitor?.nameIsVerified}
+          />
         </FieldRow>
         <TextField
           control={control}
@@ -82,6 +87,7 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
           type="email"
           autoComplete="email"
           hint="Your confirmation goes here."
+          readOnly={visitor?.emailIsProven}
         />
         <TextField control={control} name="customer.phone" label="Phone" optional type="tel" autoComplete="tel" />
         <TextAreaField control={control} name="notes" label="Anything we should know?" optional />

@@ -2,9 +2,13 @@
 
 import { Check, Copy } from "lucide-react";
 import { useState, useTransition, type ReactNode } from "react";
-import { toast } from "sonner";
+import { toast, Toaster } from "sonner";
 import { messageOf } from "@/lib/failure";
 import { Button, type ButtonProps } from "./button";
+
+export function Toasts(): ReactNode {
+  return <Toaster theme="system" position="bottom-center" style={{ fontFamily: "inherit" }} />;
+}
 
 type Props = ButtonProps & { run: () => Promise<unknown>; done?: string };
 

@@ -127,7 +127,7 @@ export const eventOutput = z
   .object({
     id: idOut,
     type: z.string().meta({ example: "booking.cancelled" }),
-    actor: z.object({ type: z.string(), name: z.string().optional() }),
+    actor: z.object({ type: z.string(), name: z.string().optional(), signedInWith: z.string().optional() }),
     data: z.record(z.string(), z.unknown()),
     createdAt: instantOut,
   })

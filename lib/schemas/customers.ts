@@ -2,7 +2,7 @@ import * as z from "zod";
 import { LIMITS } from "../limits";
 import { blankable, email, id, line, name } from "./fields";
 import { listInput, search } from "./lists";
-import { instantOut, recordOut } from "./outputs";
+import { idOut, instantOut, recordOut } from "./outputs";
 
 export const customerInput = z.strictObject({
   firstName: name,
@@ -13,7 +13,7 @@ export const customerInput = z.strictObject({
 });
 export type CustomerInput = z.output<typeof customerInput>;
 
-export const updateCustomerInput = customerInput.partial().extend({ id });
+export const updateCustomerInput = customerInput.partial().extend({ id, customerTypeId: id.nullish() });
 export type UpdateCustomerInput = z.output<typeof updateCustomerInput>;
 
 export const listCustomersInput = listInput("firstName", "createdAt", "updatedAt").extend({
@@ -28,8 +28,18 @@ export const customerOutput = recordOut
     lastName: z.string().nullable(),
     email: z.string().nullable(),
     phone: z.string().nullable(),
+    customerTypeId: idOut.nullable(),
     marketingConsent: z.boolean(),
     marketingConsentAt: instantOut.nullable(),
   })
   .meta({ id: "Customer" });
 export type Customer = z.infer<typeof customerOutput>;
+
+export const createCustomerTypeInput = z.strictObject({ name });
+export const updateCustomerTypeInput = createCustomerTypeInput.partial().extend({ id });
+
+export const listCustomerTypesInput = listInput("name", "createdAt", "updatedAt").extend({ search });
+export type ListCustomerTypesInput = z.output<typeof listCustomerTypesInput>;
+
+export const customerTypeOutput = recordOut.extend({ name: z.string() }).meta({ id: "CustomerType" });
+export type CustomerType = z.infer<typeof customerTypeOutput>;

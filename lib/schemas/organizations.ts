@@ -5,8 +5,8 @@ import { MINUTES_PER_DAY } from "../time/days";
 import { country, currency, email, line, name, slug, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { idOut, instantOut, recordOut } from "./outputs";
+import { newPassword as password } from "./sign-in";
 
-const password = z.string().min(LIMITS.passwordLength.min).max(LIMITS.passwordLength.max);
 const linkToken = line().min(1);
 
 export const minNoticeMinutes = wholeNumber(0, LIMITS.noticeMinutes).nullish();
@@ -45,11 +45,6 @@ export function isSetUp(progress: SetupProgress): boolean {
 }
 
 export const provisionInput = z.strictObject({ name, slug, ownerEmail: email.min(1) });
-
-export const signInInput = z.object({
-  email: email.min(1),
-  password: z.string().min(1).max(LIMITS.passwordLength.max),
-});
 
 export const firstRunInput = z.strictObject({
   token: linkToken,

@@ -5,6 +5,7 @@ import { createCategory } from "@/server/catalog/categories";
 import { createLocation } from "@/server/catalog/locations";
 import { createResource } from "@/server/catalog/resources";
 import { createService } from "@/server/catalog/write-services";
+import { createCustomerType } from "@/server/customers/customer-types";
 import { updateOrganization } from "@/server/organizations/settings";
 import { createBlock } from "@/server/schedules/blocks";
 import { createClosingDay } from "@/server/schedules/closing-days";
@@ -14,6 +15,7 @@ import { TIME_ZONE as timeZone, type Business } from "./business";
 const BRANCH_HOURS = WORKDAYS.map((day) => ({ day, start: "09:00", end: day === "THURSDAY" ? "17:30" : "16:00" }));
 
 const build: Business["build"] = async (scope, today) => {
+  for (const name of ["Private", "Business", "Employee"]) await createCustomerType(scope, { name });
   await updateOrganization(scope, {
     hours: BRANCH_HOURS,
     minNoticeMinutes: 120,
@@ -133,5 +135,9 @@ export const BANK: Business = {
   name: "Fjordkysten Bank",
   slug: "fjordkysten",
   portal: { name: "Book a meeting", slug: "meetings" },
+  signInPortals: [
+    { method: "MitID", name: "Meet your advisor", slug: "customers", authenticationType: "MITID", asksCpr: true },
+    { method: "Entra", name: "Advice for employees", slug: "employees", authenticationType: "AZURE_AD" },
+  ],
   build,
 };

@@ -1,9 +1,12 @@
+import type { CreatePortalInput } from "@/lib/schemas/portals";
 import type { Scope } from "@/server/auth/scope";
 
 export interface Business {
   name: string;
   slug: string;
   portal: { name: string; slug: string };
+  /** Further portals, each behind a sign-in that the welcome text calls `method`. */
+  signInPortals: (CreatePortalInput & { method: string })[];
   /** Creates the catalog and its rules, and says what customers book. `today` is `YYYY-MM-DD`. */
   build: (scope: Scope, today: string) => Promise<Demand[]>;
 }

@@ -23,6 +23,7 @@ const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsr
 export interface DemoLogin {
   name: string;
   portalUrl: string;
+  signInPortals: { method: string; url: string }[];
   dashboardUrl: string;
   email: string;
   password: string;
@@ -42,6 +43,7 @@ async function seed(business: Business): Promise<void> {
   const today = localDate(now(), TIME_ZONE);
   await importHolidays(scope, { country: "DK" });
   await createPortal(scope, portal);
+  for (const { method, ...further } of business.signInPortals) await createPortal(scope, further);
   await fillCalendar(scope, await build(scope, today), today);
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {
@@ -61,6 +63,10 @@ export async function seedDemo(): Promise<DemoLogin[]> {
   return businesses.map((business) => ({
     name: business.name,
     portalUrl: absoluteUrl(portalPath(business.slug, business.portal.slug)),
+    signInPortals: business.signInPortals.map(({ method, slug }) => ({
+      method,
+      url: absoluteUrl(portalPath(business.slug, slug)),
+    })),
     dashboardUrl: absoluteUrl(dashboardPath(business.slug)),
     email: OWNER.email,
     password: OWNER.password,

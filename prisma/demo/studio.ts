@@ -124,5 +124,9 @@ export const STUDIO: Business = {
   name: "Studio Lys",
   slug: "studio-lys",
   portal: { name: "Treatments and classes", slug: "book" },
+  signInPortals: [
+    { method: "a code", name: "For members", slug: "members", authenticationType: "EMAIL" },
+    { method: "Google", name: "Try a class", slug: "try", authenticationType: "GOOGLE" },
+  ],
   build,
 };

@@ -36,6 +36,11 @@ export const COMMANDS = {
       "owner-email": { value: "EMAIL", about: "Who the invitation is for" },
     },
   },
+  "reset-password": {
+    summary: "Print a link that sets a login's password",
+    details: "For when no mail server is set. Works with or without a running server.",
+    options: { email: { value: "EMAIL", about: "The login's address" } },
+  },
 };
 
 /** @param {[string, string][]} rows */

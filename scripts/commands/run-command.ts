@@ -1,6 +1,7 @@
 import type { Invocation } from "../bootstrap/arguments.mjs";
 import { createOrganization } from "./create-organization";
 import { migrate } from "./migrate";
+import { resetPassword } from "./reset-password";
 import { serve, serveDemo } from "./serve";
 
 export function runCommand({ command, options }: Invocation, signal: AbortSignal): Promise<void> {
@@ -11,6 +12,8 @@ export function runCommand({ command, options }: Invocation, signal: AbortSignal
       return serveDemo({ dev: options.dev === true, signal });
     case "migrate":
       return migrate(signal);
+    case "reset-password":
+      return resetPassword({ email: options.email }, signal);
     case "create-organization":
       return createOrganization({ name: options.name, slug: options.slug, ownerEmail: options["owner-email"] }, signal);
   }

@@ -5,19 +5,21 @@ type ServeOptions = ServerOptions & { signal: AbortSignal };
 
 const STOP_DEADLINE_MS = 30_000;
 
-function welcome({ url, setupUrl, demoOrganizations }: ServerDetails): string {
+function welcome({ url, setupUrl, demoOrganizations, demoMailUrl }: ServerDetails): string {
   const paragraphs = [
     `Tidsrum is running at ${url}\nThe API is described at ${url}/api/docs`,
-    ...demoOrganizations.map(({ name, portalUrl, dashboardUrl, email, password, apiKey }) =>
+    ...demoOrganizations.map(({ name, portalUrl, signInPortals, dashboardUrl, email, password, apiKey }) =>
       [
         name,
         `  Book a time  ${portalUrl}`,
+        ...signInPortals.map(({ method, url }) => `  ${`With ${method}`.padEnd(12)} ${url}`),
         `  Dashboard    ${dashboardUrl}`,
         `  Email        ${email}`,
         `  Password     ${password}`,
         `  API key      ${apiKey}`,
       ].join("\n"),
     ),
+    ...(demoMailUrl ? [`No mail leaves this machine. Read it, sign-in codes too, at ${demoMailUrl}`] : []),
     ...(setupUrl ? [`Create the first owner and organization with this one-time link:\n  ${setupUrl}`] : []),
     "Press Ctrl-C to stop.",
   ];

@@ -1,15 +1,16 @@
 import type { seedDemo } from "@/prisma/demo/seed";
 import type { Settings } from "@/server/platform/config";
 import { PROJECT_ROOT } from "../project-root.mjs";
+import type { StandIns } from "../stand-ins/stand-ins";
 import { withCleanups, type Defer, type Stoppable } from "../system/cleanups";
 import { buildIfStale } from "./build";
 import { claimForDemo, isDemoDatabase } from "./demo-database";
 import { listen, type Handler } from "./http-server";
 import { openServerDatabase } from "./open-database";
-import { configureApp, readSettings } from "./settings";
+import { appUrlOf, configureApp, readSettings } from "./settings";
 
 export interface ServerOptions {
-  /** Seeds the demo organizations. */
+  /** Seeds the demo organizations, and runs stand-ins for outside services. */
   demo?: boolean;
   /** Compiles pages as they change, instead of serving the production build. */
   dev?: boolean;
@@ -22,12 +23,30 @@ export interface ServerDetails {
   /** Null once someone has a login. */
   setupUrl: string | null;
   demoOrganizations: Awaited<ReturnType<typeof seedDemo>>;
+  /** Where the demo's mail can be read, unless it goes to a real server. */
+  demoMailUrl: string | null;
 }
 
-async function seed(): Promise<ServerDetails["demoOrganizations"]> {
+async function openStandIns(settings: Settings, defer: Defer): Promise<StandIns> {
+  const { startStandIns } = await import("../stand-ins/stand-ins");
+  const standIns = await startStandIns(appUrlOf(settings));
+  defer(standIns.stop);
+  const OUTBOUND_ALLOW_HOSTS = [...settings.OUTBOUND_ALLOW_HOSTS, standIns.settings.OUTBOUND_ALLOW_HOSTS].join();
+  Object.assign(process.env, standIns.settings, {
+    OUTBOUND_ALLOW_HOSTS,
+    SMTP_URL: settings.SMTP_URL ?? standIns.smtpUrl,
+  });
+  return standIns;
+}
+
+async function seed(standIns: StandIns): Promise<ServerDetails["demoOrganizations"]> {
   console.log("Preparing the demo data…");
   const { seedDemo } = await import("@/prisma/demo/seed");
-  return seedDemo();
+  const { BANK } = await import("@/prisma/demo/bank");
+  const { connectDemoProviders } = await import("../stand-ins/demo-providers");
+  const organizations = await seedDemo();
+  await connectDemoProviders(BANK.slug, standIns.url);
+  return organizations;
 }
 
 async function startNext({ HOST, PORT }: Settings, dev: boolean, defer: Defer): Promise<Handler> {
@@ -50,6 +69,7 @@ export function startServer({ demo, dev = false, signal }: ServerOptions = {}): 
     defer(http.close);
 
     const addresses = await openServerDatabase(settings, defer);
+    const standIns = demo ? await openStandIns(settings, defer) : undefined;
     configureApp(settings, addresses);
     if (demo) await claimForDemo(addresses.databaseUrl);
     else if (await isDemoDatabase(addresses.databaseUrl)) {
@@ -61,7 +81,7 @@ export function startServer({ demo, dev = false, signal }: ServerOptions = {}): 
 
     const { closeDatabase } = await import("@/server/platform/database");
     defer(closeDatabase);
-    const demoOrganizations = demo ? await seed() : [];
+    const demoOrganizations = standIns ? await seed(standIns) : [];
     signal?.throwIfAborted();
 
     const { startWorker } = await import("@/server/jobs/worker");
@@ -75,6 +95,7 @@ export function startServer({ demo, dev = false, signal }: ServerOptions = {}): 
     http.serve(handler);
     // Again, so that requests finish while all that they need still runs.
     defer(http.close);
-    return { url: addresses.appUrl, setupUrl, demoOrganizations };
+    const demoMailUrl = standIns && !settings.SMTP_URL ? `${standIns.url}/mail` : null;
+    return { url: addresses.appUrl, setupUrl, demoOrganizations, demoMailUrl };
   });
 }

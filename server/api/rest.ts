@@ -66,6 +66,7 @@ export async function handleRest(request: Request): Promise<Response> {
       requestId,
       clientAddress: clientAddress(request.headers),
       authenticate: () => authenticate(request.headers),
+      session: () => Promise.resolve(null),
       reply: {},
     };
     const output: unknown = await callTRPCProcedure({

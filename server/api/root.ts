@@ -8,7 +8,7 @@ import {
   resourcesRouter,
   servicesRouter,
 } from "@/server/catalog/router";
-import { customersRouter } from "@/server/customers/router";
+import { customersRouter, customerTypesRouter } from "@/server/customers/router";
 import { messagesRouter } from "@/server/messaging/router";
 import { apiKeysRouter, organizationRouter } from "@/server/organizations/router";
 import { portalsRouter } from "@/server/portals/router";
@@ -20,6 +20,7 @@ import {
   dateOverridesRouter,
   recurringBlocksRouter,
 } from "@/server/schedules/rules-router";
+import { loginRouter, signInProvidersRouter, signInRouter } from "@/server/sign-in/router";
 import { router } from "@/server/trpc/procedures";
 
 /** The API reference lists its sections in this order. */
@@ -28,6 +29,7 @@ export const appRouter = router({
   holds: holdsRouter,
   bookings: bookingsRouter,
   customers: customersRouter,
+  customerTypes: customerTypesRouter,
   locations: locationsRouter,
   resources: resourcesRouter,
   services: servicesRouter,
@@ -41,6 +43,9 @@ export const appRouter = router({
   messages: messagesRouter,
   organization: organizationRouter,
   apiKeys: apiKeysRouter,
+  signIn: signInRouter,
+  login: loginRouter,
+  signInProviders: signInProvidersRouter,
   directory: directoryProcedure,
   portal: portalRouter,
   manage: manageRouter,

@@ -1,19 +1,22 @@
 import { API_SCOPES, EVERY_SCOPE, PERMISSIONS, type Permission } from "@/lib/permissions";
 import type { Role } from "@/prisma/generated/client";
 
+import type { Person } from "./person";
+
 /** Who is acting. Every request resolves to exactly one. */
 export type Actor =
   | { type: "MEMBER"; id: string; name: string; role: Role }
   | { type: "API_CLIENT"; id: string; name: string; scopes: string[] }
   /** Holds the manage link of this one booking. */
   | { type: "CUSTOMER"; bookingId: string }
-  | { type: "VISITOR"; portalId: string }
+  /** On a portal; with a `person` once signed in as that portal requires. */
+  | { type: "VISITOR"; portalId: string; person: Person | null }
   /** A job or a command. */
   | { type: "SYSTEM" };
 
 const EVERYTHING = Object.keys(PERMISSIONS) as Permission[];
 
-const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = { OWNER: EVERYTHING };
+const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = { OWNER: EVERYTHING, ADMIN: [], USER: [], RESOURCE: [] };
 
 /** The one table of who may do what. Customers and visitors have only the procedures made for them. */
 export function permissionsOf(actor: Actor): readonly Permission[] {
@@ -30,7 +33,13 @@ export function permissionsOf(actor: Actor): readonly Permission[] {
   }
 }
 
+export function personOf(actor: Actor): Person | null {
+  return actor.type === "VISITOR" ? actor.person : null;
+}
+
 /** What an event keeps of its actor. */
-export function actorStamp(actor: Actor): { type: Actor["type"]; id?: string; name?: string } {
+export function actorStamp(actor: Actor): { type: Actor["type"]; id?: string; name?: string; signedInWith?: string } {
+  const person = personOf(actor);
+  if (person) return { type: "CUSTOMER", id: person.userId, signedInWith: person.method };
   return "name" in actor ? { type: actor.type, id: actor.id, name: actor.name } : { type: actor.type };
 }

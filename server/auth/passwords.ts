@@ -12,7 +12,7 @@ export async function checkPassword(email: string, password: string, clientAddre
   await countAttempt("signIn", clientAddress);
   await countAttempt("signIn", email);
   const user = await db().user.findUnique({ where: { email } });
-  if (!user) {
+  if (!user?.passwordHash) {
     await hashPassword(password);
     return null;
   }

@@ -4,6 +4,8 @@ import { db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
 import { hashToken } from "@/server/platform/secrets";
 import { permissionsOf, type Actor } from "./actor";
+import { personOn } from "./person";
+import { reachOf, requireSession, type Session } from "./session";
 
 declare const checked: unique symbol;
 
@@ -30,15 +32,15 @@ export function requirePermission({ actor }: Scope, permission: Permission): voi
 }
 
 /** Reads the membership anew on each request, so that a revoked role ends at once. */
-export async function memberScope(userId: string | undefined, organizationSlug: string): Promise<Scope> {
-  if (!userId) throw new AppError("UNAUTHORIZED", { message: "You are signed out. Sign in and try again." });
+export async function memberScope(given: Session | null, organizationSlug: string): Promise<Scope> {
+  const session = requireSession(given);
+  const { id: userId, name } = session.user;
   if (!isSlug(organizationSlug)) throw new AppError("ORGANIZATION_NOT_FOUND");
   const membership = await db().membership.findFirst({
-    where: { userId, organization: { slug: organizationSlug } },
-    select: { organizationId: true, role: true, user: { select: { name: true } } },
+    where: { userId, ...reachOf(session), organization: { slug: organizationSlug } },
   });
-  const { organizationId, role, user } = found(membership, "ORGANIZATION_NOT_FOUND");
-  return scopeOf(organizationId, { type: "MEMBER", id: userId, name: user.name, role });
+  const { organizationId, role } = found(membership, "ORGANIZATION_NOT_FOUND");
+  return scopeOf(organizationId, { type: "MEMBER", id: userId, name, role });
 }
 
 export async function apiKeyScope(key: string): Promise<Scope> {
@@ -47,9 +49,12 @@ export async function apiKeyScope(key: string): Promise<Scope> {
   return scopeOf(row.organizationId, { type: "API_CLIENT", id: row.id, name: row.name, scopes: row.scopes });
 }
 
-export async function visitorScope(portalId: string): Promise<Scope> {
-  const portal = await db().portal.findUnique({ where: { id: portalId }, select: { organizationId: true } });
-  return scopeOf(found(portal, "PORTAL_NOT_FOUND").organizationId, { type: "VISITOR", portalId });
+/** `mayBook` is false until the visitor has signed in as the portal requires. */
+export async function visitorScope(portalId: string, session: Session | null): Promise<Scope & { mayBook: boolean }> {
+  const portal = found(await db().portal.findUnique({ where: { id: portalId } }), "PORTAL_NOT_FOUND");
+  const person = await personOn(portal, session);
+  const scope = scopeOf(portal.organizationId, { type: "VISITOR", portalId, person });
+  return { ...scope, mayBook: person !== null || portal.requiredMethod === null };
 }
 
 export async function manageLinkScope(token: string): Promise<Scope & { actor: { type: "CUSTOMER" } }> {

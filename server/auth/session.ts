@@ -1,51 +1,97 @@
-import NextAuth, { CredentialsSignin } from "next-auth";
-import Credentials from "next-auth/providers/credentials";
-import { signInInput } from "@/lib/schemas/organizations";
+import { getToken } from "next-auth/jwt";
+import type { Audience, Method } from "@/lib/sign-in";
+import { DAY, HOUR } from "@/lib/time/days";
+import { now } from "@/server/platform/clock";
 import { config } from "@/server/platform/config";
+import { db, type Database } from "@/server/platform/database";
+import { seal, unseal } from "@/server/platform/encryption";
 import { AppError } from "@/server/platform/errors";
-import { log } from "@/server/platform/log";
-import { clientAddress } from "@/server/platform/rate-limits";
-import { checkPassword } from "./passwords";
 
-const SESSION_SECONDS = 14 * 24 * 60 * 60;
-
-class TooManyAttempts extends CredentialsSignin {
-  override code = "RATE_LIMIT_EXCEEDED";
+/** What an outside provider said of the person at this sign-in. */
+export interface Claims {
+  name?: string;
+  /** Only a suggestion for a form: it proves nothing. */
+  email?: string;
+  customerTypeId?: string;
+  /** The organization whose portal asked for the CPR number, and the only one that may have it. */
+  cprAskedBy?: string;
+  cpr?: string;
 }
 
-const password = Credentials({
-  credentials: { email: {}, password: {} },
-  async authorize(credentials, request) {
-    const { data } = signInInput.safeParse(credentials);
-    if (!data) return null;
-    try {
-      const id = await checkPassword(data.email, data.password, clientAddress(request.headers));
-      return id ? { id } : null;
-    } catch (error) {
-      throw error instanceof AppError && error.code === "RATE_LIMIT_EXCEEDED" ? new TooManyAttempts() : error;
-    }
-  },
-});
+export interface Session {
+  id: string;
+  audience: Audience;
+  method: Method;
+  user: { id: string; name: string; email: string | null; isOperator: boolean };
+  /** The only organization in which it counts, where that organization's own provider began it. */
+  confinedTo: string | null;
+  claims: Claims;
+}
 
-// The cookie carries the user's id and nothing else; what the user may do is read on each request.
-const nextAuth = NextAuth(() => ({
-  secret: config().APP_SECRET,
-  trustHost: true,
-  providers: [password],
-  session: { strategy: "jwt", maxAge: SESSION_SECONDS },
-  pages: { signIn: "/sign-in", error: "/sign-in" },
-  callbacks: { session: ({ session, token }) => ({ expires: session.expires, user: { id: token.sub } }) },
-  logger: {
-    // A wrong password, or a cookie from another installation on this host, is no fault of ours.
-    error: (error) => {
-      const expected = error instanceof CredentialsSignin || ("type" in error && error.type === "JWTSessionError");
-      log()[expected ? "debug" : "error"]({ err: error }, "Sign-in failed");
-    },
-  },
-}));
+/** The cookie carries these and nothing else; who they are, and what they may do, is read on each request. */
+export type SessionIds = Partial<Record<Audience, string>>;
 
-export const authHandlers = nextAuth.handlers;
+export const LONGEST_SESSION_MS: number = 14 * DAY;
 
-export async function signedInUserId(): Promise<string | undefined> {
-  return (await nextAuth.auth())?.user?.id;
+/** MitID is often used on a borrowed device, and Entra's rules are applied only when signing in. */
+const SHORTER_SESSIONS: Partial<Record<Method, number>> = { MITID: HOUR, AZURE_AD: 12 * HOUR };
+
+const CLAIMS = "session claims";
+
+export async function sessionIdsOf(headers: Headers): Promise<SessionIds> {
+  const { APP_SECRET: secret, APP_URL } = config();
+  const req = { headers: new Headers({ cookie: headers.get("cookie") ?? "" }) };
+  const token = await getToken({ req, secret, secureCookie: APP_URL.startsWith("https:") });
+  return (token?.sessions as SessionIds | undefined) ?? {};
+}
+
+export async function sessionOf(headers: Headers, audience: Audience): Promise<Session | null> {
+  const id = (await sessionIdsOf(headers))[audience];
+  if (!id) return null;
+  const row = await db().session.findUnique({
+    where: { id, audience, expiresAt: { gt: now() } },
+    include: { user: { select: { id: true, name: true, email: true, isOperator: true } } },
+  });
+  if (!row) return null;
+  const claims = (unseal(CLAIMS, row.sealedClaims) as Claims | undefined) ?? {};
+  return { id, audience, method: row.method, user: row.user, confinedTo: row.organizationId, claims };
+}
+
+export function requireSession(session: Session | null): Session {
+  if (!session) throw new AppError("UNAUTHORIZED", { message: "You are signed out. Sign in and try again." });
+  return session;
+}
+
+/** The filter for organizations in which the session counts. */
+export function reachOf({ confinedTo }: Session): { organizationId?: string } {
+  return { organizationId: confinedTo ?? undefined };
+}
+
+export interface NewSession {
+  userId: string;
+  audience: Audience;
+  method: Method;
+  identity?: { id: string; organizationId: string | null };
+  claims?: Claims;
+}
+
+export async function startSession(tx: Database, { identity, claims, ...session }: NewSession): Promise<string> {
+  const data = {
+    ...session,
+    identityId: identity?.id,
+    organizationId: identity?.organizationId,
+    sealedClaims: claims && seal(CLAIMS, claims),
+    expiresAt: new Date(now().getTime() + (SHORTER_SESSIONS[session.method] ?? LONGEST_SESSION_MS)),
+  };
+  return (await tx.session.create({ data, select: { id: true } })).id;
+}
+
+export async function endSessions(ids: (string | undefined)[]): Promise<void> {
+  await db().session.deleteMany({ where: { id: { in: ids.filter((id) => id !== undefined) } } });
+}
+
+export async function forgetExpiredSignIns(): Promise<void> {
+  const where = { expiresAt: { lte: now() } };
+  await db().session.deleteMany({ where });
+  await db().mailedSecret.deleteMany({ where });
 }

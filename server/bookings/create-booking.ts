@@ -3,9 +3,11 @@ import type { CreateBookingInput } from "@/lib/schemas/bookings";
 import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
+import { personOf } from "@/server/auth/actor";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { matchOrCreateCustomer } from "@/server/customers/match-customer";
 import { readPhone } from "@/server/customers/phone";
+import { customerOf } from "@/server/customers/signed-in-customer";
 import { db, type Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
@@ -27,7 +29,10 @@ async function contactFor(
 ): Promise<Contact> {
   if (typed) {
     const { firstName, lastName = null, phone = null } = typed;
-    const { customer } = await matchOrCreateCustomer(tx, scope, typed);
+    const person = personOf(scope.actor);
+    const customer = person
+      ? await customerOf(tx, scope, person, typed)
+      : (await matchOrCreateCustomer(tx, scope, typed)).customer;
     return { customerId: customer.id, firstName, lastName, phone };
   }
   const row = await tx.customer.findUnique({ where: { ...tenant(scope), id: customerId } });

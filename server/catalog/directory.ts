@@ -10,6 +10,7 @@ export interface Directory {
   resources: Pick<Resource, "id" | "name" | "kind" | "locationIds" | "onlyAllocated">[];
   services: Pick<Service, "id" | "name" | "availabilityType" | "locationIds" | "resourceIds" | "roomIds">[];
   categories: Pick<ServiceCategory, "id" | "name">[];
+  customerTypes: { id: string; name: string }[];
 }
 
 export async function loadDirectory(scope: Scope): Promise<Directory> {
@@ -22,6 +23,7 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
       locations: { ...inUse, select: { ...named, timeZone: true } },
       resources: { ...inUse, select: { ...named, kind: true, onlyAllocated: true, locations } },
       services: { ...inUse, select: { ...named, availabilityType: true, locations, resources: true } },
+      customerTypes: { orderBy: { name: "asc" }, select: named },
       categories: { orderBy: [{ position: "asc" }, { name: "asc" }], select: named },
     },
   });

@@ -9,12 +9,19 @@ import { isForeignKeyRefusal, refuseDuplicate } from "@/server/platform/database
 import { AppError, found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
+import { getCustomerType } from "./customer-types";
 import { matchOrCreateCustomer } from "./match-customer";
 import { readPhone } from "./phone";
 
 function present(row: Row): Customer {
   const marketingConsentAt = row.marketingConsentAt?.toISOString() ?? null;
-  return { ...row, ...recordOf(row), marketingConsentAt, marketingConsent: marketingConsentAt !== null };
+  const { firstName, lastName, email, phone, customerTypeId } = row;
+  return {
+    ...recordOf(row),
+    ...{ firstName, lastName, email, phone, customerTypeId },
+    marketingConsentAt,
+    marketingConsent: marketingConsentAt !== null,
+  };
 }
 
 export function createCustomer(scope: Scope, input: CustomerInput): Promise<{ customer: Customer; existing: boolean }> {
@@ -53,6 +60,7 @@ export async function updateCustomer(
   { id, marketingConsent, ...input }: UpdateCustomerInput,
 ): Promise<Customer> {
   const current = await getCustomer(scope, id);
+  if (input.customerTypeId) await getCustomerType(scope, input.customerTypeId);
   const changesConsent = marketingConsent !== undefined && marketingConsent !== current.marketingConsent;
   const data = {
     ...input,

@@ -21,7 +21,9 @@ export async function matchOrCreateCustomer(
   const key = email ?? phone;
   if (key) {
     await lock(tx, [`customer ${scope.organizationId} ${key}`]);
-    const known = await tx.customer.findMany({ where: { ...tenant(scope), ...(email ? { email } : { phone }) } });
+    const known = await tx.customer.findMany({
+      where: { ...tenant(scope), emailUnproven: false, ...(email ? { email } : { phone }) },
+    });
     const customer = known.find((one) => email ?? sameName(one, { firstName, lastName }));
     if (customer) return { customer, existing: true };
   }

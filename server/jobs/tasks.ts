@@ -1,10 +1,12 @@
 import type { TaskList } from "graphile-worker";
 import * as z from "zod";
+import { forgetExpiredSignIns } from "@/server/auth/session";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
 import { NOTIFIED_EVENTS, notifyCustomer } from "@/server/messaging/notify-customer";
 import { DISPATCH_JOB } from "@/server/platform/events";
 import { enqueue } from "@/server/platform/queue";
 import { forgetOldAttempts } from "@/server/platform/rate-limits";
+import { sendSystemMail, SYSTEM_MAIL_JOB } from "@/server/platform/system-mail";
 import { transaction } from "@/server/platform/transaction";
 
 interface Subscriber {
@@ -38,7 +40,10 @@ export const TASKS: TaskList = {
     });
   },
 
+  [SYSTEM_MAIL_JOB]: (payload) => sendSystemMail(z.object({ sealed: z.string() }).parse(payload).sealed),
+
   sweep: async () => {
+    await forgetExpiredSignIns();
     await sweepLapsedHolds();
     await forgetOldAttempts();
   },

@@ -4,7 +4,7 @@ import { listOf } from "@/lib/words";
 import type { BookingEventData, BookingState } from "@/server/bookings/booking-events";
 import { presentBooking, type BookingRecord } from "@/server/bookings/booking-record";
 import { invitationFor, placeOf, serviceNames } from "@/server/bookings/invitation";
-import { emailHtml, emailText, type EmailContent } from "./email-layout";
+import { emailHtml, emailText, type EmailContent } from "@/server/platform/email-layout";
 
 const WORDING = {
   confirmed: { subject: "Confirmed", heading: "Your booking is confirmed", action: "Move or cancel" },

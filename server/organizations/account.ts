@@ -1,19 +1,20 @@
+import { reachOf, type Session } from "@/server/auth/session";
 import { db } from "@/server/platform/database";
 
 export interface Account {
   name: string;
-  email: string;
+  email: string | null;
   organizations: { name: string; slug: string }[];
 }
 
-/** A login and the organizations that it works in, oldest membership first. */
-export async function accountOf(userId: string | undefined): Promise<Account | null> {
-  if (!userId) return null;
-  const user = await db().user.findUnique({
-    where: { id: userId },
-    include: {
-      memberships: { orderBy: { createdAt: "asc" }, select: { organization: { select: { name: true, slug: true } } } },
-    },
+/** A login and the organizations that this session can work in, oldest membership first. */
+export async function accountOf(session: Session | null): Promise<Account | null> {
+  if (!session) return null;
+  const { id: userId, name, email } = session.user;
+  const memberships = await db().membership.findMany({
+    where: { userId, ...reachOf(session) },
+    orderBy: { createdAt: "asc" },
+    select: { organization: { select: { name: true, slug: true } } },
   });
-  return user && { name: user.name, email: user.email, organizations: user.memberships.map((one) => one.organization) };
+  return { name, email, organizations: memberships.map((one) => one.organization) };
 }

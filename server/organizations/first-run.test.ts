@@ -3,7 +3,6 @@ import { checkPassword } from "@/server/auth/passwords";
 import { db } from "@/server/platform/database";
 import { atOnce, tally } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
-import { accountOf } from "./account";
 import { firstRunUrl, isFirstRunToken } from "./first-run";
 import { provisionOrganization } from "./provision-organization";
 
@@ -30,5 +29,9 @@ test("the set-up link makes one owner and organization, and is then dead", async
   ]);
 
   const userId = await checkPassword("anna@example.com", owner.password, "");
-  expect(await accountOf(userId!)).toMatchObject({ name: "Anna", organizations: [{ name: "Salon Nord" }] });
+  const memberships = await db().membership.findMany({
+    where: { userId: userId! },
+    include: { user: true, organization: true },
+  });
+  expect(memberships).toMatchObject([{ role: "OWNER", user: { name: "Anna" }, organization: { name: "Salon Nord" } }]);
 });

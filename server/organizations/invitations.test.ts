@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { checkPassword } from "@/server/auth/passwords";
+import { db } from "@/server/platform/database";
 import { Api, atOnce, tally } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
 import { setTime } from "@/test/support/shop";
-import { accountOf } from "./account";
-import { openInvitation } from "./invitations";
+import { openInvitation } from "./accept-invitation";
 import { provisionOrganization } from "./provision-organization";
 
 const password = "a long password";
@@ -19,7 +19,8 @@ async function invite(slug: string, ownerEmail: string) {
 }
 
 async function slugsOf(email: string) {
-  return (await accountOf((await checkPassword(email, password, ""))!))?.organizations.map(({ slug }) => slug);
+  const where = { memberships: { some: { userId: (await checkPassword(email, password, ""))! } } };
+  return (await db().organization.findMany({ where, orderBy: { id: "asc" } })).map(({ slug }) => slug);
 }
 
 test("a new organization has no hours or limits of its own, and a slug that no other has", async () => {
@@ -31,7 +32,11 @@ test("a new organization has no hours or limits of its own, and a slug that no o
 
 test("an invitation makes its owner a login, once", async () => {
   const { token, accept } = await invite("once", "Anna@Example.com");
-  expect(await openInvitation(token)).toEqual({ organizationName: "once", email: "anna@example.com", hasLogin: false });
+  expect(await openInvitation(token)).toMatchObject({
+    organizationName: "once",
+    email: "anna@example.com",
+    hasLogin: false,
+  });
   expect((await accept({ name: undefined })).outcome).toBe("400 name");
   expect((await accept({ token: token.toUpperCase() })).outcome).toBe("404 LINK_NOT_FOUND");
 

@@ -9,10 +9,10 @@ import {
   updateOrganizationInput,
 } from "@/lib/schemas/organizations";
 import { db } from "@/server/platform/database";
-import { permitted, router, secretLinkHolder } from "@/server/trpc/procedures";
+import { permitted, router, secretLinkHolder, signedIn } from "@/server/trpc/procedures";
+import { acceptInvitation, acceptInvitationAs } from "./accept-invitation";
 import { createApiKey, listApiKeys, revokeApiKey } from "./api-keys";
 import { completeFirstRun } from "./first-run";
-import { acceptInvitation } from "./invitations";
 import { getOrganization, setupProgress, updateOrganization } from "./settings";
 
 export const organizationRouter = router({
@@ -35,6 +35,10 @@ export const organizationRouter = router({
   acceptInvitation: secretLinkHolder
     .input(acceptInvitationInput)
     .mutation(({ ctx, input }) => acceptInvitation(input, ctx.clientAddress)),
+
+  join: signedIn("STAFF")
+    .input(acceptInvitationInput.pick({ token: true }))
+    .mutation(({ ctx, input }) => acceptInvitationAs(ctx.own, input.token)),
 });
 
 export const apiKeysRouter = router({

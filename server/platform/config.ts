@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MITID_BROKERS } from "@/lib/schemas/providers";
 
 const urlWith = (protocols: string[], example: string) =>
   z.string().refine((value) => URL.canParse(value) && protocols.includes(new URL(value).protocol.slice(0, -1)), {
@@ -7,7 +8,46 @@ const urlWith = (protocols: string[], example: string) =>
 
 const PORT_RULE = "must be a whole number from 1 to 65535";
 
+const serviceUrl = (usual: string) =>
+  urlWith(["http", "https"], usual)
+    .transform((url) => url.replace(/\/$/, ""))
+    .default(usual);
+
+const secret = z.string().optional();
+
+const signInSettings = {
+  MITID_BROKER: z.enum(MITID_BROKERS, `must be one of ${MITID_BROKERS.join(", ")}`).default("OIDC"),
+  MITID_ISSUER: urlWith(["http", "https"], "https://netseidbroker.dk/op").optional(),
+  MITID_CLIENT_ID: secret,
+  MITID_CLIENT_SECRET: secret,
+  ENTRA_TENANT_ID: z.guid("must be the directory (tenant) ID, which is a GUID").toLowerCase().optional(),
+  ENTRA_CLIENT_ID: secret,
+  ENTRA_CLIENT_SECRET: secret,
+  GOOGLE_CLIENT_ID: secret,
+  GOOGLE_CLIENT_SECRET: secret,
+  FACEBOOK_CLIENT_ID: secret,
+  FACEBOOK_CLIENT_SECRET: secret,
+  MICROSOFT_LOGIN_URL: serviceUrl("https://login.microsoftonline.com"),
+  MICROSOFT_GRAPH_URL: serviceUrl("https://graph.microsoft.com"),
+  GOOGLE_ISSUER: serviceUrl("https://accounts.google.com"),
+  FACEBOOK_URL: serviceUrl("https://www.facebook.com"),
+  FACEBOOK_GRAPH_URL: serviceUrl("https://graph.facebook.com"),
+};
+
+/** Each of these is set whole or not at all. */
+const SETS: (keyof typeof signInSettings)[][] = [
+  ["MITID_ISSUER", "MITID_CLIENT_ID", "MITID_CLIENT_SECRET"],
+  ["ENTRA_TENANT_ID", "ENTRA_CLIENT_ID", "ENTRA_CLIENT_SECRET"],
+  ["GOOGLE_CLIENT_ID", "GOOGLE_CLIENT_SECRET"],
+  ["FACEBOOK_CLIENT_ID", "FACEBOOK_CLIENT_SECRET"],
+];
+
 const settingsSchema = z.object({
+  ...signInSettings,
+  OUTBOUND_ALLOW_HOSTS: z
+    .string()
+    .transform((hosts) => hosts.toLowerCase().split(/[\s,]+/))
+    .default([]),
   PORT: z.coerce.number(PORT_RULE).int(PORT_RULE).min(1, PORT_RULE).max(65535, PORT_RULE).default(3000),
   HOST: z.string().default("127.0.0.1"),
   APP_URL: urlWith(["http", "https"], "https://booking.example.com")
@@ -45,8 +85,14 @@ export class SettingError extends Error {}
 export function parseSettings(environment: Record<string, string | undefined>): Settings {
   const given = Object.entries(environment).filter(([, value]) => value?.trim());
   const result = settingsSchema.safeParse(Object.fromEntries(given.map(([name, value]) => [name, value?.trim()])));
-  if (result.success) return result.data;
-  throw new SettingError(result.error.issues.map((issue) => `${issue.path.join()} ${issue.message}.`).join(" "));
+  if (!result.success) {
+    throw new SettingError(result.error.issues.map((issue) => `${issue.path.join()} ${issue.message}.`).join(" "));
+  }
+  for (const names of SETS) {
+    const [present, missing] = [names.find((name) => result.data[name]), names.find((name) => !result.data[name])];
+    if (present && missing) throw new SettingError(`${missing} must be set, since ${present} is.`);
+  }
+  return result.data;
 }
 
 let loaded: Config | undefined;

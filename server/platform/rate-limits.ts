@@ -4,10 +4,15 @@ import { pool } from "./database";
 import { AppError } from "./errors";
 import { hashToken } from "./secrets";
 
-/** Attempts a minute, before `RATE_LIMIT_MULTIPLIER`. */
-const PER_MINUTE = { signIn: 10, booking: 20, browsing: 120 } as const;
+/** Before `RATE_LIMIT_MULTIPLIER`. */
+const ALLOWANCES = {
+  signIn: { attempts: 10, seconds: 60 },
+  booking: { attempts: 20, seconds: 60 },
+  browsing: { attempts: 120, seconds: 60 },
+  mail: { attempts: 5, seconds: 15 * 60 },
+} as const;
 
-export type RateLimit = keyof typeof PER_MINUTE;
+export type RateLimit = keyof typeof ALLOWANCES;
 
 /** Counts one attempt, in PostgreSQL so that all servers share the count. */
 export async function countAttempt(limit: RateLimit, who: string): Promise<void> {
@@ -18,14 +23,19 @@ export async function countAttempt(limit: RateLimit, who: string): Promise<void>
     tableCreated: true,
     clearExpiredByTimeout: false,
     keyPrefix: limit,
-    points: Math.ceil(PER_MINUTE[limit] * config().RATE_LIMIT_MULTIPLIER),
-    duration: 60,
+    points: Math.ceil(ALLOWANCES[limit].attempts * config().RATE_LIMIT_MULTIPLIER),
+    duration: ALLOWANCES[limit].seconds,
   });
   try {
     await limiter.consume(hashToken(who));
   } catch (refusal) {
     if (!(refusal instanceof RateLimiterRes)) throw refusal;
-    throw new AppError("RATE_LIMIT_EXCEEDED", { retryAfterSeconds: Math.ceil(refusal.msBeforeNext / 1000) });
+    const retryAfterSeconds = Math.ceil(refusal.msBeforeNext / 1000);
+    const message =
+      retryAfterSeconds > 60
+        ? `Too many attempts. Try again in ${Math.ceil(retryAfterSeconds / 60)} minutes.`
+        : undefined;
+    throw new AppError("RATE_LIMIT_EXCEEDED", { retryAfterSeconds, message });
   }
 }
 

@@ -1,10 +1,14 @@
+import type { Audience } from "@/lib/sign-in";
 import type { Scope } from "@/server/auth/scope";
+import type { Session } from "@/server/auth/session";
 
 export interface Context {
   requestId: string;
   clientAddress: string;
   /** Resolves the session or the API key, or refuses. Public procedures never call it. */
   authenticate: () => Promise<Scope>;
+  /** Always null over REST, where cookies count for nothing. */
+  session: (audience: Audience) => Promise<Session | null>;
   /** A procedure sets `existing` when a creation found its record already there; REST then answers 200, not 201. */
   reply: { existing?: boolean };
 }

@@ -3,7 +3,11 @@ import * as z from "zod";
 import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
 import type { Permission } from "@/lib/permissions";
 import { id, line } from "@/lib/schemas/fields";
+import { byAudience } from "@/lib/schemas/sign-in";
+import type { Audience } from "@/lib/sign-in";
 import { manageLinkScope, requirePermission, visitorScope } from "@/server/auth/scope";
+import { requireSession } from "@/server/auth/session";
+import { AppError } from "@/server/platform/errors";
 import { countAttempt, type RateLimit } from "@/server/platform/rate-limits";
 import { validate } from "@/server/platform/validation";
 import type { Context } from "./context";
@@ -25,7 +29,7 @@ export interface RestRoute {
 }
 
 export interface Meta {
-  access?: Permission | "portal" | "manage-link" | "secret-link";
+  access?: Permission | "portal" | "manage-link" | "secret-link" | "signed-in" | "anyone";
   openapi?: RestRoute;
 }
 
@@ -64,10 +68,31 @@ export const permitted = (permission: Permission) =>
 export const portalVisitor = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "portal" })
-    .use(async ({ getRawInput, next }) => {
+    .use(async ({ ctx, getRawInput, next }) => {
       const { portalId } = validate(z.object({ portalId: id }), await getRawInput());
-      return next({ ctx: { scope: await visitorScope(portalId) } });
+      return next({ ctx: { scope: await visitorScope(portalId, await ctx.session("CUSTOMER")) } });
     });
+
+/** For taking time on a portal, which may require a certain kind of sign-in. */
+export const portalCustomer = portalVisitor("booking").use(({ ctx, next }) => {
+  if (!ctx.scope.mayBook) throw new AppError("SIGN_IN_REQUIRED");
+  return next();
+});
+
+/** For what concerns the login itself, and no one organization. The session is `ctx.own`. */
+export const signedIn = (audience: Audience) =>
+  t.procedure
+    .meta({ access: "signed-in" })
+    .use(async ({ ctx, next }) => next({ ctx: { own: requireSession(await ctx.session(audience)) } }));
+
+/** The same for staff and customers alike; the input names its `audience`. */
+export const signedInAsEither = t.procedure.meta({ access: "signed-in" }).use(async ({ ctx, getRawInput, next }) => {
+  const { audience } = validate(byAudience.loose(), await getRawInput());
+  return next({ ctx: { own: requireSession(await ctx.session(audience)) } });
+});
+
+/** For asking to be let in. */
+export const stranger = limited("signIn").meta({ access: "anyone" });
 
 /** For whoever has a booking's manage link; the input carries its `token`. */
 export const manageLinkHolder = (limit: RateLimit) =>

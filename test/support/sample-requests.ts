@@ -16,6 +16,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
   };
   return {
     customers: { firstName: "Pat", lastName: "Holm" },
+    customerTypes: { name: "Student" },
     locations: { name: "Harbour", timeZone, hours },
     resources: { name: "Bo", kind: "STAFF", locationIds: [locationId], hours },
     services: {
@@ -42,6 +43,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
 
 /** What keeps a second one from being a duplicate of the first. */
 const SECOND: Record<string, Fields> = {
+  customerTypes: { name: "Senior" },
   serviceCategories: { name: "Nails" },
   dateOverrides: { date: "2027-07-03" },
   portals: { slug: "second" },

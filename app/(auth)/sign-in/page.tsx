@@ -2,7 +2,9 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { SignInForm } from "@/components/auth/sign-in-form";
 import { LonePage } from "@/components/ui/lone-page";
+import { sitePath } from "@/lib/paths";
 import { isAwaitingSetup } from "@/server/organizations/first-run";
+import { signInOffer } from "@/server/sign-in/offers";
 
 export const metadata: Metadata = { title: "Sign in" };
 
@@ -16,12 +18,12 @@ export default async function SignIn({
       <LonePage title="Nobody has a login yet" lead="Open the set-up link that Tidsrum printed when it started." />
     );
   }
-  const { next } = await searchParams;
-  // Anything but a dashboard page could send a newly signed-in person to another site.
-  const isOurs = typeof next === "string" && next.startsWith("/dashboard/");
+  const next = sitePath((await searchParams).next);
+  // On the way to an organization's dashboard, its own provider is offered too.
+  const slug = /^\/dashboard\/([^/?]+)/.exec(next)?.[1];
   return (
     <LonePage title="Sign in" lead="To your organization’s dashboard.">
-      <SignInForm next={isOurs ? next : "/"} />
+      <SignInForm next={next} offer={await signInOffer("STAFF", slug ? { slug } : undefined)} />
     </LonePage>
   );
 }

@@ -6,6 +6,7 @@ import { useQueries } from "@/components/api";
 import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
 import type { Booking, BookingEvent } from "@/lib/schemas/bookings";
+import { METHOD_NAMES, type Method } from "@/lib/sign-in";
 import { formatInstant } from "@/lib/time/format";
 import type { BookingEventData, BookingEventType } from "@/server/bookings/booking-events";
 
@@ -21,7 +22,8 @@ const DEEDS: Record<BookingEventType, string> = {
   "booking.overbooked": "Overbooked on purpose",
 };
 
-function doerOf({ type, name }: BookingEvent["actor"]): string {
+function doerOf({ type, name, signedInWith }: BookingEvent["actor"]): string {
+  if (signedInWith) return ` by the customer, signed in with ${METHOD_NAMES[signedInWith as Method]}`;
   if (type === "VISITOR" || type === "CUSTOMER") return " by the customer";
   if (!name) return "";
   return type === "API_CLIENT" ? ` with the API key “${name}”` : ` by ${name}`;

@@ -3,28 +3,37 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
+import type * as z from "zod";
 import { FOR_EDITING, useApi, useQueries } from "@/components/api";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
 import { FieldRow } from "@/components/ui/field";
-import { TextField, TickField } from "@/components/ui/fields";
+import { SelectField, TextField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { optionsOf } from "@/components/ui/inputs";
 import { Pager } from "@/components/ui/pager";
 import { Loaded } from "@/components/ui/states";
-import { customerInput, type Customer, type CustomerInput } from "@/lib/schemas/customers";
+import { customerInput, updateCustomerInput, type Customer } from "@/lib/schemas/customers";
 import { formatSpan } from "@/lib/time/format";
 import { fullName, namesOf } from "@/lib/words";
 import { BookingRows } from "../bookings/booking-rows";
 import { useOpenBooking } from "../bookings/open-booking";
 import { StatusBadge } from "../bookings/status-badge";
+import { useDashboard } from "../context";
+import { CprNumber } from "./cpr-number";
+
+const schema = customerInput.extend({ customerTypeId: updateCustomerInput.shape.customerTypeId });
 
 export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone: () => void }): ReactNode {
   const { customers } = useApi();
-  const form = useSchemaForm(customerInput, customer ? valuesFor(customerInput, customer) : { firstName: "" });
+  const { customerTypes } = useDashboard();
+  const form = useSchemaForm(schema, customer ? valuesFor(schema, customer) : { firstName: "" });
   const { control } = form;
 
-  async function save(input: CustomerInput) {
-    await (customer ? customers.update.mutate({ ...input, id: customer.id }) : customers.create.mutate(input));
+  async function save({ customerTypeId, ...input }: z.output<typeof schema>) {
+    await (customer
+      ? customers.update.mutate({ ...input, customerTypeId, id: customer.id })
+      : customers.create.mutate(input));
     toast.success("Customer saved");
     onDone();
   }
@@ -37,6 +46,15 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
       </FieldRow>
       <TextField control={control} name="email" label="Email" optional type="email" autoComplete="off" />
       <TextField control={control} name="phone" label="Phone" optional type="tel" autoComplete="off" />
+      {customer && customerTypes.length > 0 && (
+        <SelectField
+          control={control}
+          name="customerTypeId"
+          label="Customer type"
+          none="None"
+          options={optionsOf(customerTypes)}
+        />
+      )}
       <TickField control={control} name="marketingConsent" label="Has agreed to marketing" />
     </Form>
   );
@@ -91,6 +109,7 @@ export function CustomerPanel({ id, onClose }: { id: string; onClose: () => void
       <Loaded query={query}>
         {(customer) => (
           <>
+            <CprNumber id={id} />
             <CustomerForm customer={customer} onDone={onClose} />
             <CustomerBookings id={id} onDeleted={onClose} />
           </>

@@ -3,8 +3,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Contact, Plus } from "lucide-react";
 import { useQueryState } from "nuqs";
-import type { ReactNode } from "react";
-import { useQueries } from "@/components/api";
+import { useState, type ReactNode } from "react";
+import { useApi, useQueries } from "@/components/api";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { useListState } from "@/components/ui/list-state";
@@ -14,13 +14,17 @@ import { Table } from "@/components/ui/table";
 import { formatDate } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
-import { useHomeZone } from "../context";
+import { useDashboard, useHomeZone } from "../context";
+import { NamesDialog } from "../names-dialog";
 import { CustomerForm, CustomerPanel } from "./customer-panel";
 
 const NEW = "new";
 
 export function CustomersPage(): ReactNode {
   const timeZone = useHomeZone();
+  const api = useApi();
+  const { customerTypes } = useDashboard();
+  const [editingTypes, setEditingTypes] = useState(false);
   const [openId, setOpenId] = useQueryState("customer");
   const list = useListState(["firstName", "createdAt"]);
   const query = useQuery(useQueries().customers.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
@@ -31,7 +35,15 @@ export function CustomersPage(): ReactNode {
     </Button>
   );
   return (
-    <Page title="Customers" actions={add}>
+    <Page
+      title="Customers"
+      actions={
+        <>
+          <Button onClick={() => setEditingTypes(true)}>Types</Button>
+          {add}
+        </>
+      }
+    >
       <Table
         list={list}
         query={query}
@@ -53,6 +65,17 @@ export function CustomersPage(): ReactNode {
         ]}
         empty={<Empty icon={Contact} title="No customers yet" lead="Everyone who books is added here." />}
       />
+      {editingTypes && (
+        <NamesDialog
+          title="Customer types"
+          lead="Given by staff, or by your Microsoft sign-in rules."
+          noun="type"
+          consequence="Its customers stay, without a type."
+          items={customerTypes}
+          procedures={api.customerTypes}
+          onClose={() => setEditingTypes(false)}
+        />
+      )}
       {openId === NEW && (
         <Dialog title="New customer" onClose={close}>
           <CustomerForm onDone={close} />

@@ -8,12 +8,15 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
+import { Badge } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
 import { Empty, Loaded } from "@/components/ui/states";
 import type { Portal } from "@/lib/schemas/portals";
+import { METHOD_NAMES } from "@/lib/sign-in";
 import { PortalForm } from "./portal-form";
 import { PortalLinks } from "./portal-links";
+import { SignInWarning } from "./sign-in-warning";
 
 export function PortalsPage(): ReactNode {
   const api = useApi();
@@ -65,8 +68,15 @@ export function PortalsPage(): ReactNode {
                   </>
                 }
               >
-                <div className="flex flex-wrap gap-2">
+                <SignInWarning type={portal.authenticationType} />
+                <div className="flex flex-wrap items-center gap-2">
                   <PortalLinks url={portal.url} />
+                  {portal.authenticationType !== "NONE" && (
+                    <Badge>
+                      Requires {METHOD_NAMES[portal.authenticationType]}
+                      {portal.asksCpr && " and CPR"}
+                    </Badge>
+                  )}
                 </div>
               </Section>
             ))}

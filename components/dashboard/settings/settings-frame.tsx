@@ -13,6 +13,7 @@ export function SettingsFrame({ children }: { children: ReactNode }): ReactNode 
         tabs={[
           { href: pathTo("settings"), label: "General" },
           { href: pathTo("settings/availability"), label: "Availability" },
+          { href: pathTo("settings/sign-in"), label: "Sign-in" },
           { href: pathTo("settings/api"), label: "API keys" },
         ]}
       />

@@ -2,7 +2,7 @@
 
 import { Menu } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
-import { Toaster } from "sonner";
+import { Toasts } from "@/components/ui/action-button";
 import { IconButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Account } from "@/server/organizations/account";
@@ -49,7 +49,7 @@ export function Shell({ account, children }: { account: Account; children: React
       )}
       {open === "search" && <SearchDialog onClose={close} />}
       <BookingPanel />
-      <Toaster theme="system" position="bottom-center" style={{ fontFamily: "inherit" }} />
+      <Toasts />
     </div>
   );
 }

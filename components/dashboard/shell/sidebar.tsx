@@ -1,11 +1,12 @@
 "use client";
 
 import { ChevronsUpDown, LogOut, Rocket, Search } from "lucide-react";
-import { signOut } from "next-auth/react";
 import Link from "next/link";
 import { usePathname, useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { Button, IconButton } from "@/components/ui/button";
+import { useSignOut } from "@/components/auth/sign-out";
+import { ActionButton } from "@/components/ui/action-button";
+import { Button } from "@/components/ui/button";
 import { Monogram } from "@/components/ui/logo";
 import { Menu } from "@/components/ui/menu";
 import { dashboardPath } from "@/lib/paths";
@@ -49,6 +50,7 @@ interface Props {
 export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
   const { pathTo, progress } = useDashboard();
   const path = usePathname();
+  const signOut = useSignOut("STAFF");
   const groups = isSetUp(progress) ? PAGE_GROUPS : [GET_STARTED, ...PAGE_GROUPS];
   return (
     <div className="flex flex-1 flex-col gap-4">
@@ -78,15 +80,24 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
           </ul>
         ))}
       </nav>
-      <div className="flex items-center gap-1 border-t pt-3 pl-3">
-        <p className="min-w-0 flex-1">
+      <div className="flex items-center gap-1 border-t pt-3">
+        <Link
+          href={pathTo("login")}
+          onClick={onNavigate}
+          title="Your login"
+          className="min-w-0 flex-1 rounded-box px-3 py-1 hover:bg-wash"
+        >
+          <span className="sr-only">Your login:</span>
           <span className="block truncate font-medium">{account.name}</span>
           <span className="block truncate text-xs text-muted">{account.email}</span>
-        </p>
-        <IconButton
+        </Link>
+        <ActionButton
+          variant="quiet"
+          size="icon"
           icon={LogOut}
-          label="Sign out"
-          onClick={() => void signOut({ redirect: false }).then(() => location.replace("/sign-in"))}
+          aria-label="Sign out"
+          title="Sign out"
+          run={() => signOut(`/sign-in?${new URLSearchParams({ next: pathTo("") })}`)}
         />
       </div>
     </div>

@@ -1,9 +1,12 @@
 import type { Metadata } from "next";
+import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { DeadLink } from "@/components/auth/dead-link";
-import { InvitationForm } from "@/components/auth/invitation-form";
+import { Join } from "@/components/auth/join";
 import { LonePage } from "@/components/ui/lone-page";
-import { openInvitation } from "@/server/organizations/invitations";
+import { sessionOf } from "@/server/auth/session";
+import { openInvitation } from "@/server/organizations/accept-invitation";
+import { signInOffer } from "@/server/sign-in/offers";
 
 export const metadata: Metadata = { title: "Invitation" };
 
@@ -11,9 +14,16 @@ export default async function Invitation({ params }: { params: Promise<{ token: 
   const { token } = await params;
   const invitation = await openInvitation(token);
   if (!invitation) return <DeadLink />;
+  const user = (await sessionOf(await headers(), "STAFF"))?.user;
+  const { gateways } = await signInOffer("STAFF", { id: invitation.organizationId });
   return (
     <LonePage title={`Join ${invitation.organizationName}`} lead="You have been invited to its dashboard.">
-      <InvitationForm token={token} {...invitation} />
+      <Join
+        token={token}
+        invitation={invitation}
+        gateways={gateways}
+        current={user ? { name: user.name, email: user.email } : null}
+      />
     </LonePage>
   );
 }

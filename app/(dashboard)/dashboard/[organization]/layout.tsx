@@ -8,7 +8,7 @@ import { Shell } from "@/components/dashboard/shell/shell";
 import { PAGE_HEADER } from "@/lib/paths";
 import { pageCaller } from "@/server/api/browser";
 import { orNotFound } from "@/server/api/not-found";
-import { signedInUserId } from "@/server/auth/session";
+import { sessionOf } from "@/server/auth/session";
 import { accountOf } from "@/server/organizations/account";
 import { now } from "@/server/platform/clock";
 
@@ -21,8 +21,11 @@ interface Props {
 
 export default async function DashboardLayout({ params, children }: Props): Promise<ReactNode> {
   const [{ organization: slug }, request] = await Promise.all([params, headers()]);
-  const account = await accountOf(await signedInUserId());
-  if (!account) redirect(`/sign-in?${new URLSearchParams({ next: request.get(PAGE_HEADER) ?? "" })}`);
+  const session = await sessionOf(request, "STAFF");
+  const account = await accountOf(session);
+  // Another organization's provider cannot open this one, but another way of signing in may.
+  const isOutOfReach = session?.confinedTo && !account?.organizations.some((one) => one.slug === slug);
+  if (!account || isOutOfReach) redirect(`/sign-in?${new URLSearchParams({ next: request.get(PAGE_HEADER) ?? "" })}`);
 
   const api = pageCaller(request, slug);
   const [organization, directory, progress] = await orNotFound(

@@ -1,3 +1,1 @@
-import { authHandlers } from "@/server/auth/session";
-
-export const { GET, POST } = authHandlers;
+export { handleAuth as GET, handleAuth as POST } from "@/server/api/auth";

@@ -7,7 +7,9 @@ import { BookingFlow } from "@/components/portal/booking-flow";
 import { monthKey } from "@/components/portal/calendar-params";
 import { loadChoices, stageOf } from "@/components/portal/choices";
 import { pageCaller } from "@/server/api/browser";
+import { sessionOf } from "@/server/auth/session";
 import { loadStorefront } from "@/server/portals/storefront";
+import { portalAccess } from "@/server/sign-in/offers";
 
 interface Props {
   params: Promise<{ organization: string; portal: string }>;
@@ -30,6 +32,7 @@ export default async function Portal(props: Props): Promise<ReactNode> {
   const storefront = await storefrontOf(props);
   const choices = loadChoices(await props.searchParams);
   const stage = stageOf(storefront, choices);
+  const access = await portalAccess(storefront.portalId, await sessionOf(await headers(), "CUSTOMER"));
   const fetched = new QueryClient();
   if (stage.step === "time") {
     const api = pageCaller(await headers());
@@ -41,7 +44,7 @@ export default async function Portal(props: Props): Promise<ReactNode> {
   }
   return (
     <HydrationBoundary state={dehydrate(fetched)}>
-      <BookingFlow storefront={storefront} />
+      <BookingFlow storefront={storefront} access={access} />
     </HydrationBoundary>
   );
 }

@@ -1,0 +1,31 @@
+import { systemScope } from "@/server/auth/scope";
+import { db } from "@/server/platform/database";
+import { ownConnections } from "@/server/sign-in/connections";
+import { saveProvider } from "@/server/sign-in/provider-settings";
+import { ADMIN_APP_ROLE, ADVISORS_GROUP, CLIENT, TENANT_ID } from "./people";
+
+/** Gives the demo's bank its MitID broker and Entra tenant. The broker's port is new at each start. */
+export async function connectDemoProviders(slug: string, standInsUrl: string): Promise<void> {
+  const { id, customerTypes } = await db().organization.findUniqueOrThrow({
+    where: { slug },
+    include: { customerTypes: true },
+  });
+  const scope = systemScope(id);
+  const own = await ownConnections({ organizationId: id });
+  const isChanged = (method: string) => own.some((one) => one.method === method && one.clientId !== CLIENT.clientId);
+  if (!isChanged("MITID")) {
+    await saveProvider(scope, { method: "MITID", broker: "IDURA", issuer: `${standInsUrl}/mitid/idura`, ...CLIENT });
+  }
+  if (own.some(({ method }) => method === "AZURE_AD")) return;
+  const customerTypeId = customerTypes.find(({ name }) => name === "Employee")?.id ?? null;
+  await saveProvider(scope, {
+    method: "AZURE_AD",
+    tenantId: TENANT_ID,
+    ...CLIENT,
+    onlyMatching: false,
+    rules: [
+      { claim: "APP_ROLE", value: ADMIN_APP_ROLE, role: "ADMIN", customerTypeId },
+      { claim: "GROUP", value: ADVISORS_GROUP, role: "USER", customerTypeId },
+    ],
+  });
+}

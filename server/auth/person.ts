@@ -1,0 +1,48 @@
+import type { Method } from "@/lib/sign-in";
+import type { Portal } from "@/prisma/generated/client";
+import { db } from "@/server/platform/database";
+import type { Session } from "./session";
+
+/** A signed-in customer, as one organization may know them. */
+export interface Person {
+  userId: string;
+  method: Method;
+  name: string;
+  /** MitID vouched for the name, so it cannot be changed. */
+  nameIsVerified: boolean;
+  /** An address that we have reached them at. */
+  provenEmail: string | null;
+  suggestedEmail: string | null;
+  cpr?: string;
+  customerTypeId?: string;
+}
+
+type PortalTerms = Pick<Portal, "organizationId" | "requiredMethod" | "asksCpr">;
+
+async function satisfies(session: Session, { organizationId, requiredMethod, asksCpr }: PortalTerms): Promise<boolean> {
+  if (session.confinedTo && session.confinedTo !== organizationId) return false;
+  if (!requiredMethod) return true;
+  if (session.method !== requiredMethod) return false;
+  if (asksCpr && session.claims.cprAskedBy !== organizationId) return false;
+  // Where the organization has a provider of its own, the installation's does not stand in for it.
+  return (
+    Boolean(session.confinedTo) ||
+    (await db().signInProvider.count({ where: { organizationId, method: requiredMethod } })) === 0
+  );
+}
+
+/** Null unless the session is of the very kind that the portal requires. */
+export async function personOn(portal: PortalTerms, session: Session | null): Promise<Person | null> {
+  if (!session || !(await satisfies(session, portal))) return null;
+  const { method, user, claims } = session;
+  return {
+    userId: user.id,
+    method,
+    name: claims.name ?? user.name,
+    nameIsVerified: method === "MITID" && Boolean(claims.name),
+    provenEmail: user.email,
+    suggestedEmail: claims.email ?? null,
+    cpr: portal.asksCpr ? claims.cpr : undefined,
+    customerTypeId: claims.customerTypeId,
+  };
+}

@@ -1,0 +1,64 @@
+import type { AcceptInvitationInput } from "@/lib/schemas/organizations";
+import { checkPassword, hashPassword } from "@/server/auth/passwords";
+import type { Session } from "@/server/auth/session";
+import { now } from "@/server/platform/clock";
+import { db, type Database } from "@/server/platform/database";
+import { AppError, found, invalid } from "@/server/platform/errors";
+import { hashToken } from "@/server/platform/secrets";
+import { transaction } from "@/server/platform/transaction";
+import { admitMember } from "./admit-member";
+
+export interface OpenInvitation {
+  organizationId: string;
+  organizationName: string;
+  email: string;
+  hasLogin: boolean;
+}
+
+export async function openInvitation(token: string): Promise<OpenInvitation | null> {
+  const invitation = await db().invitation.findUnique({
+    where: { tokenHash: hashToken(token), expiresAt: { gt: now() } },
+    include: { organization: { select: { name: true } } },
+  });
+  if (!invitation) return null;
+  const { organizationId, organization, email } = invitation;
+  const hasLogin = (await db().user.count({ where: { email } })) > 0;
+  return { organizationId, organizationName: organization.name, email, hasLogin };
+}
+
+/** Uses the invitation up, and makes the login a member. */
+export async function redeemInvitation(tx: Database, token: string, userId: string): Promise<{ slug: string }> {
+  const where = { tokenHash: hashToken(token), expiresAt: { gt: now() } };
+  const invitation = await tx.invitation.findUnique({ where, include: { organization: { select: { slug: true } } } });
+  if (!invitation || (await tx.invitation.deleteMany({ where })).count === 0) throw new AppError("LINK_NOT_FOUND");
+  const { organizationId, role, organization } = invitation;
+  await admitMember(tx, { organizationId, userId, role });
+  return organization;
+}
+
+/** An invitation never sets the password of a login that exists: whoever made it could otherwise take that login. */
+export async function acceptInvitation(
+  { token, name, password }: AcceptInvitationInput,
+  clientAddress: string,
+): Promise<{ slug: string }> {
+  const { email, hasLogin } = found(await openInvitation(token), "LINK_NOT_FOUND");
+  if (hasLogin) {
+    const userId = await checkPassword(email, password, clientAddress);
+    if (!userId) throw invalid("password", "That is not your password.");
+    return transaction((tx) => redeemInvitation(tx, token, userId));
+  }
+  if (!name) throw invalid("name", "Required.");
+  const data = { email, name, passwordHash: await hashPassword(password) };
+  return transaction(async (tx) => redeemInvitation(tx, token, (await tx.user.create({ data })).id));
+}
+
+/** For someone who is signed in already, under whatever address. */
+export async function acceptInvitationAs(session: Session, token: string): Promise<{ slug: string }> {
+  const { organizationId } = found(await openInvitation(token), "LINK_NOT_FOUND");
+  if (session.confinedTo && session.confinedTo !== organizationId) {
+    throw new AppError("FORBIDDEN", {
+      message: "You are signed in through another organization. Sign in another way.",
+    });
+  }
+  return transaction((tx) => redeemInvitation(tx, token, session.user.id));
+}

@@ -1,0 +1,59 @@
+import { lookup } from "node:dns";
+import { isIP, type LookupFunction } from "node:net";
+import ipaddr from "ipaddr.js";
+import { Agent, fetch as undiciFetch, type RequestInit as UndiciRequest } from "undici";
+import { config } from "./config";
+
+const TIMEOUT_MS = 10_000;
+const MAX_RESPONSE_BYTES = 1024 * 1024;
+
+export function isPublicAddress(address: string): boolean {
+  return ipaddr.process(address).range() === "unicast";
+}
+
+/** Judges the very addresses that will be connected to, so a name cannot change its answer after a check. */
+const publicLookup: LookupFunction = (hostname, options, done) => {
+  lookup(hostname, { ...options, all: true }, (error, found) => {
+    const first = found?.[0];
+    if (error || !first) return done(error, "");
+    if (!found.every(({ address }) => isPublicAddress(address)))
+      return done(new Error(`${hostname} is not public.`), "");
+    return options.all ? done(null, found) : done(null, first.address, first.family);
+  });
+};
+
+const anywhere = new Agent({ maxResponseSize: MAX_RESPONSE_BYTES });
+const publicOnly = new Agent({ maxResponseSize: MAX_RESPONSE_BYTES, connect: { lookup: publicLookup } });
+
+function isAllowedByOperator({ host, hostname }: URL): boolean {
+  return config().OUTBOUND_ALLOW_HOSTS.some((allowed) => allowed === host || allowed === hostname);
+}
+
+/** What is wrong with an address that a merchant gave, as far as can be told without looking it up. */
+export function outboundProblem(url: URL): string | undefined {
+  if (isAllowedByOperator(url)) return undefined;
+  if (url.protocol !== "https:") return "Must begin with https://.";
+  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const isPrivate = isIP(host) ? !isPublicAddress(host) : /(^|\.)localhost\.?$/.test(host);
+  return isPrivate ? "Must be a public address, unless the operator lists it in OUTBOUND_ALLOW_HOSTS." : undefined;
+}
+
+async function send(url: URL, init: RequestInit | undefined, dispatcher: Agent): Promise<Response> {
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  const answer = await undiciFetch(url, { ...(init as UndiciRequest), dispatcher, signal, redirect: "manual" });
+  const body = await answer.arrayBuffer();
+  return new Response(body.byteLength > 0 ? body : null, { status: answer.status, headers: [...answer.headers] });
+}
+
+export type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;
+
+/** For addresses that we or the operator chose. Bounded in time and size, and follows no redirect. */
+export const fetchTrusted: Fetch = (url, init) => send(new URL(url), init, anywhere);
+
+/** The same for addresses that a merchant chose, which must not lead into the operator's own network. */
+export const fetchUntrusted: Fetch = async (address, init) => {
+  const url = new URL(address);
+  const problem = outboundProblem(url);
+  if (problem) throw new Error(`${url.host}: ${problem}`);
+  return send(url, init, isAllowedByOperator(url) ? anywhere : publicOnly);
+};

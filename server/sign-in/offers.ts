@@ -1,0 +1,63 @@
+import { METHODS_FOR, type Audience, type Gateway, type Method } from "@/lib/sign-in";
+import { fullName } from "@/lib/words";
+import { personOn, type Person } from "@/server/auth/person";
+import type { Session } from "@/server/auth/session";
+import { db } from "@/server/platform/database";
+import { canSendMail } from "@/server/platform/mail";
+import { connectionsAt, gatewayOf } from "./connections";
+
+/** The ways in that a page can show. */
+export interface SignInOffer {
+  emailedCode: boolean;
+  gateways: Gateway[];
+}
+
+export async function signInOffer(
+  audience: Audience,
+  organization?: { id: string } | { slug: string },
+): Promise<SignInOffer> {
+  const connections = (await connectionsAt(organization)).filter(({ method }) =>
+    METHODS_FOR[audience].includes(method),
+  );
+  return { emailedCode: canSendMail(), gateways: connections.map(gatewayOf) };
+}
+
+export interface Visitor extends Pick<Person, "method" | "name" | "nameIsVerified"> {
+  email: string | null;
+  emailIsProven: boolean;
+  phone: string | null;
+}
+
+/** Who is on a portal, and what it takes to book there. */
+export interface PortalAccess extends SignInOffer {
+  required: Method | null;
+  asksCpr: boolean;
+  visitor: Visitor | null;
+}
+
+async function visitorOf(person: Person, organizationId: string): Promise<Visitor> {
+  const { userId, method, nameIsVerified, provenEmail, suggestedEmail } = person;
+  const known = await db().customer.findUnique({ where: { userId_organizationId: { userId, organizationId } } });
+  return {
+    ...{ method, nameIsVerified },
+    name: known && !nameIsVerified ? fullName(known) : person.name,
+    email: known?.email ?? provenEmail ?? suggestedEmail,
+    emailIsProven: provenEmail !== null,
+    phone: known?.phone ?? null,
+  };
+}
+
+export async function portalAccess(portalId: string, session: Session | null): Promise<PortalAccess> {
+  const portal = await db().portal.findUniqueOrThrow({ where: { id: portalId } });
+  const { organizationId, requiredMethod: required, asksCpr } = portal;
+  const [person, offer] = await Promise.all([
+    personOn(portal, session),
+    signInOffer("CUSTOMER", { id: organizationId }),
+  ]);
+  return {
+    ...{ required, asksCpr },
+    visitor: person && (await visitorOf(person, organizationId)),
+    emailedCode: offer.emailedCode && required === "EMAIL",
+    gateways: offer.gateways.filter(({ method }) => method === required),
+  };
+}
