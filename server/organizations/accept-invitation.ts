@@ -5,7 +5,7 @@ import { now } from "@/server/platform/clock";
 import { db, type Database } from "@/server/platform/database";
 import { AppError, found, invalid } from "@/server/platform/errors";
 import { hashToken } from "@/server/platform/secrets";
-import { transaction } from "@/server/platform/transaction";
+import { lock, transaction } from "@/server/platform/transaction";
 import { admitMember } from "./admit-member";
 
 export interface OpenInvitation {
@@ -49,7 +49,13 @@ export async function acceptInvitation(
   }
   if (!name) throw invalid("name", "Required.");
   const data = { email, name, passwordHash: await hashPassword(password) };
-  return transaction(async (tx) => redeemInvitation(tx, token, (await tx.user.create({ data })).id));
+  return transaction(async (tx) => {
+    await lock(tx, [`new login ${email}`]);
+    found(await tx.invitation.findUnique({ where: { tokenHash: hashToken(token) } }), "LINK_NOT_FOUND");
+    if ((await tx.user.count({ where: { email } })) > 0)
+      throw invalid("password", "This address has just got a login. Give its password.");
+    return redeemInvitation(tx, token, (await tx.user.create({ data })).id);
+  });
 }
 
 /** For someone who is signed in already, under whatever address. */
