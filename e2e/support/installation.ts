@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { ServerDetails } from "@/scripts/launcher/start-server";
+import { startStandIns } from "@/scripts/stand-ins/stand-ins";
 import { withCleanups, type Stoppable } from "@/scripts/system/cleanups";
 import { freePort } from "@/scripts/system/free-port";
 import { startSmtpServer } from "@/test/support/smtp";
@@ -28,6 +29,8 @@ export interface TestOrganization extends OrganizationInput {
 
 export interface Installation extends ServerDetails, Stoppable {
   mailbox: Mailbox;
+  /** Where the stand-in sign-in providers are. */
+  standInsUrl: string;
   /** The slug and the owner's address are unique unless given. */
   createOrganization(input?: Partial<OrganizationInput>): Promise<TestOrganization>;
   /** All that the server has printed. */
@@ -59,9 +62,13 @@ export function launchInstallation({ demo = false, settings }: InstallationOptio
   return withCleanups(async (defer) => {
     const smtp = await startSmtpServer();
     defer(smtp.close);
+    const port = await freePort();
+    const standIns = await startStandIns(`http://localhost:${port}`);
+    defer(standIns.stop);
     const env = {
+      ...standIns.settings,
       DATA_DIR: await temporaryFolder(defer),
-      PORT: String(await freePort()),
+      PORT: String(port),
       SMTP_URL: smtp.url,
       MAIL_FROM: "booking@example.com",
       RATE_LIMIT_MULTIPLIER: "100000",
@@ -77,6 +84,7 @@ export function launchInstallation({ demo = false, settings }: InstallationOptio
     return {
       ...(await reply<ServerDetails>(server, "started")),
       mailbox: openMailbox(smtp.messages),
+      standInsUrl: standIns.url,
       createOrganization: (input?: Partial<OrganizationInput>) => createOrganization(server, input),
       output: server.output,
     };

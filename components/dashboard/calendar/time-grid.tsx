@@ -90,10 +90,8 @@ function DayHeading({ date, isToday, timeZone, entries }: DayProps): ReactNode {
 }
 
 /** A calendar without bookings has nothing to focus, and in Safari could then not be scrolled by keyboard. */
-function makeScrollable({ el }: { el: HTMLElement }): void {
-  for (const part of el.querySelectorAll<HTMLElement>("[style*=overflow]")) {
-    if (part.style.overflowY === "auto") part.tabIndex = 0;
-  }
+function makeFocusable({ el }: { el: HTMLElement }): void {
+  el.tabIndex = 0;
 }
 
 const PLUGINS = [timeGrid, classicTheme];
@@ -133,7 +131,8 @@ export function TimeGrid({ range, timeZone, entries, compact, busy, className }:
           slotEventOverlap={false}
           eventMaxStack={range.dateFrom === range.dateTo ? 12 : 3}
           eventOrder="start"
-          viewDidMount={makeScrollable}
+          dayLaneDidMount={makeFocusable}
+          dayLaneClass="-outline-offset-2"
           events={entries.map(toEvent)}
           eventClick={(click) => entryOf(click).open?.()}
           eventContent={(shown) => <Label entry={entryOf(shown)} timeZone={timeZone} />}
