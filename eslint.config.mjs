@@ -7,9 +7,9 @@ const SERVER_LAYERS = [
   ["platform", "availability"],
   ["auth"],
   ["trpc"],
-  ["organizations", "catalog", "customers"],
+  ["organizations", "catalog", "customers", "audit"],
   ["schedules", "portals", "sign-in"],
-  ["bookings"],
+  ["bookings", "operator"],
   ["messaging"],
   ["api", "jobs"],
 ];

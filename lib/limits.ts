@@ -34,4 +34,9 @@ export const LIMITS = {
   unavailabilityRows: 20_000,
   conflicts: { daysAhead: 366, bookingsChecked: 10_000, listed: 100 },
   monthsSearched: 12,
+  pendingInvitations: 200,
+  invitationsPerHour: 50,
+  registrationLinkMinutes: 60,
+  helpRequestsPerHour: 5,
+  quota: 1_000_000,
 } as const;

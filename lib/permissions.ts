@@ -14,6 +14,11 @@ export const PERMISSIONS = {
   "portals:read": "See portals",
   "portals:write": "Change portals",
   "messages:read": "See the outbox",
+  "usage:read": "See the quotas and how much of them is used",
+  "dashboard:use": "Open the dashboard, ask for help and leave",
+  "members:manage": "Invite, change and remove members",
+  "audit:read": "See the audit log",
+  "api-keys:read": "See API keys",
   "api-keys:manage": "Create and revoke API keys",
   "sign-in:manage": "Set up MitID and Microsoft sign-in",
   "cpr:reveal": "Reveal a customer's CPR number",
@@ -25,6 +30,14 @@ export type Permission = keyof typeof PERMISSIONS;
 export const EVERY_SCOPE = "*";
 
 /** A key can never make another key, let people in, or read a CPR number. */
-const FOR_PEOPLE_ONLY: Permission[] = ["api-keys:manage", "sign-in:manage", "cpr:reveal"];
+const FOR_PEOPLE_ONLY: Permission[] = [
+  "dashboard:use",
+  "members:manage",
+  "audit:read",
+  "api-keys:read",
+  "api-keys:manage",
+  "sign-in:manage",
+  "cpr:reveal",
+];
 
 export const API_SCOPES = (Object.keys(PERMISSIONS) as Permission[]).filter((name) => !FOR_PEOPLE_ONLY.includes(name));

@@ -44,7 +44,20 @@ export function isSetUp(progress: SetupProgress): boolean {
   return Object.values(progress).every((count) => count > 0);
 }
 
+const allowance = z.object({ used: z.number(), limit: z.number().nullable().describe("Null for no limit.") });
+
+export const usageOutput = z
+  .object({
+    bookings: allowance.describe("Made in this calendar month, in UTC. Cancelled ones count; holds do not."),
+    members: allowance,
+    apiAccess: z.boolean(),
+    resetsAt: instantOut.describe("When the count of bookings starts over."),
+  })
+  .meta({ id: "Usage" });
+export type Usage = z.infer<typeof usageOutput>;
+
 export const provisionInput = z.strictObject({ name, slug, ownerEmail: email.min(1) });
+export type ProvisionInput = z.output<typeof provisionInput>;
 
 export const firstRunInput = z.strictObject({
   token: linkToken,

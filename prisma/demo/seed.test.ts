@@ -16,6 +16,8 @@ test("the demo has a past and a future that obey its own rules, and is seeded on
     const count = (where: object) => db().booking.count({ where: { organizationId: scope.organizationId, ...where } });
     expect(await count({ startsAt: { gt: today }, status: "CONFIRMED" })).toBeGreaterThan(20);
     expect(await count({ endsAt: { lt: today }, status: "COMPLETED" })).toBeGreaterThan(0);
+    const roles = await db().membership.groupBy({ by: ["role"], where: { organizationId: scope.organizationId } });
+    expect(roles).toHaveLength(4);
     expect(await listConflicts(scope, {})).toEqual({ total: 0, bookings: [] });
   }
   expect(await db().claim.count({ where: { overbooked: true } })).toBe(0);

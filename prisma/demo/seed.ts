@@ -4,6 +4,7 @@ import { EVERY_SCOPE } from "@/lib/permissions";
 import { localDate } from "@/lib/time/zones";
 import { hashPassword } from "@/server/auth/passwords";
 import { systemScope } from "@/server/auth/scope";
+import { admitMember } from "@/server/organizations/admit-member";
 import { API_KEY_PREFIX, createApiKey } from "@/server/organizations/api-keys";
 import { createOrganization } from "@/server/organizations/provision-organization";
 import { now } from "@/server/platform/clock";
@@ -16,6 +17,7 @@ import { importHolidays } from "@/server/schedules/public-holidays";
 import { BANK } from "./bank";
 import { fillCalendar } from "./bookings";
 import { TIME_ZONE, type Business } from "./business";
+import { addColleagues, COLLEAGUES } from "./colleagues";
 import { STUDIO } from "./studio";
 
 const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsrum-demo" };
@@ -27,6 +29,7 @@ export interface DemoLogin {
   dashboardUrl: string;
   email: string;
   password: string;
+  colleagues: { email: string; about: string }[];
   apiKey: string;
 }
 
@@ -47,8 +50,14 @@ async function seed(business: Business): Promise<void> {
   await fillCalendar(scope, await build(scope, today), today);
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {
-    const user = await tx.user.upsert({ where: { email: owner.email }, create: owner, update: {} });
-    await tx.membership.create({ data: { organizationId, userId: user.id, role: "OWNER" } });
+    const user = await tx.user.upsert({
+      where: { email: owner.email },
+      create: { ...owner, isOperator: true },
+      update: {},
+    });
+    await admitMember(tx, { organizationId, userId: user.id, role: "OWNER" });
+    await addColleagues(tx, organizationId, owner.passwordHash);
+    await tx.installation.createMany({ data: { supportEmail: "support@example.com" }, skipDuplicates: true });
     await createApiKey(tx, scope, { name: "Demo key", scopes: [EVERY_SCOPE] }, apiKeyOf(business));
     await tx.organization.update({ where: { id: organizationId }, data: { slug } });
   });
@@ -70,6 +79,7 @@ export async function seedDemo(): Promise<DemoLogin[]> {
     dashboardUrl: absoluteUrl(dashboardPath(business.slug)),
     email: OWNER.email,
     password: OWNER.password,
+    colleagues: COLLEAGUES,
     apiKey: apiKeyOf(business),
   }));
 }

@@ -36,6 +36,14 @@ export const COMMANDS = {
       "owner-email": { value: "EMAIL", about: "Who the invitation is for" },
     },
   },
+  operator: {
+    summary: "Make a login an operator of the installation",
+    details: "An operator creates and suspends organizations, and sets their quotas. The login must exist already.",
+    options: {
+      email: { value: "EMAIL", about: "The login's address" },
+      remove: { about: "Take the right away instead" },
+    },
+  },
   "reset-password": {
     summary: "Print a link that sets a login's password",
     details: "For when no mail server is set. Works with or without a running server.",

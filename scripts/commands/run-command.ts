@@ -1,6 +1,7 @@
 import type { Invocation } from "../bootstrap/arguments.mjs";
 import { createOrganization } from "./create-organization";
 import { migrate } from "./migrate";
+import { nameOperator } from "./operator";
 import { resetPassword } from "./reset-password";
 import { serve, serveDemo } from "./serve";
 
@@ -14,6 +15,8 @@ export function runCommand({ command, options }: Invocation, signal: AbortSignal
       return migrate(signal);
     case "reset-password":
       return resetPassword({ email: options.email }, signal);
+    case "operator":
+      return nameOperator({ email: options.email }, options.remove === true, signal);
     case "create-organization":
       return createOrganization({ name: options.name, slug: options.slug, ownerEmail: options["owner-email"] }, signal);
   }

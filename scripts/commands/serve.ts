@@ -5,6 +5,16 @@ type ServeOptions = ServerOptions & { signal: AbortSignal };
 
 const STOP_DEADLINE_MS = 30_000;
 
+/** The same logins serve every demo organization. */
+function otherRoles({ colleagues }: ServerDetails["demoOrganizations"][number], url: string): string {
+  const lines = colleagues.map(({ email, about }) => `  ${email.padEnd(22)}${about}`);
+  return [
+    `The owner is also the operator, at ${url}/operator`,
+    "The other roles have the same password:",
+    ...lines,
+  ].join("\n");
+}
+
 function welcome({ url, setupUrl, demoOrganizations, demoMailUrl }: ServerDetails): string {
   const paragraphs = [
     `Tidsrum is running at ${url}\nThe API is described at ${url}/api/docs`,
@@ -19,6 +29,7 @@ function welcome({ url, setupUrl, demoOrganizations, demoMailUrl }: ServerDetail
         `  API key      ${apiKey}`,
       ].join("\n"),
     ),
+    ...demoOrganizations.slice(0, 1).map((first) => otherRoles(first, url)),
     ...(demoMailUrl ? [`No mail leaves this machine. Read it, sign-in codes too, at ${demoMailUrl}`] : []),
     ...(setupUrl ? [`Create the first owner and organization with this one-time link:\n  ${setupUrl}`] : []),
     "Press Ctrl-C to stop.",

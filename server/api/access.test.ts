@@ -5,7 +5,7 @@ import { API_SCOPES } from "@/lib/permissions";
 import { db } from "@/server/platform/database";
 import { Api, type Fields, type Row } from "@/test/support/api";
 import { databaseState } from "@/test/support/database-state";
-import { callRoute, pathsIn, sampleInputs, withValue } from "@/test/support/sample-requests";
+import { callRoute, isId, pathsIn, sampleInputs, strangersRefusal, withValue } from "@/test/support/sample-requests";
 import { Shop } from "@/test/support/shop";
 import { ROUTES } from "./rest-routes";
 import { appRouter } from "./root";
@@ -21,8 +21,6 @@ beforeAll(async () => {
 // An organization can have fewer keys than there are routes to try.
 afterEach(() => db().apiKey.deleteMany({ where: { name: "Narrow" } }));
 
-const isId = (value: unknown) => typeof value === "string" && /^[\da-f-]{36}$/.test(value);
-
 test.each(ROUTES)("$method $path serves only a key with its scope, and only with its own ids", async (route) => {
   const input = ourInputs[route.name]!;
   expect(input, "a sample in test/support/sample-requests.ts").toBeDefined();
@@ -34,9 +32,7 @@ test.each(ROUTES)("$method $path serves only a key with its scope, and only with
   expect((await callRoute(new Api("tr_live_unknown"), route, input)).outcome).toBe("401 UNAUTHORIZED");
   expect((await callRoute(lacking, route, input)).outcome).toBe("403 INSUFFICIENT_SCOPE");
   for (const [path, id] of pathsIn(theirInputs[route.name]).filter(([, value]) => isId(value))) {
-    // An exception is checked against the service's own lists, and so never looked up.
-    const refusal = /^(?:locationOverrides|resourceHours)/.test(path) ? `400 ${path}` : /^404 (?!ROUTE)\w+_NOT_FOUND$/;
-    expect((await callRoute(allowed, route, withValue(input, path, id))).outcome, path).toMatch(refusal);
+    expect((await callRoute(allowed, route, withValue(input, path, id))).outcome, path).toMatch(strangersRefusal(path));
   }
   expect(await databaseState()).toEqual(before);
 

@@ -42,7 +42,14 @@ function successOf(route: Route): ZodOpenApiResponsesObject {
 }
 
 function failuresOf({ errors = [], input, paged }: Route): ZodOpenApiResponsesObject {
-  const codes: ErrorCode[] = ["VALIDATION_ERROR", "UNAUTHORIZED", "INSUFFICIENT_SCOPE", ...errors];
+  const codes: ErrorCode[] = [
+    "VALIDATION_ERROR",
+    "UNAUTHORIZED",
+    "INSUFFICIENT_SCOPE",
+    "ORGANIZATION_SUSPENDED",
+    "API_ACCESS_DISABLED",
+    ...errors,
+  ];
   // In a list, an id is only a filter.
   const looksUp = !paged && Object.keys(input.shape).some((name) => /^id$|Ids?$/.test(name));
   const descriptions: Record<number, string> = looksUp ? { 404: "An id names no record of your organization." } : {};

@@ -1,3 +1,4 @@
+import { auditRouter } from "@/server/audit/router";
 import { manageRouter } from "@/server/bookings/manage-router";
 import { portalRouter } from "@/server/bookings/portal-router";
 import { bookingsRouter, holdsRouter } from "@/server/bookings/router";
@@ -10,7 +11,8 @@ import {
 } from "@/server/catalog/router";
 import { customersRouter, customerTypesRouter } from "@/server/customers/router";
 import { messagesRouter } from "@/server/messaging/router";
-import { apiKeysRouter, organizationRouter } from "@/server/organizations/router";
+import { helpRouter, operatorRouter, registrationRouter } from "@/server/operator/router";
+import { apiKeysRouter, invitationsRouter, membersRouter, organizationRouter } from "@/server/organizations/router";
 import { portalsRouter } from "@/server/portals/router";
 import { availabilityRouter } from "@/server/schedules/router";
 import {
@@ -43,6 +45,12 @@ export const appRouter = router({
   messages: messagesRouter,
   organization: organizationRouter,
   apiKeys: apiKeysRouter,
+  members: membersRouter,
+  invitations: invitationsRouter,
+  audit: auditRouter,
+  help: helpRouter,
+  operator: operatorRouter,
+  registration: registrationRouter,
   signIn: signInRouter,
   login: loginRouter,
   signInProviders: signInProvidersRouter,

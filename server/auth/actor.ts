@@ -11,12 +11,41 @@ export type Actor =
   | { type: "CUSTOMER"; bookingId: string }
   /** On a portal; with a `person` once signed in as that portal requires. */
   | { type: "VISITOR"; portalId: string; person: Person | null }
+  /** Runs the installation, and may see nothing inside an organization. */
+  | { type: "OPERATOR"; id: string; name: string }
   /** A job or a command. */
   | { type: "SYSTEM" };
 
 const EVERYTHING = Object.keys(PERMISSIONS) as Permission[];
 
-const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = { OWNER: EVERYTHING, ADMIN: [], USER: [], RESOURCE: [] };
+const OWN_WORK: Permission[] = [
+  "dashboard:use",
+  "organization:read",
+  "catalog:read",
+  "catalog:write",
+  "schedules:read",
+  "schedules:write",
+  "bookings:read",
+  "bookings:write",
+];
+
+/** What a role may do. To which records is a matter of its reach. */
+const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = {
+  OWNER: EVERYTHING,
+  // Whoever controls a provider can sign in as anyone who has linked it, owners too.
+  ADMIN: EVERYTHING.filter((permission) => permission !== "sign-in:manage"),
+  USER: [
+    ...OWN_WORK,
+    "bookings:override",
+    "customers:read",
+    "customers:write",
+    "portals:read",
+    "messages:read",
+    "usage:read",
+    "api-keys:read",
+  ],
+  RESOURCE: OWN_WORK,
+};
 
 /** The one table of who may do what. Customers and visitors have only the procedures made for them. */
 export function permissionsOf(actor: Actor): readonly Permission[] {
@@ -27,6 +56,7 @@ export function permissionsOf(actor: Actor): readonly Permission[] {
       return API_SCOPES.filter((scope) => actor.scopes.includes(scope) || actor.scopes.includes(EVERY_SCOPE));
     case "SYSTEM":
       return EVERYTHING;
+    case "OPERATOR":
     case "CUSTOMER":
     case "VISITOR":
       return [];

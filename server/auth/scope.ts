@@ -1,4 +1,5 @@
 import type { Permission } from "@/lib/permissions";
+import type { Reach } from "@/lib/roles";
 import { isSlug } from "@/lib/schemas/fields";
 import { db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
@@ -13,11 +14,18 @@ declare const checked: unique symbol;
 export interface Scope {
   readonly organizationId: string;
   readonly actor: Actor;
+  readonly reach: Reach;
   readonly [checked]: true;
 }
 
-function scopeOf(organizationId: string, actor: Actor): Scope {
-  return { organizationId, actor } as Scope;
+function scopeOf(organizationId: string, actor: Actor, reach: Reach = { locationIds: null, resourceId: null }): Scope {
+  return { organizationId, actor, reach } as Scope;
+}
+
+const standing = { select: { suspendedAt: true, apiAccess: true } } as const;
+
+export function refuseSuspended({ suspendedAt }: { suspendedAt: Date | null }): void {
+  if (suspendedAt) throw new AppError("ORGANIZATION_SUSPENDED");
 }
 
 /** The filter that every query on tenant rows starts from. */
@@ -38,25 +46,62 @@ export async function memberScope(given: Session | null, organizationSlug: strin
   if (!isSlug(organizationSlug)) throw new AppError("ORGANIZATION_NOT_FOUND");
   const membership = await db().membership.findFirst({
     where: { userId, ...reachOf(session), organization: { slug: organizationSlug } },
+    include: { organization: standing, resource: { select: { locations: true } } },
   });
-  const { organizationId, role } = found(membership, "ORGANIZATION_NOT_FOUND");
-  return scopeOf(organizationId, { type: "MEMBER", id: userId, name, role });
+  const { organizationId, organization, role, resourceId, resource, ...member } = found(
+    membership,
+    "ORGANIZATION_NOT_FOUND",
+  );
+  refuseSuspended(organization);
+  const listed = member.locationIds.length > 0 ? member.locationIds : null;
+  const locationIds = resource ? resource.locations.map((link) => link.locationId) : listed;
+  return scopeOf(organizationId, { type: "MEMBER", id: userId, name, role }, { locationIds, resourceId });
+}
+
+/** For what only a person in the dashboard can do. */
+export function memberOf({ actor }: Scope): Extract<Actor, { type: "MEMBER" }> {
+  if (actor.type !== "MEMBER") throw new AppError("FORBIDDEN");
+  return actor;
+}
+
+/** An organization's own provider must not open the whole installation. */
+export function isOperator({ user, confinedTo, audience }: Session): boolean {
+  return user.isOperator && audience === "STAFF" && !confinedTo;
+}
+
+export function requireOperator(given: Session | null): Session {
+  const session = requireSession(given);
+  if (isOperator(session)) return session;
+  throw new AppError("FORBIDDEN", { message: "Only the installation's operator can do that." });
+}
+
+export function operatorScope(session: Session, organizationId: string): Scope {
+  const { id, name } = requireOperator(session).user;
+  return scopeOf(organizationId, { type: "OPERATOR", id, name });
 }
 
 export async function apiKeyScope(key: string): Promise<Scope> {
-  const row = await db().apiKey.findUnique({ where: { keyHash: hashToken(key), revokedAt: null } });
+  const row = await db().apiKey.findUnique({
+    where: { keyHash: hashToken(key), revokedAt: null },
+    include: { organization: standing },
+  });
   if (!row) throw new AppError("UNAUTHORIZED", { message: "The API key is unknown or revoked." });
+  refuseSuspended(row.organization);
+  if (!row.organization.apiAccess) throw new AppError("API_ACCESS_DISABLED");
   return scopeOf(row.organizationId, { type: "API_CLIENT", id: row.id, name: row.name, scopes: row.scopes });
 }
 
 /** `mayBook` is false until the visitor has signed in as the portal requires. */
 export async function visitorScope(portalId: string, session: Session | null): Promise<Scope & { mayBook: boolean }> {
-  const portal = found(await db().portal.findUnique({ where: { id: portalId } }), "PORTAL_NOT_FOUND");
+  const row = await db().portal.findUnique({ where: { id: portalId }, include: { organization: standing } });
+  const portal = found(row, "PORTAL_NOT_FOUND");
+  refuseSuspended(portal.organization);
   const person = await personOn(portal, session);
   const scope = scopeOf(portal.organizationId, { type: "VISITOR", portalId, person });
   return { ...scope, mayBook: person !== null || portal.requiredMethod === null };
 }
 
+/** Outlives a suspension, so that a customer can still see a booking and cancel it. */
 export async function manageLinkScope(token: string): Promise<Scope & { actor: { type: "CUSTOMER" } }> {
   const row = await db().booking.findUnique({
     where: { manageToken: token, customerId: { not: null } },

@@ -4,7 +4,8 @@ import type { Booking } from "@/lib/schemas/bookings";
 import { id as uuid } from "@/lib/schemas/fields";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { Prisma } from "@/prisma/generated/client";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { seenBookings } from "@/server/auth/reach";
+import type { Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
@@ -70,7 +71,7 @@ export function presentBooking(record: BookingRecord): Booking {
 
 export async function findBooking(database: Database, scope: Scope, idOrReference: string): Promise<BookingRecord> {
   const { data: id } = uuid.safeParse(idOrReference);
-  const where = { ...tenant(scope), ...(id ? { id } : { reference: idOrReference.toUpperCase() }) };
+  const where = { ...seenBookings(scope), ...(id ? { id } : { reference: idOrReference.toUpperCase() }) };
   return found(await database.booking.findFirst({ where, include: bookingInclude }), "BOOKING_NOT_FOUND");
 }
 

@@ -4,10 +4,12 @@ import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
 import { personOf } from "@/server/auth/actor";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { seenCustomers } from "@/server/auth/reach";
+import type { Scope } from "@/server/auth/scope";
 import { matchOrCreateCustomer } from "@/server/customers/match-customer";
 import { readPhone } from "@/server/customers/phone";
 import { customerOf } from "@/server/customers/signed-in-customer";
+import { enforceBookingQuota } from "@/server/organizations/quotas";
 import { db, type Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
@@ -35,7 +37,7 @@ async function contactFor(
       : (await matchOrCreateCustomer(tx, scope, typed)).customer;
     return { customerId: customer.id, firstName, lastName, phone };
   }
-  const row = await tx.customer.findUnique({ where: { ...tenant(scope), id: customerId } });
+  const row = await tx.customer.findUnique({ where: { ...seenCustomers(scope), id: customerId } });
   const { id, firstName, lastName } = found(row, "CUSTOMER_NOT_FOUND", "customerId");
   return { customerId: id, firstName, lastName, phone: null };
 }
@@ -96,6 +98,7 @@ export async function createBooking(
         customerTimeZone,
       }),
     );
+    await enforceBookingQuota(tx, plan.organization);
     await recordBookingEvent(tx, scope, "booking.created", booking, { notify });
     if (overridden) await recordBookingEvent(tx, scope, "booking.overbooked", booking, { overridden });
     return { booking, existing: false };

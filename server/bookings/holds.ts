@@ -4,6 +4,7 @@ import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
 import type { Booking } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
+import { requireRoomForBooking } from "@/server/organizations/quotas";
 import { now } from "@/server/platform/clock";
 import { db, type Database } from "@/server/platform/database";
 import { hashToken } from "@/server/platform/secrets";
@@ -14,8 +15,9 @@ import { saveBooking } from "./save-booking";
 import { expire } from "./seats";
 import { takeTime } from "./take-time";
 
-/** Programs may use tokens as simple as "1", so a visitor's can never equal one of theirs. */
+/** Programs may use tokens as simple as "1", so neither a visitor's nor a member's can equal one of theirs. */
 function holdTokenHash({ actor }: Scope, token: string): string {
+  if (actor.type === "MEMBER") return hashToken(`member ${actor.id} ${token}`);
   return hashToken(`${actor.type === "VISITOR" ? "portal" : "api"} ${token}`);
 }
 
@@ -50,6 +52,7 @@ export function holdTime(scope: Scope, { token, startsAt, ...visit }: HoldInput)
   return transaction(async (tx) => {
     const claimed = await claimToken(tx, scope, token);
     const plan = await planVisit(tx, scope, { ...visit, requireAll: visit.requireAll ?? true, byStaff: false });
+    await requireRoomForBooking(tx, plan.organization);
     const request = { plan, start: toMillis(startsAt), replacingId: await heldWith(tx, claimed) };
     const expiresAt = new Date(now().getTime() + LIMITS.holdMinutes * MINUTE);
     const { saved } = await takeTime(tx, scope, request, (place, earlier) =>

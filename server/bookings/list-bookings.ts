@@ -5,9 +5,11 @@ import type { Page } from "@/lib/schemas/lists";
 import { toDay } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import type { Prisma } from "@/prisma/generated/client";
+import { seenBookings } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { wholeDays } from "@/server/availability/spans";
 import { getLocation } from "@/server/catalog/locations";
+import { requireOwn } from "@/server/catalog/references";
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
@@ -49,12 +51,11 @@ export async function listBookings(scope: Scope, input: ListBookingsInput): Prom
     { customer: { email: word } },
   ]);
   const where: Where = {
-    ...tenant(scope),
     ...withResource(input.resourceId),
     locationId: anyOf(input.locationId),
     customerId: anyOf(input.customerId),
     services: input.serviceId && { some: { serviceId: anyOf(input.serviceId) } },
-    AND: [withStatus(input.status), await onDates(scope, input), matching],
+    AND: [seenBookings(scope), withStatus(input.status), await onDates(scope, input), matching],
   };
   return listPage(input, {
     where,
@@ -70,10 +71,11 @@ export async function calendarBookings(
   input: CalendarInput,
 ): Promise<(Booking & { capacity: number })[]> {
   const { id: locationId, timeZone } = await getLocation(scope, input.locationId);
+  await requireOwn(db(), scope, "resource", "resourceId", input.resourceId);
   const { start, end } = wholeDays(Zone.of(timeZone), toDay(input.dateFrom), toDay(input.dateTo));
   const records = await db().booking.findMany({
     where: {
-      ...tenant(scope),
+      ...seenBookings(scope),
       ...withResource(input.resourceId ? [input.resourceId] : undefined),
       locationId,
       status: { notIn: [...RELEASED_STATUSES, ...UNLISTED_STATUSES] },

@@ -47,7 +47,7 @@ export async function planMove(
   const plan = await planVisit(database, scope, { ...visit, resourceIds });
   const mustKeep = booking.resourcesChosen || plan.services.some((service) => service.assignment === "NONE");
   if (resourceIds || !mustKeep) return plan;
-  return planVisit(database, scope, { ...visit, resourceIds: providerIdsOf(booking, plan) });
+  return planVisit(database, scope, { ...visit, keptIds: providerIdsOf(booking, plan) });
 }
 
 export function rescheduleBooking(scope: Scope, input: RescheduleInput): Promise<BookingRecord> {

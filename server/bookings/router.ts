@@ -27,6 +27,7 @@ import { rescheduleBooking } from "./reschedule-booking";
 const [reader, writer] = [permitted("bookings:read"), permitted("bookings:write")];
 
 const takesTime: Pick<RestRoute, "errors"> = { errors: ["SLOT_UNAVAILABLE", "SERVICE_NOT_BOOKABLE_ONLINE"] };
+const takesNewTime: typeof takesTime = { errors: [...(takesTime.errors ?? []), "BOOKING_QUOTA_REACHED"] };
 
 function action(verb: string, summary: string, errors: RestRoute["errors"] = []) {
   const path = `/bookings/{id}/${verb}` as const;
@@ -43,7 +44,13 @@ function advance(verb: string, status: NextStatus, summary: string) {
 export const holdsRouter = router({
   create: writer
     .meta({
-      openapi: { method: "POST", path: "/holds", summary: "Hold a time for five minutes", creates: true, ...takesTime },
+      openapi: {
+        method: "POST",
+        path: "/holds",
+        summary: "Hold a time for five minutes",
+        creates: true,
+        ...takesNewTime,
+      },
     })
     .input(holdInput)
     .output(holdOutput)
@@ -70,7 +77,7 @@ export const bookingsRouter = router({
         summary: "Book a time",
         creates: true,
         whenExisting: "The same request was made before with this `holdToken`.",
-        ...takesTime,
+        ...takesNewTime,
       },
     })
     .input(createBookingInput)

@@ -1,5 +1,5 @@
 import type { ListCatalogInput } from "@/lib/schemas/locations";
-import { tenant, type Scope } from "@/server/auth/scope";
+import type { Seen } from "@/server/auth/reach";
 import { now } from "@/server/platform/clock";
 import { matchingWords } from "@/server/trpc/lists";
 
@@ -7,14 +7,11 @@ export function archiveColumns(archived: boolean): { archivedAt: Date | null } {
   return { archivedAt: archived ? now() : null };
 }
 
-interface CatalogFilter {
-  organizationId: string;
-  archivedAt: null | { not: null };
-  AND: { OR: { name: { contains: string; mode: "insensitive" } }[] }[];
-}
+type Named = { OR: { name: { contains: string; mode: "insensitive" } }[] };
+type CatalogFilter<Where> = Seen<Where | Named> & { archivedAt: null | { not: null } };
 
 /** What the lists of locations, resources and services have in common. */
-export function catalogFilter(scope: Scope, { archived, search }: ListCatalogInput): CatalogFilter {
+export function catalogFilter<Where>(seen: Seen<Where>, { archived, search }: ListCatalogInput): CatalogFilter<Where> {
   const archivedAt = archived ? { not: null } : null;
-  return { ...tenant(scope), archivedAt, ...matchingWords(search, (name) => [{ name }]) };
+  return { ...seen, archivedAt, AND: [...seen.AND, ...matchingWords(search, (name) => [{ name }]).AND] };
 }

@@ -7,6 +7,7 @@ import type {
   UpdateCategoryInput,
 } from "@/lib/schemas/services";
 import type { ServiceCategory as Row } from "@/prisma/generated/client";
+import { requireAllLocations } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
@@ -21,6 +22,7 @@ function present(row: Row): ServiceCategory {
 }
 
 export async function createCategory(scope: Scope, input: CreateCategoryInput): Promise<ServiceCategory> {
+  requireAllLocations(scope);
   const { _max } = await db().serviceCategory.aggregate({ where: tenant(scope), _max: { position: true } });
   const data = { ...tenant(scope), name: input.name, position: input.position ?? (_max.position ?? -1) + 1 };
   return present(await refuseDuplicate("name", NAME_TAKEN, db().serviceCategory.create({ data })));
@@ -41,12 +43,14 @@ export function listCategories(scope: Scope, input: ListCategoriesInput): Promis
 }
 
 export async function updateCategory(scope: Scope, { id, ...data }: UpdateCategoryInput): Promise<ServiceCategory> {
+  requireAllLocations(scope);
   await refuseDuplicate("name", NAME_TAKEN, db().serviceCategory.updateMany({ where: { ...tenant(scope), id }, data }));
   return getCategory(scope, id);
 }
 
 /** Its services stay, without a category. */
 export function deleteCategory(scope: Scope, id: string): Promise<void> {
+  requireAllLocations(scope);
   return transaction(async (tx) => {
     await tx.service.updateMany({ where: { ...tenant(scope), categoryId: id }, data: { categoryId: null } });
     const { count } = await tx.serviceCategory.deleteMany({ where: { ...tenant(scope), id } });

@@ -1,10 +1,12 @@
 import type { Location } from "@/lib/schemas/locations";
 import type { Resource } from "@/lib/schemas/resources";
 import type { Service, ServiceCategory } from "@/lib/schemas/services";
+import { permissionsOf } from "@/server/auth/actor";
+import { seenLocations, seenResources, seenServices } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 
-/** The whole catalog in brief, without what is archived, for the dashboard's pickers. */
+/** The catalog within reach, in brief, without what is archived, for the dashboard's pickers. */
 export interface Directory {
   locations: Pick<Location, "id" | "name" | "timeZone">[];
   resources: Pick<Resource, "id" | "name" | "kind" | "locationIds" | "onlyAllocated">[];
@@ -14,15 +16,18 @@ export interface Directory {
 }
 
 export async function loadDirectory(scope: Scope): Promise<Directory> {
-  const inUse = { where: { archivedAt: null }, orderBy: { name: "asc" } } as const;
+  const inUse = <Where>(seen: Where) => ({ where: { ...seen, archivedAt: null }, orderBy: { name: "asc" } }) as const;
   const named = { id: true, name: true } as const;
   const locations = { select: { locationId: true } } as const;
   const row = await db().organization.findUniqueOrThrow({
     where: { id: tenant(scope).organizationId },
     select: {
-      locations: { ...inUse, select: { ...named, timeZone: true } },
-      resources: { ...inUse, select: { ...named, kind: true, onlyAllocated: true, locations } },
-      services: { ...inUse, select: { ...named, availabilityType: true, locations, resources: true } },
+      locations: { ...inUse(seenLocations(scope)), select: { ...named, timeZone: true } },
+      resources: { ...inUse(seenResources(scope)), select: { ...named, kind: true, onlyAllocated: true, locations } },
+      services: {
+        ...inUse(seenServices(scope)),
+        select: { ...named, availabilityType: true, locations, resources: true },
+      },
       customerTypes: { orderBy: { name: "asc" }, select: named },
       categories: { orderBy: [{ position: "asc" }, { name: "asc" }], select: named },
     },
@@ -33,6 +38,7 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
   });
   return {
     ...row,
+    customerTypes: permissionsOf(scope.actor).includes("customers:read") ? row.customerTypes : [],
     resources: row.resources.map(placed),
     services: row.services.map(placed).map(({ resources, ...service }) => ({
       ...service,

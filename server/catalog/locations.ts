@@ -4,7 +4,8 @@ import type { CreateLocationInput, ListCatalogInput, Location, UpdateLocationInp
 import { recordOf } from "@/lib/schemas/outputs";
 import { slugOf } from "@/lib/words";
 import type { Location as Row } from "@/prisma/generated/client";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { requireCovered, seenLocations } from "@/server/auth/reach";
+import { requirePermission, tenant, type Scope } from "@/server/auth/scope";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
@@ -34,7 +35,13 @@ async function freeSlug(tx: Database, scope: Scope, name: string): Promise<strin
   return slug;
 }
 
+/** Among members, opening or closing a branch is for those who run the organization. */
+function requireMayOpenOrClose(scope: Scope): void {
+  if (scope.actor.type === "MEMBER") requirePermission(scope, "organization:write");
+}
+
 export function createLocation(scope: Scope, input: CreateLocationInput): Promise<Location> {
+  requireMayOpenOrClose(scope);
   return transaction(async (tx) => {
     const slug = input.slug ?? (await freeSlug(tx, scope, input.name));
     const data = { ...tenant(scope), ...input, slug, hours: jsonColumn(input.hours) };
@@ -43,12 +50,14 @@ export function createLocation(scope: Scope, input: CreateLocationInput): Promis
 }
 
 export async function getLocation(scope: Scope, id: string): Promise<Location> {
-  return present(found(await db().location.findUnique({ where: { ...tenant(scope), id } }), "LOCATION_NOT_FOUND"));
+  return present(
+    found(await db().location.findUnique({ where: { ...seenLocations(scope), id } }), "LOCATION_NOT_FOUND"),
+  );
 }
 
 export function listLocations(scope: Scope, input: ListCatalogInput): Promise<Page<Location>> {
   return listPage(input, {
-    where: catalogFilter(scope, input),
+    where: catalogFilter(seenLocations(scope), input),
     count: (query) => db().location.count(query),
     find: (query) => db().location.findMany(query),
     present,
@@ -56,12 +65,15 @@ export function listLocations(scope: Scope, input: ListCatalogInput): Promise<Pa
 }
 
 export async function updateLocation(scope: Scope, { id, ...input }: UpdateLocationInput): Promise<Location> {
+  requireCovered(scope, await getLocation(scope, id));
   const data = { ...input, hours: jsonColumn(input.hours) };
   await refuseDuplicate("slug", SLUG_TAKEN, db().location.updateMany({ where: { ...tenant(scope), id }, data }));
   return getLocation(scope, id);
 }
 
 export async function setLocationArchived(scope: Scope, id: string, archived: boolean): Promise<Location> {
+  await getLocation(scope, id);
+  requireMayOpenOrClose(scope);
   await db().location.updateMany({ where: { ...tenant(scope), id }, data: archiveColumns(archived) });
   return getLocation(scope, id);
 }

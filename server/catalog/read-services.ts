@@ -4,7 +4,8 @@ import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { DurationChoice, ListServicesInput, Service } from "@/lib/schemas/services";
 import type { Prisma, ResourceRole } from "@/prisma/generated/client";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { seenServices } from "@/server/auth/reach";
+import type { Scope } from "@/server/auth/scope";
 import { stored } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
@@ -38,13 +39,13 @@ function present({ locations, resources, ...row }: Prisma.ServiceGetPayload<{ in
 }
 
 export async function getService(scope: Scope, id: string, database: Database = db()): Promise<Service> {
-  const row = await database.service.findUnique({ where: { ...tenant(scope), id }, include });
+  const row = await database.service.findUnique({ where: { ...seenServices(scope), id }, include });
   return present(found(row, "SERVICE_NOT_FOUND"));
 }
 
 export function listServices(scope: Scope, input: ListServicesInput): Promise<Page<Service>> {
   const where: Prisma.ServiceWhereInput = {
-    ...catalogFilter(scope, input),
+    ...catalogFilter(seenServices(scope), input),
     categoryId: anyOf(input.categoryId),
     locations: input.locationId && { some: { locationId: anyOf(input.locationId) } },
     resources: input.resourceId && { some: { resourceId: anyOf(input.resourceId) } },

@@ -1,20 +1,34 @@
+import type { ErrorCode } from "@/lib/error-codes";
+import { seenLocations, seenResources, seenServices } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { notFound } from "@/server/platform/errors";
 
-type Where = { organizationId: string; id: { in: string[] } };
+interface Kind {
+  code: ErrorCode;
+  count: (tx: Database, scope: Scope, id: { in: string[] }) => Promise<number>;
+}
 
 const KINDS = {
-  location: { code: "LOCATION_NOT_FOUND", count: (tx: Database, where: Where) => tx.location.count({ where }) },
-  resource: { code: "RESOURCE_NOT_FOUND", count: (tx: Database, where: Where) => tx.resource.count({ where }) },
-  service: { code: "SERVICE_NOT_FOUND", count: (tx: Database, where: Where) => tx.service.count({ where }) },
+  location: {
+    code: "LOCATION_NOT_FOUND",
+    count: (tx, scope, id) => tx.location.count({ where: { ...seenLocations(scope), id } }),
+  },
+  resource: {
+    code: "RESOURCE_NOT_FOUND",
+    count: (tx, scope, id) => tx.resource.count({ where: { ...seenResources(scope), id } }),
+  },
+  service: {
+    code: "SERVICE_NOT_FOUND",
+    count: (tx, scope, id) => tx.service.count({ where: { ...seenServices(scope), id } }),
+  },
   category: {
     code: "SERVICE_CATEGORY_NOT_FOUND",
-    count: (tx: Database, where: Where) => tx.serviceCategory.count({ where }),
+    count: (tx, scope, id) => tx.serviceCategory.count({ where: { ...tenant(scope), id } }),
   },
-} as const;
+} satisfies Record<string, Kind>;
 
-/** The foreign keys refuse a stranger's id too, but cannot say which field held it. */
+/** The foreign keys refuse a stranger's id too, but cannot say which field held it, and know nothing of reach. */
 export async function requireOwn(
   tx: Database,
   scope: Scope,
@@ -24,7 +38,7 @@ export async function requireOwn(
 ): Promise<void> {
   const ids = [...new Set([given ?? []].flat())];
   const { code, count } = KINDS[kind];
-  if (ids.length > 0 && (await count(tx, { ...tenant(scope), id: { in: ids } })) < ids.length) {
+  if (ids.length > 0 && (await count(tx, scope, { in: ids })) < ids.length) {
     throw notFound(code, field);
   }
 }

@@ -3,6 +3,7 @@ import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { CreateResourceInput, ListResourcesInput, Resource, UpdateResourceInput } from "@/lib/schemas/resources";
 import type { Prisma } from "@/prisma/generated/client";
+import { refuseResourceMember, requireCovered, seenResources } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
@@ -25,7 +26,7 @@ function present({ locations, ...row }: Prisma.ResourceGetPayload<{ include: typ
 }
 
 export async function getResource(scope: Scope, id: string, database: Database = db()): Promise<Resource> {
-  const row = await database.resource.findUnique({ where: { ...tenant(scope), id }, include });
+  const row = await database.resource.findUnique({ where: { ...seenResources(scope), id }, include });
   return present(found(row, "RESOURCE_NOT_FOUND"));
 }
 
@@ -40,6 +41,7 @@ async function placeAt(tx: Database, scope: Scope, resourceId: string, locationI
 }
 
 export function createResource(scope: Scope, { locationIds, ...input }: CreateResourceInput): Promise<Resource> {
+  refuseResourceMember(scope);
   return transaction(async (tx) => {
     const { id } = await tx.resource.create({ data: { ...tenant(scope), ...input, hours: jsonColumn(input.hours) } });
     await placeAt(tx, scope, id, locationIds, input.hours);
@@ -51,6 +53,9 @@ export function updateResource(scope: Scope, { id, locationIds, ...input }: Upda
   return transaction(async (tx) => {
     await lock(tx, [`edit ${id}`]);
     const current = await getResource(scope, id, tx);
+    requireCovered(scope, current);
+    // Its locations are the reach of a member who is tied to it.
+    if (locationIds && locationIds.toSorted().join() !== current.locationIds.join()) refuseResourceMember(scope);
     const hours = input.hours === undefined ? current.hours : input.hours;
     await placeAt(tx, scope, id, locationIds ?? current.locationIds, hours);
     await tx.resource.update({ where: { id }, data: { ...input, hours: jsonColumn(hours) } });
@@ -60,7 +65,7 @@ export function updateResource(scope: Scope, { id, locationIds, ...input }: Upda
 
 export function listResources(scope: Scope, input: ListResourcesInput): Promise<Page<Resource>> {
   const where: Prisma.ResourceWhereInput = {
-    ...catalogFilter(scope, input),
+    ...catalogFilter(seenResources(scope), input),
     kind: anyOf(input.kind),
     locations: input.locationId && { some: { locationId: anyOf(input.locationId) } },
     services: input.serviceId && { some: { serviceId: anyOf(input.serviceId) } },
@@ -74,6 +79,8 @@ export function listResources(scope: Scope, input: ListResourcesInput): Promise<
 }
 
 export async function setResourceArchived(scope: Scope, id: string, archived: boolean): Promise<Resource> {
+  requireCovered(scope, await getResource(scope, id));
+  refuseResourceMember(scope);
   await db().resource.updateMany({ where: { ...tenant(scope), id }, data: archiveColumns(archived) });
   return getResource(scope, id);
 }

@@ -13,7 +13,8 @@ import {
   updateServiceInput,
 } from "@/lib/schemas/services";
 import type { Scope } from "@/server/auth/scope";
-import { collection, matched } from "@/server/trpc/collection";
+import { auditRecord, type Audited } from "@/server/trpc/audit-record";
+import { collection } from "@/server/trpc/collection";
 import { permitted, router } from "@/server/trpc/procedures";
 import { createCategory, deleteCategory, getCategory, listCategories, updateCategory } from "./categories";
 import { loadDirectory } from "./directory";
@@ -25,7 +26,7 @@ import { createService, setServiceArchived, updateService } from "./write-servic
 const access = { read: "catalog:read", write: "catalog:write" } as const;
 
 /** Things with a history are archived, not deleted, and can be brought back. */
-function archivable<Item>(
+function archivable<Item extends Audited>(
   noun: string,
   output: z.ZodType<Item, Item>,
   setArchived: (scope: Scope, id: string, archived: boolean) => Promise<Item>,
@@ -39,12 +40,17 @@ function archivable<Item>(
       one: `a ${noun}`,
       delete: (scope: Scope, id: string) => setArchived(scope, id, true),
       deleteSummary: `Archive a ${noun}; its bookings stay`,
+      deleted: "archived" as const,
     },
     restore: permitted(access.write)
       .meta({ openapi: { method: "POST", path: `${path}/{id}/restore`, summary: `Restore an archived ${noun}` } })
       .input(byId)
       .output(output)
-      .mutation(({ ctx, input }) => matched(setArchived(ctx.scope, input.id, false))),
+      .mutation(async ({ ctx, input }) => {
+        const restored = await setArchived(ctx.scope, input.id, false);
+        await auditRecord(ctx.scope, `${noun}.restored`, restored);
+        return restored as never;
+      }),
   };
 }
 

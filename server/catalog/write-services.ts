@@ -1,5 +1,6 @@
 import { durationsOf } from "@/lib/durations";
 import type { CreateServiceInput, Service, UpdateServiceInput } from "@/lib/schemas/services";
+import { refuseResourceMember, requireCovered } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { jsonColumn, priceColumns } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
@@ -35,12 +36,15 @@ function checkDefaultDurations({ durationChoice, durationMinutes, locationOverri
 }
 
 /** Checks the service as it will be, since a change to one field can contradict another that was left alone. */
-async function checkService(tx: Database, scope: Scope, service: CreateServiceInput): Promise<void> {
+async function checkService(tx: Database, scope: Scope, service: CreateServiceInput, current?: Service): Promise<void> {
   const { locationIds, resourceIds, roomIds = [], locationOverrides = [], resourceHours = [] } = service;
+  // One that is linked already may be out of a member's reach, and must not keep them from saving.
+  const added = (ids: string[]) =>
+    ids.filter((id) => !current?.resourceIds.includes(id) && !current?.roomIds.includes(id));
   await requireOwn(tx, scope, "category", "categoryId", service.categoryId);
   await requireOwn(tx, scope, "location", "locationIds", locationIds);
-  await requireOwn(tx, scope, "resource", "resourceIds", resourceIds);
-  await requireOwn(tx, scope, "resource", "roomIds", roomIds);
+  await requireOwn(tx, scope, "resource", "resourceIds", added(resourceIds));
+  await requireOwn(tx, scope, "resource", "roomIds", added(roomIds));
   if (roomIds.some((id) => resourceIds.includes(id))) {
     throw invalid("roomIds", "Must not name one that also provides the service.");
   }
@@ -75,6 +79,7 @@ async function link(tx: Database, scope: Scope, serviceId: string, service: Crea
 }
 
 export function createService(scope: Scope, input: CreateServiceInput): Promise<Service> {
+  refuseResourceMember(scope);
   return transaction(async (tx) => {
     await checkService(tx, scope, input);
     const { id } = await tx.service.create({ data: { ...tenant(scope), ...columnsOf(input) } });
@@ -87,6 +92,7 @@ export function updateService(scope: Scope, { id, ...input }: UpdateServiceInput
   return transaction(async (tx) => {
     await lock(tx, [`edit ${id}`]);
     const current = await getService(scope, id, tx);
+    requireCovered(scope, current);
     const { locationIds, resourceIds, roomIds } = { ...current, ...input };
     const service = {
       ...current,
@@ -97,7 +103,7 @@ export function updateService(scope: Scope, { id, ...input }: UpdateServiceInput
       ),
       ...input,
     };
-    await checkService(tx, scope, service);
+    await checkService(tx, scope, service, current);
     await tx.service.update({ where: { id }, data: { name: service.name, ...columnsOf(input) } });
     await link(tx, scope, id, service);
     return getService(scope, id, tx);
@@ -105,6 +111,7 @@ export function updateService(scope: Scope, { id, ...input }: UpdateServiceInput
 }
 
 export async function setServiceArchived(scope: Scope, id: string, archived: boolean): Promise<Service> {
+  requireCovered(scope, await getService(scope, id));
   await db().service.updateMany({ where: { ...tenant(scope), id }, data: archiveColumns(archived) });
   return getService(scope, id);
 }

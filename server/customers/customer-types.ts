@@ -2,6 +2,7 @@ import type { CustomerType, ListCustomerTypesInput } from "@/lib/schemas/custome
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { CustomerType as Row } from "@/prisma/generated/client";
+import { requireAllLocations } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
@@ -14,6 +15,7 @@ const NAME_TAKEN = "Another customer type already has this name.";
 const present = (row: Row): CustomerType => ({ ...recordOf(row), name: row.name });
 
 export async function createCustomerType(scope: Scope, { name }: { name: string }): Promise<CustomerType> {
+  requireAllLocations(scope);
   return present(
     await refuseDuplicate("name", NAME_TAKEN, db().customerType.create({ data: { ...tenant(scope), name } })),
   );
@@ -40,6 +42,7 @@ export async function updateCustomerType(
   scope: Scope,
   { id, name }: { id: string; name?: string },
 ): Promise<CustomerType> {
+  requireAllLocations(scope);
   await refuseDuplicate(
     "name",
     NAME_TAKEN,
@@ -50,6 +53,7 @@ export async function updateCustomerType(
 
 /** Its customers stay, without a type. */
 export function deleteCustomerType(scope: Scope, id: string): Promise<void> {
+  requireAllLocations(scope);
   return transaction(async (tx) => {
     await tx.customer.updateMany({ where: { ...tenant(scope), customerTypeId: id }, data: { customerTypeId: null } });
     const { count } = await tx.customerType.deleteMany({ where: { ...tenant(scope), id } });

@@ -2,6 +2,7 @@ import type { Customer, CustomerInput, ListCustomersInput, UpdateCustomerInput }
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { Prisma, Customer as Row } from "@/prisma/generated/client";
+import { isLimited, seenBookings, seenCustomers } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
@@ -28,24 +29,32 @@ export function createCustomer(scope: Scope, input: CustomerInput): Promise<{ cu
   return transaction(async (tx) => {
     const phone = await readPhone(tx, scope, input.phone);
     const { customer, existing } = await matchOrCreateCustomer(tx, scope, { ...input, phone });
+    if (existing && (await tx.customer.count({ where: { ...seenCustomers(scope), id: customer.id } })) === 0) {
+      const message = "Is a customer at another location. They appear here once they have a booking at yours.";
+      throw new AppError("ALREADY_EXISTS", { details: [{ field: input.email ? "email" : "phone", message }] });
+    }
     return { customer: present(customer), existing };
   });
 }
 
 export async function getCustomer(scope: Scope, id: string): Promise<Customer> {
-  return present(found(await db().customer.findUnique({ where: { ...tenant(scope), id } }), "CUSTOMER_NOT_FOUND"));
+  return present(
+    found(await db().customer.findUnique({ where: { ...seenCustomers(scope), id } }), "CUSTOMER_NOT_FOUND"),
+  );
 }
 
 export function listCustomers(scope: Scope, input: ListCustomersInput): Promise<Page<Customer>> {
   const where: Prisma.CustomerWhereInput = {
-    ...tenant(scope),
     email: anyOf(input.email),
-    ...matchingWords(input.search, (word) => [
-      { firstName: word },
-      { lastName: word },
-      { email: word },
-      { phone: word },
-    ]),
+    AND: [
+      seenCustomers(scope),
+      matchingWords(input.search, (word) => [
+        { firstName: word },
+        { lastName: word },
+        { email: word },
+        { phone: word },
+      ]),
+    ],
   };
   return listPage(input, {
     where,
@@ -55,11 +64,22 @@ export function listCustomers(scope: Scope, input: ListCustomersInput): Promise<
   });
 }
 
+/** The address gets the links that manage each of the customer's bookings, wherever those are. */
+async function requireAllBookingsSeen(scope: Scope, customerId: string): Promise<void> {
+  if (!isLimited(scope)) return;
+  if (await db().booking.count({ where: { ...tenant(scope), customerId, NOT: seenBookings(scope) } })) {
+    const message =
+      "This customer also books at other locations. Ask someone with access to them to change the address.";
+    throw new AppError("FORBIDDEN", { details: [{ field: "email", message }] });
+  }
+}
+
 export async function updateCustomer(
   scope: Scope,
   { id, marketingConsent, ...input }: UpdateCustomerInput,
 ): Promise<Customer> {
   const current = await getCustomer(scope, id);
+  if (input.email !== undefined && input.email !== current.email) await requireAllBookingsSeen(scope, id);
   if (input.customerTypeId) await getCustomerType(scope, input.customerTypeId);
   const changesConsent = marketingConsent !== undefined && marketingConsent !== current.marketingConsent;
   const data = {

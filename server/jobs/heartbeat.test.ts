@@ -10,7 +10,7 @@ test("the job of a worker that has died goes back to the queue, and that of a li
   await beat("busy");
   await db().$executeRaw`UPDATE graphile_worker._private_jobs SET locked_by = 'busy', locked_at = now()`;
   await db().$executeRaw`UPDATE graphile_worker._private_job_queues SET locked_by = 'busy', locked_at = now()`;
-  const holders = () => db().$queryRaw`SELECT locked_by FROM graphile_worker.jobs`;
+  const holders = () => db().$queryRaw`SELECT DISTINCT locked_by FROM graphile_worker.jobs`;
 
   await beat("other");
   expect(await holders()).toEqual([{ locked_by: "busy" }]);

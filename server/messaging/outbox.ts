@@ -2,7 +2,8 @@ import type { Page } from "@/lib/schemas/lists";
 import type { ListMessagesInput, Message } from "@/lib/schemas/messages";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { Prisma, Message as Row } from "@/prisma/generated/client";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { seenMessages } from "@/server/auth/reach";
+import type { Scope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
@@ -12,15 +13,14 @@ function present(row: Row): Message {
 }
 
 export async function getMessage(scope: Scope, id: string): Promise<Message> {
-  return present(found(await db().message.findUnique({ where: { ...tenant(scope), id } }), "MESSAGE_NOT_FOUND"));
+  return present(found(await db().message.findUnique({ where: { ...seenMessages(scope), id } }), "MESSAGE_NOT_FOUND"));
 }
 
 export function listMessages(scope: Scope, input: ListMessagesInput): Promise<Page<Message>> {
   const where: Prisma.MessageWhereInput = {
-    ...tenant(scope),
     status: anyOf(input.status),
     bookingId: anyOf(input.bookingId),
-    ...matchingWords(input.search, (word) => [{ recipient: word }, { subject: word }]),
+    AND: [seenMessages(scope), matchingWords(input.search, (word) => [{ recipient: word }, { subject: word }])],
   };
   return listPage(input, {
     where,

@@ -7,6 +7,7 @@ import { AppError, found, invalid } from "@/server/platform/errors";
 import { hashToken } from "@/server/platform/secrets";
 import { lock, transaction } from "@/server/platform/transaction";
 import { admitMember } from "./admit-member";
+import { lockMembers } from "./grants";
 
 export interface OpenInvitation {
   organizationId: string;
@@ -30,9 +31,10 @@ export async function openInvitation(token: string): Promise<OpenInvitation | nu
 export async function redeemInvitation(tx: Database, token: string, userId: string): Promise<{ slug: string }> {
   const where = { tokenHash: hashToken(token), expiresAt: { gt: now() } };
   const invitation = await tx.invitation.findUnique({ where, include: { organization: { select: { slug: true } } } });
-  if (!invitation || (await tx.invitation.deleteMany({ where })).count === 0) throw new AppError("LINK_NOT_FOUND");
-  const { organizationId, role, organization } = invitation;
-  await admitMember(tx, { organizationId, userId, role });
+  const { organizationId, role, locationIds, resourceId, organization } = found(invitation, "LINK_NOT_FOUND");
+  await lockMembers(tx, organizationId);
+  if ((await tx.invitation.deleteMany({ where })).count === 0) throw new AppError("LINK_NOT_FOUND");
+  await admitMember(tx, { organizationId, userId, role, locationIds, resourceId });
   return organization;
 }
 

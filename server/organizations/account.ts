@@ -1,10 +1,12 @@
+import { isOperator } from "@/server/auth/scope";
 import { reachOf, type Session } from "@/server/auth/session";
 import { db } from "@/server/platform/database";
 
 export interface Account {
   name: string;
   email: string | null;
-  organizations: { name: string; slug: string }[];
+  isOperator: boolean;
+  organizations: { name: string; slug: string; suspended: boolean }[];
 }
 
 /** A login and the organizations that this session can work in, oldest membership first. */
@@ -14,7 +16,11 @@ export async function accountOf(session: Session | null): Promise<Account | null
   const memberships = await db().membership.findMany({
     where: { userId, ...reachOf(session) },
     orderBy: { createdAt: "asc" },
-    select: { organization: { select: { name: true, slug: true } } },
+    select: { organization: { select: { name: true, slug: true, suspendedAt: true } } },
   });
-  return { name, email, organizations: memberships.map((one) => one.organization) };
+  const organizations = memberships.map(({ organization: { suspendedAt, ...named } }) => ({
+    ...named,
+    suspended: suspendedAt !== null,
+  }));
+  return { name, email, isOperator: isOperator(session), organizations };
 }

@@ -1,11 +1,13 @@
 import { LIMITS } from "@/lib/limits";
 import type { ApiKey, CreateApiKeyInput } from "@/lib/schemas/organizations";
 import type { ApiKey as Row } from "@/prisma/generated/client";
+import { audit } from "@/server/auth/audit";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { db, type Database } from "@/server/platform/database";
-import { invalid, notFound } from "@/server/platform/errors";
+import { found, invalid } from "@/server/platform/errors";
 import { hashToken, randomToken } from "@/server/platform/secrets";
+import { transaction } from "@/server/platform/transaction";
 
 export const API_KEY_PREFIX = "tr_live_";
 
@@ -24,7 +26,9 @@ export async function createApiKey(
     throw invalid("name", `An organization can have at most ${LIMITS.apiKeys} keys. Revoke one first.`);
   }
   const data = { ...tenant(scope), ...input, hint: key.slice(-4), keyHash: hashToken(key), createdAt: now() };
-  return { ...present(await database.apiKey.create({ data })), key };
+  const row = await database.apiKey.create({ data });
+  await audit(database, scope, "api_key.created", { id: row.id, ...input });
+  return { ...present(row), key };
 }
 
 export async function listApiKeys(scope: Scope): Promise<ApiKey[]> {
@@ -34,6 +38,8 @@ export async function listApiKeys(scope: Scope): Promise<ApiKey[]> {
 
 export async function revokeApiKey(scope: Scope, id: string): Promise<void> {
   const where = { ...tenant(scope), id, revokedAt: null };
-  const { count } = await db().apiKey.updateMany({ where, data: { revokedAt: now() } });
-  if (count === 0) throw notFound("API_KEY_NOT_FOUND");
+  await transaction(async (tx) => {
+    const [revoked] = await tx.apiKey.updateManyAndReturn({ where, data: { revokedAt: now() } });
+    await audit(tx, scope, "api_key.revoked", { id, name: found(revoked, "API_KEY_NOT_FOUND").name });
+  });
 }

@@ -5,6 +5,7 @@ import { AppError } from "@/server/platform/errors";
 import { isSignature, sign } from "@/server/platform/secrets";
 import { lock, transaction } from "@/server/platform/transaction";
 import { absoluteUrl } from "@/server/platform/urls";
+import { admitMember } from "./admit-member";
 import { createOrganization } from "./provision-organization";
 
 const PURPOSE = "first run";
@@ -29,9 +30,8 @@ export async function completeFirstRun(input: FirstRunInput): Promise<{ slug: st
     await lock(tx, [PURPOSE]);
     if (!(await isFirstRunToken(token, tx))) throw new AppError("LINK_NOT_FOUND");
     const organizationId = await createOrganization(tx, { name: organizationName, slug, country, currency });
-    await tx.user.create({
-      data: { name, email, passwordHash, memberships: { create: { organizationId, role: "OWNER" } } },
-    });
+    const { id: userId } = await tx.user.create({ data: { name, email, passwordHash, isOperator: true } });
+    await admitMember(tx, { organizationId, userId, role: "OWNER" });
     return { slug };
   });
 }

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { byId, noInput } from "@/lib/schemas/fields";
+import { inviteInput, listMembersInput, updateMemberInput } from "@/lib/schemas/members";
 import {
   acceptInvitationInput,
   apiKeyOutput,
@@ -7,12 +8,16 @@ import {
   firstRunInput,
   organizationOutput,
   updateOrganizationInput,
+  usageOutput,
 } from "@/lib/schemas/organizations";
-import { db } from "@/server/platform/database";
+import { transaction } from "@/server/platform/transaction";
 import { permitted, router, secretLinkHolder, signedIn } from "@/server/trpc/procedures";
 import { acceptInvitation, acceptInvitationAs } from "./accept-invitation";
 import { createApiKey, listApiKeys, revokeApiKey } from "./api-keys";
 import { completeFirstRun } from "./first-run";
+import { inviteMember, listInvitations, resendInvitation, revokeInvitation } from "./invitations";
+import { leaveOrganization, listMembers, ownAccess, removeMember, updateMember } from "./members";
+import { getUsage } from "./quotas";
 import { getOrganization, setupProgress, updateOrganization } from "./settings";
 
 export const organizationRouter = router({
@@ -28,6 +33,12 @@ export const organizationRouter = router({
     .output(organizationOutput)
     .mutation(({ ctx, input }) => updateOrganization(ctx.scope, input)),
 
+  usage: permitted("usage:read")
+    .meta({ openapi: { method: "GET", path: "/usage", summary: "Get your quotas, and how much of them is used" } })
+    .input(noInput)
+    .output(usageOutput)
+    .query(({ ctx }) => getUsage(ctx.scope)),
+
   progress: permitted("organization:read").query(({ ctx }) => setupProgress(ctx.scope)),
 
   completeFirstRun: secretLinkHolder.input(firstRunInput).mutation(({ input }) => completeFirstRun(input)),
@@ -41,14 +52,31 @@ export const organizationRouter = router({
     .mutation(({ ctx, input }) => acceptInvitationAs(ctx.own, input.token)),
 });
 
+const [member, manager] = [permitted("dashboard:use"), permitted("members:manage")];
+
+export const membersRouter = router({
+  me: member.query(({ ctx }) => ownAccess(ctx.scope)),
+  leave: member.mutation(({ ctx }) => leaveOrganization(ctx.scope)),
+  list: manager.input(listMembersInput).query(({ ctx, input }) => listMembers(ctx.scope, input)),
+  update: manager.input(updateMemberInput).mutation(({ ctx, input }) => updateMember(ctx.scope, input)),
+  remove: manager.input(byId).mutation(({ ctx, input }) => removeMember(ctx.scope, input.id)),
+});
+
+export const invitationsRouter = router({
+  list: manager.query(({ ctx }) => listInvitations(ctx.scope)),
+  create: manager.input(inviteInput).mutation(({ ctx, input }) => inviteMember(ctx.scope, input)),
+  resend: manager.input(byId).mutation(({ ctx, input }) => resendInvitation(ctx.scope, input.id)),
+  revoke: manager.input(byId).mutation(({ ctx, input }) => revokeInvitation(ctx.scope, input.id)),
+});
+
 export const apiKeysRouter = router({
-  list: permitted("api-keys:manage")
+  list: permitted("api-keys:read")
     .output(z.array(apiKeyOutput))
     .query(({ ctx }) => listApiKeys(ctx.scope)),
 
   create: permitted("api-keys:manage")
     .input(createApiKeyInput)
-    .mutation(({ ctx, input }) => createApiKey(db(), ctx.scope, input)),
+    .mutation(({ ctx, input }) => transaction((tx) => createApiKey(tx, ctx.scope, input))),
 
   revoke: permitted("api-keys:manage")
     .input(byId)

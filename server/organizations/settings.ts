@@ -3,10 +3,14 @@ import type { Hours } from "@/lib/schemas/hours";
 import type { Organization, SetupProgress, UpdateOrganizationInput } from "@/lib/schemas/organizations";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { Organization as Row } from "@/prisma/generated/client";
+import { audit } from "@/server/auth/audit";
+import { seenLocations, seenResources, seenServices } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
+import { transaction } from "@/server/platform/transaction";
+import { changedFields } from "@/server/trpc/audit-record";
 
 function present(row: Row): Organization {
   return { ...row, ...recordOf(row), hours: stored<Hours>(row.hours) };
@@ -24,15 +28,21 @@ export async function getOrganization(scope: Scope): Promise<Organization> {
 export async function updateOrganization(scope: Scope, input: UpdateOrganizationInput): Promise<Organization> {
   checkCountry(input.country);
   const data = { ...input, hours: jsonColumn(input.hours) };
-  return present(await db().organization.update({ where: { id: scope.organizationId }, data }));
+  const before = await getOrganization(scope);
+  return transaction(async (tx) => {
+    const after = present(await tx.organization.update({ where: { id: scope.organizationId }, data }));
+    const fields = changedFields(before, after);
+    if (fields.length > 0) await audit(tx, scope, "organization.updated", { fields });
+    return after;
+  });
 }
 
 export async function setupProgress(scope: Scope): Promise<SetupProgress> {
-  const where = { ...tenant(scope), archivedAt: null };
+  const inUse = <Where>(seen: Where) => ({ where: { ...seen, archivedAt: null } });
   const [locations, resources, services, portals] = await Promise.all([
-    db().location.count({ where }),
-    db().resource.count({ where }),
-    db().service.count({ where }),
+    db().location.count(inUse(seenLocations(scope))),
+    db().resource.count(inUse(seenResources(scope))),
+    db().service.count(inUse(seenServices(scope))),
     db().portal.count({ where: tenant(scope) }),
   ]);
   return { locations, resources, services, portals };

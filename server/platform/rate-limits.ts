@@ -1,4 +1,5 @@
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
+import { LIMITS } from "@/lib/limits";
 import { config } from "./config";
 import { pool } from "./database";
 import { AppError } from "./errors";
@@ -10,6 +11,8 @@ const ALLOWANCES = {
   booking: { attempts: 20, seconds: 60 },
   browsing: { attempts: 120, seconds: 60 },
   mail: { attempts: 5, seconds: 15 * 60 },
+  invitation: { attempts: LIMITS.invitationsPerHour, seconds: 60 * 60 },
+  help: { attempts: LIMITS.helpRequestsPerHour, seconds: 60 * 60 },
 } as const;
 
 export type RateLimit = keyof typeof ALLOWANCES;

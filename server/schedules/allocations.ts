@@ -13,10 +13,10 @@ import type { Allocation as Row } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { dateColumn, dateOf } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import { found, notFound } from "@/server/platform/errors";
+import { found } from "@/server/platform/errors";
 import { validate } from "@/server/platform/validation";
 import { anyOf, listPage } from "@/server/trpc/lists";
-import { asInput, requireOwner, requireRoomForRule, runningBetween } from "./ownership";
+import { asInput, requireRuleCovered, requireRoomForRule, runningBetween, seenRules } from "./ownership";
 
 const NOT_WEEKLY = { weekdays: [], startDate: null, endDate: null };
 
@@ -29,7 +29,7 @@ function present({ organizationId, startMinute, endMinute, ...row }: Row): Alloc
 }
 
 async function checkedColumns(scope: Scope, input: CreateAllocationInput, ownId?: string) {
-  await requireOwner(scope, input);
+  await requireRuleCovered(scope, input);
   const { serviceId = null, resourceId = null, date, startDate, endDate, bookingsPerSlot } = input;
   const owner = { ...tenant(scope), serviceId, resourceId };
   if (!date) {
@@ -52,13 +52,18 @@ export async function createAllocation(scope: Scope, input: CreateAllocationInpu
 }
 
 export async function getAllocation(scope: Scope, id: string): Promise<Allocation> {
-  return present(found(await db().allocation.findUnique({ where: { ...tenant(scope), id } }), "ALLOCATION_NOT_FOUND"));
+  return present(
+    found(
+      await db().allocation.findFirst({ where: { ...seenRules(scope, "service", "resource"), id } }),
+      "ALLOCATION_NOT_FOUND",
+    ),
+  );
 }
 
 export function listAllocations(scope: Scope, input: z.output<typeof listAllocationsInput>): Promise<Page<Allocation>> {
   const owners = { serviceId: anyOf(input.serviceId), resourceId: anyOf(input.resourceId) };
   return listPage(input, {
-    where: { ...tenant(scope), ...owners, ...runningBetween(input) },
+    where: { ...seenRules(scope, "service", "resource"), ...owners, ...runningBetween(input) },
     count: (query) => db().allocation.count(query),
     find: (query) => db().allocation.findMany(query),
     present,
@@ -68,6 +73,7 @@ export function listAllocations(scope: Scope, input: z.output<typeof listAllocat
 /** A date makes the allocation single, and weekdays make it weekly. */
 export async function updateAllocation(scope: Scope, { id, ...changes }: UpdateAllocationInput): Promise<Allocation> {
   const current = asInput(await getAllocation(scope, id));
+  await requireRuleCovered(scope, current);
   const dropped = { ...(changes.date && NOT_WEEKLY), ...(changes.weekdays?.length && { date: null }) };
   const input = validate(createAllocationInput, { ...current, ...dropped, ...changes });
   await db().allocation.updateMany({ where: { ...tenant(scope), id }, data: await checkedColumns(scope, input, id) });
@@ -75,6 +81,6 @@ export async function updateAllocation(scope: Scope, { id, ...changes }: UpdateA
 }
 
 export async function deleteAllocation(scope: Scope, id: string): Promise<void> {
-  const { count } = await db().allocation.deleteMany({ where: { ...tenant(scope), id } });
-  if (count === 0) throw notFound("ALLOCATION_NOT_FOUND");
+  await requireRuleCovered(scope, await getAllocation(scope, id));
+  await db().allocation.deleteMany({ where: { ...tenant(scope), id } });
 }

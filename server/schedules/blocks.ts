@@ -8,10 +8,10 @@ import type { Block as Row } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { dateColumn } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import { found, notFound } from "@/server/platform/errors";
+import { found } from "@/server/platform/errors";
 import { validate } from "@/server/platform/validation";
 import { listPage } from "@/server/trpc/lists";
-import { asInput, ownerFilter, requireOwner } from "./ownership";
+import { asInput, ownerFilter, requireRuleCovered } from "./ownership";
 
 function present({ organizationId, ...row }: Row): Block {
   return { ...row, ...recordOf(row), startsAt: row.startsAt.toISOString(), endsAt: row.endsAt.toISOString() };
@@ -22,12 +22,12 @@ function columnsOf(input: CreateBlockInput) {
 }
 
 export async function createBlock(scope: Scope, input: CreateBlockInput): Promise<Block> {
-  await requireOwner(scope, input);
+  await requireRuleCovered(scope, input);
   return present(await db().block.create({ data: { ...tenant(scope), ...columnsOf(input) } }));
 }
 
 export async function getBlock(scope: Scope, id: string): Promise<Block> {
-  return present(found(await db().block.findUnique({ where: { ...tenant(scope), id } }), "BLOCK_NOT_FOUND"));
+  return present(found(await db().block.findFirst({ where: { ...ownerFilter(scope), id } }), "BLOCK_NOT_FOUND"));
 }
 
 /** A block has no zone, so the dates are read in UTC. */
@@ -45,12 +45,14 @@ export function listBlocks(scope: Scope, input: z.output<typeof listBlocksInput>
 }
 
 export async function updateBlock(scope: Scope, { id, ...changes }: UpdateBlockInput): Promise<Block> {
-  const input = validate(createBlockInput, { ...asInput(await getBlock(scope, id)), ...changes });
+  const current = asInput(await getBlock(scope, id));
+  await requireRuleCovered(scope, current);
+  const input = validate(createBlockInput, { ...current, ...changes });
   await db().block.updateMany({ where: { ...tenant(scope), id }, data: columnsOf(input) });
   return getBlock(scope, id);
 }
 
 export async function deleteBlock(scope: Scope, id: string): Promise<void> {
-  const { count } = await db().block.deleteMany({ where: { ...tenant(scope), id } });
-  if (count === 0) throw notFound("BLOCK_NOT_FOUND");
+  await requireRuleCovered(scope, await getBlock(scope, id));
+  await db().block.deleteMany({ where: { ...tenant(scope), id } });
 }

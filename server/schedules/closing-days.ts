@@ -12,10 +12,10 @@ import type { Prisma, ClosingDay as Row } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { dateColumn, dateOf } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import { found, notFound } from "@/server/platform/errors";
+import { found } from "@/server/platform/errors";
 import { validate } from "@/server/platform/validation";
 import { listPage } from "@/server/trpc/lists";
-import { asInput, requireOwner } from "./ownership";
+import { asInput, requireRuleCovered, seenRules } from "./ownership";
 
 export function presentClosingDay({ organizationId, ...row }: Row): ClosingDay {
   return { ...row, ...recordOf(row), startDate: dateOf(row.startDate), endDate: dateOf(row.endDate) };
@@ -26,18 +26,18 @@ function columnsOf(input: CreateClosingDayInput) {
 }
 
 export async function createClosingDay(scope: Scope, input: CreateClosingDayInput): Promise<ClosingDay> {
-  await requireOwner(scope, input);
+  await requireRuleCovered(scope, input);
   return presentClosingDay(await db().closingDay.create({ data: { ...tenant(scope), ...columnsOf(input) } }));
 }
 
 export async function getClosingDay(scope: Scope, id: string): Promise<ClosingDay> {
-  const row = await db().closingDay.findUnique({ where: { ...tenant(scope), id } });
+  const row = await db().closingDay.findFirst({ where: { ...seenRules(scope, "location"), id } });
   return presentClosingDay(found(row, "CLOSING_DAY_NOT_FOUND"));
 }
 
 export function listClosingDays(scope: Scope, input: z.output<typeof listClosingDaysInput>): Promise<Page<ClosingDay>> {
   const where: Prisma.ClosingDayWhereInput = {
-    ...tenant(scope),
+    ...seenRules(scope, "location"),
     OR: input.locationId && [{ locationId: null }, { locationId: { in: input.locationId } }],
     endDate: { gte: dateColumn(input.dateFrom) },
     startDate: { lte: dateColumn(input.dateTo) },
@@ -52,6 +52,7 @@ export function listClosingDays(scope: Scope, input: z.output<typeof listClosing
 
 export async function updateClosingDay(scope: Scope, { id, ...changes }: UpdateClosingDayInput): Promise<ClosingDay> {
   const current = asInput(await getClosingDay(scope, id));
+  await requireRuleCovered(scope, current);
   // A single day stays single when its date is changed.
   const endDate = current.endDate === current.startDate ? null : current.endDate;
   const input = validate(createClosingDayInput, { ...current, endDate, ...changes });
@@ -60,6 +61,6 @@ export async function updateClosingDay(scope: Scope, { id, ...changes }: UpdateC
 }
 
 export async function deleteClosingDay(scope: Scope, id: string): Promise<void> {
-  const { count } = await db().closingDay.deleteMany({ where: { ...tenant(scope), id } });
-  if (count === 0) throw notFound("CLOSING_DAY_NOT_FOUND");
+  await requireRuleCovered(scope, await getClosingDay(scope, id));
+  await db().closingDay.deleteMany({ where: { ...tenant(scope), id } });
 }

@@ -3,6 +3,7 @@ import type { Conflicts, ConflictsInput } from "@/lib/schemas/unavailability";
 import { DAY, MINUTE } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import { fullName, listOf } from "@/lib/words";
+import { seenBookings } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { openTimeIn } from "@/server/availability/open-time";
 import type { Span } from "@/server/availability/snapshot";
@@ -21,7 +22,7 @@ const fromNow = (millis: number) => new Date(now().getTime() + millis);
 function upcomingBookings(scope: Scope, { locationId, serviceId, resourceId }: ConflictsInput) {
   return db().booking.findMany({
     where: {
-      ...tenant(scope),
+      ...seenBookings(scope),
       locationId,
       status: { in: ["RESERVED", "PENDING_APPROVAL", "CONFIRMED", "CHECKED_IN"] },
       startsAt: { gt: fromNow(-LIMITS.durationMinutes * MINUTE), lt: fromNow(LIMITS.conflicts.daysAhead * DAY) },

@@ -9,9 +9,9 @@ import { tenant, type Scope } from "@/server/auth/scope";
 import { dateColumn, dateOf, stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
-import { found, notFound } from "@/server/platform/errors";
+import { found } from "@/server/platform/errors";
 import { listPage } from "@/server/trpc/lists";
-import { ownerFilter, requireOwner } from "./ownership";
+import { ownerFilter, requireRuleCovered } from "./ownership";
 
 const DATE_TAKEN = "This date already has other hours. Change those instead.";
 
@@ -20,13 +20,13 @@ function present(row: Row): DateOverride {
 }
 
 export async function createDateOverride(scope: Scope, input: CreateDateOverrideInput): Promise<DateOverride> {
-  await requireOwner(scope, input);
+  await requireRuleCovered(scope, input);
   const data = { ...tenant(scope), ...input, date: new Date(input.date) };
   return present(await refuseDuplicate("date", DATE_TAKEN, db().dateOverride.create({ data })));
 }
 
 export async function getDateOverride(scope: Scope, id: string): Promise<DateOverride> {
-  const row = await db().dateOverride.findUnique({ where: { ...tenant(scope), id } });
+  const row = await db().dateOverride.findFirst({ where: { ...ownerFilter(scope), id } });
   return present(found(row, "DATE_OVERRIDE_NOT_FOUND"));
 }
 
@@ -46,6 +46,7 @@ export async function updateDateOverride(
   scope: Scope,
   { id, date, hours }: UpdateDateOverrideInput,
 ): Promise<DateOverride> {
+  await requireRuleCovered(scope, await getDateOverride(scope, id));
   const update = db().dateOverride.updateMany({
     where: { ...tenant(scope), id },
     data: { date: dateColumn(date), hours },
@@ -55,6 +56,6 @@ export async function updateDateOverride(
 }
 
 export async function deleteDateOverride(scope: Scope, id: string): Promise<void> {
-  const { count } = await db().dateOverride.deleteMany({ where: { ...tenant(scope), id } });
-  if (count === 0) throw notFound("DATE_OVERRIDE_NOT_FOUND");
+  await requireRuleCovered(scope, await getDateOverride(scope, id));
+  await db().dateOverride.deleteMany({ where: { ...tenant(scope), id } });
 }

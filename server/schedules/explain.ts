@@ -12,6 +12,7 @@ import { overlap } from "@/server/availability/spans";
 import { combineServices } from "@/server/availability/visit";
 import { db } from "@/server/platform/database";
 import { requireCustomer } from "./find-slots";
+import { hideUnseen } from "./hide-unseen";
 import { loadSnapshot } from "./load-snapshot";
 import { planVisit, type PlannedService, type VisitPlan } from "./plan-visit";
 import { unavailableTime, type Interval } from "./unavailable-time";
@@ -136,7 +137,8 @@ export async function explainStart(scope: Scope, input: ExplainInput): Promise<E
   const { location } = plan;
   const resources = plan.resources.map((resource) => ({ ...resource, locationIds: [location.id] }));
   const claimed = { start: start - bufferBefore, end: slot.end + bufferAfter };
-  const inTheWay = (await unavailableTime({ ...plan, locations: [location], resources }, claimed))
+  const intervals = await unavailableTime({ ...plan, locations: [location], resources }, claimed);
+  const inTheWay = (await hideUnseen(scope, intervals))
     .filter((interval) => interval.source === "BOOKING" || overlap(interval, slot) > 0)
     .map((interval) => causeOf(plan, interval));
   const shared = inTheWay.filter((cause) => cause.ownerType !== "RESOURCE");

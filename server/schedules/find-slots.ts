@@ -2,7 +2,8 @@ import type { Availability, AvailabilityInput, AvailableDates, DateRange } from 
 import { toDate, toDay } from "@/lib/time/days";
 import { toIso } from "@/lib/time/iso";
 import { Zone } from "@/lib/time/zones";
-import { requirePermission, tenant, type Scope } from "@/server/auth/scope";
+import { seenBookings, seenCustomers } from "@/server/auth/reach";
+import { requirePermission, type Scope } from "@/server/auth/scope";
 import { listSlots, type Slot } from "@/server/availability/engine";
 import { wholeDays } from "@/server/availability/spans";
 import { db } from "@/server/platform/database";
@@ -23,14 +24,18 @@ export async function slotsOn(
 
 export async function requireCustomer(scope: Scope, id: string | undefined): Promise<void> {
   if (id)
-    found(await db().customer.findUnique({ where: { ...tenant(scope), id } }), "CUSTOMER_NOT_FOUND", "customerId");
+    found(
+      await db().customer.findUnique({ where: { ...seenCustomers(scope), id } }),
+      "CUSTOMER_NOT_FOUND",
+      "customerId",
+    );
 }
 
 /** A booking being moved keeps its seats, its length and its customer, unless the query says otherwise. */
 async function defaultsOfMove(scope: Scope, { movingBookingId: id, serviceIds, durationMinutes }: AvailabilityInput) {
   if (!id) return {};
   const row = await db().booking.findUnique({
-    where: { ...tenant(scope), id },
+    where: { ...seenBookings(scope), id },
     include: { services: { orderBy: { position: "asc" } } },
   });
   const { seats, customerId, services } = found(row, "BOOKING_NOT_FOUND", "movingBookingId");

@@ -1,10 +1,12 @@
 import type { Unavailability, UnavailabilityInput } from "@/lib/schemas/unavailability";
 import { toDay } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
+import { seenLocations, seenResources } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { wholeDays } from "@/server/availability/spans";
 import { requireOwn } from "@/server/catalog/references";
 import { db } from "@/server/platform/database";
+import { hideUnseen } from "./hide-unseen";
 import { unavailableTime, type Subjects } from "./unavailable-time";
 
 /** What is named, and what is not: a service's or location's resources, and a service's or resource's locations. */
@@ -16,8 +18,16 @@ async function subjectsOf(
   await requireOwn(db(), scope, "resource", "resourceIds", resourceIds);
   await requireOwn(db(), scope, "service", "serviceId", serviceId);
   const ofService = { archivedAt: null, services: serviceId ? { some: { serviceId } } : undefined };
-  const whereResources = { ...ofService, resources: resourceIds && { some: { resourceId: { in: resourceIds } } } };
-  const atLocations = { ...ofService, locations: locationIds && { some: { locationId: { in: locationIds } } } };
+  const whereResources = {
+    ...seenLocations(scope),
+    ...ofService,
+    resources: resourceIds && { some: { resourceId: { in: resourceIds } } },
+  };
+  const atLocations = {
+    ...seenResources(scope),
+    ...ofService,
+    locations: locationIds && { some: { locationId: { in: locationIds } } },
+  };
   const { locations, services, resources, ...organization } = await db().organization.findUniqueOrThrow({
     where: { id: tenant(scope).organizationId },
     include: {
@@ -39,7 +49,7 @@ export async function listUnavailability(scope: Scope, input: UnavailabilityInpu
   const first = subjects.locations.find(({ id }) => id === input.locationIds?.[0]) ?? subjects.locations[0];
   const zone = Zone.of(input.timeZone ?? first?.timeZone ?? "UTC");
   const intervals = await unavailableTime(subjects, wholeDays(zone, toDay(input.dateFrom), toDay(input.dateTo)));
-  return intervals.map(({ start, end, ...rest }) => {
+  return (await hideUnseen(scope, intervals)).map(({ start, end, ...rest }) => {
     return { startsAt: new Date(start).toISOString(), endsAt: new Date(end).toISOString(), ...rest };
   });
 }

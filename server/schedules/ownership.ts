@@ -1,7 +1,12 @@
 import { LIMITS } from "@/lib/limits";
+import { covers } from "@/lib/roles";
 import type { Owner } from "@/lib/schemas/rule-owner";
+import type { Prisma } from "@/prisma/generated/client";
+import { isLimited, outOfReach, seenLocations, seenResources, seenServices, type Seen } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
+import { getService } from "@/server/catalog/read-services";
 import { requireOwn } from "@/server/catalog/references";
+import { getResource } from "@/server/catalog/resources";
 import { dateColumn } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
@@ -13,12 +18,45 @@ export async function requireOwner(scope: Scope, owner: Owner): Promise<void> {
   await requireOwn(db(), scope, "resource", "resourceId", owner.resourceId);
 }
 
-type OwnerFilter = Partial<Record<keyof Owner, { in: string[] }>> & { organizationId: string };
+/** A rule is a member's to write when one of its owners is theirs alone. One without an owner is every location's. */
+export async function requireRuleCovered(scope: Scope, owner: Owner): Promise<void> {
+  await requireOwner(scope, owner);
+  if (!isLimited(scope)) return;
+  const { locationId, serviceId, resourceId } = owner;
+  const records = [
+    locationId && { id: locationId },
+    serviceId && (await getService(scope, serviceId)),
+    resourceId && (await getResource(scope, resourceId)),
+  ];
+  if (!records.some((record) => record && covers(scope.reach, record))) throw outOfReach(scope);
+}
 
-export function ownerFilter(scope: Scope, input: Partial<Record<keyof Owner, string[]>>): OwnerFilter {
+/** Fits the table of any rule that has these kinds of owner. */
+type SeenRules<Kind extends keyof OwnerWheres> = Seen<{
+  OR: (Partial<Record<`${Kind}Id`, null>> & Partial<Pick<OwnerWheres, Kind>>)[];
+}>;
+
+interface OwnerWheres {
+  location: Prisma.LocationWhereInput;
+  service: Prisma.ServiceWhereInput;
+  resource: Prisma.ResourceWhereInput;
+}
+
+const SEEN = { location: seenLocations, service: seenServices, resource: seenResources };
+
+/** The rules whose every owner is within reach. */
+export function seenRules<Kind extends keyof OwnerWheres>(scope: Scope, ...kinds: Kind[]): SeenRules<Kind> {
+  const each = kinds.map((kind) => ({ OR: [{ [`${kind}Id`]: null }, { [kind]: SEEN[kind](scope) }] }));
+  return { ...tenant(scope), AND: isLimited(scope) ? each : [] } as SeenRules<Kind>;
+}
+
+type OwnerFilter = Partial<Record<keyof Owner, { in: string[] }>> & SeenRules<keyof OwnerWheres>;
+
+/** For the rules that a location, a service or a resource can have. */
+export function ownerFilter(scope: Scope, input: Partial<Record<keyof Owner, string[]>> = {}): OwnerFilter {
   const { locationId, serviceId, resourceId } = input;
   return {
-    ...tenant(scope),
+    ...seenRules(scope, "location", "service", "resource"),
     locationId: anyOf(locationId),
     serviceId: anyOf(serviceId),
     resourceId: anyOf(resourceId),

@@ -4,7 +4,8 @@ import { priceOf, type Money } from "@/lib/money";
 import type { VisitInput } from "@/lib/schemas/availability";
 import type { DurationChoice } from "@/lib/schemas/services";
 import type { Location, Organization, Resource, Service, ServiceResource } from "@/prisma/generated/client";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { seenLocations, seenServices } from "@/server/auth/reach";
+import { refuseSuspended, tenant, type Scope } from "@/server/auth/scope";
 import type { Need } from "@/server/availability/snapshot";
 import { requireOwn } from "@/server/catalog/references";
 import { stored } from "@/server/platform/columns";
@@ -38,6 +39,8 @@ export interface VisitRequest extends VisitInput {
   byStaff: boolean;
   /** For a move, which keeps the length that each service was sold with. */
   soldMinutes?: number[];
+  /** For a move: those who stay on the booking, whether or not the caller can see them. */
+  keptIds?: string[];
 }
 
 export function minutesOf(plan: Pick<VisitPlan, "services">): number {
@@ -71,7 +74,7 @@ function withDurations(services: PlannedService[], request: VisitRequest): Plann
 async function loadServices(database: Database, scope: Scope, request: VisitRequest): Promise<PlannedService[]> {
   const { serviceIds, locationId, byStaff } = request;
   const rows = await database.service.findMany({
-    where: { ...tenant(scope), id: { in: serviceIds }, archivedAt: null },
+    where: { ...seenServices(scope), id: { in: serviceIds }, archivedAt: null },
     include: { locations: { where: { locationId } }, resources: { orderBy: { position: "asc" } } },
   });
   const services = serviceIds.map((id) => {
@@ -86,14 +89,24 @@ async function loadServices(database: Database, scope: Scope, request: VisitRequ
   return withDurations(services, request);
 }
 
+/** A member who is tied to a resource plans only visits that it takes part in. */
+async function namedIn(database: Database, scope: Scope, { resourceIds = [], keptIds = [] }: VisitRequest) {
+  const { resourceId } = scope.reach;
+  if (!resourceId) return [...resourceIds, ...keptIds];
+  await requireOwn(database, scope, "resource", "resourceIds", resourceIds);
+  return [...new Set([...keptIds, resourceId])];
+}
+
 export async function planVisit(database: Database, scope: Scope, request: VisitRequest): Promise<VisitPlan> {
-  const { locationId, resourceIds: namedIds = [], seats = 1, byStaff } = request;
+  const { locationId, seats = 1, byStaff } = request;
   const row = await database.location.findUnique({
-    where: { ...tenant(scope), id: locationId, archivedAt: null },
+    where: { ...seenLocations(scope), id: locationId, archivedAt: null },
     include: { organization: true },
   });
   const { organization, ...location } = found(row, "LOCATION_NOT_FOUND", "locationId");
+  refuseSuspended(organization);
   const services = await loadServices(database, scope, request);
+  const namedIds = await namedIn(database, scope, request);
   if (minutesOf({ services }) > LIMITS.durationMinutes) {
     throw invalid("serviceIds", `A visit can take at most ${LIMITS.durationMinutes} minutes.`);
   }

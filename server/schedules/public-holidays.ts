@@ -1,12 +1,13 @@
 import type { ClosingDay, ImportHolidaysInput } from "@/lib/schemas/special-dates";
 import { addDays, DAY } from "@/lib/time/days";
+import { audit } from "@/server/auth/audit";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { dateOf } from "@/server/platform/columns";
 import { invalid } from "@/server/platform/errors";
 import { lock, transaction } from "@/server/platform/transaction";
 import { presentClosingDay } from "./closing-days";
-import { requireOwner } from "./ownership";
+import { requireRuleCovered } from "./ownership";
 
 export interface Place {
   code: string;
@@ -52,7 +53,7 @@ async function publicHolidays({ country, region, year }: ImportHolidaysInput) {
 
 /** Gives the days that were added. Those that are closed already are skipped, so importing again adds nothing. */
 export async function importHolidays(scope: Scope, input: ImportHolidaysInput): Promise<ClosingDay[]> {
-  await requireOwner(scope, input);
+  await requireRuleCovered(scope, input);
   const holidays = await publicHolidays(input);
   const locationId = input.locationId ?? null;
   return transaction(async (tx) => {
@@ -67,6 +68,7 @@ export async function importHolidays(scope: Scope, input: ImportHolidaysInput): 
       const data = { ...tenant(scope), locationId, name, startDate: new Date(startDate), endDate: new Date(endDate) };
       added.push(presentClosingDay(await tx.closingDay.create({ data })));
     }
+    if (added.length > 0) await audit(tx, scope, "closing_day.imported", { count: added.length, ownerId: locationId });
     return added;
   });
 }

@@ -14,10 +14,10 @@ import type { RecurringBlock as Row } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { dateColumn, dateOf } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import { found, notFound } from "@/server/platform/errors";
+import { found } from "@/server/platform/errors";
 import { validate } from "@/server/platform/validation";
 import { listPage } from "@/server/trpc/lists";
-import { asInput, ownerFilter, requireOwner, requireRoomForRule, runningBetween } from "./ownership";
+import { asInput, ownerFilter, requireRuleCovered, requireRoomForRule, runningBetween } from "./ownership";
 
 function present({ organizationId, startMinute, endMinute, ...row }: Row): RecurringBlock {
   return {
@@ -42,7 +42,7 @@ function columnsOf({ startTime, endTime, ...input }: CreateRecurringBlockInput) 
 }
 
 export async function createRecurringBlock(scope: Scope, input: CreateRecurringBlockInput): Promise<RecurringBlock> {
-  await requireOwner(scope, input);
+  await requireRuleCovered(scope, input);
   const { locationId = null, serviceId = null, resourceId = null } = input;
   const where = { ...tenant(scope), locationId, serviceId, resourceId };
   requireRoomForRule("name", await db().recurringBlock.count({ where }));
@@ -50,7 +50,7 @@ export async function createRecurringBlock(scope: Scope, input: CreateRecurringB
 }
 
 export async function getRecurringBlock(scope: Scope, id: string): Promise<RecurringBlock> {
-  const row = await db().recurringBlock.findUnique({ where: { ...tenant(scope), id } });
+  const row = await db().recurringBlock.findFirst({ where: { ...ownerFilter(scope), id } });
   return present(found(row, "RECURRING_BLOCK_NOT_FOUND"));
 }
 
@@ -71,6 +71,7 @@ export async function updateRecurringBlock(
   { id, ...changes }: UpdateRecurringBlockInput,
 ): Promise<RecurringBlock> {
   const current = asInput(await getRecurringBlock(scope, id));
+  await requireRuleCovered(scope, current);
   const frequency = changes.frequency ?? current.frequency;
   // A new frequency drops what only the old one used.
   const weekdays = takesWeekdays({ frequency }) ? current.weekdays : [];
@@ -81,6 +82,6 @@ export async function updateRecurringBlock(
 }
 
 export async function deleteRecurringBlock(scope: Scope, id: string): Promise<void> {
-  const { count } = await db().recurringBlock.deleteMany({ where: { ...tenant(scope), id } });
-  if (count === 0) throw notFound("RECURRING_BLOCK_NOT_FOUND");
+  await requireRuleCovered(scope, await getRecurringBlock(scope, id));
+  await db().recurringBlock.deleteMany({ where: { ...tenant(scope), id } });
 }

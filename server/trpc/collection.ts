@@ -3,6 +3,7 @@ import type { Permission } from "@/lib/permissions";
 import { byId } from "@/lib/schemas/fields";
 import { pageOf, type Page } from "@/lib/schemas/lists";
 import type { Scope } from "@/server/auth/scope";
+import { auditRecord, changedFields, type Audited } from "./audit-record";
 import type { Context } from "./context";
 import { permitted, type RestRoute } from "./procedures";
 
@@ -25,21 +26,27 @@ interface Collection<Item, List extends z.ZodType, Create extends z.ZodType, Upd
   delete: (scope: Scope, id: string) => Promise<unknown>;
   /** Where deleting does something other than the word says. */
   deleteSummary?: string;
+  /** What the audit log calls it then. */
+  deleted?: "archived";
   whenExisting?: RestRoute["whenExisting"];
 }
 
 /** tRPC cannot match a result to an output schema while both are generic; the caller's signature has matched them. */
-export function matched<Item>(result: Promise<Item>): Promise<never> {
+function matched<Item>(result: Promise<Item>): Promise<never> {
   return result as Promise<never>;
 }
 
-/** The five procedures that most nouns have. A router may replace any of them, and add its own. */
-export function collection<Item, List extends z.ZodType, Create extends z.ZodType, Update extends z.ZodType>(
-  noun: Collection<Item, List, Create, Update>,
-) {
+/** The five procedures that most nouns have, with their audit events. A router may replace any of them, and add its own. */
+export function collection<
+  Item extends Audited,
+  List extends z.ZodType,
+  Create extends z.ZodType,
+  Update extends z.ZodType,
+>(noun: Collection<Item, List, Create, Update>) {
   const { path, one, output, whenExisting } = noun;
   const [reader, writer] = [permitted(noun.read), permitted(noun.write)];
   const itemPath = `${path}/{id}` as const;
+  const subject = one.replace(/^an? /, "").replaceAll(" ", "_");
   return {
     list: reader
       .meta({ openapi: { method: "GET", path, summary: `List ${path.slice(1).replaceAll("-", " ")}` } })
@@ -51,7 +58,11 @@ export function collection<Item, List extends z.ZodType, Create extends z.ZodTyp
       .meta({ openapi: { method: "POST", path, summary: `Create ${one}`, creates: true, whenExisting } })
       .input(noun.create[0])
       .output(output)
-      .mutation(({ ctx, input }) => matched(noun.create[1](ctx.scope, input as z.output<Create>, ctx.reply))),
+      .mutation(async ({ ctx, input }) => {
+        const created = await noun.create[1](ctx.scope, input as z.output<Create>, ctx.reply);
+        if (!ctx.reply.existing) await auditRecord(ctx.scope, `${subject}.created`, created);
+        return created as never;
+      }),
 
     get: reader
       .meta({ openapi: { method: "GET", path: itemPath, summary: `Get ${one}` } })
@@ -63,13 +74,20 @@ export function collection<Item, List extends z.ZodType, Create extends z.ZodTyp
       .meta({ openapi: { method: "PATCH", path: itemPath, summary: `Change ${one}` } })
       .input(noun.update[0])
       .output(output)
-      .mutation(({ ctx, input }) => matched(noun.update[1](ctx.scope, input as z.output<Update>, ctx.reply))),
+      .mutation(async ({ ctx, input }) => {
+        const before = await noun.get(ctx.scope, (input as { id: string }).id);
+        const after = await noun.update[1](ctx.scope, input as z.output<Update>, ctx.reply);
+        await auditRecord(ctx.scope, `${subject}.updated`, after, changedFields(before, after));
+        return after as never;
+      }),
 
     delete: writer
       .meta({ openapi: { method: "DELETE", path: itemPath, summary: noun.deleteSummary ?? `Delete ${one}` } })
       .input(byId)
       .mutation(async ({ ctx, input }) => {
+        const record = await noun.get(ctx.scope, input.id);
         await noun.delete(ctx.scope, input.id);
+        await auditRecord(ctx.scope, `${subject}.${noun.deleted ?? "deleted"}`, record);
       }),
   };
 }

@@ -5,7 +5,7 @@ import type { Permission } from "@/lib/permissions";
 import { id, line } from "@/lib/schemas/fields";
 import { byAudience } from "@/lib/schemas/sign-in";
 import type { Audience } from "@/lib/sign-in";
-import { manageLinkScope, requirePermission, visitorScope } from "@/server/auth/scope";
+import { manageLinkScope, requireOperator, requirePermission, visitorScope } from "@/server/auth/scope";
 import { requireSession } from "@/server/auth/session";
 import { AppError } from "@/server/platform/errors";
 import { countAttempt, type RateLimit } from "@/server/platform/rate-limits";
@@ -29,7 +29,7 @@ export interface RestRoute {
 }
 
 export interface Meta {
-  access?: Permission | "portal" | "manage-link" | "secret-link" | "signed-in" | "anyone";
+  access?: Permission | "portal" | "manage-link" | "secret-link" | "signed-in" | "operator" | "anyone";
   openapi?: RestRoute;
 }
 
@@ -90,6 +90,11 @@ export const signedInAsEither = t.procedure.meta({ access: "signed-in" }).use(as
   const { audience } = validate(byAudience.loose(), await getRawInput());
   return next({ ctx: { own: requireSession(await ctx.session(audience)) } });
 });
+
+/** For whoever runs the installation. The session is `ctx.own`. */
+export const operator = t.procedure
+  .meta({ access: "operator" })
+  .use(async ({ ctx, next }) => next({ ctx: { own: requireOperator(await ctx.session("STAFF")) } }));
 
 /** For asking to be let in. */
 export const stranger = limited("signIn").meta({ access: "anyone" });

@@ -90,6 +90,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     "messages.list": {},
     "messages.get": { id: message?.id },
     "organization.get": {},
+    "organization.usage": {},
     "organization.update": { name: "Salon Syd", hours: daily("09:00", "17:00").slice(0, 1) },
   };
   for (const [noun, input] of Object.entries(await creations(shop))) {
@@ -116,6 +117,14 @@ export function pathsIn(value: unknown): [path: string, value: unknown][] {
     [key, inner],
     ...pathsIn(inner).map(([path, leaf]): [string, unknown] => [`${key}.${path}`, leaf]),
   ]);
+}
+
+export const isId = (value: unknown) => typeof value === "string" && /^[\da-f-]{36}$/.test(value);
+
+/** What another organization's id at this place in an input is refused with. */
+export function strangersRefusal(path: string): string | RegExp {
+  // An exception is checked against the service's own lists, and so never looked up.
+  return /^(?:locationOverrides|resourceHours)/.test(path) ? `400 ${path}` : /^404 (?!ROUTE)\w+_NOT_FOUND$/;
 }
 
 export function withValue(input: Fields, path: string, value: unknown): Fields {

@@ -1,0 +1,103 @@
+import { CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
+import { systemScope } from "@/server/auth/scope";
+import { sealCpr } from "@/server/customers/cpr";
+import { inviteOwner } from "@/server/organizations/invitations";
+import { db } from "@/server/platform/database";
+import { keepSecret } from "@/server/sign-in/mailed-secrets";
+import { makeResetLink } from "@/server/sign-in/passwords";
+import { succeeded, type Fields } from "../support/api";
+import { sampleInputs } from "../support/sample-requests";
+import { guest, MONDAY, Shop } from "../support/shop";
+import { newEmail, PASSWORD } from "../support/sign-in";
+import { staffOf, tokenIn, type Staff } from "../support/staff";
+
+type Inputs = Record<string, Fields>;
+
+const each = (router: string, names: string[], input: Fields): Inputs =>
+  Object.fromEntries(names.map((name) => [`${router}.${name}`, input]));
+
+/** Points the REST samples at the shop's own location, member of staff and booked customer. */
+function aimed(inputs: Inputs, ids: Record<string, string>): Inputs {
+  const at = ([noun, id]: [string, string]) => ({
+    ...each(noun, noun === "customers" ? ["get", "maskedCpr", "revealCpr"] : ["get", "delete", "restore"], { id }),
+    [`${noun}.update`]: { ...inputs[`${noun}.update`], id },
+  });
+  return Object.assign(inputs, ...Object.entries(ids).map(at));
+}
+
+async function publicInputs(shop: Shop, portalId: unknown, manageUrl: string, colleague: Staff): Promise<Inputs> {
+  const { timeZone, slug } = shop;
+  const [visit, startsAt, holdToken] = [{ portalId, ...shop.visit }, shop.at("14:00"), "a visitor's token for holds"];
+  const token = tokenIn(manageUrl);
+  const invitation = tokenIn(await inviteOwner(db(), systemScope(shop.organizationId), newEmail()));
+  const registration = { token: `link ${slug}`, organizationName: "New", slug: "new", country: "DK", currency: "DKK" };
+  await keepSecret(db(), "REGISTRATION", newEmail(), registration.token, 60);
+  return {
+    "portal.month": { ...visit, timeZone },
+    "portal.hold": { ...visit, startsAt, token: holdToken },
+    "portal.release": { portalId, token: holdToken },
+    "portal.book": { ...visit, startsAt, timeZone, holdToken, customer: guest() },
+    ...each("manage", ["get", "calendarFile", "cancel"], { token }),
+    "manage.month": { token, timeZone },
+    "manage.move": { token, startsAt },
+    "organization.completeFirstRun": { ...registration, name: "Eve", email: newEmail(), password: PASSWORD },
+    "organization.acceptInvitation": { token: invitation, name: "Ida", password: PASSWORD },
+    "organization.join": { token: invitation },
+    "registration.request": { email: newEmail() },
+    "registration.complete": registration,
+    "signIn.requestCode": { email: newEmail(), audience: "STAFF" },
+    "signIn.requestReset": { email: newEmail() },
+    "signIn.resetPassword": { token: tokenIn(await makeResetLink(db(), colleague.email)), password: PASSWORD },
+  };
+}
+
+/** A shop with one of everything, and a sound input for each procedure that takes one. */
+export async function furnishedShop() {
+  const shop = await Shop.open();
+  const { organizationId, locationId, staffId, serviceId } = shop;
+  const [owner, colleague] = [await staffOf(shop, "OWNER"), await staffOf(shop, "USER")];
+  const rest = await sampleInputs(shop);
+  const customerId = rest["bookings.create"]!.customerId as string;
+  const booking = await shop.booked("09:00", { customerId });
+  await db().customer.update({
+    where: { id: customerId },
+    data: { sealedCpr: sealCpr(systemScope(organizationId), "0101901234") },
+  });
+  const invited = { email: newEmail(), role: "USER" };
+  await succeeded(owner.call("invitations.create", invited));
+  const { id: invitationId } = await db().invitation.findFirstOrThrow({ where: { email: invited.email } });
+  const key = await db().apiKey.findFirstOrThrow({ where: { organizationId } });
+  const identity = await db().identity.create({
+    data: { userId: owner.id, method: "GOOGLE", subject: owner.id, label: "Google" },
+  });
+  const empty = await db().organization.create({ data: { name: "Empty", slug: `empty-${shop.slug}` } });
+  const rule = { claim: "GROUP", value: "staff", role: null, customerTypeId: rest["customerTypes.get"]!.id };
+
+  const inputs: Inputs = {
+    ...aimed(rest, { locations: locationId, resources: staffId, customers: customerId }),
+    ...(await publicInputs(shop, rest["portals.get"]!.id, booking.manageUrl, colleague)),
+    "bookings.calendar": { locationId, resourceId: staffId, dateFrom: MONDAY, dateTo: MONDAY },
+    "apiKeys.create": { name: "Website", scopes: ["*"] },
+    "apiKeys.revoke": { id: key.id },
+    "members.list": {},
+    "members.update": { id: colleague.id, role: "USER", locationIds: [locationId] },
+    "members.remove": { id: colleague.id },
+    "invitations.create": { email: newEmail(), role: "RESOURCE", resourceId: staffId },
+    ...each("invitations", ["resend", "revoke"], { id: invitationId }),
+    "audit.list": { limit: 100 },
+    "help.send": { subject: "Hours", message: "How do I close on Fridays?" },
+    "operator.updateInstallation": { registrationOpen: false },
+    "operator.organizations": {},
+    "operator.createOrganization": { name: "New", slug: "new", ownerEmail: newEmail() },
+    "operator.inviteOwner": { id: empty.id, email: newEmail() },
+    "operator.setQuotas": { id: organizationId, maxBookingsPerMonth: null, maxMembers: 5, apiAccess: true },
+    "operator.setSuspended": { id: organizationId, suspended: true },
+    ...each("login", ["get", "signOut", "signOutEverywhere"], { audience: "STAFF" }),
+    "login.unlink": { audience: "STAFF", id: identity.id },
+    "login.rename": { name: "Kim" },
+    "login.changePassword": { currentPassword: PASSWORD, password: PASSWORD },
+    "signInProviders.save": { method: "AZURE_AD", tenantId: TENANT_ID, ...CLIENT, rules: [rule], onlyMatching: false },
+    "signInProviders.remove": { method: "AZURE_AD" },
+  };
+  return { shop, owner, inputs, atMainStreet: [locationId, staffId, serviceId, customerId, booking.id] };
+}
