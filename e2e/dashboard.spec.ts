@@ -1,6 +1,6 @@
 import { OWNER_PASSWORD } from "./support/business";
 import { expect, test } from "./support/fixtures";
-import { button, field, heading, link, visit } from "./support/screens";
+import { button, field, freeTimes, heading, link, visit } from "./support/screens";
 
 test("signing out and in again returns to the page that was asked for", async ({ desk, clinic, organization }) => {
   await button(desk, "Sign out").click();
@@ -48,6 +48,37 @@ test("the calendar shows a week or a day, and staff cancel from it", async ({
   await button(desk, "Close").click();
   await expect(shown).toHaveCount(0);
   expect((await mailbox.next(email, /^Cancelled/)).text).toContain("Freja is ill");
+});
+
+test("staff book what is not online, with two people at once, and move it", async ({ desk, clinic }) => {
+  const resourceIds = [clinic.freja.id, clinic.mads.id];
+  await clinic.addService({ name: "Surgery", resourceIds, bookableOnline: false, minNoticeMinutes: 43200 });
+  await clinic.book("2027-06-07T09:00:00+02:00");
+  await visit(desk, clinic.dashboard("calendar?date=2027-06-05"));
+  await button(desk, "New booking").click();
+  const dialog = desk.getByRole("dialog", { name: "New booking" });
+  await field(dialog, "Service").selectOption("Surgery");
+  await button(dialog, "Go to Monday 7 June").click();
+  await dialog.getByText("More").click();
+  await field(dialog, "Freja Holm").check();
+  await field(dialog, "Mads Berg").check();
+  await expect(freeTimes(dialog).first()).toHaveText("09:00");
+  await field(dialog, "All of them together").check();
+  await expect(freeTimes(dialog).first()).toHaveText("10:00");
+  await freeTimes(dialog).first().click();
+  await field(dialog, "Find a customer").fill("karl");
+  await button(dialog, /Karl Skov/).click();
+  await button(dialog, "Book").click();
+  await expect(desk.getByText(/Karl Skov is booked with/)).toBeVisible();
+
+  await button(desk, "Next week").click();
+  await button(desk, /Surgery/).click();
+  await button(desk, "Move").click();
+  await button(desk, "Monday 7 June 2027, 15:00").click();
+  await button(desk, "Move booking").click();
+  await expect(desk.getByText("Moved from Mon 7 Jun 2027, 10:00 by Anna Owner")).toBeVisible();
+  const [, moved] = await clinic.api("GET", "/bookings");
+  expect([moved.startsAt, moved.resourceIds.toSorted()]).toEqual(["2027-06-07T13:00:00.000Z", resourceIds.toSorted()]);
 });
 
 test("a class opens its roster, from which one is checked in", async ({ desk, clinic }) => {

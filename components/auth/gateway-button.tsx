@@ -50,11 +50,3 @@ export function GatewayButtons({ gateways, verb = "Sign in", ...shared }: ListPr
     </div>
   );
 }
-
-export function Or(): ReactNode {
-  return (
-    <p className="flex items-center gap-3 text-xs text-muted before:flex-1 before:border-t after:flex-1 after:border-t">
-      or
-    </p>
-  );
-}

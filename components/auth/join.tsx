@@ -6,11 +6,12 @@ import type { ReactNode } from "react";
 import { useQueries } from "@/components/api";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
+import { Or } from "@/components/ui/or";
 import { messageOf } from "@/lib/failure";
 import { dashboardPath } from "@/lib/paths";
 import type { Gateway } from "@/lib/sign-in";
 import type { OpenInvitation } from "@/server/organizations/accept-invitation";
-import { GatewayButtons, Or } from "./gateway-button";
+import { GatewayButtons } from "./gateway-button";
 import { InvitationForm } from "./invitation-form";
 
 function JoinAs({ token, who }: { token: string; who: string }): ReactNode {

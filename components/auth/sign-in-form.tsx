@@ -5,11 +5,12 @@ import { useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
+import { Or } from "@/components/ui/or";
 import { signInInput } from "@/lib/schemas/sign-in";
 import type { SignInOffer } from "@/server/sign-in/offers";
 import { CodeForm } from "./code-form";
 import { enter } from "./enter";
-import { GatewayButtons, Or } from "./gateway-button";
+import { GatewayButtons } from "./gateway-button";
 
 function PasswordForm({ next }: { next: string }): ReactNode {
   const form = useSchemaForm(signInInput, { email: "", password: "" });

@@ -1,20 +1,30 @@
 "use client";
 
 import { ArrowLeft, CalendarOff } from "lucide-react";
-import type { ReactNode } from "react";
+import dynamic from "next/dynamic";
+import { useEffect, type ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { Empty } from "@/components/ui/states";
+import { Empty, SkeletonRows } from "@/components/ui/states";
 import { formatInstant } from "@/lib/time/format";
 import type { Storefront } from "@/server/portals/storefront";
 import type { PortalAccess } from "@/server/sign-in/offers";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { isWithPeople, LocationStep, ServiceStep, WhoStep } from "./choice-steps";
 import { stageOf, stepBack, type Stage } from "./choices";
-import { DetailsStep } from "./details-step";
-import { AccessLine, SignInStep } from "./signed-in";
 import { StepHeading } from "./step-heading";
 import { Summary } from "./summary";
-import { TimeStep } from "./time-step";
+
+// The calendar and the forms are most of the page's scripts, so each is fetched only a step before it is needed.
+const loading = () => <SkeletonRows count={6} />;
+const TimeStep = dynamic(() => import("./time-step").then((file) => file.TimeStep), { loading });
+const DetailsStep = dynamic(() => import("./details-step").then((file) => file.DetailsStep), { loading });
+const SignInStep = dynamic(() => import("./sign-in-step").then((file) => file.SignInStep), { loading });
+const AccessLine = dynamic(() => import("./signed-in").then((file) => file.AccessLine));
+
+const NEXT_SCRIPTS: Partial<Record<Stage["step"], () => Promise<unknown>>> = {
+  who: () => import("./time-step"),
+  time: () => import("./details-step"),
+};
 
 interface Props {
   storefront: Storefront;
@@ -46,6 +56,7 @@ export function BookingFlow({ storefront, access }: Props): ReactNode {
   const stage = stageOf(storefront, choices);
   const [title, body] = stepOf({ storefront, access }, stage);
   const back = stepBack(storefront, stage);
+  useEffect(() => void NEXT_SCRIPTS[stage.step]?.().catch(() => undefined), [stage.step]);
   return (
     <Card className="grid max-sm:rounded-none max-sm:border-x-0 max-sm:border-t-0 md:min-h-136 md:grid-cols-[19rem_minmax(0,1fr)]">
       <div className="space-y-4 border-b p-4 sm:p-6 md:space-y-6 md:border-r md:border-b-0">
@@ -54,7 +65,7 @@ export function BookingFlow({ storefront, access }: Props): ReactNode {
           <h1 className="text-xl font-semibold tracking-tight">{storefront.portalName}</h1>
         </header>
         <Summary storefront={storefront} stage={stage} />
-        <AccessLine access={access} />
+        {(access.visitor ?? access.required) && <AccessLine access={access} />}
       </div>
       {storefront.branches.length === 0 ? (
         <Empty icon={CalendarOff} title="Nothing can be booked here yet" lead="Please come back later." />

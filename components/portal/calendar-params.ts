@@ -1,8 +1,7 @@
-import { date, month, timeZone } from "@/lib/schemas/fields";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
-import { parserOf } from "@/lib/url-parser";
+import { parseAsDate, parseAsMonth, parseAsTimeZone } from "@/lib/url-parsers";
 
-export const CALENDAR_PARAMS = { month: parserOf(month), date: parserOf(date), zone: parserOf(timeZone) };
+export const CALENDAR_PARAMS = { month: parseAsMonth, date: parseAsDate, zone: parseAsTimeZone };
 
 export interface MonthAsked {
   month: string | undefined;

@@ -9,9 +9,8 @@ import {
 import { durationsOf } from "@/lib/durations";
 import { LIMITS } from "@/lib/limits";
 import { totalPrice, type Money } from "@/lib/money";
-import { instant } from "@/lib/schemas/fields";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
-import { parserOf } from "@/lib/url-parser";
+import { parseAsInstant } from "@/lib/url-parsers";
 import type { Branch, Offer, Storefront } from "@/server/portals/storefront";
 import { CALENDAR_PARAMS } from "./calendar-params";
 
@@ -24,7 +23,7 @@ export const CHOICE_PARAMS = {
   who: parseAsString,
   minutes: parseAsInteger,
   seats: parseAsInteger,
-  time: parserOf(instant),
+  time: parseAsInstant,
   ...CALENDAR_PARAMS,
 };
 

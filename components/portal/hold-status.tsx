@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Timer } from "lucide-react";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { useApi } from "@/components/api";
+import { TimeButtons } from "@/components/time-buttons";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { messageOf, refusalOf } from "@/lib/failure";
@@ -12,7 +13,6 @@ import { monthKey } from "./calendar-params";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { BACK_TO, type Order } from "./choices";
 import { holdToken, type Hold } from "./hold";
-import { TimeButtons } from "./time-buttons";
 
 function Quiet({ children }: { children: ReactNode }): ReactNode {
   return (

@@ -3,6 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import { useApi, useQueries } from "@/components/api";
+import type { FreeSlot } from "@/components/time-buttons";
 import { Button } from "@/components/ui/button";
 import { Facts } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
@@ -11,7 +12,6 @@ import { messageOf } from "@/lib/failure";
 import { formatSpan, zoneCity } from "@/lib/time/format";
 import type { CustomerView } from "@/server/bookings/customer-view";
 import { SlotPicker } from "./slot-picker";
-import type { FreeSlot } from "./time-buttons";
 
 interface Props {
   token: string;

@@ -3,6 +3,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useQueryStates } from "nuqs";
 import type { ReactNode } from "react";
+import { TimeButtons, type FreeSlot } from "@/components/time-buttons";
 import { Button } from "@/components/ui/button";
 import { TimeZoneInput } from "@/components/ui/combobox";
 import { Labelled } from "@/components/ui/field";
@@ -14,7 +15,6 @@ import { countOf } from "@/lib/words";
 import type { BookableMonth } from "@/server/schedules/bookable-month";
 import { CALENDAR_PARAMS, monthKey, type MonthAsked } from "./calendar-params";
 import { MonthCalendar } from "./month-calendar";
-import { TimeButtons, type FreeSlot } from "./time-buttons";
 
 const REFRESH_MS = 60_000;
 

@@ -16,14 +16,23 @@ interface Props {
   title: ReactNode;
   lead?: ReactNode;
   place?: keyof typeof PLACES;
+  /** For one that holds a form, which a stray click outside must not close. Usual in the centre. */
+  keepsOpen?: boolean;
   onClose: () => void;
   children: ReactNode;
 }
 
-/** Open for as long as it is rendered. One in the centre holds a form, so a stray click outside does not close it. */
-export function Dialog({ title, lead, place = "centre", onClose, children }: Props): ReactNode {
+/** Open for as long as it is rendered. */
+export function Dialog({
+  title,
+  lead,
+  place = "centre",
+  keepsOpen = place === "centre",
+  onClose,
+  children,
+}: Props): ReactNode {
   return (
-    <Base.Root open onOpenChange={onClose} disablePointerDismissal={place === "centre"}>
+    <Base.Root open onOpenChange={onClose} disablePointerDismissal={keepsOpen}>
       <Base.Portal>
         <Base.Backdrop forceRender className="fixed inset-0 z-40 bg-scrim" />
         <Base.Popup

@@ -12,6 +12,7 @@ import { formatSpan } from "@/lib/time/format";
 import { toMillis } from "@/lib/time/zones";
 import { useDashboard } from "../context";
 import { bookerOf } from "./booker";
+import { MoveDialog } from "./move-dialog";
 
 const STEPS_FORWARD = [
   { to: "CONFIRMED", procedure: "confirm", label: "Confirm" },
@@ -24,6 +25,7 @@ export function BookingActions({ booking }: { booking: Booking }): ReactNode {
   const { bookings } = useApi();
   const { now } = useDashboard();
   const [cancelling, setCancelling] = useState(false);
+  const [moving, setMoving] = useState(false);
   if (!contact) return null;
 
   const forward = STEPS_FORWARD.find(({ to }) => canBecome(status, to));
@@ -44,8 +46,10 @@ export function BookingActions({ booking }: { booking: Booking }): ReactNode {
           No-show
         </ConfirmButton>
       )}
+      {canMove(status) && <Button onClick={() => setMoving(true)}>Move</Button>}
       {canBecome(status, "CANCELLED") && <Button onClick={() => setCancelling(true)}>Cancel booking</Button>}
       {canMove(status) && <CopyButton text={booking.manageUrl}>Customer’s link</CopyButton>}
+      {moving && <MoveDialog booking={booking} onClose={() => setMoving(false)} />}
       {cancelling && (
         <CancelDialog
           consequence={`${bookerOf(booking)} loses ${formatSpan(booking, booking.timeZone)}, and it becomes free for others. This cannot be undone.`}

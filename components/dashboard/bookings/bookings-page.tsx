@@ -19,6 +19,7 @@ import { formatSpan } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
 import { namesOf } from "@/lib/words";
 import { useDashboard, useHomeZone } from "../context";
+import { NewBookingButton } from "./new-booking";
 import { useOpenBooking } from "./open-booking";
 import { StatusBadge } from "./status-badge";
 import { bookerOf } from "./booker";
@@ -77,7 +78,7 @@ export function BookingsPage(): ReactNode {
   }
 
   return (
-    <Page title="Bookings">
+    <Page title="Bookings" actions={<NewBookingButton />}>
       <Table
         list={list}
         query={query}

@@ -13,13 +13,13 @@ import { optionsOf, Select } from "@/components/ui/inputs";
 import { Page } from "@/components/ui/page";
 import { Empty, Failed } from "@/components/ui/states";
 import { Segments } from "@/components/ui/tabs";
-import { date as dateSchema } from "@/lib/schemas/fields";
 import { formatSpan, zoneCity } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
-import { parserOf } from "@/lib/url-parser";
+import { parseAsDate } from "@/lib/url-parsers";
 import { countOf, namesOf } from "@/lib/words";
 import type { Directory } from "@/server/catalog/directory";
 import { BookingRows } from "../bookings/booking-rows";
+import { NewBookingButton } from "../bookings/new-booking";
 import { useOpenBooking } from "../bookings/open-booking";
 import { StatusBadge } from "../bookings/status-badge";
 import { bookerOf } from "../bookings/booker";
@@ -35,7 +35,7 @@ const VIEWS = [
 ] as const;
 
 const PARAMS = {
-  date: parserOf(dateSchema),
+  date: parseAsDate,
   view: parseAsStringLiteral(["day", "week"]),
   location: parseAsString,
   resource: parseAsString,
@@ -90,7 +90,11 @@ function Calendar({ first }: { first: Directory["locations"][number] }): ReactNo
   });
 
   return (
-    <Page title="Calendar" lead={`${zoneCity(timeZone)} time`}>
+    <Page
+      title="Calendar"
+      lead={`${zoneCity(timeZone)} time`}
+      actions={<NewBookingButton from={{ date, location: locationId }} />}
+    >
       <div className="flex flex-wrap items-center gap-2">
         <div className="mr-auto">
           <DateStepper date={date} view={view} onChange={(date) => void setParams({ date })} />

@@ -11,14 +11,14 @@ import type { ReactNode } from "react";
 import { useHydrated } from "@/components/ui/browser";
 import { Card } from "@/components/ui/card";
 import type { DateRange } from "@/lib/schemas/availability";
-import { addDays } from "@/lib/time/days";
+import { addDays, MINUTE } from "@/lib/time/days";
 import { formatDate, formatSpan } from "@/lib/time/format";
-import { instantOf, localDate, localTime } from "@/lib/time/zones";
+import { instantOf, localDate, localTime, toMillis } from "@/lib/time/zones";
 import { useDashboard } from "../context";
 
 const LOOKS = {
   closed: { display: "background", color: "var(--color-wash)" },
-  blocked: { display: "background", color: "var(--color-wash)", className: "hatched" },
+  blocked: { display: "background", color: "var(--color-wash)", className: "hatched z-1" },
   free: { display: "background", color: "var(--color-accent-tint)" },
   booked: { color: "var(--color-accent-wash)", className: "border-l-accent! border-l-2!" },
   tentative: { color: "var(--color-warning-wash)", className: "border-l-warning! border-l-2!" },
@@ -42,16 +42,17 @@ function toEvent(entry: Entry): EventInput {
 const entryOf = ({ event }: { event: { extendedProps: Record<string, unknown> } }) =>
   event.extendedProps.entry as Entry;
 
-function Label({ entry, timeZone }: { entry: Entry; timeZone: string }): ReactNode {
+function Label({ entry, timeZone, compact }: Pick<Props, "timeZone" | "compact"> & { entry: Entry }): ReactNode {
   const { title, detail } = entry;
   if (!title) return null;
+  const hasTwoLines = toMillis(entry.endsAt) - toMillis(entry.startsAt) >= (compact ? 60 : 40) * MINUTE;
   return (
     <div
       title={[title, detail].filter(Boolean).join("\n")}
       className="h-full min-w-0 flex-1 overflow-hidden px-1 text-xs leading-[0.9375rem]"
     >
       <p className="truncate font-medium">{title}</p>
-      <p className="truncate text-muted">{detail}</p>
+      <p className={hasTwoLines ? "truncate text-muted" : "sr-only"}>{detail}</p>
       <span className="sr-only">{formatSpan(entry, timeZone)}</span>
     </div>
   );
@@ -135,11 +136,12 @@ export function TimeGrid({ range, timeZone, entries, compact, busy, className }:
           dayLaneClass="-outline-offset-2"
           events={entries.map(toEvent)}
           eventClick={(click) => entryOf(click).open?.()}
-          eventContent={(shown) => <Label entry={entryOf(shown)} timeZone={timeZone} />}
+          eventContent={(shown) => <Label entry={entryOf(shown)} timeZone={timeZone} compact={compact} />}
           backgroundEventContent={(shown) => <Label entry={entryOf(shown)} timeZone={timeZone} />}
           slotHeaderContent={({ date }) => (
             <span className="text-xs text-muted tabular-nums">{localTime(date, timeZone)}</span>
           )}
+          dayHeaderClass="items-stretch!"
           dayHeaderInnerClass="m-0! w-full"
           eventShortHeight={0}
           dayHeaderContent={({ date, isToday }) => (
