@@ -73,6 +73,8 @@ test("weekly hours refuse an overlap, and an override replaces them on its date"
   await visit(desk, clinic.dashboard(`resources/${clinic.freja.id}/availability`));
   await field(desk, "Set hours").check();
   await field(desk, "Monday until").fill("11:00");
+  await field(desk, "Whenever the location is open").check();
+  await field(desk, "Set hours").check();
   await button(desk, "Add hours on Monday").click();
   await field(desk, "Monday (2) from").fill("10:00");
   await button(desk, "Save hours").click();

@@ -106,8 +106,8 @@ test("a service is made with every kind of setting, and a folded problem is brou
 
   await link(desk, "New service").click();
   await field(desk, "Name").fill("First aid");
-  await field(desk, "Unit").first().selectOption("hours");
   await field(desk, "Duration").fill("1,5");
+  await field(desk, "Unit").first().selectOption("hours");
   await field(desk, "Price (optional)").fill("1.200,00");
   await field(desk, "Category").selectOption("Courses");
   await field(desk, "Mads Berg").check();
@@ -139,12 +139,16 @@ test("a service is made with every kind of setting, and a folded problem is brou
   });
 
   const before = await saved();
+  await clinic.api("DELETE", `/resources/${room.id}`);
+  await desk.reload();
   await link(desk, "Details").click();
   await desk.getByText("Other durations and prices").click();
   await field(desk, "The customer chooses the duration").uncheck();
+  await desk.getByText("Seats, rooms and assignment").click();
+  await field(desk, "Archived or not listed").click();
   await button(desk, "Save changes").click();
   await expect(desk.getByText("Changes saved")).toBeVisible();
-  expect(await saved()).toEqual({ ...before, durationChoice: null, updatedAt: expect.any(String) });
+  expect(await saved()).toEqual({ ...before, durationChoice: null, roomIds: [], updatedAt: expect.any(String) });
 });
 
 test("someone who is archived leaves the portal, and comes back when restored", async ({ desk, page, clinic }) => {
@@ -170,6 +174,12 @@ test("search finds a customer, whose details can be mended", async ({ desk, clin
   await field(desk, "Phone (optional)").fill("+45 20 12 34 56");
   await button(desk, "Save customer").click();
   await expect(desk.getByRole("row", { name: /Karl Skov/ })).toContainText("+4520123456");
+
+  await button(desk, "New customer").click();
+  await field(desk, "First name").fill("Carl");
+  await field(desk, "Email (optional)").fill("Karl@example.com");
+  await button(desk, "Save customer").click();
+  await expect(field(desk, "Email (optional)")).toHaveAccessibleDescription("Karl Skov already has this address.");
 });
 
 test("an API key is shown once, and stops working when revoked", async ({ desk, request, clinic }) => {

@@ -12,10 +12,18 @@ export interface Refusal {
 }
 
 /** A refusal that arises in the browser, in words fit to show. */
-export class ShownError extends Error {}
+export class ShownError extends Error {
+  constructor(
+    message: string,
+    readonly field = "",
+  ) {
+    super(message);
+  }
+}
 
 export function refusalOf(error: unknown): Refusal {
-  if (error instanceof ShownError) return { message: error.message, details: [] };
+  if (error instanceof ShownError)
+    return { message: error.message, details: [{ field: error.field, message: error.message }] };
   const answer = error instanceof TRPCClientError ? (error.data as Refusal | undefined) : undefined;
   return answer ?? { message: "The server could not be reached. Check your connection and try again.", details: [] };
 }

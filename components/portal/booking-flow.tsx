@@ -8,6 +8,7 @@ import { Empty, SkeletonRows } from "@/components/ui/states";
 import { formatInstant } from "@/lib/time/format";
 import type { Storefront } from "@/server/portals/storefront";
 import type { PortalAccess } from "@/server/sign-in/offers";
+import { AccountLink } from "./account-link";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { isWithPeople, LocationStep, ServiceStep, WhoStep } from "./choice-steps";
 import { stageOf, stepBack, type Stage } from "./choices";
@@ -65,6 +66,7 @@ export function BookingFlow({ storefront, access }: Props): ReactNode {
           <h1 className="text-xl font-semibold tracking-tight">{storefront.portalName}</h1>
         </header>
         <Summary storefront={storefront} stage={stage} />
+        {!access.visitor && !access.required && access.hasAccounts && !back && <AccountLink />}
         {(access.visitor ?? access.required) && <AccessLine access={access} />}
       </div>
       {storefront.branches.length === 0 ? (

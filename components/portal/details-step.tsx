@@ -32,8 +32,13 @@ export function DetailsStep({ order, startsAt, visitor }: Props): ReactNode {
 
   useEffect(() => {
     const typed = typedDetails.get();
-    if (typed) form.reset({ ...typed, customer: { ...typed.customer, ...settledBy(visitor) } });
-    return form.subscribe({ formState: { values: true }, callback: ({ values }) => typedDetails.set(values) });
+    const by = visitor?.userId ?? null;
+    if (typed && typed.by === by)
+      form.reset({ ...typed.details, customer: { ...typed.details.customer, ...settledBy(visitor) } });
+    return form.subscribe({
+      formState: { values: true },
+      callback: ({ values }) => typedDetails.set({ by, details: values }),
+    });
   }, [form, visitor]);
 
   // A session that has run out brings the sign-in step back.

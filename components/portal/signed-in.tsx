@@ -1,14 +1,13 @@
 "use client";
 
 import { ShieldCheck } from "lucide-react";
-import Link from "next/link";
-import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { useSignOut } from "@/components/auth/sign-out";
 import { ActionButton, Toasts } from "@/components/ui/action-button";
 import type { ButtonProps } from "@/components/ui/button";
 import { METHOD_NAMES } from "@/lib/sign-in";
 import type { PortalAccess } from "@/server/sign-in/offers";
+import { AccountLink } from "./account-link";
 import { typedDetails } from "./typed-details";
 
 export function SignOutButton(props: ButtonProps): ReactNode {
@@ -29,7 +28,6 @@ export function SignOutButton(props: ButtonProps): ReactNode {
 
 /** Who is signed in, or that a sign-in lies ahead. */
 export function AccessLine({ access: { visitor, required } }: { access: PortalAccess }): ReactNode {
-  const { organization } = useParams<{ organization: string }>();
   return (
     <div className="flex gap-2.5">
       <ShieldCheck className="mt-0.5 size-4 shrink-0 text-muted" />
@@ -41,9 +39,7 @@ export function AccessLine({ access: { visitor, required } }: { access: PortalAc
             : required && `You sign in with ${METHOD_NAMES[required]} to book.`}
         </p>
         <div className="flex items-center gap-2 text-[0.8125rem]">
-          <Link href={`/account?at=${organization}`} prefetch={false} className="py-1 link">
-            Your bookings
-          </Link>
+          <AccountLink />
           {visitor && <SignOutButton variant="quiet" size="small" />}
         </div>
       </div>

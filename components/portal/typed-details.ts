@@ -3,7 +3,10 @@ import { splitName } from "@/lib/words";
 import type { Visitor } from "@/server/sign-in/offers";
 import { tabMemory, type Memory } from "./tab-memory";
 
-export const typedDetails: Memory<GuestDetails | false> = tabMemory<GuestDetails | false>("details", () => false);
+type Typed = { by: string | null; details: GuestDetails } | false;
+
+/** `by` is the login that typed them, so that the next person to sign in on this tab does not get them. */
+export const typedDetails: Memory<Typed> = tabMemory<Typed>("details", () => false);
 
 /** From what is known of a signed-in visitor, and else from the link. */
 export function prefilled(search: Pick<URLSearchParams, "get">, visitor: Visitor | null): GuestDetails {

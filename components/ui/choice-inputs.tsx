@@ -3,7 +3,7 @@
 import { useId, useState, type ReactNode } from "react";
 import { WEEKDAYS, type Weekday } from "@/lib/time/days";
 import { sentenceCase } from "@/lib/words";
-import { TextInput, Tick, type InputProps, type Option } from "./inputs";
+import { TextInput, Tick, withUnlisted, type InputProps, type Option } from "./inputs";
 
 function toggled<Value>(values: readonly Value[], value: Value): Value[] {
   return values.includes(value) ? values.filter((one) => one !== value) : [...values, value];
@@ -27,7 +27,8 @@ const SEARCH_ABOVE = 12;
 export type TicksProps = InputProps<string[] | undefined, string[]> & { options: readonly Option[]; empty?: ReactNode };
 
 /** Values keep the order in which they were ticked. */
-export function Ticks({ value = [], onChange, options, empty }: TicksProps): ReactNode {
+export function Ticks({ value = [], onChange, options: listed, empty }: TicksProps): ReactNode {
+  const options = withUnlisted(listed, value);
   const [search, setSearch] = useState("");
   if (options.length === 0) return <p className="text-muted">{empty}</p>;
   const shown = options.filter(({ label }) => label.toLowerCase().includes(search.trim().toLowerCase()));

@@ -18,6 +18,12 @@ export interface Option<Value = string> {
   hint?: string;
 }
 
+/** A value that is held but no longer offered must stay in sight, or it could never be changed. */
+export function withUnlisted(options: readonly Option[], values: readonly Text[]): Option[] {
+  const unlisted = values.flatMap((value) => (value && !options.some((option) => option.value === value) ? value : []));
+  return [...options, ...unlisted.map((value) => ({ value, label: "Archived or not listed" }))];
+}
+
 export function optionsOf(things: readonly { id: string; name: string }[]): Option[] {
   return things.map(({ id, name }) => ({ value: id, label: name }));
 }
@@ -82,7 +88,7 @@ export function Select({ value, onChange, options, none, className = "w-full", .
         {...props}
       >
         {none !== undefined && <option value="">{none}</option>}
-        {options.map((option) => (
+        {withUnlisted(options, [value]).map((option) => (
           <option key={option.value} value={option.value}>
             {option.label}
           </option>

@@ -58,19 +58,30 @@ function readableUnit(minutes: Count): number {
   return minutes % MINUTES_PER_DAY === 0 ? MINUTES_PER_DAY : 60;
 }
 
-/** The value is in minutes, whichever unit is shown. */
-export function DurationInput(props: InputProps<Count, number | null> & { placeholder?: string }): ReactNode {
-  const { value, onChange } = props;
+/** The value is in minutes, whichever unit is shown. A new unit keeps the number as it was typed. */
+export function DurationInput({
+  value = null,
+  onChange,
+  ...props
+}: InputProps<Count, number | null> & { placeholder?: string }): ReactNode {
   const [unit, setUnit] = useState(readableUnit(value));
-  function changeUnit(next: number) {
-    setUnit(next);
-    if (value) onChange(Math.round((value / unit) * next));
+  const [typed, setTyped] = useState<number | null>(null);
+  const minutesOf = (number: number | null, per: number) => (number === null ? null : Math.round(number * per));
+  const number = Object.is(minutesOf(typed, unit), value) ? typed : value && Number((value / unit).toFixed(3));
+
+  function change(next: number | null, per: number) {
+    setTyped(next);
+    setUnit(per);
+    onChange(minutesOf(next, per));
   }
+
   return (
     <span className="flex gap-2">
       <TypedNumber
-        read={(typed) => Math.round(readDecimal(typed) * unit)}
-        write={(minutes) => String(Number((minutes / unit).toFixed(3)))}
+        read={readDecimal}
+        write={String}
+        value={number}
+        onChange={(next) => change(next, unit)}
         {...props}
       />
       <Select
@@ -78,7 +89,7 @@ export function DurationInput(props: InputProps<Count, number | null> & { placeh
         className="w-28"
         options={UNITS}
         value={String(unit)}
-        onChange={(next) => changeUnit(Number(next))}
+        onChange={(per) => change(number, Number(per))}
       />
     </span>
   );

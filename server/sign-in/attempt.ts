@@ -65,7 +65,7 @@ export async function beginAttempt(connection: Connection, form: unknown, header
   }
   if (asked.invitationToken) {
     const invitation = await openInvitation(asked.invitationToken);
-    if (!invitation) throw new SignInRefused("EXPIRED");
+    if (!invitation || asked.audience !== "STAFF") throw new SignInRefused("EXPIRED");
     if (organization && organization.id !== invitation.organizationId) throw new SignInRefused("NOT_ALLOWED");
   }
   return {

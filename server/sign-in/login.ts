@@ -10,9 +10,9 @@ import { gatewayOf, installationConnections, ownConnections } from "./connection
  * never reach further than the session that made it: not beyond one organization, nor from a portal into a dashboard.
  */
 export async function mayChangeSignIn(session: Session, organizationId: string | null): Promise<boolean> {
-  const { confinedTo, audience, method, user } = session;
+  const { confinedTo, audience, user } = session;
   if (confinedTo && confinedTo !== organizationId) return false;
-  if (audience === "STAFF" || method === "EMAIL") return true;
+  if (audience === "STAFF") return true;
   return !user.isOperator && (await db().membership.count({ where: { userId: user.id } })) === 0;
 }
 

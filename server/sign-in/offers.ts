@@ -22,7 +22,7 @@ export async function signInOffer(
   return { emailedCode: canSendMail(), gateways: connections.map(gatewayOf) };
 }
 
-export interface Visitor extends Pick<Person, "method" | "name" | "nameIsVerified"> {
+export interface Visitor extends Pick<Person, "userId" | "method" | "name" | "nameIsVerified"> {
   email: string | null;
   emailIsProven: boolean;
   phone: string | null;
@@ -32,6 +32,8 @@ export interface Visitor extends Pick<Person, "method" | "name" | "nameIsVerifie
 export interface PortalAccess extends SignInOffer {
   required: Method | null;
   asksCpr: boolean;
+  /** Whether there is any way to sign in and see one's bookings. */
+  hasAccounts: boolean;
   visitor: Visitor | null;
 }
 
@@ -39,7 +41,7 @@ async function visitorOf(person: Person, organizationId: string): Promise<Visito
   const { userId, method, nameIsVerified, provenEmail, suggestedEmail } = person;
   const known = await db().customer.findUnique({ where: { userId_organizationId: { userId, organizationId } } });
   return {
-    ...{ method, nameIsVerified },
+    ...{ userId, method, nameIsVerified },
     name: known && !nameIsVerified ? fullName(known) : person.name,
     email: known?.email ?? provenEmail ?? suggestedEmail,
     emailIsProven: provenEmail !== null,
@@ -56,6 +58,7 @@ export async function portalAccess(portalId: string, session: Session | null): P
   ]);
   return {
     ...{ required, asksCpr },
+    hasAccounts: offer.emailedCode || offer.gateways.length > 0,
     visitor: person && (await visitorOf(person, organizationId)),
     emailedCode: offer.emailedCode && required === "EMAIL",
     gateways: offer.gateways.filter(({ method }) => method === required),

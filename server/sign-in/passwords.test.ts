@@ -76,6 +76,14 @@ describe("a password", () => {
   });
 });
 
+test("next-auth's routes take no query, and its stock pages are not served", async () => {
+  const statuses = [];
+  for (const path of ["csrf?callbackUrl=x", "session?callbackUrl=x", "signout", "verify-request", "error", "a/b/c"]) {
+    statuses.push((await browser.send(`/api/auth/${path}`)).status);
+  }
+  expect(statuses).toEqual([200, 200, 404, 404, 404, 404]);
+});
+
 describe("a reset link", () => {
   async function mailedToken() {
     await browse("signIn.requestReset", { email });

@@ -4,7 +4,7 @@ import { audit } from "@/server/auth/audit";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { db, type Database } from "@/server/platform/database";
 import { seal } from "@/server/platform/encryption";
-import { invalid, notFound } from "@/server/platform/errors";
+import { AppError, invalid, notFound } from "@/server/platform/errors";
 import { canSendMail } from "@/server/platform/mail";
 import { outboundProblem } from "@/server/platform/outbound";
 import { transaction } from "@/server/platform/transaction";
@@ -60,8 +60,18 @@ async function checkSettings(scope: Scope, settings: MitidSettings | EntraSettin
 }
 
 /** Sessions rest on the settings that they began under. */
-async function endProviderSessions(tx: Database, scope: Scope, method: OwnMethod): Promise<void> {
-  await tx.session.deleteMany({ where: { ...tenant(scope), method } });
+async function endProviderSessions(
+  tx: Database,
+  scope: Scope,
+  method: OwnMethod,
+  sparedUserId?: string,
+): Promise<void> {
+  await tx.session.deleteMany({ where: { ...tenant(scope), method, userId: { not: sparedUserId } } });
+}
+
+async function isOwnersOnlyWayIn(scope: Scope): Promise<boolean> {
+  const user = { OR: [{ email: { not: null } }, { identities: { some: { organizationId: null } } }] };
+  return (await db().membership.count({ where: { ...tenant(scope), role: "OWNER", user } })) === 0;
 }
 
 const whereSecretGoes = (settings: MitidSettings | EntraSettings) =>
@@ -83,13 +93,17 @@ export async function saveProvider(scope: Scope, { clientSecret: given, ...setti
       create: { ...key, ...data },
       update: data,
     });
-    await endProviderSessions(tx, scope, method);
+    // The owner stays signed in, to mend a mistake that would otherwise lock them out.
+    await endProviderSessions(tx, scope, method, scope.actor.type === "MEMBER" ? scope.actor.id : undefined);
     await audit(tx, scope, "sign_in_provider.saved", { method });
   });
 }
 
 /** Identities stay, so that people find their logins again when the provider is set up anew. */
-export function removeProvider(scope: Scope, method: OwnMethod): Promise<void> {
+export async function removeProvider(scope: Scope, method: OwnMethod): Promise<void> {
+  if (method === "AZURE_AD" && (await isOwnersOnlyWayIn(scope))) {
+    throw new AppError("LAST_WAY_IN", { message: "No owner has another way to sign in. Invite one who does first." });
+  }
   return transaction(async (tx) => {
     if ((await tx.signInProvider.deleteMany({ where: { ...tenant(scope), method } })).count === 0) return;
     await endProviderSessions(tx, scope, method);

@@ -57,13 +57,10 @@ describe("linking", () => {
     );
   });
 
-  test("does not lead from a portal's Facebook session into a dashboard", async () => {
-    const owner = await ownerOf(shop);
-    await (await outside.signedInByCode(owner.email)).signInAt("facebook", SARA, { purpose: "LINK" });
-    await browser.signInAt("facebook", SARA);
-    expect((await browser.call("login.get", { audience: "CUSTOMER" })).data.email).toBe(owner.email);
-    expect(await browser.dashboard(shop.slug)).toBe("401 UNAUTHORIZED");
-    expect(await browser.signInAt("google", SARA, { purpose: "LINK" })).toBe("NOT_ALLOWED");
+  test("does not lead from a member's session on the portals into the dashboard", async () => {
+    const onPortals = await outside.signedInByCode((await ownerOf(shop)).email);
+    expect(await onPortals.signInAt("google", SARA, { purpose: "LINK" })).toBe("NOT_ALLOWED");
+    expect(await onPortals.dashboard(shop.slug)).toBe("401 UNAUTHORIZED");
   });
 
   test("is never undone for the last way in", async () => {
@@ -82,6 +79,15 @@ describe("an organization's own provider, linked to a login that works in two", 
     const gateway = await outside.entraAt(shop);
     await owner.browser.signInAt(gateway, ADAM, LINK);
     await browser.signInAt(gateway, ADAM, STAFF);
+  });
+
+  test("cannot be removed while no owner has another way in, and keeps its editor signed in", async () => {
+    await db().user.update({ where: { email: owner.email }, data: { email: null } });
+    const settings = { method: "AZURE_AD", tenantId: TENANT_ID, ...CLIENT, rules: [], onlyMatching: false };
+    await browser.call("signInProviders.save", { ...settings, clientSecret: "mistyped" }, shop.slug);
+    expect((await browser.call("signInProviders.remove", { method: "AZURE_AD" }, shop.slug)).outcome).toBe(
+      "409 LAST_WAY_IN",
+    );
   });
 
   test("opens that organization alone", async () => {

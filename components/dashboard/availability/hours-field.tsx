@@ -1,7 +1,7 @@
 "use client";
 
 import { Copy, Plus } from "lucide-react";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { get, useController, type FieldValues } from "react-hook-form";
 import { IconButton } from "@/components/ui/button";
 import { Radios } from "@/components/ui/choice-inputs";
@@ -100,6 +100,7 @@ export function HoursField<Values extends FieldValues>({
 }: Props<Values>): ReactNode {
   const { field, fieldState } = useController({ control, name });
   const week = field.value as Hours | undefined;
+  const [putAside, setPutAside] = useState(OFFICE_HOURS);
   const problemOf = (window: HoursWindow) => firstMessage(get(fieldState.error, String(week?.indexOf(window))));
   return (
     <div data-field className="space-y-2">
@@ -109,7 +110,10 @@ export function HoursField<Values extends FieldValues>({
           { value: "own", label: "Set hours" },
         ]}
         value={week ? "own" : "none"}
-        onChange={(choice) => field.onChange(choice === "own" ? OFFICE_HOURS : null)}
+        onChange={(choice) => {
+          if (week) setPutAside(week);
+          field.onChange(choice === "own" ? putAside : null);
+        }}
       />
       {week && (
         <div className="divide-y border-y">

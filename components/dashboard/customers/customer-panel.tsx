@@ -13,6 +13,7 @@ import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
 import { Pager } from "@/components/ui/pager";
 import { Loaded } from "@/components/ui/states";
+import { ShownError } from "@/lib/failure";
 import { customerInput, updateCustomerInput, type Customer } from "@/lib/schemas/customers";
 import { formatSpan } from "@/lib/time/format";
 import { fullName, namesOf } from "@/lib/words";
@@ -31,6 +32,11 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
   const { control } = form;
 
   async function save({ customerTypeId, ...input }: z.output<typeof schema>) {
+    if (!customer && input.email) {
+      // Creating would quietly give the customer who has the address, and keep nothing of what was typed.
+      const [holder] = (await customers.list.query({ email: [input.email] })).items;
+      if (holder) throw new ShownError(`${fullName(holder)} already has this address.`, "email");
+    }
     await (customer
       ? customers.update.mutate({ ...input, customerTypeId, id: customer.id })
       : customers.create.mutate(input));

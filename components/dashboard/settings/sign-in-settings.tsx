@@ -93,7 +93,11 @@ function Provider<Settings>({ method, title, lead, setup, facts, Form }: Props<S
         )}
       </div>
       {editing && (
-        <Dialog title={title} lead={settings && "Saving signs out everyone who is signed in with it."} onClose={close}>
+        <Dialog
+          title={title}
+          lead={settings && "Saving signs out everyone else who is signed in with it."}
+          onClose={close}
+        >
           <Form settings={settings} save={(input) => save.mutate(input).then(close)} onCancel={close} />
         </Dialog>
       )}
