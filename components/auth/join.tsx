@@ -11,6 +11,7 @@ import { messageOf } from "@/lib/failure";
 import { dashboardPath } from "@/lib/paths";
 import type { Gateway } from "@/lib/sign-in";
 import type { OpenInvitation } from "@/server/organizations/accept-invitation";
+import { CodeForm } from "./code-form";
 import { GatewayButtons } from "./gateway-button";
 import { InvitationForm } from "./invitation-form";
 
@@ -49,7 +50,11 @@ export function Join({ token, invitation, current, gateways }: Props): ReactNode
   if (current?.email === invitation.email) return joinAs;
   return (
     <div className="space-y-4">
-      <InvitationForm token={token} {...invitation} />
+      {invitation.hasLogin && !invitation.hasPassword ? (
+        <CodeForm audience="STAFF" next={here} />
+      ) : (
+        <InvitationForm token={token} {...invitation} />
+      )}
       {(current ?? (invitation.hasLogin || gateways.length > 0)) && <Or />}
       {joinAs}
       {invitation.hasLogin ? (

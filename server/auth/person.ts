@@ -40,8 +40,8 @@ export async function personOn(portal: PortalTerms, session: Session | null): Pr
     method,
     name: claims.name ?? user.name,
     nameIsVerified: method === "MITID" && Boolean(claims.name),
-    provenEmail: user.email,
-    suggestedEmail: claims.email ?? null,
+    provenEmail: user.emailUnproven ? null : user.email,
+    suggestedEmail: user.email ?? claims.email ?? null,
     cpr: portal.asksCpr ? claims.cpr : undefined,
     customerTypeId: claims.customerTypeId,
   };

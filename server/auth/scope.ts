@@ -6,7 +6,7 @@ import { AppError, found } from "@/server/platform/errors";
 import { hashToken } from "@/server/platform/secrets";
 import { permissionsOf, type Actor } from "./actor";
 import { personOn } from "./person";
-import { reachOf, requireSession, type Session } from "./session";
+import { membershipsOf, requireSession, type Session } from "./session";
 
 declare const checked: unique symbol;
 
@@ -45,7 +45,7 @@ export async function memberScope(given: Session | null, organizationSlug: strin
   const { id: userId, name } = session.user;
   if (!isSlug(organizationSlug)) throw new AppError("ORGANIZATION_NOT_FOUND");
   const membership = await db().membership.findFirst({
-    where: { userId, ...reachOf(session), organization: { slug: organizationSlug } },
+    where: { ...membershipsOf(session), organization: { slug: organizationSlug } },
     include: { organization: standing, resource: { select: { locations: true } } },
   });
   const { organizationId, organization, role, resourceId, resource, ...member } = found(

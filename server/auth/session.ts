@@ -1,6 +1,7 @@
 import { getToken } from "next-auth/jwt";
 import type { Audience, Method } from "@/lib/sign-in";
 import { DAY, HOUR } from "@/lib/time/days";
+import type { Prisma } from "@/prisma/generated/client";
 import { now } from "@/server/platform/clock";
 import { config } from "@/server/platform/config";
 import { db, type Database } from "@/server/platform/database";
@@ -22,7 +23,7 @@ export interface Session {
   id: string;
   audience: Audience;
   method: Method;
-  user: { id: string; name: string; email: string | null; isOperator: boolean };
+  user: { id: string; name: string; email: string | null; emailUnproven: boolean; isOperator: boolean };
   /** The only organization in which it counts, where that organization's own provider began it. */
   confinedTo: string | null;
   claims: Claims;
@@ -50,7 +51,7 @@ export async function sessionOf(headers: Headers, audience: Audience): Promise<S
   if (!id) return null;
   const row = await db().session.findUnique({
     where: { id, audience, expiresAt: { gt: now() } },
-    include: { user: { select: { id: true, name: true, email: true, isOperator: true } } },
+    include: { user: { select: { id: true, name: true, email: true, emailUnproven: true, isOperator: true } } },
   });
   if (!row) return null;
   const claims = (unseal(CLAIMS, row.sealedClaims) as Claims | undefined) ?? {};
@@ -65,6 +66,11 @@ export function requireSession(session: Session | null): Session {
 /** The filter for organizations in which the session counts. */
 export function reachOf({ confinedTo }: Session): { organizationId?: string } {
   return { organizationId: confinedTo ?? undefined };
+}
+
+/** The filter for memberships that the session opens. What Entra's rules gave needs a sign-in that they have judged. */
+export function membershipsOf({ user, confinedTo }: Session): Prisma.MembershipWhereInput {
+  return { userId: user.id, ...(confinedTo ? { organizationId: confinedTo } : { managedByEntra: false }) };
 }
 
 export interface NewSession {

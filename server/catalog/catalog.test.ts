@@ -21,7 +21,7 @@ describe("a resource", () => {
     const hours = [{ day: "MONDAY", start: "09:00", end: "12:00", locationId }];
     expect((await shop.api.patch(path, { hours })).outcome).toBe("400 hours.0.locationId");
     await shop.api.change(path, { hours, locationIds: [locationId] });
-    expect((await shop.api.patch(path, { locationIds: [shop.locationId] })).outcome).toBe("400 hours.0.locationId");
+    expect((await shop.api.patch(path, { locationIds: [shop.locationId] })).outcome).toBe("400 locationIds");
   });
 
   test("is found by kind, location and service", async () => {

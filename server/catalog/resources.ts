@@ -57,6 +57,12 @@ export function updateResource(scope: Scope, { id, locationIds, ...input }: Upda
     // Its locations are the reach of a member who is tied to it.
     if (locationIds && locationIds.toSorted().join() !== current.locationIds.join()) refuseResourceMember(scope);
     const hours = input.hours === undefined ? current.hours : input.hours;
+    if (
+      input.hours === undefined &&
+      hours?.some(({ locationId }) => locationId && locationIds?.includes(locationId) === false)
+    ) {
+      throw invalid("locationIds", "Leaves out a location at which it has weekly hours. Change those first.");
+    }
     await placeAt(tx, scope, id, locationIds ?? current.locationIds, hours);
     await tx.resource.update({ where: { id }, data: { ...input, hours: jsonColumn(hours) } });
     return getResource(scope, id, tx);

@@ -4,6 +4,7 @@ import type { Session } from "@/server/auth/session";
 import { now } from "@/server/platform/clock";
 import { db, type Database } from "@/server/platform/database";
 import { AppError, found, invalid } from "@/server/platform/errors";
+import { canSendMail } from "@/server/platform/mail";
 import { hashToken } from "@/server/platform/secrets";
 import { lock, transaction } from "@/server/platform/transaction";
 import { admitMember } from "./admit-member";
@@ -14,6 +15,7 @@ export interface OpenInvitation {
   organizationName: string;
   email: string;
   hasLogin: boolean;
+  hasPassword: boolean;
 }
 
 export async function openInvitation(token: string): Promise<OpenInvitation | null> {
@@ -23,17 +25,25 @@ export async function openInvitation(token: string): Promise<OpenInvitation | nu
   });
   if (!invitation) return null;
   const { organizationId, organization, email } = invitation;
-  const hasLogin = (await db().user.count({ where: { email } })) > 0;
-  return { organizationId, organizationName: organization.name, email, hasLogin };
+  const user = await db().user.findUnique({ where: { email } });
+  return {
+    organizationId,
+    organizationName: organization.name,
+    email,
+    hasLogin: user !== null,
+    hasPassword: Boolean(user?.passwordHash),
+  };
 }
 
 /** Uses the invitation up, and makes the login a member. */
 export async function redeemInvitation(tx: Database, token: string, userId: string): Promise<{ slug: string }> {
   const where = { tokenHash: hashToken(token), expiresAt: { gt: now() } };
   const invitation = await tx.invitation.findUnique({ where, include: { organization: { select: { slug: true } } } });
-  const { organizationId, role, locationIds, resourceId, organization } = found(invitation, "LINK_NOT_FOUND");
+  const { organizationId, email, role, locationIds, resourceId, organization } = found(invitation, "LINK_NOT_FOUND");
   await lockMembers(tx, organizationId);
   if ((await tx.invitation.deleteMany({ where })).count === 0) throw new AppError("LINK_NOT_FOUND");
+  // A login that began on a portal may have no name, and colleagues need one.
+  await tx.user.updateMany({ where: { id: userId, name: "" }, data: { name: email } });
   await admitMember(tx, { organizationId, userId, role, locationIds, resourceId });
   return organization;
 }
@@ -50,7 +60,7 @@ export async function acceptInvitation(
     return transaction((tx) => redeemInvitation(tx, token, userId));
   }
   if (!name) throw invalid("name", "Required.");
-  const data = { email, name, passwordHash: await hashPassword(password) };
+  const data = { email, emailUnproven: !canSendMail(), name, passwordHash: await hashPassword(password) };
   return transaction(async (tx) => {
     await lock(tx, [`new login ${email}`]);
     found(await tx.invitation.findUnique({ where: { tokenHash: hashToken(token) } }), "LINK_NOT_FOUND");

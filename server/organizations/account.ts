@@ -1,5 +1,5 @@
 import { isOperator } from "@/server/auth/scope";
-import { reachOf, type Session } from "@/server/auth/session";
+import { membershipsOf, type Session } from "@/server/auth/session";
 import { db } from "@/server/platform/database";
 
 export interface Account {
@@ -12,9 +12,9 @@ export interface Account {
 /** A login and the organizations that this session can work in, oldest membership first. */
 export async function accountOf(session: Session | null): Promise<Account | null> {
   if (!session) return null;
-  const { id: userId, name, email } = session.user;
+  const { name, email } = session.user;
   const memberships = await db().membership.findMany({
-    where: { userId, ...reachOf(session) },
+    where: membershipsOf(session),
     orderBy: { createdAt: "asc" },
     select: { organization: { select: { name: true, slug: true, suspendedAt: true } } },
   });

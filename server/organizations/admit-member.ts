@@ -5,10 +5,14 @@ import { AppError } from "@/server/platform/errors";
 import { recordEvent } from "@/server/platform/events";
 import { lockMembers } from "./grants";
 
-/** The one way into an organization, whether by an invitation or by an Entra rule. A member keeps the role they have. */
+/**
+ * The one way into an organization, whether by an invitation or by an Entra rule. A member keeps the role that a person
+ * gave them; one that a rule gave yields to an invitation.
+ */
 export async function admitMember(tx: Database, membership: Prisma.MembershipCreateManyInput): Promise<void> {
   const { organizationId, userId, role, managedByEntra = false } = membership;
   await lockMembers(tx, organizationId);
+  if (!managedByEntra) await tx.membership.deleteMany({ where: { organizationId, userId, managedByEntra: true } });
   if (await tx.membership.count({ where: { organizationId, userId } })) return;
   const { maxMembers, suspendedAt } = await tx.organization.findUniqueOrThrow({ where: { id: organizationId } });
   refuseSuspended({ suspendedAt });

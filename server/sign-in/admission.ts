@@ -8,6 +8,7 @@ import { openInvitation, redeemInvitation } from "@/server/organizations/accept-
 import { admitMember } from "@/server/organizations/admit-member";
 import { now } from "@/server/platform/clock";
 import { db, type Database } from "@/server/platform/database";
+import { canSendMail } from "@/server/platform/mail";
 import { lock, transaction } from "@/server/platform/transaction";
 import type { Attempt } from "./attempt";
 import type { Connection } from "./connections";
@@ -61,7 +62,13 @@ export async function admit(connection: Connection, attempt: Attempt, vouched: V
     let identity = await lockIdentity(tx, connection, vouched);
     if (!identity) {
       if (!admitted || (isStaff && !role && !invitationToken)) return undefined;
-      const user = await tx.user.create({ data: { name: claims.name?.slice(0, LIMITS.nameLength) ?? "", email } });
+      const user = await tx.user.create({
+        data: {
+          name: claims.name?.slice(0, LIMITS.nameLength) ?? "",
+          email,
+          emailUnproven: email !== null && !canSendMail(),
+        },
+      });
       identity = await addIdentity(tx, user.id, connection, vouched);
     }
     const { userId } = identity;

@@ -7,7 +7,7 @@ import { db } from "@/server/platform/database";
 import { countAttempt } from "@/server/platform/rate-limits";
 import { queueSystemMail } from "@/server/platform/system-mail";
 import { lock, transaction } from "@/server/platform/transaction";
-import { allowMailTo, keepSecret, secretHashOf } from "./mailed-secrets";
+import { allowMailTo, keepSecret, proveAddress, secretHashOf } from "./mailed-secrets";
 
 const { digits, minutes, attempts } = LIMITS.signInCode;
 const purpose = "SIGN_IN_CODE";
@@ -56,6 +56,7 @@ export async function checkCode(
       await tx.mailedSecret.updateMany({ where: live, data: { attempts: { increment: 1 } } });
       return null;
     }
+    await proveAddress(tx, email);
     const user = await tx.user.findUnique({ where: { email } });
     if (user || audience === "STAFF") return user?.id ?? null;
     return (await tx.user.create({ data: { email, name: "" } })).id;

@@ -18,6 +18,15 @@ export async function allowMailTo(email: string): Promise<void> {
   await countAttempt("mail", email);
 }
 
+/** For when the address's true owner has shown up. Whoever made a login in its name before that loses every way in. */
+export async function proveAddress(tx: Database, email: string): Promise<void> {
+  const user = await tx.user.findUnique({ where: { email, emailUnproven: true } });
+  if (!user) return;
+  await tx.session.deleteMany({ where: { userId: user.id } });
+  await tx.identity.deleteMany({ where: { userId: user.id } });
+  await tx.user.update({ where: { email }, data: { emailUnproven: false, passwordHash: null } });
+}
+
 /** Replaces the address's earlier one. */
 export async function keepSecret(
   tx: Database,

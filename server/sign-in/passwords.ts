@@ -10,7 +10,7 @@ import { queueSystemMail } from "@/server/platform/system-mail";
 import { transaction } from "@/server/platform/transaction";
 import { absoluteUrl } from "@/server/platform/urls";
 import { requireMayChangeSignIn } from "./login";
-import { allowMailTo, keepSecret, secretHashOf } from "./mailed-secrets";
+import { allowMailTo, keepSecret, proveAddress, secretHashOf } from "./mailed-secrets";
 
 const purpose = "PASSWORD_RESET";
 
@@ -62,6 +62,7 @@ export async function resetPassword(token: string, password: string): Promise<vo
   await transaction(async (tx) => {
     if ((await tx.mailedSecret.deleteMany({ where: liveLink(token) })).count === 0)
       throw new AppError("LINK_NOT_FOUND");
+    await proveAddress(tx, email);
     await setPassword(tx, email, passwordHash);
   });
 }

@@ -1,6 +1,6 @@
 // What a provider, or someone who only knows an address, must never reach.
 import { beforeEach, describe, expect, test } from "vitest";
-import { CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
+import { ADVISORS_GROUP, CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
 import { provisionOrganization } from "@/server/organizations/provision-organization";
 import { db } from "@/server/platform/database";
 import { Shop } from "@/test/support/shop";
@@ -26,6 +26,16 @@ test("a provider that claims a member's address opens nothing", async () => {
   expect(await browser.signInAt("google", SARA, STAFF)).toBe("NO_LOGIN");
   expect(await browser.signInAt("facebook", SARA, STAFF)).toBe("NOT_SET_UP");
   expect(await browser.isSignedIn("STAFF")).toBe(false);
+});
+
+const ADVISORS = { claim: "GROUP", value: ADVISORS_GROUP, role: "USER", customerTypeId: null } as const;
+
+test("a role that an Entra rule gave opens only to a sign-in through that Entra", async () => {
+  const [email, gateway] = [newEmail(), await outside.entraAt(shop, { rules: [ADVISORS] })];
+  await (await outside.signedInByCode(email)).signInAt(gateway, ADAM, { purpose: "LINK" });
+  await browser.signInAt(gateway, ADAM, STAFF);
+  expect(await browser.dashboard(shop.slug)).toBe("200");
+  expect(await (await outside.signedInByCode(email, "STAFF")).dashboard(shop.slug)).toBe("404 ORGANIZATION_NOT_FOUND");
 });
 
 describe("linking", () => {
@@ -123,8 +133,8 @@ describe("an organization's own provider, linked to a login that works in two", 
 describe("an invitation", () => {
   async function invite(ownerEmail = newEmail()) {
     const slug = crypto.randomUUID();
-    const { inviteUrl } = await provisionOrganization({ name: "New", slug, ownerEmail });
-    return { slug, ownerEmail, attempt: { ...STAFF, invitationToken: inviteUrl.split("/").at(-1)! } };
+    const { inviteUrl, organizationId } = await provisionOrganization({ name: "New", slug, ownerEmail });
+    return { slug, organizationId, ownerEmail, attempt: { ...STAFF, invitationToken: inviteUrl.split("/").at(-1)! } };
   }
 
   test("makes a login through the operator's provider, once", async () => {
@@ -133,6 +143,46 @@ describe("an invitation", () => {
     expect(await browser.dashboard(slug)).toBe("200");
     expect((await browser.call("login.get", STAFF)).data.email).toBe(ownerEmail);
     expect(await new WebBrowser().signInAt("google", { person: "owner" }, attempt)).toBe("EXPIRED");
+  });
+
+  test("cannot be used for a portal's sign-in", async () => {
+    expect(await browser.signInAt("google", SARA, { ...(await invite()).attempt, audience: "CUSTOMER" })).toBe(
+      "EXPIRED",
+    );
+  });
+
+  test("that was not mailed proves no address, and its login passes to whoever later does", async () => {
+    const { ownerEmail: email, attempt } = await invite();
+    const { id: portalId } = await shop.api.create("/portals", { name: "Book", slug: "book" });
+    await shop.booked("09:00", { customer: { firstName: "Pat", email } });
+    const smtpUrl = process.env.SMTP_URL!;
+    withSettings({ SMTP_URL: "" });
+    await browser.signInAt("google", SARA, attempt);
+    await browser.signInAt("google", SARA);
+    const wish = { ...shop.visit, portalId, startsAt: shop.at("10:00"), timeZone: shop.timeZone };
+    await browser.call("portal.book", {
+      ...wish,
+      customer: { firstName: "Sara", email },
+      holdToken: crypto.randomUUID(),
+    });
+    expect((await browser.call("portal.ownBookings")).data).toHaveLength(1);
+
+    withSettings({ SMTP_URL: smtpUrl });
+    await outside.signedInByCode(email);
+    expect(await browser.isSignedIn("STAFF")).toBe(false);
+    expect(await browser.signInAt("google", SARA, STAFF)).toBe("NO_LOGIN");
+  });
+
+  test("replaces a role that an Entra rule gave", async () => {
+    const { slug, attempt, organizationId } = await invite();
+    const invited = { slug, organizationId } as Shop;
+    const gateway = await outside.entraAt(invited, { rules: [ADVISORS] });
+    await browser.signInAt(gateway, ADAM, STAFF);
+    await outside.entraAt(invited);
+    expect(await browser.signInAt(gateway, ADAM, attempt)).toBe("/");
+    expect(await db().membership.findMany({ where: { organizationId } })).toMatchObject([
+      { role: "OWNER", managedByEntra: false },
+    ]);
   });
 
   test("to an address that has a login does not lead into that login", async () => {

@@ -14,7 +14,8 @@ export default async function Invitation({ params }: { params: Promise<{ token: 
   const { token } = await params;
   const invitation = await openInvitation(token);
   if (!invitation) return <DeadLink />;
-  const user = (await sessionOf(await headers(), "STAFF"))?.user;
+  const session = await sessionOf(await headers(), "STAFF");
+  const user = session?.confinedTo && session.confinedTo !== invitation.organizationId ? undefined : session?.user;
   const { gateways } = await signInOffer("STAFF", { id: invitation.organizationId });
   return (
     <LonePage title={`Join ${invitation.organizationName}`} lead="You have been invited to its dashboard.">
