@@ -35,6 +35,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
         ...["why-not", "services", "resources/new", "portals", "messages", "start"],
         ...[`services/${clinic.service.id}`, `locations/${clinic.location.id}/availability`],
         ...["settings", "settings/availability", "settings/api"],
+        ...["settings/usage", "members", "audit-log", "help"],
       ];
       for (const path of pages) {
         await visit(page, clinic.dashboard(path));

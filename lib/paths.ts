@@ -10,6 +10,8 @@ export function managePath(token: string): string {
   return `/manage/${token}`;
 }
 
+export const OPERATOR_PATH = "/operator";
+
 const THIS_SITE = "https://this.invalid";
 
 /** A return address from outside, if it stays on this site; else the front page. */

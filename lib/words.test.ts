@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { slug } from "./schemas/fields";
-import { countOf, fullName, listOf, sentenceCase, slugOf } from "./words";
+import { hasPrefix, slug } from "./schemas/fields";
+import { hasPrefix, countOf, fullName, listOf, sentenceCase, slugOf } from "./words";
 
 test("lists, counts, names and constants read as English", () => {
   expect([listOf(["Anna"]), listOf(["Anna", "Bo", "Cem"])]).toEqual(["Anna", "Anna, Bo and Cem"]);
@@ -23,4 +23,9 @@ test.each([
 
 test("a name without Latin letters has no slug", () => {
   expect(slugOf("東京")).toBe("");
+});
+
+test("a prefix is that of the name or of a word in it, whatever the case and accents", () => {
+  const matches = ["", "caf", "CAFE N", "nør", "afé", "cafe x"].map((typed) => hasPrefix("Café Nørrebro", typed));
+  expect(matches).toEqual([true, true, true, true, false, false]);
 });

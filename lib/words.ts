@@ -42,3 +42,10 @@ export function slugOf(name: string): string {
     .slice(0, 50)
     .replace(/^-|-$/g, "");
 }
+
+const folded = (text: string) => text.trim().toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "");
+
+/** Whether the name, or a word in it, begins with what was typed. Case and accents do not matter. */
+export function hasPrefix(name: string, typed: string): boolean {
+  return ` ${folded(name)}`.includes(` ${folded(typed)}`);
+}

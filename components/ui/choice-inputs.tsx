@@ -24,10 +24,14 @@ export function Radios({ value, onChange, options }: RadiosProps): ReactNode {
 
 const SEARCH_ABOVE = 12;
 
-export type TicksProps = InputProps<string[] | undefined, string[]> & { options: readonly Option[]; empty?: ReactNode };
+export type TicksProps = InputProps<string[] | null | undefined, string[]> & {
+  options: readonly Option[];
+  empty?: ReactNode;
+};
 
 /** Values keep the order in which they were ticked. */
-export function Ticks({ value = [], onChange, options: listed, empty }: TicksProps): ReactNode {
+export function Ticks({ value: given, onChange, options: listed, empty }: TicksProps): ReactNode {
+  const value = given ?? [];
   const options = withUnlisted(listed, value);
   const [search, setSearch] = useState("");
   if (options.length === 0) return <p className="text-muted">{empty}</p>;

@@ -1,6 +1,7 @@
 "use client";
 
 import { zodResolver } from "@hookform/resolvers/zod";
+import clsx from "clsx";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import {
   useForm,
@@ -16,6 +17,7 @@ import { useHydrated } from "./browser";
 import { Button } from "./button";
 import { firstMessage } from "./field";
 import { Notice } from "./notice";
+import { useReadOnly } from "./read-only";
 
 /** A form that is checked by the same schema as the server uses. */
 export function useSchemaForm<Values extends FieldValues, Output extends FieldValues>(
@@ -68,6 +70,7 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
   const [failure, setFailure] = useState<{ message?: string }>();
   const [unplaced, setUnplaced] = useState<string>();
   const hydrated = useHydrated();
+  const readOnly = useReadOnly();
 
   useEffect(() => {
     if (!failure) return;
@@ -101,20 +104,28 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
       }}
     >
       {/* What is typed before the scripts arrive would be lost. */}
-      <fieldset disabled={!hydrated} className="@container space-y-4">
+      <fieldset
+        disabled={!hydrated || readOnly}
+        className={clsx(
+          "@container space-y-4",
+          readOnly && "[&_:is(input,select,textarea)]:bg-wash [&_button:not([aria-pressed])]:hidden",
+        )}
+      >
         {children}
         {unplaced && <Notice tone="bad">{unplaced}</Notice>}
-        <div className="flex justify-end gap-2 pt-1">
-          {onCancel && <Button onClick={onCancel}>{look === "danger" ? "Go back" : "Cancel"}</Button>}
-          <Button
-            type="submit"
-            busy={isSubmitting}
-            variant={look === "danger" ? "danger" : "primary"}
-            {...(look === "wide" && { size: "large", className: "w-full" })}
-          >
-            {verb}
-          </Button>
-        </div>
+        {!readOnly && (
+          <div className="flex justify-end gap-2 pt-1">
+            {onCancel && <Button onClick={onCancel}>{look === "danger" ? "Go back" : "Cancel"}</Button>}
+            <Button
+              type="submit"
+              busy={isSubmitting}
+              variant={look === "danger" ? "danger" : "primary"}
+              {...(look === "wide" && { size: "large", className: "w-full" })}
+            >
+              {verb}
+            </Button>
+          </div>
+        )}
       </fieldset>
     </form>
   );

@@ -104,6 +104,7 @@ type TickProps = InputProps<boolean | undefined, boolean> & {
   hint?: ReactNode;
   type?: "checkbox" | "radio";
   name?: string;
+  disabled?: boolean;
 };
 
 export function Tick({ value = false, onChange, label, hint, className, ...props }: TickProps): ReactNode {

@@ -35,7 +35,7 @@ export function Empty({ icon: Icon, title, lead, children }: EmptyProps): ReactN
       </span>
       <div className="space-y-1">
         <p className="font-semibold">{title}</p>
-        {lead && <p className="text-muted">{lead}</p>}
+        {lead && <p className="text-balance text-muted">{lead}</p>}
       </div>
       {children}
     </div>

@@ -50,8 +50,12 @@ function Heading<Sort extends string>({
   );
 }
 
+/** A page to go to, something to do, or nothing. */
+type Target = string | (() => void) | null;
+
 /** The first cell's link covers the whole row. */
-function Opener({ target, children }: { target: string | (() => void); children: ReactNode }): ReactNode {
+function Opener({ target, children }: { target: Target; children: ReactNode }): ReactNode {
+  if (!target) return <span className="font-medium">{children}</span>;
   const className = "text-left font-medium after:absolute after:inset-0";
   return typeof target === "string" ? (
     <Link href={target} prefetch={false} className={className}>
@@ -68,8 +72,7 @@ interface Props<Row, Sort extends string> {
   list: ListState<Sort>;
   query: Query<Page<Row>>;
   columns: Column<Row, NoInfer<Sort>>[];
-  /** A page to go to, or something to do. */
-  open: (row: Row) => string | (() => void);
+  open: (row: Row) => Target;
   searchLabel: string;
   filters?: ReactNode;
   /** For a list that has nothing, searched or not. */
@@ -109,7 +112,7 @@ export function Table<Row extends { id: string }, Sort extends string>(props: Pr
                   </thead>
                   <tbody>
                     {items.map((row) => (
-                      <tr key={row.id} className="relative border-t hover:bg-ground">
+                      <tr key={row.id} className={clsx("relative border-t", open(row) && "hover:bg-ground")}>
                         {columns.map(({ title, cell, minor }, index) => (
                           <td key={title} className={clsx("px-4 py-2.5 wrap-anywhere", minor && "max-md:hidden")}>
                             {index === 0 ? <Opener target={open(row)}>{cell(row)}</Opener> : cell(row)}

@@ -10,7 +10,7 @@ import type { Option } from "./inputs";
 export function Tabs({ tabs }: { tabs: { href: string; label: string }[] }): ReactNode {
   const path = usePathname();
   return (
-    <nav aria-label="Sections" className="flex gap-6 overflow-x-auto border-b">
+    <nav aria-label="Sections" className="flex gap-4 overflow-x-auto border-b sm:gap-6">
       {tabs.map(({ href, label }) => (
         <Link
           key={href}

@@ -36,6 +36,7 @@ export interface Storefront {
   portalId: string;
   portalName: string;
   organizationName: string;
+  suspended: boolean;
   branches: Branch[];
   providers: { id: string; name: string; kind: ResourceKind }[];
 }
@@ -135,6 +136,7 @@ export async function loadStorefront(organizationSlug: string, portalSlug: strin
     portalId: portal.id,
     portalName: portal.name,
     organizationName: portal.organization.name,
+    suspended: portal.organization.suspendedAt !== null,
     branches,
     providers: [...providers.values()],
   };

@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { SignInForm } from "@/components/auth/sign-in-form";
 import { LonePage } from "@/components/ui/lone-page";
 import { sitePath } from "@/lib/paths";
+import { isRegistrationOpen } from "@/server/operator/registration";
 import { isAwaitingSetup } from "@/server/organizations/first-run";
 import { signInOffer } from "@/server/sign-in/offers";
 
@@ -24,6 +26,14 @@ export default async function SignIn({
   return (
     <LonePage title="Sign in" lead="To your organization’s dashboard.">
       <SignInForm next={next} offer={await signInOffer("STAFF", slug ? { slug } : undefined)} />
+      {(await isRegistrationOpen()) && (
+        <p className="border-t pt-5 text-center text-muted">
+          New here?{" "}
+          <Link href="/register" className="link">
+            Register your organization
+          </Link>
+        </p>
+      )}
     </LonePage>
   );
 }

@@ -9,6 +9,7 @@ import { DateField, NumberField, SelectField, TimeField, WeekdaysField } from "@
 import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { optionsOf, Tick } from "@/components/ui/inputs";
 import { Badge } from "@/components/ui/notice";
+import { useReadOnly } from "@/components/ui/read-only";
 import { Segments } from "@/components/ui/tabs";
 import { messageOf } from "@/lib/failure";
 import { describeAllocation } from "@/lib/rule-words";
@@ -101,6 +102,7 @@ interface Props {
 export function Allocations({ owner, only, setOnly }: Props): ReactNode {
   const { allocations } = useApi();
   const { services, resources } = useDashboard();
+  const readOnly = useReadOnly();
   const change = useMutation({ mutationFn: setOnly, onError: (error) => toast.error(messageOf(error)) });
 
   function describe(rule: Allocation) {
@@ -131,6 +133,7 @@ export function Allocations({ owner, only, setOnly }: Props): ReactNode {
         hint="Hours and blocks still apply."
         value={change.isIdle || change.isError ? only : change.variables}
         onChange={change.mutate}
+        disabled={readOnly}
       />
     </RuleSection>
   );

@@ -37,7 +37,7 @@ const EVERYWHERE = "All locations";
 
 function ClosingDayForm({ locationId, rule, onClose }: RuleFormProps<ClosingDay> & Whose): ReactNode {
   const { closingDays } = useApi();
-  const { locations } = useDashboard();
+  const { locations, hasAllLocations } = useDashboard();
   const { name = "", startDate = "", endDate } = rule ?? {};
   const form = useSchemaForm(createClosingDayInput, {
     locationId,
@@ -66,7 +66,7 @@ function ClosingDayForm({ locationId, rule, onClose }: RuleFormProps<ClosingDay>
           control={control}
           name="locationId"
           label="Closes"
-          none={EVERYWHERE}
+          none={hasAllLocations ? EVERYWHERE : undefined}
           options={optionsOf(locations)}
         />
       )}
@@ -84,7 +84,7 @@ function ImportForm({
   onClose,
 }: ImportProps & { places: (Place & { regions: Place[] })[] }): ReactNode {
   const { closingDays } = useApi();
-  const { organization, locations } = useDashboard();
+  const { organization, locations, hasAllLocations } = useDashboard();
   const form = useSchemaForm(importHolidaysInput, { country: organization.country ?? "", locationId });
   const { control } = form;
   const country = useWatch({ control, name: "country" });
@@ -113,7 +113,7 @@ function ImportForm({
         control={control}
         name="locationId"
         label="Closes"
-        none={EVERYWHERE}
+        none={hasAllLocations ? EVERYWHERE : undefined}
         options={optionsOf(locations)}
       />
     </Form>
@@ -133,7 +133,7 @@ function ImportDialog(props: ImportProps): ReactNode {
 
 export function ClosingDays({ locationId }: Whose): ReactNode {
   const { closingDays } = useApi();
-  const { locations, now } = useDashboard();
+  const { locations, now, hasAllLocations } = useDashboard();
   const dateFrom = localDate(now, useHomeZone());
   const [importing, setImporting] = useState(false);
   return (
@@ -146,6 +146,7 @@ export function ClosingDays({ locationId }: Whose): ReactNode {
       filter={{ locationId: locationId ? [locationId] : undefined, dateFrom }}
       describe={(day) => ({
         title: day.name,
+        locked: !day.locationId && !hasAllLocations,
         detail: formatDates(day.startDate, day.endDate),
         badge: day.locationId !== (locationId ?? null) && (
           <Badge>{day.locationId ? locations.find(({ id }) => id === day.locationId)?.name : EVERYWHERE}</Badge>

@@ -14,6 +14,7 @@ import { useOpenBooking } from "../bookings/open-booking";
 import { DateStepper, rangeAround } from "../calendar/date-stepper";
 import { shadingOf } from "../calendar/shading";
 import { TimeGrid, type Entry } from "../calendar/time-grid";
+import { useDashboard } from "../context";
 import type { RuleOwner } from "./owner";
 
 /** Slots that overlap or touch become one stretch. They arrive in order, and ISO instants in UTC sort as text. */
@@ -58,15 +59,16 @@ function Week({ owner, first }: { owner: RuleOwner; first: Directory["locations"
     availability.unavailable.queryOptions({ locationIds: [locationId], ...whose, ...range }),
   );
   const bookedBy = owner.staffOnly ? "STAFF" : undefined;
+  const listsTimes = useDashboard().can("bookings:override") || !owner.staffOnly;
   const free = useQuery(
     availability.slots.queryOptions(
-      kind === "service" ? { locationId, serviceIds: [id], bookedBy, ...range } : skipToken,
+      kind === "service" && listsTimes ? { locationId, serviceIds: [id], bookedBy, ...range } : skipToken,
     ),
   );
 
   const rows = unavailable.data ?? [];
   const booked = ({ startsAt, endsAt, label, sourceId }: Unavailability): Entry => {
-    return { look: "booked", startsAt, endsAt, title: label, open: () => openBooking(sourceId) };
+    return { look: "booked", startsAt, endsAt, title: label, open: sourceId ? () => openBooking(sourceId) : undefined };
   };
   const entries = [
     ...shadingOf(rows, OWNER_TYPES[kind]),

@@ -6,6 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { Menu } from "@/components/ui/menu";
+import { useReadOnly } from "@/components/ui/read-only";
 import { Aside } from "@/components/ui/table";
 import { describeWindow } from "@/lib/rule-words";
 import { OFFICE_HOURS, type Hours } from "@/lib/schemas/hours";
@@ -22,7 +23,8 @@ export function ProviderHours({ service }: { service: Service }): ReactNode {
   const hoursOf = (id: string) => service.resourceHours.find(({ resourceId }) => resourceId === id)?.hours;
   const narrowed = linked.filter(({ id }) => hoursOf(id));
   const close = () => setEditing(undefined);
-  if (linked.length < 2 && narrowed.length === 0) return null;
+  const readOnly = useReadOnly();
+  if ((readOnly || linked.length < 2) && narrowed.length === 0) return null;
 
   async function save(resourceId: string, hours: Hours) {
     const others = service.resourceHours.filter((one) => one.resourceId !== resourceId);
@@ -38,10 +40,12 @@ export function ProviderHours({ service }: { service: Service }): ReactNode {
       title="Hours for one provider"
       lead="For someone who offers this service in only part of their week."
       actions={
-        <Menu
-          trigger={<Button size="small">Choose who</Button>}
-          items={linked.map((one) => ({ label: one.name, run: () => setEditing(one) }))}
-        />
+        !readOnly && (
+          <Menu
+            trigger={<Button size="small">Choose who</Button>}
+            items={linked.map((one) => ({ label: one.name, run: () => setEditing(one) }))}
+          />
+        )
       }
     >
       {narrowed.map((one) => (

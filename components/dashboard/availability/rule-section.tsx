@@ -10,10 +10,11 @@ import { Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
 import { Pager } from "@/components/ui/pager";
+import { ReadOnly, useReadOnly } from "@/components/ui/read-only";
 import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
 import type { Page } from "@/lib/schemas/lists";
-import { slugOf } from "@/lib/words";
+import { sentenceCase, slugOf } from "@/lib/words";
 import type { RuleOwner } from "./owner";
 
 export interface RuleFormProps<Rule> {
@@ -25,6 +26,8 @@ export interface RuleWords {
   title: string;
   detail?: string;
   badge?: ReactNode;
+  /** For one that the member cannot change, though they can change the others. */
+  locked?: boolean;
 }
 
 interface Props<Rule> {
@@ -53,12 +56,16 @@ function EditDialog<Rule>({
   noun,
   procedures,
   form,
+  describe,
   onClose,
 }: Props<Rule> & { id: string; onClose: () => void }): ReactNode {
   const query = useQuery({ queryKey: [noun, id], queryFn: () => procedures.get.query({ id }), ...FOR_EDITING });
+  const readOnly = useReadOnly() || Boolean(query.data && describe(query.data).locked);
   return (
-    <Dialog title={`Edit ${noun}`} onClose={onClose}>
-      <Loaded query={query}>{(rule) => form({ rule, onClose })}</Loaded>
+    <Dialog title={readOnly ? sentenceCase(noun.toUpperCase()) : `Edit ${noun}`} onClose={onClose}>
+      <ReadOnly when={readOnly}>
+        <Loaded query={query}>{(rule) => form({ rule, onClose })}</Loaded>
+      </ReadOnly>
     </Dialog>
   );
 }
@@ -66,6 +73,7 @@ function EditDialog<Rule>({
 /** One kind of schedule rule: listed in plain words, each to be opened or deleted. */
 export function RuleSection<Rule extends { id: string }>(props: Props<Rule>): ReactNode {
   const { title, lead, noun, procedures, filter, consequence, describe, form, actions, children } = props;
+  const readOnly = useReadOnly();
   const [page, setPage] = useState(1);
   const [adding, setAdding] = useState(false);
   const [openId, setOpenId] = useQueryState(slugOf(noun));
@@ -76,7 +84,7 @@ export function RuleSection<Rule extends { id: string }>(props: Props<Rule>): Re
   });
 
   function row(rule: Rule): ReactNode {
-    const { title, detail, badge } = describe(rule);
+    const { title, detail, badge, locked } = describe(rule);
     return (
       <li key={rule.id} className="flex items-center gap-2 pr-1.5 hover:bg-ground">
         <button
@@ -88,16 +96,18 @@ export function RuleSection<Rule extends { id: string }>(props: Props<Rule>): Re
           {detail && <Aside>{detail}</Aside>}
         </button>
         {badge}
-        <ConfirmButton
-          variant="quiet"
-          size="icon"
-          icon={Trash2}
-          aria-label={`Delete ${title}`}
-          question={`Delete this ${noun}?`}
-          consequence={`${title}. ${consequence}`}
-          verb="Delete"
-          run={() => procedures.delete.mutate({ id: rule.id })}
-        />
+        {!readOnly && !locked && (
+          <ConfirmButton
+            variant="quiet"
+            size="icon"
+            icon={Trash2}
+            aria-label={`Delete ${title}`}
+            question={`Delete this ${noun}?`}
+            consequence={`${title}. ${consequence}`}
+            verb="Delete"
+            run={() => procedures.delete.mutate({ id: rule.id })}
+          />
+        )}
       </li>
     );
   }
@@ -113,10 +123,12 @@ export function RuleSection<Rule extends { id: string }>(props: Props<Rule>): Re
       title={title}
       lead={lead}
       actions={
-        <>
-          {actions}
-          {add}
-        </>
+        !readOnly && (
+          <>
+            {actions}
+            {add}
+          </>
+        )
       }
     >
       {children}
@@ -124,6 +136,7 @@ export function RuleSection<Rule extends { id: string }>(props: Props<Rule>): Re
         {({ items, meta }) => (
           <>
             {items.length > 0 && <ul className="divide-y overflow-hidden rounded-box border">{items.map(row)}</ul>}
+            {readOnly && meta.total === 0 && <p className="text-muted">None.</p>}
             <Pager meta={meta} onPage={setPage} />
           </>
         )}

@@ -63,7 +63,7 @@ const COLUMNS: Column<Booking, "startsAt">[] = [
 ];
 
 export function BookingsPage(): ReactNode {
-  const { now, pathTo } = useDashboard();
+  const { now, pathTo, can } = useDashboard();
   const today = localDate(now, useHomeZone());
   const [, open] = useOpenBooking();
   const [{ period, status }, setFilters] = useQueryStates(FILTERS);
@@ -107,7 +107,7 @@ export function BookingsPage(): ReactNode {
             title="No bookings here"
             lead="They arrive from your portals and through the API."
           >
-            <ButtonLink href={pathTo("portals")}>See your portals</ButtonLink>
+            {can("portals:read") && <ButtonLink href={pathTo("portals")}>See your portals</ButtonLink>}
           </Empty>
         }
       />

@@ -62,7 +62,7 @@ function Roster({ appointment, onClose }: { appointment: Appointment; onClose: (
 }
 
 function Calendar({ first }: { first: Directory["locations"][number] }): ReactNode {
-  const { locations, resources, now } = useDashboard();
+  const { locations, resources, now, access } = useDashboard();
   const queries = useQueries();
   const [params, setParams] = useQueryStates(PARAMS);
   const [openId, openBooking] = useOpenBooking();
@@ -71,7 +71,8 @@ function Calendar({ first }: { first: Directory["locations"][number] }): ReactNo
 
   const { id: locationId, timeZone } = locations.find(({ id }) => id === params.location) ?? first;
   const present = resources.filter(({ locationIds }) => locationIds.includes(locationId));
-  const resourceId = present.find(({ id }) => id === params.resource)?.id;
+  const resourceId = present.find(({ id }) => id === params.resource)?.id ?? access.resourceId ?? undefined;
+  const own = resources.find(({ id }) => id === access.resourceId);
   const date = params.date ?? localDate(now, timeZone);
   const view = params.view ?? (onPhone ? "day" : "week");
   const range = rangeAround(date, view);
@@ -92,7 +93,7 @@ function Calendar({ first }: { first: Directory["locations"][number] }): ReactNo
   return (
     <Page
       title="Calendar"
-      lead={`${zoneCity(timeZone)} time`}
+      lead={`${own ? `${own.name} · ` : ""}${zoneCity(timeZone)} time`}
       actions={<NewBookingButton from={{ date, location: locationId }} />}
     >
       <div className="flex flex-wrap items-center gap-2">
@@ -108,14 +109,16 @@ function Calendar({ first }: { first: Directory["locations"][number] }): ReactNo
             onChange={(location) => void setParams({ location, resource: null })}
           />
         )}
-        <Select
-          aria-label="Person or room"
-          className="max-sm:flex-1 sm:w-44"
-          none="Everyone"
-          options={optionsOf(present)}
-          value={resourceId}
-          onChange={(resource) => void setParams({ resource })}
-        />
+        {!access.resourceId && (
+          <Select
+            aria-label="Person or room"
+            className="max-sm:flex-1 sm:w-44"
+            none="Everyone"
+            options={optionsOf(present)}
+            value={resourceId}
+            onChange={(resource) => void setParams({ resource })}
+          />
+        )}
         <Segments label="View" options={VIEWS} value={view} onChange={(view) => void setParams({ view })} />
       </div>
       {bookings.isError && <Failed query={bookings} />}
@@ -132,7 +135,7 @@ function Calendar({ first }: { first: Directory["locations"][number] }): ReactNo
 }
 
 export function CalendarPage(): ReactNode {
-  const { locations, pathTo } = useDashboard();
+  const { locations, pathTo, can } = useDashboard();
   if (locations[0]) return <Calendar first={locations[0]} />;
   return (
     <Page title="Calendar">
@@ -142,9 +145,11 @@ export function CalendarPage(): ReactNode {
           title="No calendar yet"
           lead="Each location gets one, with its bookings and closed time."
         >
-          <ButtonLink variant="primary" href={pathTo("start")}>
-            Get started
-          </ButtonLink>
+          {can("organization:write") && (
+            <ButtonLink variant="primary" href={pathTo("start")}>
+              Get started
+            </ButtonLink>
+          )}
         </Empty>
       </Card>
     </Page>

@@ -12,6 +12,7 @@ import { Table, type Column } from "@/components/ui/table";
 import { Segments } from "@/components/ui/tabs";
 import type { Page as PageOf } from "@/lib/schemas/lists";
 import { useDashboard } from "../context";
+import { mayOpen } from "../shell/pages";
 import { CATALOG, type CatalogKind } from "./kinds";
 
 const SHELVES = [
@@ -34,12 +35,12 @@ export function CatalogList<Row extends { id: string; name: string }>({
   actions,
 }: Props<Row>): ReactNode {
   const { title, one, icon, about } = CATALOG[kind];
-  const { pathTo } = useDashboard();
+  const { pathTo, access } = useDashboard();
   const list = useListState(["name"]);
   const [shelf, setShelf] = useQueryState("shelf", parseAsStringLiteral(["used", "archived"]).withDefault("used"));
   const input = { ...list.input, archived: shelf === "archived" };
   const query = useQuery({ queryKey: [kind, input], queryFn: () => load(input), placeholderData: keepPreviousData });
-  const add = (
+  const add = mayOpen(access, `${kind}/new`) && (
     <ButtonLink variant="primary" icon={Plus} href={pathTo(`${kind}/new`)}>
       New {one}
     </ButtonLink>

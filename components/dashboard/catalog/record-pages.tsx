@@ -11,15 +11,18 @@ import { Card } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
+import { ReadOnly } from "@/components/ui/read-only";
 import { Loaded } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
 import { useDashboard } from "../context";
+import { mayOpen } from "../shell/pages";
 import { CATALOG, type CatalogKind, type RecordFormProps } from "./kinds";
 
 interface Archivable {
   id: string;
   name: string;
   archivedAt: string | null;
+  locationIds?: string[];
 }
 
 interface NewProps<Row> {
@@ -79,33 +82,45 @@ interface Props<Row> extends NewProps<Row> {
 /** One location, resource or service, with its two tabs. */
 export function RecordPage<Row extends Archivable>({ kind, load, Form, Availability }: Props<Row>): ReactNode {
   const { id } = useParams<{ id: string }>();
-  const { pathTo } = useDashboard();
+  const { pathTo, access, mayChange } = useDashboard();
   const query = useQuery({ queryKey: [kind, id], queryFn: () => load({ id }), ...FOR_EDITING });
   const { data } = query;
   const details = { href: pathTo(`${kind}/${id}`), label: "Details" };
   const availability = { href: `${details.href}/availability`, label: "Availability" };
   const showsAvailability = usePathname() === availability.href;
   const { title } = CATALOG[kind];
+  const readOnly = data !== undefined && !mayChange(data);
+  // Whoever may add one may also take one away.
+  const archives = !readOnly && mayOpen(access, `${kind}/new`);
 
   return (
     <Page
       title={data?.name ?? title}
-      back={{ href: pathTo(kind), label: title }}
-      actions={data && <ArchiveButton kind={kind} record={data} />}
+      back={id === access.resourceId ? undefined : { href: pathTo(kind), label: title }}
+      actions={data && archives && <ArchiveButton kind={kind} record={data} />}
     >
       {data?.archivedAt && <Notice>Archived: it cannot be booked until it is restored.</Notice>}
+      {readOnly && (
+        <Notice>
+          {access.resourceId
+            ? "You can see this, but not change it."
+            : "Other locations share this, so you can see it but not change it."}
+        </Notice>
+      )}
       <Tabs tabs={[details, availability]} />
-      <Loaded query={query} rows={8}>
-        {(record) =>
-          showsAvailability ? (
-            <Availability record={record} />
-          ) : (
-            <Card className="max-w-2xl p-4 sm:p-6">
-              <Form record={record} onSaved={() => toast.success("Changes saved")} />
-            </Card>
-          )
-        }
-      </Loaded>
+      <ReadOnly when={readOnly}>
+        <Loaded query={query} rows={8}>
+          {(record) =>
+            showsAvailability ? (
+              <Availability record={record} />
+            ) : (
+              <Card className="max-w-2xl p-4 sm:p-6">
+                <Form record={record} onSaved={() => toast.success("Changes saved")} />
+              </Card>
+            )
+          }
+        </Loaded>
+      </ReadOnly>
     </Page>
   );
 }

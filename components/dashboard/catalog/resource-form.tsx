@@ -20,7 +20,7 @@ const KINDS = RESOURCE_KINDS.map((value) => ({ value, label: sentenceCase(value)
 
 export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): ReactNode {
   const { resources } = useApi();
-  const { organization } = useDashboard();
+  const { organization, access } = useDashboard();
   const locationIds = useUsualLocationIds();
   const form = useSchemaForm(details, record ? valuesFor(details, record) : { name: "", kind: "STAFF", locationIds });
   const { control } = form;
@@ -39,7 +39,7 @@ export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): Re
       {kind === "STAFF" && (
         <TextField control={control} name="email" label="Email" optional type="email" autoComplete="off" />
       )}
-      <LocationsField control={control} name="locationIds" />
+      {!access.resourceId && <LocationsField control={control} name="locationIds" />}
       <Folded title="Limits" summary="Booked time a day, and bookings for one customer">
         <DurationField
           control={control}

@@ -23,14 +23,14 @@ function bookingOf({ resourceIds, bookableOnline, capacity }: Service): ReactNod
 
 export function ServicesPage(): ReactNode {
   const { list } = useApi().services;
-  const { categories } = useDashboard();
+  const { categories, hasAllLocations } = useDashboard();
   const [sorting, setSorting] = useState(false);
   return (
     <>
       <CatalogList<Service>
         kind="services"
         load={(input) => list.query(input)}
-        actions={<Button onClick={() => setSorting(true)}>Categories</Button>}
+        actions={hasAllLocations && <Button onClick={() => setSorting(true)}>Categories</Button>}
         columns={[
           {
             title: "Category",

@@ -17,7 +17,9 @@ export function useUsualLocationIds(): string[] {
 }
 
 /** Left out where there is nothing to choose. */
-export function LocationsField<Values extends FieldValues>(binding: Binding<Values, string[] | undefined>): ReactNode {
+export function LocationsField<Values extends FieldValues>(
+  binding: Binding<Values, string[] | null | undefined>,
+): ReactNode {
   const { locations, pathTo } = useDashboard();
   const [onlyId] = useUsualLocationIds();
   const chosen: string[] = useWatch(binding);

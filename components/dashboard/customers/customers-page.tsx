@@ -23,7 +23,7 @@ const NEW = "new";
 export function CustomersPage(): ReactNode {
   const timeZone = useHomeZone();
   const api = useApi();
-  const { customerTypes } = useDashboard();
+  const { customerTypes, hasAllLocations } = useDashboard();
   const [editingTypes, setEditingTypes] = useState(false);
   const [openId, setOpenId] = useQueryState("customer");
   const list = useListState(["firstName", "createdAt"]);
@@ -39,7 +39,7 @@ export function CustomersPage(): ReactNode {
       title="Customers"
       actions={
         <>
-          <Button onClick={() => setEditingTypes(true)}>Types</Button>
+          {hasAllLocations && <Button onClick={() => setEditingTypes(true)}>Types</Button>}
           {add}
         </>
       }

@@ -15,6 +15,7 @@ import { Loaded } from "@/components/ui/states";
 import { changePasswordInput, renameInput, type ChangePasswordInput } from "@/lib/schemas/sign-in";
 import { METHOD_NAMES } from "@/lib/sign-in";
 import { useDashboard } from "../context";
+import { OwnRole } from "../members/own-role";
 
 function NameForm({ name }: { name: string }): ReactNode {
   const { rename } = useApi().login;
@@ -88,6 +89,7 @@ export function LoginPage(): ReactNode {
           </>
         )}
       </Loaded>
+      <OwnRole />
     </Page>
   );
 }

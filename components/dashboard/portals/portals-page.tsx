@@ -14,6 +14,7 @@ import { Pager } from "@/components/ui/pager";
 import { Empty, Loaded } from "@/components/ui/states";
 import type { Portal } from "@/lib/schemas/portals";
 import { METHOD_NAMES } from "@/lib/sign-in";
+import { useDashboard } from "../context";
 import { PortalForm } from "./portal-form";
 import { PortalLinks } from "./portal-links";
 import { SignInWarning } from "./sign-in-warning";
@@ -24,7 +25,8 @@ export function PortalsPage(): ReactNode {
   const query = useQuery(useQueries().portals.list.queryOptions({ page }));
   const [editing, setEditing] = useState<{ portal?: Portal }>();
   const close = () => setEditing(undefined);
-  const add = (
+  const writes = useDashboard().can("portals:write");
+  const add = writes && (
     <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
       New portal
     </Button>
@@ -53,19 +55,21 @@ export function PortalsPage(): ReactNode {
                 title={portal.name}
                 lead={portal.url}
                 actions={
-                  <>
-                    <IconButton icon={Pencil} label={`Edit ${portal.name}`} onClick={() => setEditing({ portal })} />
-                    <ConfirmButton
-                      variant="quiet"
-                      size="icon"
-                      icon={Trash2}
-                      aria-label={`Delete ${portal.name}`}
-                      question={`Delete “${portal.name}”?`}
-                      consequence="Its address stops working. Bookings that were made there stay."
-                      verb="Delete portal"
-                      run={() => api.portals.delete.mutate({ id: portal.id })}
-                    />
-                  </>
+                  writes && (
+                    <>
+                      <IconButton icon={Pencil} label={`Edit ${portal.name}`} onClick={() => setEditing({ portal })} />
+                      <ConfirmButton
+                        variant="quiet"
+                        size="icon"
+                        icon={Trash2}
+                        aria-label={`Delete ${portal.name}`}
+                        question={`Delete “${portal.name}”?`}
+                        consequence="Its address stops working. Bookings that were made there stay."
+                        verb="Delete portal"
+                        run={() => api.portals.delete.mutate({ id: portal.id })}
+                      />
+                    </>
+                  )
                 }
               >
                 <SignInWarning type={portal.authenticationType} />

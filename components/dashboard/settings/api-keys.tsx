@@ -17,6 +17,7 @@ import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
 import { API_SCOPES, EVERY_SCOPE, PERMISSIONS } from "@/lib/permissions";
 import { createApiKeyInput } from "@/lib/schemas/organizations";
+import { useDashboard } from "../context";
 
 const SCOPES = API_SCOPES.map((scope) => ({ value: scope, label: PERMISSIONS[scope] }));
 const FULL_ACCESS = "Full access";
@@ -61,6 +62,7 @@ function NewKeyDialog({ onClose }: { onClose: () => void }): ReactNode {
 export function ApiKeys(): ReactNode {
   const { revoke } = useApi().apiKeys;
   const query = useQuery(useQueries().apiKeys.list.queryOptions());
+  const manages = useDashboard().can("api-keys:manage");
   const [adding, setAdding] = useState(false);
   return (
     <Section
@@ -71,13 +73,15 @@ export function ApiKeys(): ReactNode {
           <a href="/api/docs" target="_blank" className="link">
             REST API
           </a>
-          .
+          .{!manages && " Only owners and admins can create or revoke a key."}
         </>
       }
       actions={
-        <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
-          New key
-        </Button>
+        manages && (
+          <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
+            New key
+          </Button>
+        )
       }
     >
       <Loaded query={query} rows={1}>
@@ -91,16 +95,18 @@ export function ApiKeys(): ReactNode {
                     Ends in {hint} · {scopes.includes(EVERY_SCOPE) ? FULL_ACCESS : scopes.join(", ")}
                   </Aside>
                 </p>
-                <ConfirmButton
-                  size="small"
-                  aria-label={`Revoke ${name}`}
-                  question={`Revoke “${name}”?`}
-                  consequence="Programs that use this key are locked out at once."
-                  verb="Revoke key"
-                  run={() => revoke.mutate({ id })}
-                >
-                  Revoke
-                </ConfirmButton>
+                {manages && (
+                  <ConfirmButton
+                    size="small"
+                    aria-label={`Revoke ${name}`}
+                    question={`Revoke “${name}”?`}
+                    consequence="Programs that use this key are locked out at once."
+                    verb="Revoke key"
+                    run={() => revoke.mutate({ id })}
+                  >
+                    Revoke
+                  </ConfirmButton>
+                )}
               </li>
             ))}
           </ul>

@@ -7,6 +7,8 @@ import { Section } from "@/components/ui/card";
 import { FieldRow } from "@/components/ui/field";
 import { CountryField, CurrencyField, DurationField, NumberField, TextField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
+import { Notice } from "@/components/ui/notice";
+import { ReadOnly } from "@/components/ui/read-only";
 import { COUNTRIES } from "@/lib/countries";
 import { updateOrganizationInput, type UpdateOrganizationInput } from "@/lib/schemas/organizations";
 import { ClosingDays } from "../availability/closing-days";
@@ -20,50 +22,67 @@ function useSave() {
   return (input: UpdateOrganizationInput) => update.mutate(input).then(() => toast.success("Changes saved"));
 }
 
+function ForAdmins({ children }: { children: ReactNode }): ReactNode {
+  const readOnly = !useDashboard().can("organization:write");
+  return (
+    <ReadOnly when={readOnly}>
+      {readOnly && <Notice>Only owners and admins can change these settings.</Notice>}
+      {children}
+    </ReadOnly>
+  );
+}
+
 export function GeneralSettings(): ReactNode {
   const { name, country, currency } = useDashboard().organization;
   const form = useSchemaForm(updateOrganizationInput, { name, country, currency });
   const { control } = form;
   return (
-    <Section title="Organization">
-      <Form form={form} save={useSave()} verb="Save changes">
-        <TextField control={control} name="name" label="Name" hint="Shown on your portals and in emails." />
-        <FieldRow>
-          <CountryField
-            control={control}
-            name="country"
-            label="Country"
-            codes={COUNTRIES}
-            hint="For phone numbers without a country code."
-          />
-          <CurrencyField control={control} name="currency" label="Currency" hint="For new prices." />
-        </FieldRow>
-      </Form>
-    </Section>
+    <ForAdmins>
+      <Section title="Organization">
+        <Form form={form} save={useSave()} verb="Save changes">
+          <TextField control={control} name="name" label="Name" hint="Shown on your portals and in emails." />
+          <FieldRow>
+            <CountryField
+              control={control}
+              name="country"
+              label="Country"
+              codes={COUNTRIES}
+              hint="For phone numbers without a country code."
+            />
+            <CurrencyField control={control} name="currency" label="Currency" hint="For new prices." />
+          </FieldRow>
+        </Form>
+      </Section>
+    </ForAdmins>
   );
 }
 
 export function AvailabilitySettings(): ReactNode {
   const { update } = useApi().organization;
-  const { hours, minNoticeMinutes, maxAdvanceDays, maxMinutesPerDay } = useDashboard().organization;
+  const { organization, hasAllLocations } = useDashboard();
+  const { hours, minNoticeMinutes, maxAdvanceDays, maxMinutesPerDay } = organization;
   const form = useSchemaForm(updateOrganizationInput, { minNoticeMinutes, maxAdvanceDays, maxMinutesPerDay });
   const field = { control: form.control, placeholder: NO_LIMIT };
   return (
     <>
       <Conflicts />
-      <ClosingDays />
-      <Section title="Usual rules" lead="For services, people and rooms without rules of their own.">
-        <Form form={form} save={useSave()} verb="Save rules">
-          <FieldRow>
-            <DurationField {...field} name="minNoticeMinutes" label="Shortest notice" />
-            <NumberField {...field} name="maxAdvanceDays" label="Furthest ahead" unit="days" />
-          </FieldRow>
-          <DurationField {...field} name="maxMinutesPerDay" label="Booked time a day, for each person or room" />
-        </Form>
-      </Section>
-      <Section title="Usual hours" lead="For locations without hours of their own.">
-        <HoursForm hours={hours} without="Open around the clock" save={(hours) => update.mutate({ hours })} />
-      </Section>
+      <ReadOnly when={!hasAllLocations}>
+        <ClosingDays />
+      </ReadOnly>
+      <ForAdmins>
+        <Section title="Usual rules" lead="For services, people and rooms without rules of their own.">
+          <Form form={form} save={useSave()} verb="Save rules">
+            <FieldRow>
+              <DurationField {...field} name="minNoticeMinutes" label="Shortest notice" />
+              <NumberField {...field} name="maxAdvanceDays" label="Furthest ahead" unit="days" />
+            </FieldRow>
+            <DurationField {...field} name="maxMinutesPerDay" label="Booked time a day, for each person or room" />
+          </Form>
+        </Section>
+        <Section title="Usual hours" lead="For locations without hours of their own.">
+          <HoursForm hours={hours} without="Open around the clock" save={(hours) => update.mutate({ hours })} />
+        </Section>
+      </ForAdmins>
     </>
   );
 }

@@ -5,6 +5,6 @@ import { isSetUp } from "@/lib/schemas/organizations";
 import { useDashboard } from "../context";
 
 export function Landing(): never {
-  const { progress, pathTo } = useDashboard();
-  redirect(pathTo(isSetUp(progress) ? "calendar" : "start"));
+  const { progress, pathTo, can } = useDashboard();
+  redirect(pathTo(isSetUp(progress) || !can("organization:write") ? "calendar" : "start"));
 }

@@ -1,16 +1,24 @@
 import {
+  CalendarClock,
   CalendarDays,
   CalendarSearch,
   ClipboardList,
   Contact,
   Globe,
+  History,
+  LifeBuoy,
   Mail,
   MapPin,
+  Rocket,
   Settings,
   Tag,
+  UserCog,
   Users,
   type LucideIcon,
 } from "lucide-react";
+import type { Permission } from "@/lib/permissions";
+import type { Access } from "@/lib/schemas/members";
+import { isSetUp, type SetupProgress } from "@/lib/schemas/organizations";
 
 export interface NavPage {
   page: string;
@@ -18,8 +26,8 @@ export interface NavPage {
   icon: LucideIcon;
 }
 
-/** The sidebar, grouped by task. */
-export const PAGE_GROUPS: NavPage[][] = [
+const PAGE_GROUPS: NavPage[][] = [
+  [{ page: "start", label: "Get started", icon: Rocket }],
   [
     { page: "calendar", label: "Calendar", icon: CalendarDays },
     { page: "bookings", label: "Bookings", icon: ClipboardList },
@@ -33,5 +41,38 @@ export const PAGE_GROUPS: NavPage[][] = [
     { page: "portals", label: "Portals", icon: Globe },
   ],
   [{ page: "messages", label: "Messages", icon: Mail }],
-  [{ page: "settings", label: "Settings", icon: Settings }],
+  [
+    { page: "members", label: "Members", icon: UserCog },
+    { page: "audit-log", label: "Audit log", icon: History },
+    { page: "settings", label: "Settings", icon: Settings },
+    { page: "help", label: "Help", icon: LifeBuoy },
+  ],
 ];
+
+/** What a page, and those under it, need beyond a membership. */
+const NEEDS: Record<string, Permission> = {
+  start: "organization:write",
+  customers: "customers:read",
+  portals: "portals:read",
+  messages: "messages:read",
+  members: "members:manage",
+  "audit-log": "audit:read",
+  "locations/new": "organization:write",
+  "settings/sign-in": "sign-in:manage",
+};
+
+export function mayOpen({ permissions, resourceId }: Access, page: string): boolean {
+  const [section = "", part] = page.split("/");
+  if (resourceId && (section === "settings" || part === "new")) return false;
+  const need = NEEDS[page] ?? NEEDS[section];
+  return !need || permissions.includes(need);
+}
+
+/** The sidebar, grouped by task. A member who is tied to a resource gets its schedule in place of the team. */
+export function pageGroups(access: Access, progress: SetupProgress): NavPage[][] {
+  const own = { page: `resources/${access.resourceId}/availability`, label: "My schedule", icon: CalendarClock };
+  const isShown = ({ page }: NavPage) => mayOpen(access, page) && (page !== "start" || !isSetUp(progress));
+  return PAGE_GROUPS.map((group) =>
+    group.filter(isShown).map((one) => (access.resourceId && one.page === "resources" ? own : one)),
+  ).filter((group) => group.length > 0);
+}

@@ -14,7 +14,7 @@ import { LIMITS } from "@/lib/limits";
 import { formatInstant } from "@/lib/time/format";
 import { fullName, sentenceCase } from "@/lib/words";
 import { useDashboard } from "../context";
-import { PAGE_GROUPS } from "./pages";
+import { pageGroups } from "./pages";
 
 interface Hit {
   page: string;
@@ -25,14 +25,21 @@ interface Hit {
 const OF_EACH = 5;
 
 function useHits(typed: string): { hits: Hit[]; searching: boolean } {
-  const { locations, services, resources } = useDashboard();
+  const { locations, services, resources, access, progress, can } = useDashboard();
   const queries = useQueries();
   const search = useSettled(typed);
   const options = { enabled: search !== "" };
-  const customers = useQuery(queries.customers.list.queryOptions({ search, limit: OF_EACH }, options));
+  const customers = useQuery(
+    queries.customers.list.queryOptions(
+      { search, limit: OF_EACH },
+      { enabled: options.enabled && can("customers:read") },
+    ),
+  );
   const bookings = useQuery(queries.bookings.list.queryOptions({ search, limit: OF_EACH, order: "desc" }, options));
 
-  const pages = PAGE_GROUPS.flat().map(({ page, label }) => ({ page, label, kind: "Page" }));
+  const pages = pageGroups(access, progress)
+    .flat()
+    .map(({ page, label }) => ({ page, label, kind: "Page" }));
   if (!typed) return { hits: pages, searching: false };
   const known = [
     ...pages,

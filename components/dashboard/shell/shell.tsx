@@ -8,6 +8,7 @@ import { Dialog } from "@/components/ui/dialog";
 import type { Account } from "@/server/organizations/account";
 import { BookingPanel } from "../bookings/booking-panel";
 import { useDashboard } from "../context";
+import { PageGate } from "./page-gate";
 import { SearchDialog } from "./search-dialog";
 import { Sidebar } from "./sidebar";
 
@@ -40,7 +41,7 @@ export function Shell({ account, children }: { account: Account; children: React
         <p className="truncate font-semibold">{organization.name}</p>
       </header>
       <main id="content" tabIndex={-1} className="p-4 sm:p-6 lg:px-8">
-        {children}
+        <PageGate>{children}</PageGate>
       </main>
       {open === "menu" && (
         <Dialog title="Menu" place="left" onClose={close}>

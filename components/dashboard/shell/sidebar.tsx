@@ -1,45 +1,17 @@
 "use client";
 
-import { ChevronsUpDown, LogOut, Rocket, Search } from "lucide-react";
+import { LogOut, Search, Server } from "lucide-react";
 import Link from "next/link";
-import { usePathname, useRouter } from "next/navigation";
+import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useSignOut } from "@/components/auth/sign-out";
 import { ActionButton } from "@/components/ui/action-button";
 import { Button } from "@/components/ui/button";
-import { Monogram } from "@/components/ui/logo";
-import { Menu } from "@/components/ui/menu";
-import { dashboardPath } from "@/lib/paths";
-import { isSetUp } from "@/lib/schemas/organizations";
+import { OPERATOR_PATH } from "@/lib/paths";
 import type { Account } from "@/server/organizations/account";
 import { useDashboard } from "../context";
-import { PAGE_GROUPS } from "./pages";
-
-function OrganizationSwitcher({ organizations }: Account): ReactNode {
-  const { name } = useDashboard().organization;
-  const router = useRouter();
-  const current = (
-    <>
-      <Monogram name={name} />
-      <span className="flex-1 truncate text-left font-semibold">{name}</span>
-    </>
-  );
-  if (organizations.length < 2) return <p className="flex items-center gap-2.5 p-1.5">{current}</p>;
-  return (
-    <Menu
-      trigger={
-        <button type="button" className="flex w-full items-center gap-2.5 rounded-box p-1.5 hover:bg-wash">
-          {current}
-          <span className="sr-only">: switch organization</span>
-          <ChevronsUpDown className="size-4 text-muted" />
-        </button>
-      }
-      items={organizations.map((one) => ({ label: one.name, run: () => router.push(dashboardPath(one.slug)) }))}
-    />
-  );
-}
-
-const GET_STARTED = [{ page: "start", label: "Get started", icon: Rocket }];
+import { OrganizationSwitcher } from "./organization-switcher";
+import { pageGroups } from "./pages";
 
 interface Props {
   account: Account;
@@ -48,10 +20,11 @@ interface Props {
 }
 
 export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
-  const { pathTo, progress } = useDashboard();
+  const { pathTo, progress, access } = useDashboard();
   const path = usePathname();
   const signOut = useSignOut("STAFF");
-  const groups = isSetUp(progress) ? PAGE_GROUPS : [GET_STARTED, ...PAGE_GROUPS];
+  const groups = pageGroups(access, progress).map((group) => group.map((one) => ({ ...one, href: pathTo(one.page) })));
+  if (account.isOperator) groups.at(-1)?.push({ page: "", href: OPERATOR_PATH, label: "Operator", icon: Server });
   return (
     <div className="flex flex-1 flex-col gap-4">
       <OrganizationSwitcher {...account} />
@@ -64,13 +37,13 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
       <nav aria-label="Dashboard" className="flex-1 space-y-4">
         {groups.map((group, index) => (
           <ul key={index} className="space-y-0.5">
-            {group.map(({ page, label, icon: Icon }) => (
-              <li key={page}>
+            {group.map(({ href, label, icon: Icon }) => (
+              <li key={href}>
                 <Link
-                  href={pathTo(page)}
+                  href={href}
                   onClick={onNavigate}
-                  aria-current={path.startsWith(pathTo(page)) ? "page" : undefined}
-                  className="flex h-9 items-center gap-2.5 rounded-box px-3 font-medium text-muted hover:bg-wash aria-[current]:bg-accent-wash aria-[current]:text-accent pointer-coarse:h-11"
+                  aria-current={path.startsWith(href) ? "page" : undefined}
+                  className="flex h-8.5 items-center gap-2.5 rounded-box px-3 font-medium text-muted hover:bg-wash aria-[current]:bg-accent-wash aria-[current]:text-accent pointer-coarse:h-11"
                 >
                   <Icon className="size-4" />
                   {label}

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import type { Cause } from "@/lib/schemas/unavailability";
 import { useOpenBooking } from "../bookings/open-booking";
 import { useDashboard } from "../context";
+import { mayOpen } from "../shell/pages";
 
 const OWNER_PAGES = { LOCATION: "locations", SERVICE: "services", RESOURCE: "resources" };
 
@@ -25,8 +26,11 @@ function pageOf({ ownerType, ownerId, source, sourceId }: Cause): string {
 
 /** What is in the way, leading to where it can be changed. */
 export function CauseLink({ cause }: { cause: Cause }): ReactNode {
-  const { pathTo } = useDashboard();
+  const { pathTo, access } = useDashboard();
   const [, openBooking] = useOpenBooking();
+  const isColleagues = cause.ownerType === "RESOURCE" && access.resourceId && cause.ownerId !== access.resourceId;
+  const leadsOn = cause.source === "BOOKING" ? cause.sourceId : !isColleagues && mayOpen(access, pageOf(cause));
+  if (!leadsOn) return cause.text;
   const className = "link inline-block py-0.5 text-left";
   return cause.source === "BOOKING" ? (
     <button type="button" className={className} onClick={() => openBooking(cause.sourceId)}>

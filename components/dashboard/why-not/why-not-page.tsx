@@ -71,7 +71,7 @@ function Question(): ReactNode {
 }
 
 export function WhyNotPage(): ReactNode {
-  const { pathTo } = useDashboard();
+  const { pathTo, can } = useDashboard();
   return (
     <Page title="Why not this time?" lead="See what keeps a time from customers, and go straight to it.">
       {useVisit(NO_CHOICE) ? (
@@ -79,9 +79,11 @@ export function WhyNotPage(): ReactNode {
       ) : (
         <Card>
           <Empty icon={CalendarSearch} title="No service to ask about yet">
-            <ButtonLink variant="primary" href={pathTo("start")}>
-              Get started
-            </ButtonLink>
+            {can("organization:write") && (
+              <ButtonLink variant="primary" href={pathTo("start")}>
+                Get started
+              </ButtonLink>
+            )}
           </Empty>
         </Card>
       )}

@@ -5,10 +5,12 @@ import type { ReactNode } from "react";
 import { ApiProvider } from "@/components/api";
 import { DashboardProvider } from "@/components/dashboard/context";
 import { Shell } from "@/components/dashboard/shell/shell";
-import { PAGE_HEADER } from "@/lib/paths";
+import { Suspended } from "@/components/dashboard/shut-out";
+import { dashboardPath, OPERATOR_PATH, PAGE_HEADER } from "@/lib/paths";
 import { pageCaller } from "@/server/api/browser";
 import { orNotFound } from "@/server/api/not-found";
 import { sessionOf } from "@/server/auth/session";
+import { getInstallation } from "@/server/operator/installation";
 import { accountOf } from "@/server/organizations/account";
 import { now } from "@/server/platform/clock";
 
@@ -27,13 +29,25 @@ export default async function DashboardLayout({ params, children }: Props): Prom
   const isOutOfReach = session?.confinedTo && !account?.organizations.some((one) => one.slug === slug);
   if (!account || isOutOfReach) redirect(`/sign-in?${new URLSearchParams({ next: request.get(PAGE_HEADER) ?? "" })}`);
 
+  const current = account.organizations.find((one) => one.slug === slug);
+  if (current?.suspended) {
+    const open = account.organizations.filter(({ suspended }) => !suspended);
+    const links = open.map((one) => ({ href: dashboardPath(one.slug), label: `Go to ${one.name}` }));
+    if (account.isOperator) links.push({ href: OPERATOR_PATH, label: "Go to the operator’s pages" });
+    return (
+      <ApiProvider>
+        <Suspended name={current.name} supportEmail={(await getInstallation()).supportEmail} links={links} />
+      </ApiProvider>
+    );
+  }
+
   const api = pageCaller(request, slug);
-  const [organization, directory, progress] = await orNotFound(
-    Promise.all([api.organization.get(), api.directory(), api.organization.progress()]),
+  const [organization, directory, progress, access] = await orNotFound(
+    Promise.all([api.organization.get(), api.directory(), api.organization.progress(), api.members.me()]),
   );
   return (
     <ApiProvider key={slug} organizationSlug={slug}>
-      <DashboardProvider first={{ organization, directory, progress, now: now().getTime() }}>
+      <DashboardProvider first={{ organization, directory, progress, access, now: now().getTime() }}>
         <Shell account={account}>{children}</Shell>
       </DashboardProvider>
     </ApiProvider>

@@ -1,4 +1,5 @@
 import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
+import { CalendarOff } from "lucide-react";
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { notFound } from "next/navigation";
@@ -6,6 +7,8 @@ import { cache, type ReactNode } from "react";
 import { BookingFlow } from "@/components/portal/booking-flow";
 import { monthKey } from "@/components/portal/calendar-params";
 import { loadChoices, stageOf } from "@/components/portal/choices";
+import { Card } from "@/components/ui/card";
+import { Empty } from "@/components/ui/states";
 import { pageCaller } from "@/server/api/browser";
 import { sessionOf } from "@/server/auth/session";
 import { loadStorefront } from "@/server/portals/storefront";
@@ -30,6 +33,18 @@ export async function generateMetadata(props: Props): Promise<Metadata> {
 
 export default async function Portal(props: Props): Promise<ReactNode> {
   const storefront = await storefrontOf(props);
+  if (storefront.suspended) {
+    return (
+      <Card className="max-sm:m-4">
+        <h1 className="sr-only">{storefront.portalName}</h1>
+        <Empty
+          icon={CalendarOff}
+          title={`${storefront.organizationName} is not taking bookings here`}
+          lead="Online booking is suspended for now. Contact them directly."
+        />
+      </Card>
+    );
+  }
   const choices = loadChoices(await props.searchParams);
   const stage = stageOf(storefront, choices);
   const access = await portalAccess(storefront.portalId, await sessionOf(await headers(), "CUSTOMER"));

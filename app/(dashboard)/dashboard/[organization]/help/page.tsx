@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { HelpPage as default } from "@/components/dashboard/help/help-page";
+
+export const metadata: Metadata = { title: "Help" };
