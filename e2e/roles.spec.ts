@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { OWNER_PASSWORD } from "./support/business";
 import { expect, test } from "./support/fixtures";
-import { button, expectAccessible, field, heading, link, visit } from "./support/screens";
+import { button, expectAccessible, field, freeTimes, heading, link, visit } from "./support/screens";
 
 const sidebar = (page: Page) => page.getByRole("navigation", { name: "Dashboard" }).getByRole("link");
 
@@ -64,6 +64,11 @@ test("a member is invited, sees only what the role allows, and is shut out when 
     "Locations",
     "Help",
   ]);
+  await button(page, "New booking").click();
+  await freeTimes(page).last().click();
+  await field(page, "First name").fill("Walk-in");
+  await button(page, "Book").click();
+  await expect(page.getByText("Walk-in is booked with Freja Holm")).toBeVisible();
   await visit(page, clinic.dashboard(`services/${clinic.service.id}`));
   await expect(field(page, "Name")).toBeDisabled();
   await expect(button(page, /Save changes|Archive/)).toHaveCount(0);

@@ -4,6 +4,7 @@ import { useId, useState, type ReactNode } from "react";
 import { WEEKDAYS, type Weekday } from "@/lib/time/days";
 import { sentenceCase } from "@/lib/words";
 import { TextInput, Tick, withUnlisted, type InputProps, type Option } from "./inputs";
+import { useReadOnly } from "./read-only";
 
 function toggled<Value>(values: readonly Value[], value: Value): Value[] {
   return values.includes(value) ? values.filter((one) => one !== value) : [...values, value];
@@ -32,7 +33,7 @@ export type TicksProps = InputProps<string[] | null | undefined, string[]> & {
 /** Values keep the order in which they were ticked. */
 export function Ticks({ value: given, onChange, options: listed, empty }: TicksProps): ReactNode {
   const value = given ?? [];
-  const options = withUnlisted(listed, value);
+  const options = useReadOnly() ? listed : withUnlisted(listed, value);
   const [search, setSearch] = useState("");
   if (options.length === 0) return <p className="text-muted">{empty}</p>;
   const shown = options.filter(({ label }) => label.toLowerCase().includes(search.trim().toLowerCase()));

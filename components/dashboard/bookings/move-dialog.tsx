@@ -43,7 +43,9 @@ export function MoveDialog({ booking, onClose }: { booking: Booking; onClose: ()
     requireAll: true,
     durationMinutes: serviceIds.length === 1 ? minutes : undefined,
   };
-  const bookedBy = "STAFF";
+  const bookedBy = dashboard.can("bookings:override") ? "STAFF" : undefined;
+  // A member who is tied to a resource sees no colleagues, so naming only those seen would drop the rest.
+  const choosesWho = !dashboard.access.resourceId;
 
   return (
     <Dialog title="Move booking" lead={`Now ${formatSpan(booking, timeZone)}.`} onClose={onClose}>
@@ -51,7 +53,15 @@ export function MoveDialog({ booking, onClose }: { booking: Booking; onClose: ()
         <Form
           form={form}
           save={({ notify }) =>
-            reschedule.mutate({ id, startsAt: slot.startsAt, resourceIds, bookedBy, notify }).then(onClose)
+            reschedule
+              .mutate({
+                id,
+                startsAt: slot.startsAt,
+                resourceIds: choosesWho ? resourceIds : undefined,
+                bookedBy,
+                notify,
+              })
+              .then(onClose)
           }
           verb="Move booking"
           onCancel={() => setSlot(undefined)}
@@ -63,17 +73,19 @@ export function MoveDialog({ booking, onClose }: { booking: Booking; onClose: ()
         </Form>
       ) : (
         <>
-          <Labelled label="With">
-            {(wiring) => (
-              <Select
-                {...wiring}
-                none={namesOf(present) || "Anyone who is free"}
-                options={optionsOf(providers.filter((one) => !present.includes(one)))}
-                value={otherId}
-                onChange={setOtherId}
-              />
-            )}
-          </Labelled>
+          {choosesWho && (
+            <Labelled label="With">
+              {(wiring) => (
+                <Select
+                  {...wiring}
+                  none={namesOf(present) || "Anyone who is free"}
+                  options={optionsOf(providers.filter((one) => !present.includes(one)))}
+                  value={otherId}
+                  onChange={setOtherId}
+                />
+              )}
+            </Labelled>
+          )}
           <FreeTimes
             question={{ ...visit, bookedBy, movingBookingId: id }}
             timeZone={timeZone}

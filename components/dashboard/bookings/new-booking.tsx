@@ -35,7 +35,7 @@ interface Start {
 
 function NewBookingDialog({ from, onClose }: Start & { onClose: () => void }): ReactNode {
   const { bookings } = useApi();
-  const { now } = useDashboard();
+  const { now, can } = useDashboard();
   const today = localDate(now, useHomeZone());
   const [choice, setChoice] = useState({ ...NO_CHOICE, ...from });
   const [date, setDate] = useState(from?.date && from.date > today ? from.date : today);
@@ -47,7 +47,7 @@ function NewBookingDialog({ from, onClose }: Start & { onClose: () => void }): R
   if (!visit) return null;
 
   const change = (changes: Partial<VisitChoice>) => setChoice({ ...choice, ...changes });
-  const question = { ...visit.input, bookedBy: "STAFF" } as const;
+  const question = { ...visit.input, bookedBy: can("bookings:override") ? "STAFF" : undefined } as const;
 
   async function book({ startsAt }: FreeSlot, details: z.output<typeof forNewCustomer>) {
     const booking = await bookings.create.mutate({ ...question, ...details, customerId: known?.id, startsAt });
@@ -75,11 +75,11 @@ function NewBookingDialog({ from, onClose }: Start & { onClose: () => void }): R
               Change
             </Button>
           </div>
-          <CustomerPicker label="Find a customer" value={known} onChange={setKnown} />
+          {can("customers:read") && <CustomerPicker label="Find a customer" value={known} onChange={setKnown} />}
           <Form form={form} save={(details) => book(slot, details)} verb="Book" onCancel={onClose}>
             {!known && (
               <>
-                <Or />
+                {can("customers:read") && <Or />}
                 <FieldRow tight>
                   <TextField control={control} name="customer.firstName" label="First name" autoComplete="off" />
                   <TextField control={control} name="customer.lastName" label="Last name" autoComplete="off" />
@@ -111,7 +111,7 @@ function NewBookingDialog({ from, onClose }: Start & { onClose: () => void }): R
   );
 }
 
-/** For staff, whom notice, limits and "not bookable online" do not bind. */
+/** For staff. Notice, limits and "not bookable online" bind only those who may not override them. */
 export function NewBookingButton({ from }: Start): ReactNode {
   const [open, setOpen] = useState(false);
   if (!useVisit(NO_CHOICE)) return null;

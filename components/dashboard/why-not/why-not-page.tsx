@@ -27,6 +27,7 @@ import { Answer } from "./answer";
 const PARAMS = { ...VISIT_PARAMS, date: parseAsString, time: parseAsString.withDefault("10:00") };
 
 function Question(): ReactNode {
+  const seesCustomers = useDashboard().can("customers:read");
   const { now } = useDashboard();
   const [params, setParams] = useQueryStates(PARAMS);
   const [customer, setCustomer] = useState<Customer>();
@@ -52,13 +53,15 @@ function Question(): ReactNode {
             {(wiring) => <TimeInput {...wiring} value={params.time} onChange={(time) => set({ time })} />}
           </Labelled>
         </FieldRow>
-        <CustomerPicker
-          label="Customer"
-          optional
-          hint="To apply their limits."
-          value={customer}
-          onChange={setCustomer}
-        />
+        {seesCustomers && (
+          <CustomerPicker
+            label="Customer"
+            optional
+            hint="To apply their limits."
+            value={customer}
+            onChange={setCustomer}
+          />
+        )}
         <VisitOptions visit={visit} choice={params} onChange={set} />
       </Card>
       {startsAt ? (
