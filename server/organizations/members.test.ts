@@ -98,8 +98,9 @@ test("an admin promotes a user, but makes no owner and touches no owner or other
 
 test("a change holds from the next request, withdraws the member's invitations, and takes them from Entra", async () => {
   const shop = await Shop.open();
-  const [owner, admin] = [await staffOf(shop, "OWNER"), await staffOf(shop, "ADMIN", { managedByEntra: true })];
+  const [owner, admin] = [await staffOf(shop, "OWNER"), await staffOf(shop, "ADMIN")];
   const { email } = await invite(admin, { role: "ADMIN" });
+  await db().membership.updateMany({ where: { userId: admin.id }, data: { managedByEntra: true } });
   const listed = async () => (await owner.call("members.list", { search: admin.email })).data.items;
   expect(await listed()).toMatchObject([{ role: "ADMIN", managedByEntra: true }]);
 

@@ -11,7 +11,6 @@ export interface Particulars {
   locationIds?: string[];
   resourceId?: string;
   isOperator?: boolean;
-  managedByEntra?: boolean;
 }
 
 let passwordHash: Promise<string> | undefined;
