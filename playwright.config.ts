@@ -10,6 +10,8 @@ export default defineConfig({
   // Generous, so that a busy machine is slow rather than red.
   timeout: 120_000,
   expect: { timeout: 20_000 },
+  // Each waits on its server much of the time, so two keep two cores busy.
+  workers: 2,
   reporter: "list",
   use: {
     locale: "en-GB",

@@ -152,11 +152,12 @@ test("a service is made with every kind of setting, and a folded problem is brou
 });
 
 test("someone who is archived leaves the portal, and comes back when restored", async ({ desk, page, clinic }) => {
+  await clinic.book("2027-06-07T09:00:00+02:00", { resourceIds: [clinic.mads.id] });
   await link(desk, "Team and rooms").click();
   await link(desk, "Mads Berg").click();
   await button(desk, "Archive").click();
   await button(desk.getByRole("dialog"), "Archive").click();
-  await expect(button(desk, "Restore")).toBeVisible();
+  await expect(desk.getByText("It still has 1 booking.")).toBeVisible();
   await visit(page, clinic.portalUrl);
   await expect(page.getByRole("list", { name: "Your choices" })).toContainText("Freja Holm");
   await button(desk, "Restore").click();

@@ -16,6 +16,7 @@ import { Loaded } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
 import { useDashboard } from "../context";
 import { mayOpen } from "../shell/pages";
+import { ArchivedNotice } from "./archived-notice";
 import { CATALOG, type CatalogKind, type RecordFormProps } from "./kinds";
 
 interface Archivable {
@@ -99,7 +100,7 @@ export function RecordPage<Row extends Archivable>({ kind, load, Form, Availabil
       back={id === access.resourceId ? undefined : { href: pathTo(kind), label: title }}
       actions={data && archives && <ArchiveButton kind={kind} record={data} />}
     >
-      {data?.archivedAt && <Notice>Archived: it cannot be booked until it is restored.</Notice>}
+      {data?.archivedAt && <ArchivedNotice kind={kind} id={id} />}
       {readOnly && (
         <Notice>
           {access.resourceId
