@@ -7,11 +7,13 @@ export function StepHeading({ children, announce }: { children: string; announce
   const heading = useRef<HTMLHeadingElement>(null);
   const last = useRef(children);
   useEffect(() => {
-    if (last.current !== children) heading.current?.focus();
+    if (last.current === children) return;
     last.current = children;
+    heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
   }, [children]);
   return (
-    <h2 ref={heading} tabIndex={-1} className="scroll-mt-[100vh] text-lg font-semibold tracking-tight">
+    <h2 ref={heading} tabIndex={-1} className="text-lg font-semibold tracking-tight">
       {children}
       {announce && <span className="sr-only">, {announce}</span>}
     </h2>
