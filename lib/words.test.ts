@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { hasPrefix, slug } from "./schemas/fields";
-import { hasPrefix, countOf, fullName, listOf, sentenceCase, slugOf } from "./words";
+import { slug } from "./schemas/fields";
+import { countOf, fullName, hasPrefix, listOf, sentenceCase, slugOf } from "./words";
 
 test("lists, counts, names and constants read as English", () => {
   expect([listOf(["Anna"]), listOf(["Anna", "Bo", "Cem"])]).toEqual(["Anna", "Anna, Bo and Cem"]);
