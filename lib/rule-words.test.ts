@@ -26,7 +26,10 @@ describe("a recurring block in plain words", () => {
 
   test.each([
     [{ endDate: "2027-06-30" }, "12:00–13:00, Copenhagen, until 30 June"],
-    [{ startDate: "2027-08-01", endDate: "2028-01-31" }, "12:00–13:00, Copenhagen, from 1 August until 31 January 2028"],
+    [
+      { startDate: "2027-08-01", endDate: "2028-01-31" },
+      "12:00–13:00, Copenhagen, from 1 August until 31 January 2028",
+    ],
     [{ startTime: "22:00", endTime: "06:00" }, "22:00–06:00 the next day, Copenhagen"],
     [{ startTime: "00:00", endTime: "24:00", timeZone: "Asia/Katmandu" }, "all day, Kathmandu"],
   ])("%j", (changes, rest) => {

@@ -47,6 +47,8 @@ export const SIGN_IN_PROBLEMS = {
     "No login is linked to that account. Sign in another way and link it under “Your login”, or ask for an invitation.",
   ALREADY_LINKED: "That account is already linked to another login.",
   NOT_ALLOWED: "That cannot be done from the way you are signed in now.",
+  NO_ROOM: "This organization has as many members as its quota allows. Ask your administrator.",
+  SUSPENDED: "This organization is suspended, and takes no new members.",
   NOT_SET_UP: "That way of signing in is not set up here.",
   TOO_MANY: "Too many attempts. Wait a minute and try again.",
 } as const;

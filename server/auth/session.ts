@@ -51,11 +51,14 @@ export async function sessionOf(headers: Headers, audience: Audience): Promise<S
   if (!id) return null;
   const row = await db().session.findUnique({
     where: { id, audience, expiresAt: { gt: now() } },
-    include: { user: { select: { id: true, name: true, email: true, emailUnproven: true, isOperator: true } } },
+    include: {
+      identity: true,
+      user: { select: { id: true, name: true, email: true, emailUnproven: true, isOperator: true } },
+    },
   });
   if (!row) return null;
   const claims = (unseal(CLAIMS, row.sealedClaims) as Claims | undefined) ?? {};
-  return { id, audience, method: row.method, user: row.user, confinedTo: row.organizationId, claims };
+  return { id, audience, method: row.method, user: row.user, confinedTo: row.identity?.organizationId ?? null, claims };
 }
 
 export function requireSession(session: Session | null): Session {
@@ -77,15 +80,13 @@ export interface NewSession {
   userId: string;
   audience: Audience;
   method: Method;
-  identity?: { id: string; organizationId: string | null };
+  identityId?: string;
   claims?: Claims;
 }
 
-export async function startSession(tx: Database, { identity, claims, ...session }: NewSession): Promise<string> {
+export async function startSession(tx: Database, { claims, ...session }: NewSession): Promise<string> {
   const data = {
     ...session,
-    identityId: identity?.id,
-    organizationId: identity?.organizationId,
     sealedClaims: claims && seal(CLAIMS, claims),
     expiresAt: new Date(now().getTime() + (SHORTER_SESSIONS[session.method] ?? LONGEST_SESSION_MS)),
   };

@@ -78,7 +78,7 @@ export async function admit(connection: Connection, attempt: Attempt, vouched: V
       if ((await tx.membership.count({ where: { organizationId: organization.id, userId } })) === 0) return undefined;
     }
     return admitted
-      ? startSession(tx, { userId, audience, method, identity, claims: { ...claims, cprAskedBy } })
+      ? startSession(tx, { userId, audience, method, identityId: identity.id, claims: { ...claims, cprAskedBy } })
       : undefined;
   });
   if (!sessionId) throw new SignInRefused(organization ? "NOT_ADMITTED" : "NO_LOGIN");

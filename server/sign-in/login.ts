@@ -85,5 +85,7 @@ export async function unlinkIdentity(session: Session, id: string): Promise<void
 }
 
 export async function signOutEverywhere(session: Session): Promise<void> {
-  await db().session.deleteMany({ where: { userId: session.user.id, ...reachOf(session) } });
+  await db().session.deleteMany({
+    where: { userId: session.user.id, identity: session.confinedTo ? reachOf(session) : undefined },
+  });
 }

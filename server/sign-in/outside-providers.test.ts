@@ -201,6 +201,15 @@ describe("Entra", () => {
     expect([await signIn([]), await roles()]).toEqual(["/back", ["Adam Advisor OWNER"]]);
   });
 
+  test.each([
+    [{ maxMembers: 1 }, "NO_ROOM"],
+    [{ suspendedAt: new Date(0) }, "SUSPENDED"],
+  ])("says why it cannot admit to an organization with %j", async (data, problem) => {
+    const [gateway] = [await outside.entraAt(shop, { rules: [advisors] }), await ownerOf(shop)];
+    await db().organization.update({ where: { id: shop.organizationId }, data });
+    expect(await browser.signInAt(gateway, { person: "adam" }, STAFF)).toBe(problem);
+  });
+
   test("can keep out customers who match no rule", async () => {
     const gateway = await outside.entraAt(shop, { rules: [{ ...advisors, role: null }], onlyMatching: true });
     expect(await browser.signInAt(gateway, { person: "emil" })).toBe("NOT_ADMITTED");

@@ -2,6 +2,7 @@ import { decodeJwt } from "jose";
 import { customFetch } from "next-auth";
 import type { OAuthConfig } from "next-auth/providers";
 import { NextRequest } from "next/server";
+import type { ErrorCode } from "@/lib/error-codes";
 import { sitePath } from "@/lib/paths";
 import type { SignInProblem } from "@/lib/sign-in";
 import { now } from "@/server/platform/clock";
@@ -47,14 +48,20 @@ function providerOf(connection: Connection, { endpoints }: Dialect, course: Cour
   return { ...provider, [customFetch]: watched } as OAuthConfig<RawClaims>;
 }
 
+const PROBLEMS: Partial<Record<ErrorCode, SignInProblem>> = {
+  LINK_NOT_FOUND: "EXPIRED",
+  RATE_LIMIT_EXCEEDED: "TOO_MANY",
+  MEMBER_QUOTA_REACHED: "NO_ROOM",
+  ORGANIZATION_SUSPENDED: "SUSPENDED",
+};
+
 function problemOf(error: unknown): SignInProblem {
   if (error instanceof SignInRefused) return error.problem;
   if (!(error instanceof AppError)) {
     log().error({ reason: error instanceof Error ? error.name : "unknown" }, "A sign-in could not be completed");
     return "UNREACHABLE";
   }
-  if (error.code === "LINK_NOT_FOUND") return "EXPIRED";
-  return error.code === "RATE_LIMIT_EXCEEDED" ? "TOO_MANY" : "NOT_ALLOWED";
+  return PROBLEMS[error.code] ?? "NOT_ALLOWED";
 }
 
 function problemPage(problem: SignInProblem, back: string | undefined): string {

@@ -66,7 +66,7 @@ async function endProviderSessions(
   method: OwnMethod,
   sparedUserId?: string,
 ): Promise<void> {
-  await tx.session.deleteMany({ where: { ...tenant(scope), method, userId: { not: sparedUserId } } });
+  await tx.session.deleteMany({ where: { identity: tenant(scope), method, userId: { not: sparedUserId } } });
 }
 
 async function isOwnersOnlyWayIn(scope: Scope): Promise<boolean> {

@@ -35,7 +35,6 @@ CREATE TABLE "sessions" (
     "audience" "audience" NOT NULL,
     "method" "sign_in_method" NOT NULL,
     "identity_id" UUID REFERENCES "identities" ON DELETE CASCADE ON UPDATE CASCADE,
-    "organization_id" UUID,
     "sealed_claims" TEXT,
     "expires_at" TIMESTAMPTZ(3) NOT NULL
 );
