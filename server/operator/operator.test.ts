@@ -30,7 +30,10 @@ test("an operator is named by address, and is none in a session that an organiza
   await expect(setOperator(newEmail(), true)).rejects.toThrow("No login has this address");
   await setOperator(email, true);
   expect(await outcome("operator.installation")).toBe("200");
-  await db().session.updateMany({ where: { userId }, data: { organizationId: shop.organizationId } });
+  const { id: identityId } = await db().identity.create({
+    data: { userId, organizationId: shop.organizationId, method: "AZURE_AD", subject: userId, label: "Work" },
+  });
+  await db().session.updateMany({ where: { userId }, data: { identityId } });
   expect([await outcome("operator.installation"), await outcome("members.me")]).toEqual(["403 FORBIDDEN", "200"]);
 });
 
