@@ -2,15 +2,13 @@
 
 import type { ReactNode } from "react";
 import { useApi } from "@/components/api";
-import { FieldRow } from "@/components/ui/field";
-import { CountryField, CurrencyField, TextField } from "@/components/ui/fields";
+import { TextField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
-import { SlugField } from "@/components/ui/slug-field";
-import { COUNTRIES } from "@/lib/countries";
 import { dashboardPath } from "@/lib/paths";
 import { firstRunInput, type FirstRunInput } from "@/lib/schemas/organizations";
 import { enter } from "./enter";
 import { NEW_PASSWORD } from "./new-password";
+import { OrganizationFields } from "./organization-fields";
 
 const BLANK = { organizationName: "", slug: "", country: "DK", currency: "DKK", name: "", email: "", password: "" };
 
@@ -26,17 +24,7 @@ export function FirstRunForm({ token }: { token: string }): ReactNode {
 
   return (
     <Form form={form} save={save} verb="Create organization" look="wide">
-      <TextField control={control} name="organizationName" label="Organization" autoComplete="organization" />
-      <SlugField
-        control={control}
-        name="slug"
-        from="organizationName"
-        hint={(slug) => `Your portals will be under /book/${slug}`}
-      />
-      <FieldRow>
-        <CountryField control={control} name="country" label="Country" codes={COUNTRIES} />
-        <CurrencyField control={control} name="currency" label="Currency" />
-      </FieldRow>
+      <OrganizationFields control={control} nameLabel="Organization" />
       <hr className="my-6" />
       <TextField control={control} name="name" label="Your name" autoComplete="name" />
       <TextField control={control} name="email" label="Email" type="email" autoComplete="username" />

@@ -2,12 +2,10 @@
 
 import { useState, type ReactNode } from "react";
 import { useApi } from "@/components/api";
-import { FieldRow } from "@/components/ui/field";
-import { CountryField, CurrencyField, TextField } from "@/components/ui/fields";
+import { OrganizationFields } from "@/components/auth/organization-fields";
+import { TextField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
-import { SlugField } from "@/components/ui/slug-field";
-import { COUNTRIES } from "@/lib/countries";
 import { registrationInput } from "@/lib/schemas/operator";
 import { byEmail } from "@/lib/schemas/sign-in";
 
@@ -42,17 +40,7 @@ export function RegistrationForm({ token }: { token: string }): ReactNode {
       verb="Create organization"
       look="wide"
     >
-      <TextField control={control} name="organizationName" label="Name" autoComplete="organization" />
-      <SlugField
-        control={control}
-        name="slug"
-        from="organizationName"
-        hint={(slug) => `Your portals will be under /book/${slug}`}
-      />
-      <FieldRow>
-        <CountryField control={control} name="country" label="Country" codes={COUNTRIES} />
-        <CurrencyField control={control} name="currency" label="Currency" />
-      </FieldRow>
+      <OrganizationFields control={control} nameLabel="Name" />
     </Form>
   );
 }
