@@ -30,6 +30,8 @@ export default defineConfig(
   next,
   typescript.configs.strict,
   {
+    // No cycle runs through a package, yet import/no-cycle would parse them all, even with `ignoreExternal`.
+    settings: { "import/ignore": ["node_modules"] },
     rules: {
       "@typescript-eslint/consistent-type-imports": ["error", { fixStyle: "inline-type-imports" }],
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
