@@ -6,6 +6,8 @@ export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     maxWorkers: 2,
+    // A process for each file would load and warm up the whole server each time. database-setup.ts resets what is shared.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [

@@ -1,8 +1,11 @@
 // Runs before each test file that may use the database, and gives it a freshly migrated one of its own.
+// Files take turns in one process, so it also puts back the settings, the clock and whatever was mocked.
 import { randomUUID } from "node:crypto";
-import { afterAll, inject } from "vitest";
+import { afterAll, inject, vi } from "vitest";
 import { withClient } from "@/scripts/database/with-client";
 import { forgetSettings } from "@/scripts/launcher/forget-settings";
+import { setClock } from "@/server/platform/clock";
+import { reloadConfig } from "@/server/platform/config";
 import { closeDatabase } from "@/server/platform/database";
 
 const templateUrl = inject("templateDatabaseUrl");
@@ -19,6 +22,11 @@ async function administer(statement: string): Promise<void> {
 
 await administer(`CREATE DATABASE ${name} TEMPLATE ${template}`);
 
+vi.useRealTimers();
+vi.restoreAllMocks();
+vi.unstubAllGlobals();
+vi.unstubAllEnvs();
+setClock(() => Date.now());
 forgetSettings(process.env);
 Object.assign(process.env, {
   DATABASE_URL: urlOf(name),
@@ -28,6 +36,7 @@ Object.assign(process.env, {
   LOG_LEVEL: "silent",
   RATE_LIMIT_MULTIPLIER: "100000",
 });
+reloadConfig();
 
 afterAll(async () => {
   await closeDatabase();
