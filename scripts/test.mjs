@@ -8,36 +8,53 @@ import { runProgram } from "./system/run-program.mjs";
 
 /** @typedef {{ title: string, from: string, command: [string, ...string[]] }} Stage */
 
-/** @type {Stage[]} */
-const CHECKS = [
-  { title: "Formatting", from: "prettier", command: ["prettier", "--check", "."] },
-  // Lint and types both rely on the declarations that Next writes for routes and stylesheets.
-  { title: "Route types", from: "next", command: ["next", "typegen"] },
-  { title: "Lint", from: "eslint", command: ["eslint", "--max-warnings=0", "."] },
-  { title: "Types", from: "typescript", command: ["tsc"] },
-];
-
-/** @type {Stage[]} */
-const TESTS = [
-  { title: "Unit and database tests", from: "vitest", command: ["vitest", "run"] },
-  { title: "Browser tests", from: "@playwright/test", command: ["playwright", "test"] },
-];
+/** @satisfies {Record<string, Stage>} */
+const STAGES = {
+  routeTypes: { title: "Route types", from: "next", command: ["next", "typegen"] },
+  formatting: { title: "Formatting", from: "prettier", command: ["prettier", "--check", "."] },
+  lint: { title: "Lint", from: "eslint", command: ["eslint", "--max-warnings=0", "."] },
+  types: { title: "Types", from: "typescript", command: ["tsc"] },
+  unit: { title: "Unit tests", from: "vitest", command: ["vitest", "run", "--project=pure"] },
+  database: { title: "Database tests", from: "vitest", command: ["vitest", "run", "--project=!pure"] },
+  browser: { title: "Browser tests", from: "@playwright/test", command: ["playwright", "test"] },
+};
 
 /**
  * @param {Stage} stage
  * @param {AbortSignal} signal
+ * @param {"inherit" | "pipe"} [stdio] With "pipe", the output is held back until the stage ends.
  */
-async function runStage({ title, from, command: [name, ...args] }, signal) {
-  console.log(`\n== ${title}`);
+async function runStage({ title, from, command: [name, ...args] }, signal, stdio = "inherit") {
+  const heading = `\n== ${title}`;
+  if (stdio === "inherit") console.log(heading);
   const started = performance.now();
-  const { succeeded } = await runProgram(process.execPath, [packageProgram(from, name), ...args], {
+  const { succeeded, output } = await runProgram(process.execPath, [packageProgram(from, name), ...args], {
     cwd: PROJECT_ROOT,
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
-    stdio: "inherit",
+    stdio,
     signal,
   });
+  if (stdio === "pipe") console.log(`${heading}\n${output}`.trimEnd());
   if (!succeeded) throw new CommandError(`\n${title} failed. To run it alone: npx ${[name, ...args].join(" ")}`);
   console.log(`${title} passed in ${Math.round((performance.now() - started) / 1000)} s.`);
+}
+
+/**
+ * For stages that keep only one core busy. They start in order, and the first failure stops the rest.
+ *
+ * @param {Stage[]} stages
+ * @param {AbortSignal} signal
+ */
+async function runTwoAtATime(stages, signal) {
+  console.log(`\nTwo at a time: ${stages.map(({ title }) => title).join(", ")}…`);
+  const failure = new AbortController();
+  const stop = AbortSignal.any([signal, failure.signal]);
+  const waiting = stages.values();
+  async function work() {
+    for (const stage of waiting) await runStage(stage, stop, "pipe").catch((error) => failure.abort(error));
+  }
+  await Promise.all([work(), work()]);
+  stop.throwIfAborted();
 }
 
 runMain(async (signal) => {
@@ -45,7 +62,11 @@ runMain(async (signal) => {
   if (args.some((arg) => arg !== "--quick")) {
     throw new CommandError("To run some of the tests, use npx vitest run FILE or npx playwright test FILE.");
   }
+  const quick = args.includes("--quick");
   await prepareCheckout(signal);
-  for (const stage of args.includes("--quick") ? CHECKS : [...CHECKS, ...TESTS]) await runStage(stage, signal);
+  // Lint and types both rely on the declarations that Next writes for routes and stylesheets.
+  await runStage(STAGES.routeTypes, signal);
+  await runTwoAtATime([STAGES.lint, STAGES.formatting, STAGES.types, ...(quick ? [] : [STAGES.unit])], signal);
+  if (!quick) for (const stage of [STAGES.database, STAGES.browser]) await runStage(stage, signal);
   console.log("\nAll passed.");
 });
