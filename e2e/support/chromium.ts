@@ -5,7 +5,9 @@ import { runStep } from "@/scripts/bootstrap/run-step.mjs";
 import { CommandError } from "@/scripts/command-error.mjs";
 import { packageProgram } from "@/scripts/system/package-program.mjs";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The same engine without the browser's own windows, which are costly to open for every test. */
+const HEADLESS_SHELL = "chromium-headless-shell";
+const NAMES = [HEADLESS_SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
 /** Being there is not enough: Ubuntu's `chromium-browser` can be a script that only asks for a snap. */
 function runs(program: string): boolean {
@@ -24,7 +26,7 @@ async function installWithApt(): Promise<void> {
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
   const install = ["install", "--yes", "--no-install-recommends", "-o", "DPkg::Lock::Timeout=120"];
   await runStep("Updating the list of system packages", "apt-get", ["update", "-o", "Acquire::Retries=3"], { env });
-  await runStep("Installing Chromium", "apt-get", [...install, "chromium", "fonts-liberation"], { env });
+  await runStep("Installing Chromium", "apt-get", [...install, HEADLESS_SHELL, "fonts-liberation"], { env });
 }
 
 function download(): Promise<void> {
