@@ -12,6 +12,8 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   // Each waits on its server much of the time, so two keep two cores busy.
   workers: 2,
+  // Dealt out test by test, so that no worker is left alone with a long file.
+  fullyParallel: true,
   reporter: "list",
   use: {
     locale: "en-GB",
