@@ -7,10 +7,13 @@ const SERVER_LAYERS = [
   ["platform", "availability"],
   ["auth"],
   ["trpc"],
+  ["uploads"],
+  ["fields"],
   ["organizations", "catalog", "customers", "audit"],
   ["schedules", "portals", "sign-in"],
   ["bookings", "operator"],
-  ["messaging"],
+  ["waitlist"],
+  ["messaging", "accounts"],
   ["api", "jobs"],
 ];
 

@@ -34,6 +34,9 @@ export const ERROR_CODES = {
   PORTAL_NOT_FOUND: notFound("portal"),
   BOOKING_NOT_FOUND: notFound("booking"),
   MESSAGE_NOT_FOUND: notFound("message"),
+  UPLOAD_NOT_FOUND: notFound("file"),
+  LEGAL_DOCUMENT_NOT_FOUND: notFound("legal document"),
+  WAITLIST_ENTRY_NOT_FOUND: notFound("waitlist entry"),
   API_KEY_NOT_FOUND: notFound("API key"),
   MEMBER_NOT_FOUND: notFound("member"),
   INVITATION_NOT_FOUND: notFound("invitation"),
@@ -44,6 +47,9 @@ export const ERROR_CODES = {
   POLICY_WINDOW_CLOSED: { status: 409, message: "It is too late to change this booking online." },
   ALREADY_EXISTS: { status: 409, message: "Another record already has that value." },
   CUSTOMER_HAS_BOOKINGS: { status: 409, message: "A customer with bookings cannot be deleted." },
+  TERMS_CHANGED: { status: 409, message: "The terms have just been changed. Read and accept them again." },
+  TIME_IS_FREE: { status: 409, message: "There is a free time then, which can be booked at once." },
+  ALREADY_BOOKED: { status: 409, message: "There is already a booking of this service then, for the same customer." },
   LAST_WAY_IN: { status: 409, message: "This is your only way to sign in. Link another first." },
   LAST_OWNER: { status: 409, message: "An organization needs an owner. Make someone else an owner first." },
   PAYLOAD_TOO_LARGE: { status: 413, message: "The request body is too large." },
@@ -51,9 +57,13 @@ export const ERROR_CODES = {
   SERVICE_NOT_BOOKABLE_ONLINE: { status: 422, message: "Only staff can book this service." },
   BOOKING_QUOTA_REACHED: { status: 422, message: "This organization cannot take more bookings until next month." },
   MEMBER_QUOTA_REACHED: { status: 422, message: "This organization has as many members as its quota allows." },
+  WAITLIST_NOT_ENABLED: { status: 422, message: "This service has no waitlist." },
+  WAITLIST_LIMIT_REACHED: { status: 422, message: "One customer cannot wait for more times than this." },
+  UPLOADS_FULL: { status: 422, message: "No more files can be received right now. Try again later." },
   HELP_NOT_SET_UP: { status: 422, message: "This installation has no support address, or cannot send email." },
   MAIL_NOT_SET_UP: { status: 422, message: "This installation cannot send email." },
   RATE_LIMIT_EXCEEDED: { status: 429, message: "Too many attempts. Wait a minute and try again." },
+  TOO_MANY_HOLDS: { status: 429, message: "Too many times are held from here already. You can still book this one." },
   INTERNAL_ERROR: { status: 500, message: "Something went wrong on our side." },
   SERVICE_UNAVAILABLE: { status: 503, message: "The service is busy or unreachable. Try again in a moment." },
 } as const;
@@ -65,3 +75,6 @@ export interface FieldProblem {
   field: string;
   message: string;
 }
+
+/** For when no answer came at all. */
+export const UNREACHABLE = "The server could not be reached. Check your connection and try again.";

@@ -1,5 +1,5 @@
 import { TRPCClientError } from "@trpc/client";
-import type { ErrorCode, FieldProblem } from "./error-codes";
+import { UNREACHABLE, type ErrorCode, type FieldProblem } from "./error-codes";
 import type { Reason } from "./reasons";
 
 /** What a screen can say about a request that did not succeed. */
@@ -25,7 +25,7 @@ export function refusalOf(error: unknown): Refusal {
   if (error instanceof ShownError)
     return { message: error.message, details: [{ field: error.field, message: error.message }] };
   const answer = error instanceof TRPCClientError ? (error.data as Refusal | undefined) : undefined;
-  return answer ?? { message: "The server could not be reached. Check your connection and try again.", details: [] };
+  return answer ?? { message: UNREACHABLE, details: [] };
 }
 
 /** One sentence, for where there are no fields to put the details beside. */

@@ -1,3 +1,5 @@
+import { LOCALE_TAGS, type Language } from "@/lib/i18n/languages";
+
 /** `amount` is in the currency's minor units: øre, cents, or whole yen. */
 export interface Money {
   amount: number;
@@ -8,11 +10,13 @@ export function decimalsOf(currency: string): number {
   return new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ?? 2;
 }
 
-export function formatMoney({ amount, currency }: Money): string {
-  if (amount === 0) return "Free";
+const FREE: Record<Language, string> = { en: "Free", da: "Gratis", de: "Kostenlos" };
+
+export function formatMoney({ amount, currency }: Money, language: Language = "en"): string {
+  if (amount === 0) return FREE[language];
   const major = amount / 10 ** decimalsOf(currency);
   const whole = Number.isInteger(major) ? { maximumFractionDigits: 0 } : {};
-  return new Intl.NumberFormat("en-GB", { style: "currency", currency, ...whole }).format(major);
+  return new Intl.NumberFormat(LOCALE_TAGS[language], { style: "currency", currency, ...whole }).format(major);
 }
 
 /** Reads "450", "450.5" or "450,50". Thousands separators are ambiguous, so they give NaN like any other text. */

@@ -10,6 +10,20 @@ export function managePath(token: string): string {
   return `/manage/${token}`;
 }
 
+export function offerPath(token: string): string {
+  return `/offer/${token}`;
+}
+
+export function legalPath(documentId: string): string {
+  return `/legal/${documentId}`;
+}
+
+export function picturePath(uploadId: string): string {
+  return `/pictures/${uploadId}`;
+}
+
+export const PREVIEW_PATH = "/preview/";
+
 export const OPERATOR_PATH = "/operator";
 
 const THIS_SITE = "https://this.invalid";
@@ -30,3 +44,6 @@ export const ORGANIZATION_HEADER = "x-organization";
 
 /** Tells the dashboard's layout which page was asked for. */
 export const PAGE_HEADER = "x-tidsrum-page";
+
+/** Tells layouts and pages the language that was chosen for a customer's page. */
+export const LANGUAGE_HEADER = "x-tidsrum-language";

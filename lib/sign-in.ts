@@ -54,3 +54,5 @@ export const SIGN_IN_PROBLEMS = {
 } as const;
 
 export type SignInProblem = keyof typeof SIGN_IN_PROBLEMS;
+
+export const WRONG_CODE = "That code is wrong, has expired or has been used. You can ask for a new one.";

@@ -1,8 +1,8 @@
-const LIST = new Intl.ListFormat("en-GB");
+import { LOCALE_TAGS, type Language } from "@/lib/i18n/languages";
 
 /** "Freja, Mads and Sofie" */
-export function listOf(items: readonly string[]): string {
-  return LIST.format(items);
+export function listOf(items: readonly string[], language: Language = "en"): string {
+  return new Intl.ListFormat(LOCALE_TAGS[language]).format(items);
 }
 
 export function namesOf(things: readonly { name: string }[]): string {

@@ -1,8 +1,10 @@
 import * as z from "zod";
+import { LIMITS } from "@/lib/limits";
 import { BOOKING_STATUSES } from "../booking-status";
+import { answersOut, givenAnswers } from "./answers";
 import { bookedBy, checkDateOrder, checkDateRange, dateRange, visitInput } from "./availability";
 import { customerInput } from "./customers";
-import { blankable, date, flag, id, ids, instant, line, text } from "./fields";
+import { blankable, date, email, flag, id, ids, instant, language, line, name, text } from "./fields";
 import { listInput, search } from "./lists";
 import { idOut, instantOut, moneyOut, recordOut } from "./outputs";
 import { RESOURCE_KINDS } from "./resources";
@@ -13,6 +15,15 @@ const notify = z.boolean().optional().describe("False sends the customer nothing
 const staffPowers = {
   bookedBy: bookedBy.optional(),
   checkAvailability: z.boolean().optional().describe("False overbooks, and needs the `bookings:override` scope."),
+};
+
+export const attendees = z.array(z.strictObject({ name, email: blankable(email) })).max(LIMITS.attendees);
+export type Attendee = z.output<typeof attendees>[number];
+
+const particulars = {
+  notes: blankable(text()),
+  answers: givenAnswers.optional().describe("To the `fields` of its services, by key."),
+  attendees: attendees.optional().describe("Others who come along. They take no seats."),
 };
 
 export const holdInput = visitInput.extend({
@@ -42,7 +53,8 @@ export const createBookingInput = visitInput
     customerId: id.optional(),
     customer: customerInput.optional(),
     holdToken: holdToken.optional(),
-    notes: blankable(text()),
+    ...particulars,
+    language: language.optional().describe("Of the emails about it; the customer's own when left out."),
     reserve: z.boolean().optional().describe("Keeps the time as `RESERVED`, without expiry, until it is confirmed."),
     ...staffPowers,
     notify,
@@ -65,7 +77,7 @@ export type RescheduleInput = z.output<typeof rescheduleInput>;
 export const cancelBookingInput = byBooking.extend({ reason: blankable(text()), notify });
 export type CancelBookingInput = z.output<typeof cancelBookingInput>;
 
-export const updateBookingInput = byBooking.extend({ notes: blankable(text()) });
+export const updateBookingInput = byBooking.extend(particulars);
 export type UpdateBookingInput = z.output<typeof updateBookingInput>;
 
 export const listBookingsInput = listInput("startsAt", "createdAt", "updatedAt")
@@ -103,6 +115,13 @@ export const bookingOutput = recordOut
     seats: z.number(),
     price: moneyOut.nullable().describe("For all seats, as sold."),
     notes: z.string().nullable(),
+    answers: answersOut,
+    attendees: z.array(z.object({ name: z.string(), email: z.string().nullable() })),
+    acceptances: z
+      .array(z.object({ id: idOut, title: z.string(), version: z.number(), acceptedAt: instantOut }))
+      .describe("The legal documents that were accepted, each in the version that was shown."),
+    language: language.nullable(),
+    partner: z.object({ name: z.string(), email: z.string().nullable() }).nullable(),
     bookedBy,
     cancellationReason: z.string().nullable(),
     expiresAt: instantOut.nullable(),

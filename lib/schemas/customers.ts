@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
-import { blankable, email, id, line, name } from "./fields";
+import { answersOut, givenAnswers } from "./answers";
+import { blankable, email, id, language, line, name, phone } from "./fields";
 import { listInput, search } from "./lists";
 import { idOut, instantOut, recordOut } from "./outputs";
 
@@ -8,8 +9,10 @@ export const customerInput = z.strictObject({
   firstName: name,
   lastName: blankable(line(LIMITS.nameLength)),
   email: blankable(email),
-  phone: blankable(line(40)).describe("With a country code, or as dialled in the organization's country."),
+  phone: blankable(phone).describe("With a country code, or as dialled in the organization's country."),
   marketingConsent: z.boolean().optional(),
+  language: language.nullish().describe("Of the emails to them."),
+  answers: givenAnswers.optional().describe("To the organization's `customerFields`, by key."),
 });
 export type CustomerInput = z.output<typeof customerInput>;
 
@@ -31,6 +34,8 @@ export const customerOutput = recordOut
     customerTypeId: idOut.nullable(),
     marketingConsent: z.boolean(),
     marketingConsentAt: instantOut.nullable(),
+    language: language.nullable(),
+    answers: answersOut,
   })
   .meta({ id: "Customer" });
 export type Customer = z.infer<typeof customerOutput>;

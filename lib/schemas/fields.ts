@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { LANGUAGES } from "@/lib/i18n/languages";
 import { LIMITS } from "../limits";
 import { isTimeZone } from "../time/zones";
 import "./error-messages";
@@ -110,6 +111,11 @@ export const endTime = z
   .string()
   .regex(/^(?:(?:[01]\d|2[0-3]):[0-5]\d|24:00)$/, whenGiven("Must be a time from 00:00 to 24:00."))
   .meta({ example: "17:00", description: "At or before the start means the next day." });
+
+export const language = z.enum(LANGUAGES);
+
+/** As typed. The server turns it into E.164, since that takes the organization's country and a large table. */
+export const phone = line(40);
 
 export const country = z.string().regex(/^[A-Z]{2}$/, whenGiven("Must be a country code, such as DK."));
 

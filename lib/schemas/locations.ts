@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { blankable, id, line, name, slug, timeZone } from "./fields";
+import { blankable, id, line, name, phone, slug, timeZone } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { listInput, search } from "./lists";
 import { instantOut, recordOut } from "./outputs";
@@ -10,6 +10,7 @@ export const createLocationInput = z.strictObject({
   hours: hours.optional().describe("Null takes the organization's hours."),
   slug: slug.optional().describe("Made from the name when left out."),
   address: blankable(line()),
+  phone: blankable(phone).describe("Shown on the business page as it is written."),
 });
 export type CreateLocationInput = z.output<typeof createLocationInput>;
 
@@ -28,6 +29,7 @@ export const locationOutput = recordOut
     slug: z.string(),
     timeZone: z.string(),
     address: z.string().nullable(),
+    phone: z.string().nullable(),
     hours: hoursOut,
     archivedAt: instantOut.nullable(),
   })

@@ -20,7 +20,7 @@ export const messageOutput = recordOut
     subject: z.string(),
     text: z.string(),
     html: z.string(),
-    invitation: z.string().describe("The iCalendar part."),
+    invitation: z.string().describe("The iCalendar part; empty where there is none."),
     status,
     attempts: z.number(),
     error: z.string().nullable(),

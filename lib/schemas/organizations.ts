@@ -2,7 +2,8 @@ import * as z from "zod";
 import { LIMITS } from "../limits";
 import { API_SCOPES, EVERY_SCOPE } from "../permissions";
 import { MINUTES_PER_DAY } from "../time/days";
-import { country, currency, email, line, name, slug, wholeNumber } from "./fields";
+import { customFields, customFieldsOut } from "./custom-fields";
+import { blankable, country, currency, email, line, name, phone, slug, text, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { idOut, instantOut, recordOut } from "./outputs";
 import { newPassword as password } from "./sign-in";
@@ -15,6 +16,9 @@ export const maxMinutesPerDay = wholeNumber(1, MINUTES_PER_DAY).nullish();
 
 export const updateOrganizationInput = z.strictObject({
   name: name.optional(),
+  description: blankable(text()).describe("For the business page."),
+  phone: blankable(phone).describe("Shown on the business page as it is written."),
+  customerFields: customFields.optional().describe("Asked of each customer, and kept on their record."),
   country: country.nullish().describe("Phone numbers without a country code are read as this country's."),
   currency: currency.optional().describe("What the dashboard offers for new prices."),
   hours: hours.optional().describe("For locations without hours of their own."),
@@ -28,6 +32,9 @@ export const organizationOutput = recordOut
   .extend({
     name: z.string(),
     slug: z.string(),
+    description: z.string().nullable(),
+    phone: z.string().nullable(),
+    customerFields: customFieldsOut,
     country: z.string().nullable(),
     currency: z.string(),
     hours: hoursOut,

@@ -1,7 +1,11 @@
 import * as z from "zod";
+import { LIMITS } from "@/lib/limits";
+import { givenAnswers } from "./answers";
 import { visitInput } from "./availability";
+import { attendees } from "./bookings";
 import { customerInput } from "./customers";
-import { blankable, email, id, instant, line, month, text, timeZone } from "./fields";
+import { blankable, email, id, ids, instant, language, line, month, text, timeZone } from "./fields";
+import { typedCode } from "./sign-in";
 
 /** Without a month, the first one that has a free time. */
 const monthQuery = { month: month.optional(), timeZone };
@@ -9,23 +13,44 @@ const monthQuery = { month: month.optional(), timeZone };
 // Long enough that one visitor cannot guess, and so take over, another's hold.
 const holdToken = line(200).min(20);
 
-const portalVisit = visitInput.omit({ requireAll: true }).extend({ portalId: id });
+export const byPortal = z.strictObject({ portalId: id });
+
+const portalVisit = visitInput.omit({ requireAll: true }).extend(byPortal.shape);
 export type PortalVisit = z.input<typeof portalVisit>;
 
 export const portalMonthInput = portalVisit.extend({ ...monthQuery, holdToken: holdToken.optional() });
+export type PortalMonthInput = z.output<typeof portalMonthInput>;
+
 export const portalHoldInput = portalVisit.extend({ token: holdToken, startsAt: instant });
-export const portalReleaseInput = z.strictObject({ portalId: id, token: holdToken });
+export const portalReleaseInput = byPortal.extend({ token: holdToken });
 
-export const guestDetails = z.strictObject({
-  customer: customerInput.omit({ marketingConsent: true }).extend({ email: email.min(1) }),
+export const guestCodeInput = byPortal.extend({ email: email.min(1), holdToken, language: language.optional() });
+export type GuestCodeInput = z.output<typeof guestCodeInput>;
+
+/** Whether the address is required is the portal's to say. */
+export const guestContact = customerInput.omit({ marketingConsent: true, language: true });
+
+/** What a customer tells about the booking itself. */
+export const visitDetails = z.strictObject({
   notes: blankable(text()),
+  answers: givenAnswers.optional(),
+  attendees: attendees.optional(),
+  acceptedIds: ids(LIMITS.legalDocuments.count).optional(),
 });
-export type GuestDetails = z.input<typeof guestDetails>;
+export type VisitDetails = z.output<typeof visitDetails>;
 
-export const portalBookingInput = portalVisit.extend({ ...guestDetails.shape, holdToken, startsAt: instant, timeZone });
+export const portalBookingInput = portalVisit.extend({
+  ...visitDetails.shape,
+  customer: guestContact,
+  code: typedCode.shape.code.optional(),
+  language: language.optional(),
+  holdToken,
+  startsAt: instant,
+  timeZone,
+});
 export type PortalBookingInput = z.output<typeof portalBookingInput>;
 
-export const byManageToken = z.strictObject({ token: line() });
-export const manageMonthInput = byManageToken.extend(monthQuery);
-export const manageMoveInput = byManageToken.extend({ startsAt: instant });
-export const manageCancelInput = byManageToken.extend({ reason: blankable(text()) });
+export const byLinkToken = z.strictObject({ token: line() });
+export const manageMonthInput = byLinkToken.extend(monthQuery);
+export const manageMoveInput = byLinkToken.extend({ startsAt: instant });
+export const manageCancelInput = byLinkToken.extend({ reason: blankable(text()) });

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
-import { blankable, email, id, ids, name, wholeNumber } from "./fields";
+import { blankable, email, id, ids, line, name, text, wholeNumber } from "./fields";
 import { hoursOut, resourceHours } from "./hours";
 import { listCatalogInput } from "./locations";
 import { maxMinutesPerDay } from "./organizations";
@@ -23,6 +23,10 @@ export const createResourceInput = z.strictObject({
   onlyAllocated: z.boolean().optional().describe("Works only inside its own allocations."),
   maxMinutesPerDay,
   ...customerLimits,
+  waitlistEnabled: z.boolean().optional().describe("Lets customers wait for it, whatever the service says."),
+  title: blankable(line(LIMITS.nameLength)),
+  bio: blankable(text()),
+  photoId: id.nullish().describe("An upload with the purpose `PICTURE`."),
 });
 export type CreateResourceInput = z.output<typeof createResourceInput>;
 
@@ -47,6 +51,10 @@ export const resourceOutput = recordOut
     maxMinutesPerDay: z.number().nullable(),
     maxUpcomingPerCustomer: z.number().nullable(),
     maxLifetimePerCustomer: z.number().nullable(),
+    waitlistEnabled: z.boolean(),
+    title: z.string().nullable(),
+    bio: z.string().nullable(),
+    photoId: idOut.nullable(),
     archivedAt: instantOut.nullable(),
   })
   .meta({ id: "Resource" });

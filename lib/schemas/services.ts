@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
+import { customFields, customFieldsOut } from "./custom-fields";
 import { blankable, flag, id, ids, money, name, text, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { listInput, search } from "./lists";
@@ -10,6 +11,7 @@ import { customerLimits } from "./resources";
 
 export const durationMinutes = wholeNumber(1, LIMITS.durationMinutes);
 const bufferMinutes = wholeNumber(0, LIMITS.bufferMinutes);
+const policyMinutes = wholeNumber(0, LIMITS.noticeMinutes).optional();
 const availabilityType = z.enum(["SCHEDULE", "ALLOCATION"]);
 const assignment = z.enum(["BALANCED", "RANDOM", "NONE", "COMBINED"]);
 
@@ -48,6 +50,13 @@ export const createServiceInput = z.strictObject({
   dailyLimitCount: wholeNumber(1, LIMITS.count).nullish(),
   dailyLimitMinutes: wholeNumber(1, LIMITS.count).nullish(),
   ...customerLimits,
+  cancelNoticeMinutes: policyMinutes.describe("Customers can cancel until this long before the start."),
+  moveNoticeMinutes: policyMinutes.describe("Customers can move it until this long before the start."),
+  waitlistEnabled: z.boolean().optional(),
+  waitlistOfferMinutes: wholeNumber(LIMITS.offerMinutes.min, LIMITS.offerMinutes.max)
+    .optional()
+    .describe("How long a freed time is held for the next in line."),
+  fields: customFields.optional().describe("Asked with each booking of it."),
   locationOverrides: z
     .array(z.strictObject({ locationId: id, durationMinutes: durationMinutes.nullish(), price: money.nullish() }))
     .max(LIMITS.idsInList)
@@ -99,6 +108,11 @@ export const serviceOutput = recordOut
     dailyLimitMinutes: optionalNumber,
     maxUpcomingPerCustomer: optionalNumber,
     maxLifetimePerCustomer: optionalNumber,
+    cancelNoticeMinutes: z.number(),
+    moveNoticeMinutes: z.number(),
+    waitlistEnabled: z.boolean(),
+    waitlistOfferMinutes: z.number(),
+    fields: customFieldsOut,
     locationOverrides: z.array(
       z.object({ locationId: idOut, durationMinutes: optionalNumber, price: moneyOut.nullable() }),
     ),

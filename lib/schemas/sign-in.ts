@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
 import { AUDIENCES } from "../sign-in";
-import { email, id, line, name } from "./fields";
+import { email, id, language, line, name } from "./fields";
 
 export const newPassword = z.string().min(LIMITS.passwordLength.min).max(LIMITS.passwordLength.max);
 const givenPassword = z.string().min(1).max(LIMITS.passwordLength.max);
@@ -11,7 +11,9 @@ export const signInInput = byEmail.extend({ password: givenPassword });
 
 export const byAudience = z.strictObject({ audience: z.enum(AUDIENCES) });
 
-export const requestCodeInput = byEmail.extend(byAudience.shape).extend({ portalId: id.optional() });
+export const requestCodeInput = byEmail
+  .extend(byAudience.shape)
+  .extend({ portalId: id.optional(), language: language.optional() });
 export type RequestCodeInput = z.output<typeof requestCodeInput>;
 
 export const typedCode = z.object({

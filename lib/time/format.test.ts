@@ -23,7 +23,7 @@ test("a span repeats the date only when it ends on another", () => {
 });
 
 test("a duration leaves out the units that it lacks", () => {
-  expect([0, 45, 60, 90, 1440, 2895].map(formatDuration)).toEqual([
+  expect([0, 45, 60, 90, 1440, 2895].map((minutes) => formatDuration(minutes))).toEqual([
     "0 min",
     "45 min",
     "1 h",

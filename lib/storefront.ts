@@ -1,0 +1,120 @@
+import type { CustomField } from "@/lib/schemas/custom-fields";
+import type { LegalDocument, Portal } from "@/lib/schemas/portals";
+import type { Resource } from "@/lib/schemas/resources";
+import type { DurationChoice, Service } from "@/lib/schemas/services";
+import { forCustomers } from "./custom-fields";
+import type { Money } from "./money";
+
+/** A service as it is sold at one location. */
+export interface Offer extends Pick<Service, "name" | "description" | "assignment" | "fields" | "cancelNoticeMinutes"> {
+  serviceId: string;
+  category: string | null;
+  durationMinutes?: number;
+  durationChoice: DurationChoice | null;
+  price?: Money | null;
+  /** Above 1 where several people can book the same time. */
+  maxSeats: number;
+  /** Where staff cannot be chosen these are mere numbers, which tell only what can share a visit. */
+  providerIds: string[];
+}
+
+export interface Branch {
+  id: string;
+  slug: string;
+  name: string;
+  address: string | null;
+  timeZone: string;
+  offers: Offer[];
+}
+
+export type Provider = Pick<Resource, "id" | "name" | "kind" | "title" | "photoId">;
+
+/** All that any of an organization's portals could show. */
+export interface Catalog {
+  organizationName: string;
+  organizationSlug: string;
+  suspended: boolean;
+  customerFields: CustomField[];
+  branches: Branch[];
+  providers: Provider[];
+}
+
+export type Branding = Pick<Portal, "logoId" | "logoHeight" | "color" | "customCss">;
+
+export type Terms = Pick<LegalDocument, "id" | "title" | "url">[];
+
+/** What a portal's form asks for, beyond its services' own fields. */
+export interface Questions extends Pick<
+  Portal,
+  "fields" | "requiresEmail" | "verifiesGuests" | "allowsAttendees" | "needsApproval" | "forPartners"
+> {
+  customerFields: CustomField[];
+  terms: Terms;
+}
+
+/** All that a visitor may know of an organization. */
+export interface Storefront
+  extends Omit<Catalog, "customerFields">, Pick<Portal, "url" | "welcomeText" | "showsBusinessPage"> {
+  portalId: string;
+  portalName: string;
+  branding: Branding;
+  questions: Questions;
+}
+
+export function brandingOf({ logoId, logoHeight, color, customCss }: Branding): Branding {
+  return { logoId, logoHeight, color, customCss };
+}
+
+export function termsOf(documents: Terms): Terms {
+  return documents.map(({ id, title, url }) => ({ id, title, url }));
+}
+
+function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog): Offer {
+  const { durationMinutes, price, ...rest } = offer;
+  const anonymous = {
+    assignment: "BALANCED" as const,
+    providerIds: offer.providerIds.map((id) => String(providers.findIndex((provider) => provider.id === id))),
+  };
+  return {
+    ...rest,
+    fields: forCustomers(offer.fields),
+    // A length that the customer chooses cannot be kept from them.
+    ...((portal.showsDurations || offer.durationChoice) && { durationMinutes }),
+    ...(portal.showsPrices && { price }),
+    ...(!portal.allowsStaffChoice && anonymous),
+  };
+}
+
+/** Leaves out what the portal does not list or has switched off. The editor's preview calls it too. */
+export function storefrontOf(catalog: Catalog, portal: Portal): Storefront {
+  const { customerFields, ...organization } = catalog;
+  const { requiresEmail, verifiesGuests, allowsAttendees, needsApproval, forPartners } = portal;
+  const lists = (ids: string[], id: string) => ids.length === 0 || ids.includes(id);
+  const branches = catalog.branches
+    .filter(({ id }) => lists(portal.locationIds, id))
+    .map((branch) => ({
+      ...branch,
+      offers: branch.offers
+        .filter(({ serviceId }) => lists(portal.serviceIds, serviceId))
+        .map((offer) => shownOffer(offer, portal, catalog)),
+    }))
+    .filter(({ offers }) => offers.length > 0);
+  const offering = new Set(branches.flatMap(({ offers }) => offers.flatMap((offer) => offer.providerIds)));
+  return {
+    ...organization,
+    portalId: portal.id,
+    portalName: portal.name,
+    url: portal.url,
+    welcomeText: portal.welcomeText,
+    showsBusinessPage: portal.showsBusinessPage,
+    branding: brandingOf(portal),
+    questions: {
+      ...{ requiresEmail, verifiesGuests, allowsAttendees, needsApproval, forPartners },
+      fields: forCustomers(portal.fields),
+      customerFields: forCustomers(customerFields),
+      terms: termsOf(portal.legalDocuments),
+    },
+    branches,
+    providers: catalog.providers.filter(({ id }) => offering.has(id)),
+  };
+}
