@@ -13,11 +13,12 @@ const config: NextConfig = {
         source: "/:path*",
         headers: [
           { key: "X-Content-Type-Options", value: "nosniff" },
-          { key: "X-Frame-Options", value: "SAMEORIGIN" },
           // Manage, invitation and set-up addresses are secrets.
           { key: "Referrer-Policy", value: "same-origin" },
         ],
       },
+      // Pages get theirs from the proxy, since a portal may be framed by the sites that it lists.
+      { source: "/api/:path+", headers: [{ key: "X-Frame-Options", value: "SAMEORIGIN" }] },
     ]),
 };
 

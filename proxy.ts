@@ -1,11 +1,5 @@
-import { NextResponse, type NextRequest } from "next/server";
-import { PAGE_HEADER } from "@/lib/paths";
+import { routePage } from "@/server/api/page-gateway";
 
-/** A layout cannot see its own address, and needs it to come back to after a sign-in. */
-export function proxy({ headers: given, nextUrl }: NextRequest): NextResponse {
-  const headers = new Headers(given);
-  headers.set(PAGE_HEADER, nextUrl.pathname + nextUrl.search);
-  return NextResponse.next({ request: { headers } });
-}
+export { routePage as proxy } from "@/server/api/page-gateway";
 
-export const config = { matcher: "/dashboard/:page*" };
+export const config = { matcher: "/((?!api/|_next/).*)" };

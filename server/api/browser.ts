@@ -6,7 +6,7 @@ import { sessionOf } from "@/server/auth/session";
 import { AppError } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
 import type { Context } from "@/server/trpc/context";
-import { readBody } from "./request-input";
+import { readBody, readBytes } from "./request-input";
 import { addRetryAfter, baseHeaders, failureResponse } from "./responses";
 import { appRouter } from "./root";
 import { requireSameOrigin } from "./same-origin";
@@ -17,6 +17,7 @@ function contextFor(headers: Headers, organizationSlug: string): Context {
     clientAddress: clientAddress(headers),
     authenticate: async () => memberScope(await sessionOf(headers, "STAFF"), organizationSlug),
     session: (audience) => sessionOf(headers, audience),
+    file: () => Promise.reject(new AppError("UNSUPPORTED_MEDIA_TYPE", { message: "Send the file as the body." })),
     reply: {},
   };
 }
@@ -26,19 +27,25 @@ export function pageCaller(headers: Headers, organizationSlug = ""): ReturnType<
   return appRouter.createCaller(contextFor(headers, organizationSlug));
 }
 
-/** Serves our own pages. A write must come from this origin and be JSON, which no other site's form can send. */
+/** A write is JSON, or a file with its JSON in the query. No other site's form can send either type. */
+async function inputOf(request: Request, context: Context): Promise<string> {
+  requireSameOrigin(request.headers);
+  const type = request.headers.get("content-type");
+  if (type?.startsWith("application/json")) return readBody(request);
+  if (type !== "application/octet-stream") throw new AppError("UNSUPPORTED_MEDIA_TYPE");
+  context.file = (maxBytes) => readBytes(request, maxBytes);
+  return new URL(request.url).searchParams.get("input") ?? "";
+}
+
+/** Serves our own pages. */
 export async function handleTrpc(request: Request): Promise<Response> {
   const context = contextFor(request.headers, request.headers.get(ORGANIZATION_HEADER) ?? "");
   try {
-    const isPost = request.method === "POST";
-    if (isPost) requireSameOrigin(request.headers);
-    if (isPost && !request.headers.get("content-type")?.startsWith("application/json")) {
-      throw new AppError("UNSUPPORTED_MEDIA_TYPE");
-    }
-    const { method, headers } = request;
+    const { method } = request;
+    const body = method === "POST" ? await inputOf(request, context) : undefined;
     return await fetchRequestHandler({
       endpoint: "/api/trpc",
-      req: new Request(request.url, { method, headers, body: isPost ? await readBody(request) : undefined }),
+      req: new Request(request.url, { method, headers: { "content-type": "application/json" }, body }),
       router: appRouter,
       allowBatching: false,
       createContext: () => context,

@@ -1,15 +1,19 @@
 // Every field of every route and of every public procedure, with values that nobody means.
 import { beforeAll, describe, expect, test } from "vitest";
+import { LIMITS } from "@/lib/limits";
 import type { Fields, Reply } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
 import { databaseState } from "@/test/support/database-state";
 import { callRoute, pathsIn, sampleInputs, withValue } from "@/test/support/sample-requests";
 import { guest, Shop } from "@/test/support/shop";
 import { Visitor } from "@/test/support/visitor";
-import { ROUTES, type Route } from "./rest-routes";
+import { type Route, ROUTES } from "./rest-routes";
+
+const TOO_LONG = Symbol("too long");
+const LONGEST: Record<string, number> = { customCss: LIMITS.customCssLength };
 
 /** No field takes these. A URL can carry only the first two. */
-const WRONG_TEXT = ["a\0b", "x".repeat(2001)];
+const WRONG_TEXT = ["a\0b", TOO_LONG];
 const WRONG = [...WRONG_TEXT, "a\ud800", 1e308, 2 ** 31, -1, 0.5, { odd: 1 }, [["\0"]]];
 
 /** Some field takes each of these, and must then cope with it. */
@@ -30,7 +34,8 @@ type Send = (input: Fields) => Promise<Pick<Reply, "status" | "outcome">>;
 async function expectRefusals(send: Send, input: Fields, paths: string[], valuesAt: (path: string) => unknown[]) {
   const before = await databaseState();
   for (const path of paths) {
-    for (const value of valuesAt(path)) {
+    for (const odd of valuesAt(path)) {
+      const value = odd === TOO_LONG ? "x".repeat((LONGEST[path] ?? 2000) + 1) : odd;
       const { outcome } = await send(withValue(input, path, value));
       const field = path.split(".")[0];
       expect(outcome, `${path}: ${JSON.stringify(value).slice(0, 20)}`).toMatch(new RegExp(`^400 ${field}\\b`));
@@ -69,7 +74,7 @@ describe("REST", () => {
 
   test.each(ROUTES)("$method $path refuses a wrong value by its field, and writes nothing", async (route) => {
     const [send, input, paths] = sweepOf(route);
-    const inUrl = (path: string) => ["GET", "DELETE"].includes(route.method) || route.pathParameters.includes(path);
+    const inUrl = (path: string) => !route.takesJson || route.pathParameters.includes(path);
     await expectRefusals(send, input, [...paths, "unknown"], (path) => (inUrl(path) ? WRONG_TEXT : WRONG));
   });
 

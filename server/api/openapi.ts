@@ -26,12 +26,16 @@ const failure = z
   })
   .meta({ id: "Failure" });
 
+const BYTES = { schema: z.string().meta({ contentMediaType: "application/octet-stream" }) };
+
 const json = (schema: z.ZodType) => ({ "application/json": { schema } });
 
 function successOf(route: Route): ZodOpenApiResponsesObject {
   const { method, output, paged, creates, whenExisting, contentType } = route;
+  if (contentType) {
+    return { 200: { description: "The file.", content: { [contentType]: output ? { schema: output } : BYTES } } };
+  }
   if (method === "DELETE" || !output) return { 204: { description: "Done." } };
-  if (contentType) return { 200: { description: "The file.", content: { [contentType]: { schema: output } } } };
   const data = paged
     ? { data: (output as z.ZodObject<{ items: z.ZodType }>).shape.items, meta: pageMeta }
     : { data: output };
@@ -74,14 +78,15 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
   const inPath = fields.filter(([name]) => route.pathParameters.includes(name));
   const others = fields.filter(([name]) => !route.pathParameters.includes(name));
   const rest = z.strictObject(Object.fromEntries(others));
-  const hasBody = (route.method === "POST" || route.method === "PATCH") && others.length > 0;
+  const hasBody = route.takesJson && others.length > 0;
+  const file = route.takesFile && { required: true, content: { "application/octet-stream": BYTES } };
   return {
     operationId: route.name.replace(/\.(\w)/, (_, letter: string) => letter.toUpperCase()),
     tags: [sentenceCase((route.name.split(".")[0] ?? "").replace(/[A-Z]/g, "_$&").toUpperCase())],
     summary: route.summary,
     description: `Needs the scope \`${route.access}\`.`,
     requestParams: { path: z.object(Object.fromEntries(inPath)), ...(!hasBody && { query: queryOf(others) }) },
-    requestBody: hasBody ? { required: !rest.safeParse({}).success, content: json(rest) } : undefined,
+    requestBody: hasBody ? { required: !rest.safeParse({}).success, content: json(rest) } : file,
     responses: { ...successOf(route), ...failuresOf(route) },
   };
 }

@@ -3,21 +3,25 @@ import { LIMITS } from "@/lib/limits";
 import { AppError, invalid } from "@/server/platform/errors";
 
 /** Stops reading at the limit, whatever `Content-Length` claims. */
-export async function readBody(request: Request): Promise<string> {
+export async function readBytes(request: Request, maxBytes: number): Promise<Buffer> {
+  const tooLarge = () =>
+    new AppError("PAYLOAD_TOO_LARGE", { message: `The request body can be at most ${maxBytes} bytes.` });
+  if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
   for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
     size += part.value.length;
-    if (size > LIMITS.bodyBytes) {
-      throw new AppError("PAYLOAD_TOO_LARGE", {
-        message: `The request body can be at most ${LIMITS.bodyBytes} bytes.`,
-      });
-    }
+    if (size > maxBytes) throw tooLarge();
     chunks.push(part.value);
   }
+  return Buffer.concat(chunks);
+}
+
+export async function readBody(request: Request): Promise<string> {
+  const bytes = await readBytes(request, LIMITS.bodyBytes);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(Buffer.concat(chunks));
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     throw invalid("", "The body is not valid UTF-8.");
   }

@@ -13,6 +13,8 @@ export interface Route extends RestRoute {
   output: z.ZodType | undefined;
   /** Its output is a page, whose `meta` goes beside `data`. */
   paged: boolean;
+  /** Its input is a JSON body, rather than the query. */
+  takesJson: boolean;
   pathParameters: string[];
 }
 
@@ -25,7 +27,8 @@ function routeOf(name: string, procedure: AnyProcedure): Route[] {
   if (!(input instanceof z.ZodObject)) throw new Error(`${name} needs an object as its input.`);
   const paged = output instanceof z.ZodObject && "meta" in output.shape;
   const pathParameters = meta.openapi.path.split("/").flatMap((segment) => PARAMETER.exec(segment)?.[1] ?? []);
-  return [{ ...meta.openapi, name, access: meta.access, input, output, paged, pathParameters }];
+  const takesJson = ["POST", "PATCH"].includes(meta.openapi.method) && !meta.openapi.takesFile;
+  return [{ ...meta.openapi, name, access: meta.access, input, output, paged, takesJson, pathParameters }];
 }
 
 const procedures = appRouter._def.procedures as unknown as Record<string, AnyProcedure>;

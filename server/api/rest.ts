@@ -5,8 +5,9 @@ import { apiKeyScope, type Scope } from "@/server/auth/scope";
 import { AppError, invalid } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
 import type { Context } from "@/server/trpc/context";
-import { readJsonObject, readQuery } from "./request-input";
-import { baseHeaders, calendarResponse, failureResponse } from "./responses";
+import type { Download } from "@/server/uploads/uploads";
+import { readBytes, readJsonObject, readQuery } from "./request-input";
+import { baseHeaders, calendarResponse, downloadResponse, failureResponse } from "./responses";
 import { routesAt, type Match, type Route } from "./rest-routes";
 import { appRouter } from "./root";
 
@@ -32,11 +33,10 @@ function segmentsOf({ pathname }: URL): string[] {
 }
 
 async function inputOf(request: Request, { searchParams }: URL, { route, parameters }: Match): Promise<unknown> {
-  const hasBody = route.method === "POST" || route.method === "PATCH";
-  const [stray] = hasBody ? searchParams.keys() : [];
+  const [stray] = route.takesJson ? searchParams.keys() : [];
   if (stray !== undefined)
     throw invalid(stray.slice(0, 100), "Unknown parameter. This route takes its input in the body.");
-  const given = hasBody ? await readJsonObject(request) : readQuery(searchParams, route.input);
+  const given = route.takesJson ? await readJsonObject(request) : readQuery(searchParams, route.input);
   const contradicted = route.pathParameters.find((name) => name in given && given[name] !== parameters[name]);
   if (contradicted) throw invalid(contradicted, "Is given by the path, and cannot be changed.");
   return { ...given, ...parameters };
@@ -44,7 +44,8 @@ async function inputOf(request: Request, { searchParams }: URL, { route, paramet
 
 function successResponse(route: Route, output: unknown, reply: Context["reply"], headers: Headers): Response {
   if (route.method === "DELETE") return new Response(null, { status: 204, headers });
-  if (route.contentType) return calendarResponse(output as string, headers);
+  if (route.contentType === "text/calendar") return calendarResponse(output as string, headers);
+  if (route.contentType) return downloadResponse(output as Download, headers);
   const page = route.paged ? (output as Page<unknown>) : undefined;
   const body = { success: true, data: page ? page.items : output, meta: page?.meta };
   return Response.json(body, { status: route.creates && !reply.existing ? 201 : 200, headers });
@@ -67,6 +68,7 @@ export async function handleRest(request: Request): Promise<Response> {
       clientAddress: clientAddress(request.headers),
       authenticate: () => authenticate(request.headers),
       session: () => Promise.resolve(null),
+      file: (maxBytes) => readBytes(request, maxBytes),
       reply: {},
     };
     const output: unknown = await callTRPCProcedure({

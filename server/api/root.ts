@@ -1,3 +1,4 @@
+import { accountRouter } from "@/server/accounts/router";
 import { auditRouter } from "@/server/audit/router";
 import { manageRouter } from "@/server/bookings/manage-router";
 import { portalRouter } from "@/server/bookings/portal-router";
@@ -13,7 +14,7 @@ import { customersRouter, customerTypesRouter } from "@/server/customers/router"
 import { messagesRouter } from "@/server/messaging/router";
 import { helpRouter, operatorRouter, registrationRouter } from "@/server/operator/router";
 import { apiKeysRouter, invitationsRouter, membersRouter, organizationRouter } from "@/server/organizations/router";
-import { portalsRouter } from "@/server/portals/router";
+import { legalDocumentsRouter, portalsRouter } from "@/server/portals/router";
 import { availabilityRouter } from "@/server/schedules/router";
 import {
   allocationsRouter,
@@ -24,12 +25,15 @@ import {
 } from "@/server/schedules/rules-router";
 import { loginRouter, signInProvidersRouter, signInRouter } from "@/server/sign-in/router";
 import { router } from "@/server/trpc/procedures";
+import { uploadsRouter } from "@/server/uploads/router";
+import { offerRouter, waitlistEntriesRouter, waitlistRouter } from "@/server/waitlist/router";
 
 /** The API reference lists its sections in this order. */
 export const appRouter = router({
   availability: availabilityRouter,
   holds: holdsRouter,
   bookings: bookingsRouter,
+  waitlistEntries: waitlistEntriesRouter,
   customers: customersRouter,
   customerTypes: customerTypesRouter,
   locations: locationsRouter,
@@ -42,6 +46,8 @@ export const appRouter = router({
   closingDays: closingDaysRouter,
   allocations: allocationsRouter,
   portals: portalsRouter,
+  legalDocuments: legalDocumentsRouter,
+  uploads: uploadsRouter,
   messages: messagesRouter,
   organization: organizationRouter,
   apiKeys: apiKeysRouter,
@@ -57,6 +63,9 @@ export const appRouter = router({
   directory: directoryProcedure,
   portal: portalRouter,
   manage: manageRouter,
+  waitlist: waitlistRouter,
+  offer: offerRouter,
+  account: accountRouter,
 });
 
 export type AppRouter = typeof appRouter;

@@ -7,7 +7,7 @@ import { CALLERS, EXPECTED, NOT_WALLED } from "@/test/access/expected";
 import { furnishedShop } from "@/test/access/samples";
 import { databaseState, saveDatabase } from "@/test/support/database-state";
 import { isId, pathsIn, strangersRefusal, withValue } from "@/test/support/sample-requests";
-import { newEmail, useOutsideServices } from "@/test/support/sign-in";
+import { useOutsideServices } from "@/test/support/sign-in";
 import { staffOf, type Particulars } from "@/test/support/staff";
 import { WebBrowser } from "@/test/support/web-browser";
 import { appRouter } from "./root";
@@ -28,7 +28,7 @@ beforeAll(async () => {
   const staff = async (role: Role | null, more?: Particulars) => (await staffOf(shop, role, more)).browser;
   callers = {
     visitor: new WebBrowser(),
-    customer: await outside.signedInByCode(newEmail()),
+    customer: await outside.signedInByCode(ours.customerEmail),
     outsider: theirs.owner.browser,
     operator: await staff(null, { isOperator: true }),
     resource: await staff("RESOURCE", { resourceId: shop.staffId }),
@@ -60,8 +60,8 @@ test.each(NAMES)("%s", async (name) => {
   for (const caller of CALLERS) {
     const { status, text } = await call(callers[caller], name, ours.inputs[name]);
     answers[caller] = String(status);
-    // A manage link shows its booking to whoever has it.
-    const isFarAway = caller === "elsewhere" && !name.startsWith("manage.");
+    // A manage link shows its booking to whoever has it, and a portal is public.
+    const isFarAway = caller === "elsewhere" && !/^(?:manage|portals)\./.test(name);
     const unseen = [...theirs.atMainStreet, ...(isFarAway ? ours.atMainStreet : [])];
     expect(
       unseen.filter((id) => text.includes(id)),
@@ -72,10 +72,11 @@ test.each(NAMES)("%s", async (name) => {
   expect(answers).toEqual(Object.fromEntries(CALLERS.map((caller, index) => [caller, expected?.[index]])));
 
   // With another organization's id in each place in turn, as the one who may do the most.
-  if (answers.owner !== "200") return;
+  const caller = answers.owner === "200" ? callers.owner : answers.customer === "200" && callers.customer;
+  if (!caller) return;
   for (const [path, id] of pathsIn(theirs.inputs[name]).filter(([, value]) => isId(value))) {
     if (NOT_WALLED.includes(`${name} ${path}`)) continue;
-    const { outcome } = await call(callers.owner, name, withValue(ours.inputs[name]!, path, id));
+    const { outcome } = await call(caller, name, withValue(ours.inputs[name]!, path, id));
     expect(outcome, path).toMatch(strangersRefusal(path));
   }
 });

@@ -4,16 +4,17 @@ import { toDay } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
 import type { Prisma } from "@/prisma/generated/client";
+import type { ActorStamp } from "@/server/auth/actor";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { listPage, matchingWords } from "@/server/trpc/lists";
-import { detailOf, whatOf, whoOf, type EventData, type Stamp } from "./words";
+import { detailOf, whatOf, whoOf, type EventData } from "./words";
 
 type Where = Prisma.EventWhereInput;
 
 function byActor(who: string): Where {
-  const has = (key: keyof Stamp, value: string): Where => ({ actor: { path: [key], equals: value } });
+  const has = (key: keyof ActorStamp, value: string): Where => ({ actor: { path: [key], equals: value } });
   if (who === "CUSTOMER") return { OR: [has("type", "CUSTOMER"), has("type", "VISITOR")] };
   return who === "OPERATOR" || who === "SYSTEM" ? has("type", who) : has("id", who);
 }
@@ -59,7 +60,7 @@ export async function listAuditLog(scope: Scope, input: ListAuditInput): Promise
     where: filterOf(scope, input),
     count: (query) => db().event.count(query),
     find: (query) => db().event.findMany({ ...query, include: { booking } }),
-    present: (row) => ({ ...row, actor: stored<Stamp>(row.actor), data: stored<EventData>(row.data) }),
+    present: (row) => ({ ...row, actor: stored<ActorStamp>(row.actor), data: stored<EventData>(row.data) }),
   });
   const names = await namesIn(
     scope,

@@ -1,9 +1,7 @@
 import { ROLE_WORDS, type Role } from "@/lib/roles";
 import { METHOD_NAMES, type Method } from "@/lib/sign-in";
 import { countOf, listOf, sentenceCase } from "@/lib/words";
-import type { actorStamp } from "@/server/auth/actor";
-
-export type Stamp = ReturnType<typeof actorStamp>;
+import type { ActorStamp } from "@/server/auth/actor";
 
 /** All that any event may hold. */
 export interface EventData {
@@ -26,7 +24,7 @@ export interface EventData {
 
 export interface Told {
   type: string;
-  actor: Stamp;
+  actor: ActorStamp;
   data: EventData;
   /** Of the record or the booking, where it still has one. */
   name: string | undefined;
@@ -34,11 +32,12 @@ export interface Told {
   related: string[];
 }
 
-export function whoOf({ type, name }: Stamp): string {
+export function whoOf({ type, name }: ActorStamp): string {
   const words = {
     MEMBER: name || "A member",
     API_CLIENT: `API key “${name}”`,
     OPERATOR: `${name} (operator)`,
+    PARTNER: `${name} (partner)`,
     CUSTOMER: "A customer",
     VISITOR: "A customer",
     SYSTEM: "Tidsrum",
@@ -86,6 +85,10 @@ function particular({ type, actor, data, name }: Told): string | undefined {
   const provider = data.method && METHOD_NAMES[data.method];
   const sentences: Record<string, string> = {
     "booking.created": `Made booking ${name}`,
+    "waitlist_entry.created": `Added ${name ?? "a customer"} to the waitlist`,
+    "waitlist_entry.deleted": `Took ${name ?? "a customer"} off the waitlist`,
+    "waitlist_entry.offered": `Offered ${name ?? "a customer"} a time from the waitlist`,
+    "waitlist_entry.declined": "Declined an offer from the waitlist",
     "customer.cpr_revealed": `Revealed the CPR number of ${name}`,
     "closing_day.imported": `Imported ${countOf(data.count ?? 0, "public holiday")}`,
     "member.added": `Joined as ${role}${data.managedByEntra ? ", by an Entra rule" : ""}`,

@@ -1,16 +1,17 @@
 import { API_SCOPES, EVERY_SCOPE, PERMISSIONS, type Permission } from "@/lib/permissions";
-import type { Role } from "@/prisma/generated/client";
-
+import type { Portal, Role } from "@/prisma/generated/client";
 import type { Person } from "./person";
 
 /** Who is acting. Every request resolves to exactly one. */
 export type Actor =
   | { type: "MEMBER"; id: string; name: string; role: Role }
   | { type: "API_CLIENT"; id: string; name: string; scopes: string[] }
-  /** Holds the manage link of this one booking. */
+  /** Holds the link of this one booking: its manage link, or the waitlist offer that it is a hold for. */
   | { type: "CUSTOMER"; bookingId: string }
   /** On a portal; with a `person` once signed in as that portal requires. */
-  | { type: "VISITOR"; portalId: string; person: Person | null }
+  | { type: "VISITOR"; portal: Portal; person: Person | null }
+  /** A signed-in customer, on their own account page. */
+  | { type: "ACCOUNT"; customerId: string }
   /** Runs the installation, and may see nothing inside an organization. */
   | { type: "OPERATOR"; id: string; name: string }
   /** A job or a command. */
@@ -27,6 +28,8 @@ const OWN_WORK: Permission[] = [
   "schedules:write",
   "bookings:read",
   "bookings:write",
+  "uploads:read",
+  "uploads:write",
 ];
 
 /** What a role may do. To which records is a matter of its reach. */
@@ -39,6 +42,8 @@ const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = {
     "bookings:override",
     "customers:read",
     "customers:write",
+    "waitlist:read",
+    "waitlist:write",
     "portals:read",
     "messages:read",
     "usage:read",
@@ -58,6 +63,7 @@ export function permissionsOf(actor: Actor): readonly Permission[] {
       return EVERYTHING;
     case "OPERATOR":
     case "CUSTOMER":
+    case "ACCOUNT":
     case "VISITOR":
       return [];
   }
@@ -67,9 +73,24 @@ export function personOf(actor: Actor): Person | null {
   return actor.type === "VISITOR" ? actor.person : null;
 }
 
+export function portalOf(actor: Actor): Portal | null {
+  return actor.type === "VISITOR" ? actor.portal : null;
+}
+
 /** What an event keeps of its actor. */
-export function actorStamp(actor: Actor): { type: Actor["type"]; id?: string; name?: string; signedInWith?: string } {
+export type ActorStamp = {
+  type: Exclude<Actor["type"], "ACCOUNT"> | "PARTNER";
+  id?: string;
+  name?: string;
+  signedInWith?: string;
+};
+
+export function actorStamp(actor: Actor): ActorStamp {
+  if (actor.type === "ACCOUNT") return { type: "CUSTOMER" };
   const person = personOf(actor);
+  if (person && portalOf(actor)?.forPartners) {
+    return { type: "PARTNER", id: person.userId, name: person.name || (person.suggestedEmail ?? "") };
+  }
   if (person) return { type: "CUSTOMER", id: person.userId, signedInWith: person.method };
   return "name" in actor ? { type: actor.type, id: actor.id, name: actor.name } : { type: actor.type };
 }

@@ -17,9 +17,17 @@ export interface Person {
   customerTypeId?: string;
 }
 
-type PortalTerms = Pick<Portal, "organizationId" | "requiredMethod" | "asksCpr">;
+/** An entry is an address, or `@` and a domain. Without any, all who can sign in are partners. */
+function isListedPartner({ user: { email, emailUnproven } }: Session, listed: string[]): boolean {
+  if (listed.length === 0) return true;
+  return (
+    email !== null && !emailUnproven && [email, email.slice(email.indexOf("@"))].some((one) => listed.includes(one))
+  );
+}
 
-async function satisfies(session: Session, { organizationId, requiredMethod, asksCpr }: PortalTerms): Promise<boolean> {
+async function satisfies(session: Session, portal: Portal): Promise<boolean> {
+  const { organizationId, requiredMethod, asksCpr, forPartners, partnerEmails } = portal;
+  if (forPartners && !isListedPartner(session, partnerEmails)) return false;
   if (session.confinedTo && session.confinedTo !== organizationId) return false;
   if (!requiredMethod) return true;
   if (session.method !== requiredMethod) return false;
@@ -32,7 +40,7 @@ async function satisfies(session: Session, { organizationId, requiredMethod, ask
 }
 
 /** Null unless the session is of the very kind that the portal requires. */
-export async function personOn(portal: PortalTerms, session: Session | null): Promise<Person | null> {
+export async function personOn(portal: Portal, session: Session | null): Promise<Person | null> {
   if (!session || !(await satisfies(session, portal))) return null;
   const { method, user, claims } = session;
   return {

@@ -1,6 +1,7 @@
 import { covers } from "@/lib/roles";
 import type { Prisma } from "@/prisma/generated/client";
 import { AppError } from "@/server/platform/errors";
+import { portalOf } from "./actor";
 import { tenant, type Scope } from "./scope";
 
 /** `tenant`, narrowed to a member's reach. It uses only `AND`, so that it can be spread into any filter without one. */
@@ -21,8 +22,14 @@ function seen<Where>(
 
 const placed = (locationId: { in: string[] }) => ({ locations: { some: { locationId } } });
 
+/** A visitor sees what their portal lists, or all where it lists none. */
+function listedOnPortal(scope: Scope, list: "locationIds" | "serviceIds"): Seen<{ id: { in: string[] } }> | undefined {
+  const ids = portalOf(scope.actor)?.[list];
+  return ids?.length ? { ...tenant(scope), AND: [{ id: { in: ids } }] } : undefined;
+}
+
 export function seenLocations(scope: Scope): Seen<Prisma.LocationWhereInput> {
-  return seen(scope, (id) => ({ id }));
+  return listedOnPortal(scope, "locationIds") ?? seen(scope, (id) => ({ id }));
 }
 
 export function seenResources(scope: Scope): Seen<Prisma.ResourceWhereInput> {
@@ -30,7 +37,10 @@ export function seenResources(scope: Scope): Seen<Prisma.ResourceWhereInput> {
 }
 
 export function seenServices(scope: Scope): Seen<Prisma.ServiceWhereInput> {
-  return seen<Prisma.ServiceWhereInput>(scope, placed, (resourceId) => ({ resources: { some: { resourceId } } }));
+  return (
+    listedOnPortal(scope, "serviceIds") ??
+    seen<Prisma.ServiceWhereInput>(scope, placed, (resourceId) => ({ resources: { some: { resourceId } } }))
+  );
 }
 
 export function seenBookings(scope: Scope): Seen<Prisma.BookingWhereInput> {
@@ -39,6 +49,10 @@ export function seenBookings(scope: Scope): Seen<Prisma.BookingWhereInput> {
     (locationId) => ({ locationId }),
     (resourceId) => ({ appointment: { claims: { some: { resourceId } } } }),
   );
+}
+
+export function seenWaitlistEntries(scope: Scope): Seen<Prisma.WaitlistEntryWhereInput> {
+  return seen(scope, (locationId) => ({ locationId }));
 }
 
 /** One who has never booked belongs to no location yet, and so to each. */

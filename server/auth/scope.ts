@@ -1,12 +1,14 @@
 import type { Permission } from "@/lib/permissions";
 import type { Reach } from "@/lib/roles";
 import { isSlug } from "@/lib/schemas/fields";
+import type { Portal } from "@/prisma/generated/client";
+import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
 import { hashToken } from "@/server/platform/secrets";
 import { permissionsOf, type Actor } from "./actor";
 import { personOn } from "./person";
-import { membershipsOf, requireSession, type Session } from "./session";
+import { membershipsOf, reachOf, requireSession, type Session } from "./session";
 
 declare const checked: unique symbol;
 
@@ -92,13 +94,16 @@ export async function apiKeyScope(key: string): Promise<Scope> {
 }
 
 /** `mayBook` is false until the visitor has signed in as the portal requires. */
-export async function visitorScope(portalId: string, session: Session | null): Promise<Scope & { mayBook: boolean }> {
+export async function visitorScope(
+  portalId: string,
+  session: Session | null,
+): Promise<Scope & { portal: Portal; mayBook: boolean }> {
   const row = await db().portal.findUnique({ where: { id: portalId }, include: { organization: standing } });
   const portal = found(row, "PORTAL_NOT_FOUND");
   refuseSuspended(portal.organization);
   const person = await personOn(portal, session);
-  const scope = scopeOf(portal.organizationId, { type: "VISITOR", portalId, person });
-  return { ...scope, mayBook: person !== null || portal.requiredMethod === null };
+  const scope = scopeOf(portal.organizationId, { type: "VISITOR", portal, person });
+  return { ...scope, portal, mayBook: person !== null || portal.requiredMethod === null };
 }
 
 /** Outlives a suspension, so that a customer can still see a booking and cancel it. */
@@ -110,6 +115,23 @@ export async function manageLinkScope(token: string): Promise<Scope & { actor: {
   const { id, organizationId } = found(row, "BOOKING_NOT_FOUND");
   const actor = { type: "CUSTOMER", bookingId: id } as const;
   return { ...scopeOf(organizationId, actor), actor };
+}
+
+/** An offer's link works once, and only while its time is held. */
+export async function offerLinkScope(token: string): Promise<Scope & { entryId: string }> {
+  const row = await db().waitlistEntry.findUnique({
+    where: { offerToken: token, lapsesAt: { gt: now() }, booking: { status: "HELD" } },
+  });
+  const { id: entryId, organizationId, bookingId } = found(row, "LINK_NOT_FOUND");
+  return { ...scopeOf(organizationId, { type: "CUSTOMER", bookingId: found(bookingId, "LINK_NOT_FOUND") }), entryId };
+}
+
+/** For one of the signed-in customer's own records. */
+export async function accountScope(session: Session, customerId: string): Promise<Scope> {
+  const row = await db().customer.findUnique({
+    where: { ...reachOf(session), id: customerId, userId: session.user.id },
+  });
+  return scopeOf(found(row, "CUSTOMER_NOT_FOUND").organizationId, { type: "ACCOUNT", customerId });
 }
 
 /** For jobs and commands, which act on no one's request. */

@@ -1,19 +1,23 @@
-import { totalPrice, priceOf } from "@/lib/money";
+import { languageOf } from "@/lib/i18n/languages";
+import { priceOf, totalPrice } from "@/lib/money";
 import { managePath } from "@/lib/paths";
-import type { Booking } from "@/lib/schemas/bookings";
+import type { Attendee, Booking } from "@/lib/schemas/bookings";
 import { id as uuid } from "@/lib/schemas/fields";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { Prisma } from "@/prisma/generated/client";
 import { seenBookings } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
+import { presentAnswers } from "@/server/fields/answers";
 import { now } from "@/server/platform/clock";
+import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { absoluteUrl } from "@/server/platform/urls";
 
 export const bookingInclude = {
   location: true,
-  customer: { select: { email: true, phone: true } },
+  customer: { select: { email: true, phone: true, language: true } },
+  partner: { select: { name: true, email: true } },
   services: { orderBy: { position: "asc" } },
   appointment: {
     select: {
@@ -55,6 +59,11 @@ export function presentBooking(record: BookingRecord): Booking {
     seats,
     price: totalPrice(record.services.map(priceOf), seats),
     notes,
+    answers: presentAnswers(record.answers),
+    attendees: stored<Attendee[]>(record.attendees).map(({ name, email = null }) => ({ name, email })),
+    acceptances: stored<Booking["acceptances"]>(record.acceptances),
+    language: languageOf(record.language),
+    partner: record.partner,
     bookedBy,
     cancellationReason,
     expiresAt: record.expiresAt?.toISOString() ?? null,

@@ -1,5 +1,6 @@
 import { canBecome, STATUS_LABELS, type BookingStatus } from "@/lib/booking-status";
-import type { CancelBookingInput, UpdateBookingInput } from "@/lib/schemas/bookings";
+import type { CancelBookingInput } from "@/lib/schemas/bookings";
+import { MINUTE } from "@/lib/time/days";
 import type { Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
@@ -24,13 +25,22 @@ export function refuseChange(status: BookingStatus, wanted: string): never {
   throw new AppError("INVALID_TRANSITION", { message });
 }
 
-export function isOpenToCustomer(booking: BookingRecord): boolean {
-  return now() < booking.startsAt && booking.status !== "CHECKED_IN";
+type Change = "move" | "cancel";
+
+/** A request that has not been approved can be withdrawn until it would begin. */
+export function deadlineFor(change: Change, booking: BookingRecord): Date {
+  const { startsAt, status, moveNoticeMinutes, cancelNoticeMinutes } = booking;
+  const minutes = change === "move" ? moveNoticeMinutes : status === "PENDING_APPROVAL" ? 0 : cancelNoticeMinutes;
+  return new Date(startsAt.getTime() - minutes * MINUTE);
 }
 
-/** Customers can change a booking until it begins. Staff and programs always can. */
-export function assertWithinPolicy({ actor }: Scope, booking: BookingRecord): void {
-  if (actor.type === "CUSTOMER" && !isOpenToCustomer(booking)) throw new AppError("POLICY_WINDOW_CLOSED");
+export function isOpenToCustomer(change: Change, booking: BookingRecord): boolean {
+  return now() < deadlineFor(change, booking) && booking.status !== "CHECKED_IN";
+}
+
+/** The policy binds customers. Staff and programs can always change a booking. */
+export function assertWithinPolicy({ actor }: Scope, booking: BookingRecord, change: Change): void {
+  if (actor.type === "CUSTOMER" && !isOpenToCustomer(change, booking)) throw new AppError("POLICY_WINDOW_CLOSED");
 }
 
 async function transition(
@@ -62,7 +72,7 @@ export function cancelBooking(scope: Scope, { id, ...options }: CancelBookingInp
   return transaction(async (tx) => {
     const booking = await lockBooking(tx, scope, id);
     const cancelled = await transition(tx, scope, booking, "CANCELLED", options);
-    assertWithinPolicy(scope, booking);
+    assertWithinPolicy(scope, booking, "cancel");
     await releaseSeats(tx, booking);
     return cancelled;
   });
@@ -70,14 +80,4 @@ export function cancelBooking(scope: Scope, { id, ...options }: CancelBookingInp
 
 export function advanceBooking(scope: Scope, id: string, status: NextStatus): Promise<BookingRecord> {
   return transaction(async (tx) => transition(tx, scope, await lockBooking(tx, scope, id), status));
-}
-
-export function updateBooking(scope: Scope, { id, notes }: UpdateBookingInput): Promise<BookingRecord> {
-  return transaction(async (tx) => {
-    const booking = await lockBooking(tx, scope, id);
-    if (notes === undefined || notes === booking.notes) return booking;
-    const changed = await tx.booking.update({ where: { id: booking.id }, data: { notes }, include: bookingInclude });
-    await recordBookingEvent(tx, scope, "booking.updated", changed);
-    return changed;
-  });
 }

@@ -3,44 +3,25 @@ import type { CreateBookingInput } from "@/lib/schemas/bookings";
 import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
+import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
-import { seenCustomers } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
-import { matchOrCreateCustomer } from "@/server/customers/match-customer";
-import { readPhone } from "@/server/customers/phone";
-import { customerOf } from "@/server/customers/signed-in-customer";
+import { answersColumn, keepFiles, readAnswers } from "@/server/fields/answers";
+import { fieldsFor } from "@/server/fields/definitions";
+import { readPhone } from "@/server/fields/phone";
 import { enforceBookingQuota } from "@/server/organizations/quotas";
 import { db, type Database } from "@/server/platform/database";
-import { found } from "@/server/platform/errors";
+import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
+import { acceptancesOf } from "@/server/portals/legal-documents";
 import { planVisit } from "@/server/schedules/plan-visit";
+import { contactFor } from "./booking-contact";
 import { recordBookingEvent } from "./booking-events";
 import { findBooking, resourcesOf, type BookingRecord } from "./booking-record";
 import { claimToken, heldWith, type ClaimedToken } from "./holds";
 import { saveBooking } from "./save-booking";
 import { staffPowers } from "./staff-powers";
 import { takeTime } from "./take-time";
-
-type Contact = Pick<BookingRecord, "customerId" | "firstName" | "lastName" | "phone">;
-
-/** The booking keeps the name that was typed, even where the address belongs to a customer with another. */
-async function contactFor(
-  tx: Database,
-  scope: Scope,
-  { customer: typed, customerId }: CreateBookingInput,
-): Promise<Contact> {
-  if (typed) {
-    const { firstName, lastName = null, phone = null } = typed;
-    const person = personOf(scope.actor);
-    const customer = person
-      ? await customerOf(tx, scope, person, typed)
-      : (await matchOrCreateCustomer(tx, scope, typed)).customer;
-    return { customerId: customer.id, firstName, lastName, phone };
-  }
-  const row = await tx.customer.findUnique({ where: { ...seenCustomers(scope), id: customerId } });
-  const { id, firstName, lastName } = found(row, "CUSTOMER_NOT_FOUND", "customerId");
-  return { customerId: id, firstName, lastName, phone: null };
-}
 
 function isForSamePerson(booking: BookingRecord, { customer: typed, customerId }: CreateBookingInput): boolean {
   if (!typed) return booking.customerId === customerId;
@@ -69,38 +50,79 @@ async function repeatOf(tx: Database, scope: Scope, { bearer }: ClaimedToken, in
   return isForSamePerson(booking, input) && isSameVisit(booking, input) ? booking : undefined;
 }
 
+/** Where a booking comes from, as far as that is not in its input. */
+export interface Origin {
+  /** Its fields are asked and its terms must be accepted. */
+  portal?: Portal | null;
+  acceptedIds?: string[];
+  customerTimeZone?: string;
+  /** The hold of a waitlist offer that is being accepted. */
+  offeredId?: string;
+}
+
+async function portalColumns(tx: Database, scope: Scope, input: CreateBookingInput, { portal, acceptedIds }: Origin) {
+  if (!portal) return {};
+  if (input.attendees?.length && !portal.allowsAttendees) throw invalid("attendees", "Cannot be given on this portal.");
+  const partnerId = portal.forPartners ? personOf(scope.actor)?.userId : undefined;
+  return {
+    portalId: portal.id,
+    acceptances: await acceptancesOf(tx, portal.id, acceptedIds),
+    ...(portal.needsApproval && { status: "PENDING_APPROVAL" as const }),
+    ...(partnerId && { partnerId, bookedBy: "PARTNER" as const }),
+  };
+}
+
+/** The booking itself, for a caller who has more to do in the same transaction. Phone numbers must be in E.164. */
+export async function bookWithin(
+  tx: Database,
+  scope: Scope,
+  input: CreateBookingInput,
+  origin: Origin,
+  token?: ClaimedToken,
+): Promise<BookingRecord> {
+  const { byStaff, force } = staffPowers(scope, input);
+  const { notes, attendees, language, bookedBy, notify } = input;
+  const { portal, customerTimeZone, offeredId } = origin;
+  const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff });
+  const contact = await contactFor(tx, scope, input, plan);
+  const fields = fieldsFor(scope, [portal?.fields ?? [], ...plan.services.map((service) => service.fields)]);
+  const lenient =
+    byStaff || scope.actor.type === "MEMBER" || (offeredId !== undefined && scope.actor.type !== "CUSTOMER");
+  const answers = { ...contact.strayAnswers, ...(await readAnswers(tx, scope, fields, input.answers, { lenient })) };
+  const columns = {
+    ...contact.columns,
+    ...{ notes, attendees, language, bookedBy, customerTimeZone },
+    ...{ expiresAt: null, holderHash: null, holdTokenHash: token?.hash },
+    answers: answersColumn(answers),
+    status: input.reserve ? ("RESERVED" as const) : ("CONFIRMED" as const),
+    ...(await portalColumns(tx, scope, input, origin)),
+  };
+
+  const request = {
+    ...{ plan, force, start: toMillis(input.startsAt), customerId: contact.columns.customerId },
+    replacingId: offeredId ?? (token && (await heldWith(tx, token))),
+    isOffered: offeredId !== undefined,
+  };
+  const { saved: booking, overridden } = await takeTime(tx, scope, request, (place, hold) =>
+    saveBooking(tx, scope, plan, hold, { ...place, ...columns }),
+  );
+  await keepFiles(tx, { bookingId: booking.id }, answers);
+  await enforceBookingQuota(tx, plan.organization);
+  await recordBookingEvent(tx, scope, "booking.created", booking, { notify });
+  if (overridden) await recordBookingEvent(tx, scope, "booking.overbooked", booking, { overridden });
+  return booking;
+}
+
 export async function createBooking(
   scope: Scope,
-  given: CreateBookingInput & { customerTimeZone?: string },
+  given: CreateBookingInput,
+  origin: Origin = {},
 ): Promise<{ booking: BookingRecord; existing: boolean }> {
-  const { byStaff, force } = staffPowers(scope, given);
   const phone = await readPhone(db(), scope, given.customer?.phone ?? null, "customer.phone");
   const input = { ...given, customer: given.customer && { ...given.customer, phone } };
-  const { holdToken, notes, bookedBy, customerTimeZone, notify } = input;
   return transaction(async (tx) => {
-    const token = holdToken ? await claimToken(tx, scope, holdToken) : undefined;
+    const token = input.holdToken ? await claimToken(tx, scope, input.holdToken) : undefined;
     const repeated = token && (await repeatOf(tx, scope, token, input));
-    if (repeated) return { booking: repeated, existing: true };
-
-    const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff });
-    const contact = await contactFor(tx, scope, input);
-    const replacingId = token && (await heldWith(tx, token));
-    const request = { plan, start: toMillis(input.startsAt), replacingId, customerId: contact.customerId, force };
-    const { saved: booking, overridden } = await takeTime(tx, scope, request, (place, hold) =>
-      saveBooking(tx, scope, plan, hold, {
-        ...place,
-        ...contact,
-        status: input.reserve ? "RESERVED" : "CONFIRMED",
-        expiresAt: null,
-        holdTokenHash: token?.hash,
-        notes,
-        bookedBy,
-        customerTimeZone,
-      }),
-    );
-    await enforceBookingQuota(tx, plan.organization);
-    await recordBookingEvent(tx, scope, "booking.created", booking, { notify });
-    if (overridden) await recordBookingEvent(tx, scope, "booking.overbooked", booking, { overridden });
-    return { booking, existing: false };
+    return { booking: repeated ?? (await bookWithin(tx, scope, input, origin, token)), existing: Boolean(repeated) };
   });
 }

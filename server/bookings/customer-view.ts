@@ -1,61 +1,104 @@
 import { canBecome, canMove } from "@/lib/booking-status";
+import { isFileValue } from "@/lib/custom-fields";
 import { portalPath } from "@/lib/paths";
 import type { Booking } from "@/lib/schemas/bookings";
+import { brandingOf, type Branding } from "@/lib/storefront";
 import { fullName } from "@/lib/words";
+import type { Portal, Prisma } from "@/prisma/generated/client";
 import type { Scope } from "@/server/auth/scope";
+import { presentAnswers } from "@/server/fields/answers";
 import { db } from "@/server/platform/database";
-import { AppError } from "@/server/platform/errors";
-import { presentBooking, type BookingRecord } from "./booking-record";
-import { isOpenToCustomer } from "./change-status";
+import { AppError, nullIfRefused } from "@/server/platform/errors";
+import { download, type Download } from "@/server/uploads/uploads";
+import { presentBooking, resourcesOf, type BookingRecord } from "./booking-record";
+import { deadlineFor, isOpenToCustomer } from "./change-status";
+import { calendarFile } from "./invitation";
 import { planMove } from "./reschedule-booking";
 
-type Shown = "reference" | "status" | "startsAt" | "endsAt" | "timeZone" | "seats" | "price";
+type Shown = "reference" | "status" | "startsAt" | "timeZone" | "seats" | "attendees" | "acceptances" | "answers";
 
-/** What a manage link shows: this booking, and nothing of the customer's record or of anyone else in the class. */
-export interface CustomerView extends Pick<Booking, Shown> {
-  organizationName: string;
+/** A booking as its customer sees it, without what its portal has switched off. */
+export interface CustomerFacts extends Pick<Booking, Shown>, Partial<Pick<Booking, "endsAt" | "price">> {
   name: string;
-  email: string | null;
   /** The zone in which the customer booked. */
   shownTimeZone: string;
   location: { name: string; address: string | null };
   serviceNames: string[];
   resourceNames: string[];
+}
+
+/** What a manage link shows: this booking, and nothing of the customer's record or of anyone else in the class. */
+export interface CustomerView extends CustomerFacts {
+  organizationName: string;
+  branding: Branding | null;
+  email: string | null;
   canMove: boolean;
   canCancel: boolean;
-  portalPath: string | null;
+  /** Set where cancelling ends before the start. */
+  cancelUntil: string | null;
+  hasCalendarFile: boolean;
+  /** The same visit once more, on the portal that it was booked on. */
+  againPath: string | null;
 }
 
-/** False once the service, the location or the chosen person is no longer on offer. */
-async function isStillOffered(scope: Scope, record: BookingRecord): Promise<boolean> {
-  try {
-    await planMove(db(), scope, record, { byStaff: false });
-    return true;
-  } catch (error) {
-    if (error instanceof AppError) return false;
-    throw error;
-  }
+export function portalOfBooking({ portalId }: Pick<BookingRecord, "portalId">): Promise<Portal | null> {
+  return portalId ? db().portal.findUnique({ where: { id: portalId } }) : Promise.resolve(null);
 }
 
-export async function customerView(scope: Scope, record: BookingRecord): Promise<CustomerView> {
-  const { reference, status, startsAt, endsAt, timeZone, seats, price, contact, ...booking } = presentBooking(record);
-  const organization = await db().organization.findUniqueOrThrow({
-    where: { id: scope.organizationId },
-    include: { portals: { where: { id: { in: record.portalId ? [record.portalId] : [] } } } },
-  });
-  const [portal] = organization.portals;
-  const open = isOpenToCustomer(record);
+export function customerFacts(record: BookingRecord, portal: Portal | null): CustomerFacts {
+  const { reference, status, startsAt, endsAt, timeZone, seats, price, attendees, acceptances, ...booking } =
+    presentBooking(record);
+  const { showsDurations = true, showsPrices = true } = portal ?? {};
   return {
-    ...{ reference, status, startsAt, endsAt, timeZone, seats, price },
-    organizationName: organization.name,
+    ...{ reference, status, startsAt, timeZone, seats, attendees, acceptances },
+    ...(showsDurations && { endsAt }),
+    ...(showsPrices && { price }),
+    answers: presentAnswers(record.answers, { toCustomer: true }),
     name: fullName(record),
-    email: contact?.email ?? null,
     shownTimeZone: record.customerTimeZone ?? timeZone,
     location: { name: booking.location.name, address: booking.location.address },
     serviceNames: booking.services.map(({ name }) => name),
     resourceNames: booking.resources.map(({ name }) => name),
-    canMove: open && canMove(status) && (await isStillOffered(scope, record)),
-    canCancel: open && canBecome(status, "CANCELLED"),
-    portalPath: portal ? portalPath(organization.slug, portal.slug) : null,
   };
+}
+
+export function againPath(record: BookingRecord, organizationSlug: string, portalSlug: string): string {
+  const services = record.services.map((sold) => sold.serviceId).join();
+  const who = record.resourcesChosen && resourcesOf(record)[0]?.id;
+  const choices = new URLSearchParams({ location: record.location.slug, services, ...(who && { who }) });
+  return `${portalPath(organizationSlug, portalSlug)}?${choices}`;
+}
+
+export async function customerView(scope: Scope, record: BookingRecord): Promise<CustomerView> {
+  const organization = await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
+  const portal = await portalOfBooking(record);
+  const facts = customerFacts(record, portal);
+  const isStillOffered = async () =>
+    (await planMove(db(), scope, record, { byStaff: false }).catch(nullIfRefused)) !== null;
+  const canCancel = isOpenToCustomer("cancel", record) && canBecome(facts.status, "CANCELLED");
+  const deadline = deadlineFor("cancel", record);
+  return {
+    ...facts,
+    organizationName: organization.name,
+    branding: portal && brandingOf(portal),
+    email: record.customer?.email ?? null,
+    canMove: isOpenToCustomer("move", record) && canMove(facts.status) && (await isStillOffered()),
+    canCancel,
+    cancelUntil: canCancel && deadline < record.startsAt ? deadline.toISOString() : null,
+    hasCalendarFile: portal?.sendsInvitation ?? true,
+    againPath: portal && againPath(record, organization.slug, portal.slug),
+  };
+}
+
+export async function customerCalendarFile(record: BookingRecord): Promise<string> {
+  if ((await portalOfBooking(record))?.sendsInvitation === false) throw new AppError("ROUTE_NOT_FOUND");
+  return calendarFile(record);
+}
+
+/** Of a booking or a customer record, and never one that staff keep to themselves. */
+export async function customerFile(owner: { answers: Prisma.JsonValue }, fileId: string): Promise<Download> {
+  const files = presentAnswers(owner.answers, { toCustomer: true }).flatMap(({ value }) =>
+    isFileValue(value) ? value.id : [],
+  );
+  return download(fileId, { id: { in: files } });
 }

@@ -6,8 +6,10 @@ import type { Booking } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { requireRoomForBooking } from "@/server/organizations/quotas";
 import { now } from "@/server/platform/clock";
+import { config } from "@/server/platform/config";
 import { db, type Database } from "@/server/platform/database";
-import { hashToken } from "@/server/platform/secrets";
+import { AppError } from "@/server/platform/errors";
+import { hashToken, sign } from "@/server/platform/secrets";
 import { lock, transaction } from "@/server/platform/transaction";
 import { planVisit } from "@/server/schedules/plan-visit";
 import { presentBooking } from "./booking-record";
@@ -48,15 +50,33 @@ export async function heldWith(tx: Database, { bearer }: ClaimedToken): Promise<
   return undefined;
 }
 
-export function holdTime(scope: Scope, { token, startsAt, ...visit }: HoldInput): Promise<Hold> {
+/** Counts across all organizations, and leaves out the hold that is about to be replaced. */
+async function requireRoomForHold(tx: Database, holderHash: string, { bearer }: ClaimedToken): Promise<void> {
+  await lock(tx, [`holder ${holderHash}`]);
+  const held = await tx.booking.count({ where: { holderHash, expiresAt: { gt: now() }, NOT: { id: bearer?.id } } });
+  if (held >= LIMITS.holdsPerVisitor * config().RATE_LIMIT_MULTIPLIER) {
+    throw new AppError("TOO_MANY_HOLDS", { retryAfterSeconds: LIMITS.holdMinutes * 60 });
+  }
+}
+
+/** `holder` names a visitor, who may have only a few holds at a time. */
+export function holdTime(scope: Scope, { token, startsAt, ...visit }: HoldInput, holder?: string): Promise<Hold> {
+  const holderHash = holder && sign("holder", holder);
   return transaction(async (tx) => {
     const claimed = await claimToken(tx, scope, token);
+    if (holderHash) await requireRoomForHold(tx, holderHash, claimed);
     const plan = await planVisit(tx, scope, { ...visit, requireAll: visit.requireAll ?? true, byStaff: false });
     await requireRoomForBooking(tx, plan.organization);
     const request = { plan, start: toMillis(startsAt), replacingId: await heldWith(tx, claimed) };
     const expiresAt = new Date(now().getTime() + LIMITS.holdMinutes * MINUTE);
     const { saved } = await takeTime(tx, scope, request, (place, earlier) =>
-      saveBooking(tx, scope, plan, earlier, { ...place, status: "HELD", holdTokenHash: claimed.hash, expiresAt }),
+      saveBooking(tx, scope, plan, earlier, {
+        ...place,
+        status: "HELD",
+        holdTokenHash: claimed.hash,
+        holderHash,
+        expiresAt,
+      }),
     );
     return { ...presentBooking(saved), token, expiresAt: expiresAt.toISOString() };
   });

@@ -1,6 +1,8 @@
-import { ICalCalendar, ICalCalendarMethod, ICalEventStatus, ICalAttendeeStatus } from "ical-generator";
+import { ICalAttendeeStatus, ICalCalendar, ICalCalendarMethod, ICalEventStatus } from "ical-generator";
+import { languageOf } from "@/lib/i18n/languages";
+import { localeOf, type Locale } from "@/lib/i18n/locale";
 import { managePath } from "@/lib/paths";
-import { fullName, listOf } from "@/lib/words";
+import { fullName } from "@/lib/words";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { senderAddress } from "@/server/platform/mail";
@@ -8,8 +10,12 @@ import { absoluteUrl } from "@/server/platform/urls";
 import { stateOf, type BookingState } from "./booking-events";
 import type { BookingRecord } from "./booking-record";
 
-export function serviceNames(booking: BookingRecord): string {
-  return listOf(booking.services.map((sold) => sold.name));
+export function localeFor({ language, customer }: BookingRecord): Locale {
+  return localeOf(languageOf(language ?? customer?.language) ?? "en");
+}
+
+export function serviceNames(booking: BookingRecord, locale: Locale = localeFor(booking)): string {
+  return locale.list(booking.services.map((sold) => sold.name));
 }
 
 export function placeOf({ location }: BookingRecord): string {
@@ -31,7 +37,11 @@ function statusFor({ status }: BookingState): ICalEventStatus {
 function calendarOf(booking: BookingRecord, state: BookingState, organizationName: string) {
   const manageUrl = absoluteUrl(managePath(booking.manageToken));
   const calendar = new ICalCalendar({ prodId: { company: "Tidsrum", product: "Tidsrum" } });
-  const lines = [`With ${listOf(state.resources.map(({ name }) => name))}`, `Reference ${booking.reference}`];
+  const { words, list } = localeFor(booking);
+  const lines = [
+    `${words.facts.with} ${list(state.resources.map(({ name }) => name))}`,
+    `${words.facts.reference} ${booking.reference}`,
+  ];
   const event = calendar.createEvent({
     id: `${booking.id}@tidsrum`,
     sequence: state.revision,
@@ -40,7 +50,7 @@ function calendarOf(booking: BookingRecord, state: BookingState, organizationNam
     end: new Date(state.endsAt),
     status: statusFor(state),
     summary: `${serviceNames(booking)} – ${organizationName}`,
-    description: [...lines, `Move or cancel: ${manageUrl}`].join("\n"),
+    description: [...lines, `${words.mail.moveOrCancel}: ${manageUrl}`].join("\n"),
     location: placeOf(booking),
     url: manageUrl,
   });

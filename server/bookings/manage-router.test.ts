@@ -24,7 +24,7 @@ test("the link shows the booking, offers its own time among the others, moves it
     resourceNames: ["Anna"],
     timeZone: "Europe/Copenhagen",
     shownTimeZone: "Europe/London",
-    portalPath: expect.stringContaining(`/book/${shop.slug}/`),
+    againPath: expect.stringContaining(`/book/${shop.slug}/`),
     canMove: true,
     canCancel: true,
   });
@@ -83,7 +83,7 @@ test("the link outlives its portal", async () => {
   const visitor = await Visitor.of(shop);
   const token = await visitor.booked("10:00");
   expect((await shop.api.delete(`/portals/${visitor.portalId}`)).status).toBe(204);
-  expect((await browse("manage.get", { token })).data).toMatchObject({ canMove: true, portalPath: null });
+  expect((await browse("manage.get", { token })).data).toMatchObject({ canMove: true, againPath: null });
 });
 
 test("a member of a class sees nothing of the others, nor the notes, and cancels only their own seat", async () => {

@@ -1,6 +1,7 @@
 import type { Reason } from "@/lib/reasons";
 import { placeVisit, type Placement } from "@/server/availability/assignment";
 import { reasonsByResource } from "@/server/availability/engine";
+import { isOnlyPromised } from "@/server/availability/queue";
 import type { Snapshot } from "@/server/availability/snapshot";
 import { overlap } from "@/server/availability/spans";
 import { combineServices } from "@/server/availability/visit";
@@ -52,7 +53,8 @@ export function choosePlace(
 ): Choice {
   const strategy = plan.services[0]?.assignment === "RANDOM" ? "RANDOM" : "BALANCED";
   const placed = placeVisit(snapshot, start, { strategy, preferredIds, random: Math.random });
-  if (placed.reason === null) return { ...placed, overridden: null };
-  if (!force) throw slotUnavailable(placed.reason);
-  return { ...overbook(snapshot, start, preferredIds), overridden: placed.reason };
+  if (placed.reason !== null && !force) throw slotUnavailable(placed.reason);
+  const { appointmentId, ...place } = placed.reason === null ? placed : overbook(snapshot, start, preferredIds);
+  // Whoever joins a class that so far has only a promised seat in it is the one to open it.
+  return { ...place, appointmentId: isOnlyPromised(appointmentId) ? null : appointmentId, overridden: placed.reason };
 }

@@ -1,45 +1,56 @@
 import { LIMITS } from "@/lib/limits";
 import { managePath } from "@/lib/paths";
 import {
+  byPortal,
+  guestCodeInput,
   portalBookingInput,
   portalHoldInput,
   portalMonthInput,
   portalReleaseInput,
 } from "@/lib/schemas/portal-booking";
-import { personOf } from "@/server/auth/actor";
-import { vouchedDetails } from "@/server/customers/signed-in-customer";
-import { db } from "@/server/platform/database";
-import { bookableMonth } from "@/server/schedules/bookable-month";
-import { planVisit } from "@/server/schedules/plan-visit";
-import { portalCustomer, portalVisitor, router, signedIn } from "@/server/trpc/procedures";
-import { createBooking } from "./create-booking";
-import { holdIdOf, holdTime, releaseHold } from "./holds";
-import { ownBookings } from "./own-bookings";
+import { fileName } from "@/lib/schemas/uploads";
+import { getPortal } from "@/server/portals/portals";
+import { permitted, portalCustomer, portalVisitor, router } from "@/server/trpc/procedures";
+import { receiveUpload } from "@/server/uploads/uploads";
+import { holdTime, releaseHold } from "./holds";
+import { bookOnPortal, portalMonth, requireFileField, sendGuestCode } from "./portal-booking";
 
 export const portalRouter = router({
   month: portalVisitor("browsing")
     .input(portalMonthInput)
-    .query(async ({ ctx: { scope }, input }) => {
-      const plan = await planVisit(db(), scope, { ...input, requireAll: true, byStaff: false });
-      return bookableMonth(plan, input, { ignoredBookingId: await holdIdOf(scope, input.holdToken) });
-    }),
+    .query(({ ctx, input }) => portalMonth(ctx.scope, ctx.portal, input)),
+
+  // For the editor, whose draft may list services that the saved portal does not.
+  previewMonth: permitted("portals:read")
+    .input(portalMonthInput)
+    .query(async ({ ctx, input }) => portalMonth(ctx.scope, await getPortal(ctx.scope, input.portalId), input)),
 
   // Seconds rather than an instant, because a phone's clock may be minutes off.
-  hold: portalCustomer.input(portalHoldInput).mutation(async ({ ctx, input }) => {
-    await holdTime(ctx.scope, input);
-    return { seconds: LIMITS.holdMinutes * 60 };
-  }),
+  hold: portalCustomer("booking")
+    .input(portalHoldInput)
+    .mutation(async ({ ctx, input }) => {
+      await holdTime(ctx.scope, input, ctx.clientAddress);
+      return { seconds: LIMITS.holdMinutes * 60 };
+    }),
 
   release: portalVisitor("browsing")
     .input(portalReleaseInput)
     .mutation(({ ctx, input }) => releaseHold(ctx.scope, input.token)),
 
-  book: portalCustomer.input(portalBookingInput).mutation(async ({ ctx, input: { timeZone, ...input } }) => {
-    const person = personOf(ctx.scope.actor);
-    const customer = person ? vouchedDetails(person, input.customer) : input.customer;
-    const { booking } = await createBooking(ctx.scope, { ...input, customer, customerTimeZone: timeZone });
-    return { managePath: managePath(booking.manageToken) };
-  }),
+  upload: portalCustomer("upload")
+    .input(byPortal.extend({ name: fileName }))
+    .mutation(async ({ ctx, input: { name } }) => {
+      await requireFileField(ctx.scope, ctx.portal);
+      return receiveUpload(ctx.scope, { name, purpose: "ANSWER" }, ctx.file);
+    }),
 
-  ownBookings: signedIn("CUSTOMER").query(({ ctx }) => ownBookings(ctx.own)),
+  requestCode: portalCustomer("signIn")
+    .input(guestCodeInput)
+    .mutation(({ ctx, input }) => sendGuestCode(ctx.scope, ctx.portal, input)),
+
+  book: portalCustomer("booking")
+    .input(portalBookingInput)
+    .mutation(async ({ ctx, input }) => ({
+      managePath: managePath((await bookOnPortal(ctx.scope, ctx.portal, input)).manageToken),
+    })),
 });

@@ -57,7 +57,7 @@ export function rescheduleBooking(scope: Scope, input: RescheduleInput): Promise
   return transaction(async (tx) => {
     const booking = await lockBooking(tx, scope, input.id);
     if (!canMove(statusOf(booking))) refuseChange(statusOf(booking), "moved");
-    assertWithinPolicy(scope, booking);
+    assertWithinPolicy(scope, booking, "move");
     const plan = await planMove(tx, scope, booking, { resourceIds, byStaff });
     // A repeated request changes nothing, and sends no second message.
     if (start === booking.startsAt.getTime() && (!resourceIds || isStaffedFor(booking, plan))) return booking;

@@ -17,12 +17,13 @@ import { pageOf } from "@/lib/schemas/lists";
 import { db } from "@/server/platform/database";
 import { permitted, router, type RestRoute } from "@/server/trpc/procedures";
 import { findBooking, presentBooking } from "./booking-record";
-import { advanceBooking, cancelBooking, updateBooking, type NextStatus } from "./change-status";
+import { advanceBooking, cancelBooking, type NextStatus } from "./change-status";
 import { createBooking } from "./create-booking";
 import { holdTime, releaseHold } from "./holds";
 import { calendarFile } from "./invitation";
 import { calendarBookings, listBookingEvents, listBookings } from "./list-bookings";
 import { rescheduleBooking } from "./reschedule-booking";
+import { fieldsOfBooking, updateBooking } from "./update-booking";
 
 const [reader, writer] = [permitted("bookings:read"), permitted("bookings:write")];
 
@@ -95,7 +96,9 @@ export const bookingsRouter = router({
     .query(({ ctx, input }) => findBooking(db(), ctx.scope, input.id).then(presentBooking)),
 
   update: writer
-    .meta({ openapi: { method: "PATCH", path: "/bookings/{id}", summary: "Change a booking's notes" } })
+    .meta({
+      openapi: { method: "PATCH", path: "/bookings/{id}", summary: "Change a booking's notes, answers or attendees" },
+    })
     .input(updateBookingInput)
     .output(bookingOutput)
     .mutation(({ ctx, input }) => updateBooking(ctx.scope, input).then(presentBooking)),
@@ -110,7 +113,7 @@ export const bookingsRouter = router({
     .output(bookingOutput)
     .mutation(({ ctx, input }) => cancelBooking(ctx.scope, input).then(presentBooking)),
 
-  confirm: advance("confirm", "CONFIRMED", "Confirm a reserved booking"),
+  confirm: advance("confirm", "CONFIRMED", "Confirm a reserved booking, or approve a request"),
   checkIn: advance("check-in", "CHECKED_IN", "Check the customer in"),
   complete: advance("complete", "COMPLETED", "Complete a checked-in booking"),
   noShow: advance("no-show", "NO_SHOW", "Record that the customer did not come"),
@@ -135,6 +138,10 @@ export const bookingsRouter = router({
     .input(byBooking)
     .output(z.string())
     .query(({ ctx, input }) => findBooking(db(), ctx.scope, input.id).then(calendarFile)),
+
+  fields: reader
+    .input(byBooking)
+    .query(async ({ ctx, input }) => fieldsOfBooking(db(), await findBooking(db(), ctx.scope, input.id))),
 
   calendar: reader.input(calendarInput).query(({ ctx, input }) => calendarBookings(ctx.scope, input)),
 });

@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
 import type { Prisma } from "@/prisma/generated/client";
+import { portalOf } from "@/server/auth/actor";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { priceColumns } from "@/server/platform/columns";
@@ -29,8 +30,17 @@ export async function saveBooking(
   hold: BookingRecord | undefined,
   columns: Columns,
 ): Promise<BookingRecord> {
-  const portalId = scope.actor.type === "VISITOR" ? scope.actor.portalId : null;
-  const data = { ...tenant(scope), ...columns, portalId, createdAt: now() };
+  const policy = {
+    cancelNoticeMinutes: Math.max(...plan.services.map((service) => service.cancelNoticeMinutes)),
+    moveNoticeMinutes: Math.max(...plan.services.map((service) => service.moveNoticeMinutes)),
+  };
+  const data = {
+    ...tenant(scope),
+    portalId: portalOf(scope.actor)?.id ?? null,
+    ...columns,
+    ...policy,
+    createdAt: now(),
+  };
   const { id } = hold
     ? await tx.booking.update({ where: { id: hold.id }, data: { ...data, services: { deleteMany: {} } } })
     : await tx.booking.create({ data: { ...data, reference: newReference(), manageToken: randomToken() } });

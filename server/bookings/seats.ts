@@ -25,7 +25,7 @@ export async function addSeats(tx: Database, appointmentId: string, seats: numbe
 export async function expire(tx: Database, where: Prisma.BookingWhereInput): Promise<number> {
   const expired = await tx.booking.updateManyAndReturn({
     where: { AND: [where, { expiresAt: { not: null } }] },
-    data: { status: "EXPIRED", expiresAt: null, holdTokenHash: null },
+    data: { status: "EXPIRED", expiresAt: null, holdTokenHash: null, holderHash: null },
     select: { appointmentId: true, seats: true },
   });
   for (const booking of expired.sort((a, b) => a.appointmentId.localeCompare(b.appointmentId))) {

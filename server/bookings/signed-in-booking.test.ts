@@ -39,7 +39,7 @@ async function portalOf(at: Shop, authenticationType: string, fields?: Fields) {
 }
 
 const customers = (at = shop) => at.api.read<Row[]>("/customers", { sort: "createdAt" });
-const ownBookings = async (who: WebBrowser) => (await who.call("portal.ownBookings")).data;
+const ownBookings = async (who: WebBrowser) => (await who.call("account.get")).data.upcoming;
 
 test("a portal lets hold and book only with the very kind of sign-in that it requires", async () => {
   const gateways = {

@@ -4,7 +4,7 @@ import type { Prisma } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
-import { invalid } from "@/server/platform/errors";
+import { AppError, invalid } from "@/server/platform/errors";
 import { lock } from "@/server/platform/transaction";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { hasDailyLimit } from "@/server/schedules/load-usage";
@@ -21,6 +21,10 @@ interface TimeRequest {
   customerId?: string | null;
   /** Staff take the time even if the engine refuses it. */
   force?: boolean;
+  /** For the waitlist's own offers. */
+  pastQueue?: boolean;
+  /** The hold was offered to the customer, who gets just that place whatever has changed, even an overbooked one. */
+  isOffered?: boolean;
 }
 
 /** Where a booking is, as columns of its own. */
@@ -83,10 +87,8 @@ export async function takeTime<Saved>(
   request: TimeRequest,
   save: (place: Place, current: BookingRecord | undefined) => Promise<Saved>,
 ): Promise<{ saved: Saved; overridden: Reason | null }> {
-  const { plan, start, replacingId, customerId, force = false } = request;
-  if (!plan.providerChosen && plan.services.some((service) => service.assignment === "NONE")) {
-    throw invalid("resourceIds", "Choose who the booking is with.");
-  }
+  const { plan, start, replacingId, customerId, force = false, pastQueue } = request;
+  if (plan.awaitsChoice) throw invalid("resourceIds", "Choose who the booking is with.");
   await lock(tx, locksFor(request));
   const at = now();
   const claims = { some: { resourceId: { in: plan.resources.map(({ id }) => id) } } };
@@ -94,8 +96,17 @@ export async function takeTime<Saved>(
   const replaced = replacingId ? await lockBooking(tx, scope, replacingId) : undefined;
   const current = replaced?.status === "EXPIRED" || replaced?.status === "CANCELLED" ? undefined : replaced;
 
+  if (request.isOffered) {
+    if (!current) throw new AppError("LINK_NOT_FOUND");
+    const { appointmentId, locationId, startsAt, endsAt, seats, resourcesChosen } = current;
+    return {
+      saved: await save({ appointmentId, locationId, startsAt, endsAt, seats, resourcesChosen }, current),
+      overridden: null,
+    };
+  }
+
   const options = { now: at, ignoredBookingId: current?.id, customerId: customerId ?? undefined, assigning: true };
-  const snapshot = await loadSnapshot(tx, plan, { start, end: start + 1 }, options);
+  const snapshot = await loadSnapshot(tx, plan, { start, end: start + 1 }, { ...options, pastQueue });
   if (isHeldAlready(current, request, at)) for (const service of snapshot.services) service.minNoticeMinutes = 0;
   const preferredIds = current ? resourcesOf(current).map(({ id }) => id) : [];
   const choice = choosePlace(plan, snapshot, start, { preferredIds, force });

@@ -10,7 +10,10 @@ import { db } from "@/server/platform/database";
 export interface Directory {
   locations: Pick<Location, "id" | "name" | "timeZone">[];
   resources: Pick<Resource, "id" | "name" | "kind" | "locationIds" | "onlyAllocated">[];
-  services: Pick<Service, "id" | "name" | "availabilityType" | "locationIds" | "resourceIds" | "roomIds">[];
+  services: Pick<
+    Service,
+    "id" | "name" | "availabilityType" | "locationIds" | "resourceIds" | "roomIds" | "bookableOnline"
+  >[];
   categories: Pick<ServiceCategory, "id" | "name">[];
   customerTypes: { id: string; name: string }[];
 }
@@ -26,7 +29,7 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
       resources: { ...inUse(seenResources(scope)), select: { ...named, kind: true, onlyAllocated: true, locations } },
       services: {
         ...inUse(seenServices(scope)),
-        select: { ...named, availabilityType: true, locations, resources: true },
+        select: { ...named, availabilityType: true, bookableOnline: true, locations, resources: true },
       },
       customerTypes: { orderBy: { name: "asc" }, select: named },
       categories: { orderBy: [{ position: "asc" }, { name: "asc" }], select: named },

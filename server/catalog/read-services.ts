@@ -1,4 +1,5 @@
 import { priceOf } from "@/lib/money";
+import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Hours } from "@/lib/schemas/hours";
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
@@ -23,6 +24,7 @@ function present({ locations, resources, ...row }: Prisma.ServiceGetPayload<{ in
     ...row,
     ...recordOf(row),
     price: priceOf(row),
+    fields: stored<CustomField[]>(row.fields),
     hours: stored<Hours>(row.hours),
     durationChoice: stored<DurationChoice | null>(row.durationChoice),
     locationIds: locations.map((link) => link.locationId),

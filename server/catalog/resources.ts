@@ -10,6 +10,7 @@ import { db, type Database } from "@/server/platform/database";
 import { found, invalid } from "@/server/platform/errors";
 import { lock, transaction } from "@/server/platform/transaction";
 import { anyOf, listPage } from "@/server/trpc/lists";
+import { requirePicture } from "@/server/uploads/uploads";
 import { archiveColumns, catalogFilter } from "./archive";
 import { requireOwn } from "./references";
 
@@ -43,6 +44,7 @@ async function placeAt(tx: Database, scope: Scope, resourceId: string, locationI
 export function createResource(scope: Scope, { locationIds, ...input }: CreateResourceInput): Promise<Resource> {
   refuseResourceMember(scope);
   return transaction(async (tx) => {
+    await requirePicture(tx, scope, "photoId", input.photoId);
     const { id } = await tx.resource.create({ data: { ...tenant(scope), ...input, hours: jsonColumn(input.hours) } });
     await placeAt(tx, scope, id, locationIds, input.hours);
     return getResource(scope, id, tx);
@@ -64,6 +66,7 @@ export function updateResource(scope: Scope, { id, locationIds, ...input }: Upda
       throw invalid("locationIds", "Leaves out a location at which it has weekly hours. Change those first.");
     }
     await placeAt(tx, scope, id, locationIds ?? current.locationIds, hours);
+    await requirePicture(tx, scope, "photoId", input.photoId);
     await tx.resource.update({ where: { id }, data: { ...input, hours: jsonColumn(hours) } });
     return getResource(scope, id, tx);
   });

@@ -2,6 +2,7 @@ import { durationsOf } from "@/lib/durations";
 import type { CreateServiceInput, Service, UpdateServiceInput } from "@/lib/schemas/services";
 import { refuseResourceMember, requireCovered } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
+import { fieldsColumn } from "@/server/fields/definitions";
 import { jsonColumn, priceColumns } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
@@ -12,8 +13,14 @@ import { requireOwn } from "./references";
 
 function columnsOf<Input extends Partial<CreateServiceInput>>(input: Input) {
   const { locationIds, resourceIds, roomIds, locationOverrides, resourceHours, ...own } = input;
-  const { price, hours, durationChoice, ...plain } = own;
-  return { ...plain, ...priceColumns(price), hours: jsonColumn(hours), durationChoice: jsonColumn(durationChoice) };
+  const { price, hours, durationChoice, fields, ...plain } = own;
+  return {
+    ...plain,
+    fields: fieldsColumn("fields", fields),
+    ...priceColumns(price),
+    hours: jsonColumn(hours),
+    durationChoice: jsonColumn(durationChoice),
+  };
 }
 
 /** Each entry of a list of exceptions names a different one of the service's own locations or resources. */

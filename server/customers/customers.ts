@@ -1,18 +1,21 @@
+import { languageOf } from "@/lib/i18n/languages";
 import type { Customer, CustomerInput, ListCustomersInput, UpdateCustomerInput } from "@/lib/schemas/customers";
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
-import type { Prisma, Customer as Row } from "@/prisma/generated/client";
+import type { Customer as Row, Prisma } from "@/prisma/generated/client";
 import { isLimited, seenBookings, seenCustomers } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
+import { presentAnswers, readAnswers } from "@/server/fields/answers";
+import { readPhone } from "@/server/fields/phone";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { isForeignKeyRefusal, refuseDuplicate } from "@/server/platform/database-errors";
 import { AppError, found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
+import { customerFields, saveCustomerAnswers } from "./customer-answers";
 import { getCustomerType } from "./customer-types";
 import { matchOrCreateCustomer } from "./match-customer";
-import { readPhone } from "./phone";
 
 function present(row: Row): Customer {
   const marketingConsentAt = row.marketingConsentAt?.toISOString() ?? null;
@@ -22,6 +25,8 @@ function present(row: Row): Customer {
     ...{ firstName, lastName, email, phone, customerTypeId },
     marketingConsentAt,
     marketingConsent: marketingConsentAt !== null,
+    language: languageOf(row.language),
+    answers: presentAnswers(row.answers),
   };
 }
 
@@ -29,11 +34,12 @@ export function createCustomer(scope: Scope, input: CustomerInput): Promise<{ cu
   return transaction(async (tx) => {
     const phone = await readPhone(tx, scope, input.phone);
     const { customer, existing } = await matchOrCreateCustomer(tx, scope, { ...input, phone });
+    const answers = await readAnswers(tx, scope, await customerFields(tx, scope), input.answers, { lenient: true });
     if (existing && (await tx.customer.count({ where: { ...seenCustomers(scope), id: customer.id } })) === 0) {
       const message = "Is a customer at another location. They appear here once they have a booking at yours.";
       throw new AppError("ALREADY_EXISTS", { details: [{ field: input.email ? "email" : "phone", message }] });
     }
-    return { customer: present(customer), existing };
+    return { customer: present(existing ? customer : await saveCustomerAnswers(tx, customer, answers)), existing };
   });
 }
 
@@ -76,7 +82,7 @@ async function requireAllBookingsSeen(scope: Scope, customerId: string): Promise
 
 export async function updateCustomer(
   scope: Scope,
-  { id, marketingConsent, ...input }: UpdateCustomerInput,
+  { id, marketingConsent, answers, ...input }: UpdateCustomerInput,
 ): Promise<Customer> {
   const current = await getCustomer(scope, id);
   if (input.email !== undefined && input.email !== current.email) await requireAllBookingsSeen(scope, id);
@@ -87,9 +93,15 @@ export async function updateCustomer(
     phone: await readPhone(db(), scope, input.phone),
     ...(changesConsent && { marketingConsentAt: marketingConsent ? now() : null }),
   };
-  const update = db().customer.updateMany({ where: { ...tenant(scope), id }, data });
-  await refuseDuplicate("email", "Another customer already has this address.", update);
-  return getCustomer(scope, id);
+  return transaction(async (tx) => {
+    const update = tx.customer.updateManyAndReturn({ where: { ...tenant(scope), id }, data });
+    const [row] = await refuseDuplicate("email", "Another customer already has this address.", update);
+    const customer = found(row, "CUSTOMER_NOT_FOUND");
+    if (!answers) return present(customer);
+    const options = { lenient: scope.actor.type !== "ACCOUNT", earlier: customer.answers };
+    const read = await readAnswers(tx, scope, await customerFields(tx, scope), answers, options);
+    return present(await saveCustomerAnswers(tx, customer, read));
+  });
 }
 
 export async function deleteCustomer(scope: Scope, id: string): Promise<void> {

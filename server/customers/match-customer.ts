@@ -16,7 +16,7 @@ const sameName = (a: Pick<Customer, "firstName" | "lastName">, b: typeof a) =>
 export async function matchOrCreateCustomer(
   tx: Database,
   scope: Scope,
-  { marketingConsent, firstName, lastName = null, email, phone }: CustomerInput,
+  { marketingConsent, firstName, lastName = null, email, phone, language }: CustomerInput,
 ): Promise<{ customer: Customer; existing: boolean }> {
   const key = email ?? phone;
   if (key) {
@@ -28,6 +28,6 @@ export async function matchOrCreateCustomer(
     if (customer) return { customer, existing: true };
   }
   const marketingConsentAt = marketingConsent ? now() : null;
-  const data = { ...tenant(scope), firstName, lastName, email, phone, marketingConsentAt };
+  const data = { ...tenant(scope), firstName, lastName, email, phone, language, marketingConsentAt };
   return { customer: await tx.customer.create({ data }), existing: false };
 }

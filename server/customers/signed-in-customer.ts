@@ -23,7 +23,7 @@ async function factsOf(tx: Database, scope: Scope, { cpr, customerTypeId: id }: 
  */
 export async function customerOf(tx: Database, scope: Scope, person: Person, typed: CustomerInput): Promise<Customer> {
   const { userId, provenEmail, nameIsVerified } = person;
-  const { firstName, lastName = null, phone } = typed;
+  const { firstName, lastName = null, phone, language } = typed;
   const email = provenEmail ?? typed.email;
   await lock(tx, [`customer ${scope.organizationId} ${userId}`, `customer ${scope.organizationId} ${email}`]);
 
@@ -35,9 +35,11 @@ export async function customerOf(tx: Database, scope: Scope, person: Person, typ
   const facts = { userId, ...(await factsOf(tx, scope, person)) };
   const address = { email, emailUnproven: !provenEmail || namesake !== null };
   if (!known)
-    return tx.customer.create({ data: { ...tenant(scope), ...facts, ...address, firstName, lastName, phone } });
+    return tx.customer.create({
+      data: { ...tenant(scope), ...facts, ...address, firstName, lastName, phone, language },
+    });
 
-  const keepsAddress = known.email && (provenEmail || known.email === email);
+  const keepsAddress = known.email && (provenEmail || !email || known.email === email);
   const data = {
     ...facts,
     ...(!keepsAddress && address),

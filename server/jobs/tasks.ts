@@ -3,11 +3,14 @@ import * as z from "zod";
 import { forgetExpiredSignIns } from "@/server/auth/session";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
 import { NOTIFIED_EVENTS, notifyCustomer } from "@/server/messaging/notify-customer";
+import { notifyOffer } from "@/server/messaging/notify-offer";
 import { DISPATCH_JOB } from "@/server/platform/events";
 import { enqueue } from "@/server/platform/queue";
 import { forgetOldAttempts } from "@/server/platform/rate-limits";
 import { sendSystemMail, SYSTEM_MAIL_JOB } from "@/server/platform/system-mail";
 import { transaction } from "@/server/platform/transaction";
+import { forgetUnusedUploads } from "@/server/uploads/uploads";
+import { QUEUE_EVENTS, serveAfterEvent, serveEveryWaitlist } from "@/server/waitlist/serve";
 
 interface Subscriber {
   events: readonly string[];
@@ -17,6 +20,8 @@ interface Subscriber {
 /** Each gets a job of its own for an event, so one that fails is retried without the others. */
 const SUBSCRIBERS: Record<string, Subscriber> = {
   "notify-customer": { events: NOTIFIED_EVENTS, handle: notifyCustomer },
+  "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOffer },
+  "serve-waitlist": { events: QUEUE_EVENTS, handle: serveAfterEvent },
 };
 
 const eventPayload = z.object({ eventId: z.string(), type: z.string(), subject: z.string() });
@@ -46,6 +51,8 @@ export const TASKS: TaskList = {
     await forgetExpiredSignIns();
     await sweepLapsedHolds();
     await forgetOldAttempts();
+    await forgetUnusedUploads();
+    await serveEveryWaitlist();
   },
 };
 

@@ -1,60 +1,60 @@
-import { formatMoney } from "@/lib/money";
-import { formatInstant, formatSpan, zoneCity } from "@/lib/time/format";
-import { listOf } from "@/lib/words";
+import type { Words } from "@/lib/i18n/en";
+import { LANGUAGE_PARAM } from "@/lib/i18n/languages";
+import type { Locale } from "@/lib/i18n/locale";
+import type { Portal } from "@/prisma/generated/client";
 import type { BookingEventData, BookingState } from "@/server/bookings/booking-events";
-import { presentBooking, type BookingRecord } from "@/server/bookings/booking-record";
-import { invitationFor, placeOf, serviceNames } from "@/server/bookings/invitation";
-import { emailHtml, emailText, type EmailContent } from "@/server/platform/email-layout";
+import type { BookingRecord } from "@/server/bookings/booking-record";
+import { customerFacts } from "@/server/bookings/customer-view";
+import { placeOf, serviceNames } from "@/server/bookings/invitation";
+import { absoluteUrl } from "@/server/platform/urls";
+import type { Letter } from "./deliver";
 
-const WORDING = {
-  confirmed: { subject: "Confirmed", heading: "Your booking is confirmed", action: "Move or cancel" },
-  moved: { subject: "Moved", heading: "Your booking has been moved", action: "Move or cancel" },
-  cancelled: { subject: "Cancelled", heading: "Your booking is cancelled", action: "See the booking" },
-};
+export type Occasion = keyof Words["mail"]["occasions"];
 
-type Occasion = keyof typeof WORDING;
-
-/** Customers hear of a booking from when it is confirmed. */
-export function occasionOf(type: string, { status, previous, notify }: BookingEventData): Occasion | null {
-  if (notify === false) return null;
-  if (type === "booking.cancelled") return previous?.status === "CONFIRMED" ? "cancelled" : null;
-  if (status !== "CONFIRMED") return null;
-  return type === "booking.rescheduled" ? "moved" : "confirmed";
+interface Draft {
+  occasion: Occasion;
+  booking: BookingRecord;
+  /** Times come from here, so that each of several quick changes is told as it was. */
+  event: BookingEventData;
+  portal: Portal | null;
+  sender: string;
+  locale: Locale;
+  paragraphs: string[];
+  action: { label: string; path: string };
 }
 
-/** Times come from the event, so that each of several quick changes is told as it was. */
-export function composeEmail(
-  occasion: Occasion,
-  record: BookingRecord,
-  event: BookingEventData,
-  { sender, recipient }: { sender: string; recipient: string },
-): { subject: string; text: string; html: string; invitation: string } {
-  const { price, seats, manageUrl, reference, cancellationReason } = presentBooking(record);
-  const timeZone = record.customerTimeZone ?? record.location.timeZone;
-  const when = (state: BookingState) => `${formatSpan(state, timeZone)} (${zoneCity(timeZone)} time)`;
+export function composeEmail(draft: Draft): Pick<Letter, "subject" | "content"> {
+  const { occasion, booking, event, portal, sender, locale, paragraphs, action } = draft;
+  const { language, words } = locale;
+  const { price, seats, reference, endsAt, shownTimeZone: timeZone } = customerFacts(booking, portal);
+  const when = (state: BookingState) =>
+    `${locale.span(endsAt ? state : { startsAt: state.startsAt }, timeZone)} (${locale.zone(timeZone)})`;
+  const isOver = event.status === "CANCELLED";
+  const what = serviceNames(booking, locale);
+
   const facts: [string, string | false | null | undefined][] = [
-    ["What", serviceNames(record)],
-    ["When", when(event)],
-    ["Was", occasion === "moved" && event.previous && when(event.previous)],
-    ["Where", placeOf(record)],
-    ["With", listOf(event.resources.map(({ name }) => name))],
-    ["Seats", seats > 1 && String(seats)],
-    ["Price", occasion !== "cancelled" && price && formatMoney(price) + (price.amount > 0 ? ", paid on site" : "")],
-    ["Reason", occasion === "cancelled" && cancellationReason],
-    ["Reference", reference],
+    [words.facts.what, what],
+    [words.facts.when, when(event)],
+    [words.facts.was, occasion === "moved" && event.previous && when(event.previous)],
+    [words.facts.where, placeOf(booking)],
+    [words.facts.with, locale.list(event.resources.map(({ name }) => name))],
+    [words.facts.seats, seats > 1 && String(seats)],
+    [
+      words.facts.price,
+      !isOver && price && (price.amount > 0 ? words.mail.paidOnSite(locale.money(price)) : locale.money(price)),
+    ],
+    [words.facts.reason, isOver && booking.cancellationReason],
+    [words.facts.reference, occasion !== "offered" && reference],
   ];
-  const { subject, heading, action } = WORDING[occasion];
-  const content: EmailContent = {
-    sender,
-    heading,
-    paragraphs: [`Hello ${record.firstName}, here are the details.`],
-    facts: facts.flatMap(([label, value]) => (value ? [[label, value] as [string, string]] : [])),
-    action: { label: action, url: manageUrl },
-  };
+  const { subject, heading } = words.mail.occasions[occasion];
+  // The page that it leads to is to speak the same language, whichever browser opens it.
+  const url = absoluteUrl(action.path) + (language === "en" ? "" : `?${LANGUAGE_PARAM}=${language}`);
   return {
-    subject: `${subject}: ${serviceNames(record)}, ${formatInstant(event.startsAt, timeZone, { width: "short", year: false })}`,
-    text: emailText(content),
-    html: emailHtml(content),
-    invitation: invitationFor(record, event, sender, recipient),
+    subject: `${subject}: ${what}, ${locale.instant(event.startsAt, timeZone, { width: "short", year: false })}`,
+    content: {
+      ...{ sender, language, heading, paragraphs },
+      facts: facts.flatMap(([label, value]) => (value ? [[label, value] as [string, string]] : [])),
+      action: { label: action.label, url },
+    },
   };
 }

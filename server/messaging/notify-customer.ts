@@ -1,13 +1,15 @@
-import type { Message } from "@/prisma/generated/client";
+import { managePath } from "@/lib/paths";
+import type { Event } from "@/prisma/generated/client";
+import type { ActorStamp } from "@/server/auth/actor";
 import { systemScope } from "@/server/auth/scope";
 import type { BookingEventData, BookingEventType } from "@/server/bookings/booking-events";
 import { findBooking } from "@/server/bookings/booking-record";
-import { organizationNameOf } from "@/server/bookings/invitation";
-import { now } from "@/server/platform/clock";
+import { portalOfBooking } from "@/server/bookings/customer-view";
+import { invitationFor, localeFor, organizationNameOf } from "@/server/bookings/invitation";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import { canSendMail, isPermanentRefusal, senderAddress, sendMail } from "@/server/platform/mail";
-import { composeEmail, occasionOf } from "./compose";
+import { composeEmail, type Occasion } from "./compose";
+import { deliver, type Attempt } from "./deliver";
 
 export const NOTIFIED_EVENTS: BookingEventType[] = [
   "booking.created",
@@ -16,60 +18,40 @@ export const NOTIFIED_EVENTS: BookingEventType[] = [
   "booking.cancelled",
 ];
 
-async function deliver(message: Message, sender: string, lastAttempt: boolean): Promise<void> {
-  const { id, recipient, subject, text, html, invitation } = message;
-  const attempts = { increment: 1 };
-  try {
-    await sendMail({
-      // Lets the recipient's server drop a copy that is sent again after a crash.
-      messageId: `<${id}@${senderAddress().split("@")[1]}>`,
-      from: { name: sender, address: senderAddress() },
-      to: { name: "", address: recipient },
-      subject,
-      text,
-      html,
-      icalEvent: { method: /^METHOD:(\w+)/m.exec(invitation)?.[1], filename: "booking.ics", content: invitation },
-    });
-  } catch (failure) {
-    const final = lastAttempt || isPermanentRefusal(failure);
-    const error = failure instanceof Error ? failure.message.replaceAll("\0", "").slice(0, 500) : "Unknown error";
-    await db().message.update({ where: { id }, data: { attempts, error, status: final ? "FAILED" : "PENDING" } });
-    if (final) return;
-    throw failure;
+/** Customers hear of a booking from when it is confirmed, or from when they have asked for it. */
+function occasionOf({ type, actor }: Event, { status, previous, notify }: BookingEventData): Occasion | null {
+  if (notify === false) return null;
+  if (type === "booking.cancelled") {
+    if (previous?.status !== "PENDING_APPROVAL") return previous?.status === "CONFIRMED" ? "cancelled" : null;
+    return stored<ActorStamp>(actor).type === "CUSTOMER" ? "cancelled" : "declined";
   }
-  await db().message.update({ where: { id }, data: { attempts, error: null, status: "SENT", sentAt: now() } });
+  if (status === "PENDING_APPROVAL") return "requested";
+  if (status !== "CONFIRMED") return null;
+  return type === "booking.rescheduled" ? "moved" : "confirmed";
 }
 
-/** A retry can come after a later message, and "Confirmed" must not follow "Cancelled". */
-async function isOvertaken(bookingId: string, serial: bigint): Promise<boolean> {
-  return (await db().message.count({ where: { bookingId, status: "SENT", event: { serial: { gt: serial } } } })) > 0;
-}
-
-/** Writes the event's message to the outbox, once, and sends it unless that has been done. */
-export async function notifyCustomer(eventId: string, { lastAttempt }: { lastAttempt: boolean }): Promise<void> {
+export async function notifyCustomer(eventId: string, attempt: Attempt): Promise<void> {
   const row = await db().event.findUniqueOrThrow({ where: { id: eventId } });
-  const { organizationId, bookingId, type, data, serial } = row;
-  const event = stored<BookingEventData>(data);
-  const occasion = occasionOf(type, event);
-  if (!bookingId || !occasion) return;
-  const booking = await findBooking(db(), systemScope(organizationId), bookingId);
+  const event = stored<BookingEventData>(row.data);
+  const occasion = occasionOf(row, event);
+  if (!row.bookingId || !occasion) return;
+  const booking = await findBooking(db(), systemScope(row.organizationId), row.bookingId);
   const recipient = booking.customer?.email;
   if (!recipient) return;
-  const sender = await organizationNameOf(booking);
-  const content = composeEmail(occasion, booking, event, { sender, recipient });
-  const status = canSendMail() ? "PENDING" : "NOT_SENT";
-  const message = await db().message.upsert({
-    where: { eventId },
-    create: { organizationId, bookingId, eventId, recipient, ...content, status, createdAt: now() },
-    update: {},
-  });
-  if (message.status !== "PENDING") return;
-  if (!canSendMail()) {
-    await db().message.update({ where: { eventId }, data: { status } });
-  } else if (await isOvertaken(bookingId, serial)) {
-    const error = "Given up, since a later message about this booking has been sent.";
-    await db().message.update({ where: { eventId }, data: { status: "FAILED", error } });
-  } else {
-    await deliver(message, sender, lastAttempt);
-  }
+
+  const [sender, portal, locale] = [
+    await organizationNameOf(booking),
+    await portalOfBooking(booking),
+    localeFor(booking),
+  ];
+  const { mail } = locale.words;
+  const isOver = occasion === "cancelled" || occasion === "declined";
+  const action = { label: isOver ? mail.seeBooking : mail.moveOrCancel, path: managePath(booking.manageToken) };
+  const paragraphs = [mail.greeting(booking.firstName ?? "")];
+  const email = composeEmail({ occasion, booking, event, portal, sender, locale, paragraphs, action });
+
+  // A calendar gets a booking once it is confirmed, and so has nothing to take out before then.
+  const isInCalendar = (isOver ? event.previous : event)?.status === "CONFIRMED" && portal?.sendsInvitation !== false;
+  const invitation = isInCalendar ? invitationFor(booking, event, sender, recipient) : undefined;
+  await deliver(row, { bookingId: booking.id, recipient, ...email, invitation }, attempt);
 }

@@ -1,4 +1,5 @@
 import { COUNTRIES } from "@/lib/countries";
+import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Hours } from "@/lib/schemas/hours";
 import type { Organization, SetupProgress, UpdateOrganizationInput } from "@/lib/schemas/organizations";
 import { recordOf } from "@/lib/schemas/outputs";
@@ -6,6 +7,7 @@ import type { Organization as Row } from "@/prisma/generated/client";
 import { audit } from "@/server/auth/audit";
 import { seenLocations, seenResources, seenServices } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
+import { fieldsColumn } from "@/server/fields/definitions";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
@@ -13,7 +15,12 @@ import { transaction } from "@/server/platform/transaction";
 import { changedFields } from "@/server/trpc/audit-record";
 
 function present(row: Row): Organization {
-  return { ...row, ...recordOf(row), hours: stored<Hours>(row.hours) };
+  return {
+    ...row,
+    ...recordOf(row),
+    hours: stored<Hours>(row.hours),
+    customerFields: stored<CustomField[]>(row.customerFields),
+  };
 }
 
 /** "UK" would pass for a code, and then no local phone number could be read. */
@@ -27,7 +34,8 @@ export async function getOrganization(scope: Scope): Promise<Organization> {
 
 export async function updateOrganization(scope: Scope, input: UpdateOrganizationInput): Promise<Organization> {
   checkCountry(input.country);
-  const data = { ...input, hours: jsonColumn(input.hours) };
+  const customerFields = fieldsColumn("customerFields", input.customerFields);
+  const data = { ...input, hours: jsonColumn(input.hours), customerFields };
   const before = await getOrganization(scope);
   return transaction(async (tx) => {
     const after = present(await tx.organization.update({ where: { id: scope.organizationId }, data }));

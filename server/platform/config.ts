@@ -54,6 +54,11 @@ const settingsSchema = z.object({
     .refine((value) => !URL.canParse(value) || new URL(value).pathname === "/", "must not have a path")
     .transform((value) => new URL(value).origin)
     .optional(),
+  PORTAL_BASE_DOMAIN: z
+    .string()
+    .toLowerCase()
+    .regex(/^[a-z0-9-]+(?:\.[a-z0-9-]+)*$/, "must be a domain such as book.example.com, without https:// or a port")
+    .optional(),
   DATA_DIR: z.string().default(".data"),
   DATABASE_URL: urlWith(["postgres", "postgresql"], "postgres://user:password@host:5432/tidsrum").optional(),
   APP_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),

@@ -1,6 +1,9 @@
+import type { Language } from "@/lib/i18n/languages";
+
 /** An email's content as plain text. The layout escapes all of it. */
 export interface EmailContent {
   sender: string;
+  language?: Language;
   heading: string;
   paragraphs: string[];
   facts?: [label: string, value: string][];
@@ -28,14 +31,14 @@ export function emailText({ sender, heading, paragraphs, facts = [], action }: E
 }
 
 /** Tables and inline styles, since mail programs support little else. */
-export function emailHtml({ sender, heading, paragraphs, facts = [], action }: EmailContent): string {
+export function emailHtml({ sender, language = "en", heading, paragraphs, facts = [], action }: EmailContent): string {
   const cell = "padding:10px 0;border-top:1px solid #e6e3dc;vertical-align:top";
   const rows = facts.map(
     ([label, value]) =>
       `<tr><td style="${cell};width:96px;color:#66645e">${escapeHtml(label)}</td><td style="${cell}">${escapeHtml(value)}</td></tr>`,
   );
   return `<!doctype html>
-<html lang="en">
+<html lang="${language}">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeHtml(heading)}</title></head>
 <body style="margin:0;padding:24px 12px;background:#f7f6f2;color:#1c1c1a;font:15px/1.5 Inter,-apple-system,'Segoe UI',Arial,sans-serif">
 <table role="presentation" align="center" width="100%" style="max-width:520px;background:#ffffff;border:1px solid #e6e3dc;border-radius:10px">

@@ -45,3 +45,9 @@ export function found<Row>(row: Row | null | undefined, code: ErrorCode, field?:
   if (row == null) throw notFound(code, field);
   return row;
 }
+
+/** For `catch`, where a refusal is an answer and anything else is still a fault. */
+export function nullIfRefused(error: unknown): null {
+  if (error instanceof AppError) return null;
+  throw error;
+}

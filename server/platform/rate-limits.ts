@@ -11,6 +11,7 @@ const ALLOWANCES = {
   booking: { attempts: 20, seconds: 60 },
   browsing: { attempts: 120, seconds: 60 },
   mail: { attempts: 5, seconds: 15 * 60 },
+  upload: { attempts: LIMITS.uploadsPerQuarterHour, seconds: 15 * 60 },
   invitation: { attempts: LIMITS.invitationsPerHour, seconds: 60 * 60 },
   help: { attempts: LIMITS.helpRequestsPerHour, seconds: 60 * 60 },
 } as const;

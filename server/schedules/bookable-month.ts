@@ -1,17 +1,21 @@
 import { LIMITS } from "@/lib/limits";
 import { addMonths, monthRange } from "@/lib/time/days";
+import { toIso } from "@/lib/time/iso";
 import { localDate } from "@/lib/time/zones";
 import type { Slot } from "@/server/availability/engine";
 import { now } from "@/server/platform/clock";
 import { presentSlot, slotsOn } from "./find-slots";
 import type { SnapshotOptions } from "./load-snapshot";
-import type { VisitPlan } from "./plan-visit";
+import { hasWaitlist, type VisitPlan } from "./plan-visit";
 
 /** A month of free times, as a visitor may see them. */
 export interface BookableMonth {
   month: string;
   today: string;
-  slots: { startsAt: string; endsAt: string; seatsLeft: number }[];
+  /** Without an end on a portal that shows no durations. */
+  slots: { startsAt: string; endsAt?: string; seatsLeft: number }[];
+  /** The starts that are booked out and can be waited for. */
+  fullStarts: string[];
   /** Given when this month has no free time. */
   nextFreeDate: string | null;
 }
@@ -31,17 +35,33 @@ async function firstFreeDate(plan: VisitPlan, month: string, timeZone: string, o
   return null;
 }
 
-/** Without a month, gives the first one that has a free time. */
+interface MonthQuery {
+  month?: string;
+  timeZone: string;
+  withWaitlist?: boolean;
+  withoutEnds?: boolean;
+}
+
+/** Without a month, gives the first one that has a time to book or to wait for. */
 export async function bookableMonth(
   plan: VisitPlan,
-  { month: asked, timeZone }: { month?: string; timeZone: string },
+  query: MonthQuery,
   options: SnapshotOptions,
 ): Promise<BookableMonth> {
+  const { month: asked, timeZone, withWaitlist, withoutEnds } = query;
   const today = localDate(now(), timeZone);
   const thisMonth = today.slice(0, 7);
   const month = asked && asked > thisMonth ? asked : thisMonth;
-  const slots = (await slotsOn(plan, monthRange(month), timeZone, options)).filter(isFree);
+  const all = await slotsOn(plan, monthRange(month), timeZone, options);
+  const slots = all.filter(isFree).map(presentSlot);
+  const full = withWaitlist && hasWaitlist(plan) ? all.filter(({ reason }) => reason === "BOOKED_OUT") : [];
   const nextFreeDate = slots.length > 0 ? null : await firstFreeDate(plan, addMonths(month, 1), timeZone, options);
-  if (!asked && nextFreeDate) return bookableMonth(plan, { month: nextFreeDate.slice(0, 7), timeZone }, options);
-  return { month, today, slots: slots.map(presentSlot), nextFreeDate };
+  if (!asked && nextFreeDate && full.length === 0) {
+    return bookableMonth(plan, { ...query, month: nextFreeDate.slice(0, 7) }, options);
+  }
+  return {
+    ...{ month, today, nextFreeDate },
+    slots: withoutEnds ? slots.map(({ endsAt, ...slot }) => slot) : slots,
+    fullStarts: full.map(({ start }) => toIso(start)),
+  };
 }

@@ -87,6 +87,7 @@ export async function listConflicts(scope: Scope, input: ConflictsInput): Promis
         .map((one) => ({ ...one, price: null, links: one.resources })),
       resources: resources.filter(({ id }) => resourceIds.includes(id)),
       needs: [],
+      awaitsChoice: false,
       providerChosen: true,
       seats: booking.seats,
       byStaff: true,

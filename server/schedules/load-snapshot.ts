@@ -1,7 +1,9 @@
 import { MINUTE } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import type { Resource, Service } from "@/prisma/generated/client";
+import { systemScope } from "@/server/auth/scope";
 import { weekAround } from "@/server/availability/assignment";
+import { lineOf, serveInOrder, withPromise, type Promised, type Wish } from "@/server/availability/queue";
 import type { Quota, ResourceSchedule, ServiceRules, Snapshot, Span } from "@/server/availability/snapshot";
 import { wholeDays } from "@/server/availability/spans";
 import { now as currentTime } from "@/server/platform/clock";
@@ -9,7 +11,8 @@ import type { Database } from "@/server/platform/database";
 import { loadRules, timetableOf, weeklyAt, type Owners, type Rules } from "./load-rules";
 import { loadUsage, type Usage } from "./load-usage";
 import { unpackClaims } from "./packed-claims";
-import { minutesOf, type PlannedService, type VisitPlan } from "./plan-visit";
+import { minutesOf, planIfOffered, type PlannedService, type VisitPlan } from "./plan-visit";
+import { linesOf } from "./waiting";
 
 function quotasOf(owner: Service | Resource, usage: Usage): Quota[] {
   const counts = usage.customerCounts.find((count) => count.ownerId === owner.id);
@@ -83,6 +86,8 @@ export interface SnapshotOptions {
   customerId?: string;
   /** Also loads what choosing among free resources needs. */
   assigning?: boolean;
+  /** For the waitlist itself. To all others, what those in line are about to be offered is taken. */
+  pastQueue?: boolean;
 }
 
 /** All that bears on a start within the range: whole days for the daily limits, and any buffer's reach. */
@@ -98,13 +103,12 @@ function reachOf(plan: VisitPlan, starts: Span, assigning: boolean): Span {
   return { start: Math.min(days.start, week.start), end: Math.max(days.end, week.end) };
 }
 
-/** Two queries, however many resources and days there are. Nothing is cached, so nothing is ever stale. */
-export async function loadSnapshot(
+async function loadWithQueue(
   database: Database,
   plan: VisitPlan,
   starts: Span,
-  { now = currentTime(), assigning = false, ...whose }: SnapshotOptions = {},
-): Promise<Snapshot> {
+  { now = currentTime(), assigning = false, pastQueue = false, ...whose }: SnapshotOptions,
+): Promise<{ snapshot: Snapshot; waiting: Wish[]; now: Date }> {
   const span = reachOf(plan, starts, assigning);
   const rules = await loadRules(database, ownersOf(plan), span);
   const capacities = [
@@ -112,5 +116,42 @@ export async function loadSnapshot(
     ...rules.allocations.map((one) => one.bookingsPerSlot),
   ];
   const shared = capacities.some((capacity) => (capacity ?? 1) > 1);
-  return buildSnapshot(plan, rules, await loadUsage(database, plan, { span, now, shared, assigning, ...whose }), now);
+  const usage = await loadUsage(database, plan, { span, now, shared, assigning, pastQueue, ...whose });
+  return { snapshot: buildSnapshot(plan, rules, usage, now), waiting: usage.waiting, now };
+}
+
+/** Who in the queue can have a time now, and which. It takes one snapshot for each service and location. */
+export async function loadPromises(
+  database: Database,
+  organizationId: string,
+  waiting: Wish[],
+  now: Date,
+): Promise<Promised[]> {
+  const snapshots = new Map<string, Snapshot>();
+  for (const [line, { span, ...visit }] of linesOf(waiting)) {
+    const plan = await planIfOffered(database, systemScope(organizationId), {
+      ...visit,
+      requireAll: true,
+      byStaff: false,
+    });
+    if (plan) snapshots.set(line, (await loadWithQueue(database, plan, span, { now, pastQueue: true })).snapshot);
+  }
+  return serveInOrder(waiting, snapshots);
+}
+
+/**
+ * Two queries, however many resources and days there are, unless someone is waiting for them. Nothing is cached, so
+ * nothing is ever stale.
+ */
+export async function loadSnapshot(
+  database: Database,
+  plan: VisitPlan,
+  starts: Span,
+  options: SnapshotOptions = {},
+): Promise<Snapshot> {
+  const { snapshot, waiting, now } = await loadWithQueue(database, plan, starts, options);
+  // Read second, so that a time which is freed in between is seen by the queue first.
+  const promises = await loadPromises(database, plan.organization.id, waiting, now);
+  const line = plan.services.length === 1 ? lineOf(plan.location.id, plan.services[0]?.id ?? "") : null;
+  return promises.reduce((kept, promise) => withPromise(kept, line, promise), snapshot);
 }

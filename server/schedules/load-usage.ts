@@ -1,9 +1,11 @@
 import { Prisma } from "@/prisma/generated/client";
+import type { Wish } from "@/server/availability/queue";
 import type { OpenAppointment, Span } from "@/server/availability/snapshot";
 import type { Database } from "@/server/platform/database";
 import { PACKED_CLAIMS } from "./packed-claims";
 import type { VisitPlan } from "./plan-visit";
 import { millis, selectLists } from "./sql";
+import { waitingQuery } from "./waiting";
 
 /** What has been booked already, as far as it bears on a visit. */
 export interface Usage {
@@ -13,9 +15,18 @@ export interface Usage {
   /** The customer's bookings of a service or with a resource. */
   customerCounts: { ownerId: string; upcoming: number; lifetime: number }[];
   lastAssigned: { resourceId: string; at: number | null }[];
+  /** Those on a waitlist who might get one of its resources, oldest first. */
+  waiting: Wish[];
 }
 
-export const NO_USAGE: Usage = { claims: [], appointments: [], sold: [], customerCounts: [], lastAssigned: [] };
+export const NO_USAGE: Usage = {
+  claims: [],
+  appointments: [],
+  sold: [],
+  customerCounts: [],
+  lastAssigned: [],
+  waiting: [],
+};
 
 export interface UsageQuery {
   span: Span;
@@ -26,6 +37,7 @@ export interface UsageQuery {
   /** Whether any appointment can have more than one seat. */
   shared: boolean;
   assigning: boolean;
+  pastQueue: boolean;
 }
 
 export function hasDailyLimit(service: VisitPlan["services"][number]): boolean {
@@ -34,7 +46,7 @@ export function hasDailyLimit(service: VisitPlan["services"][number]): boolean {
 
 /** Lapsed holds count for nothing here, so no answer waits for the sweep that releases them. */
 export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery): Promise<Usage> {
-  const { span, now, ignoredBookingId = null, customerId, shared, assigning } = query;
+  const { span, now, ignoredBookingId = null, customerId, shared, assigning, pastQueue } = query;
   const [from, to] = [new Date(span.start), new Date(span.end)];
   const resourceIds = plan.resources.map((resource) => resource.id);
   const limitedIds = plan.services.filter(hasDailyLimit).map((service) => service.id);
@@ -91,6 +103,9 @@ export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery
       (SELECT ${millis("max(created_at)")} FROM claims WHERE resource_id = id AND NOT released) AS at
     FROM unnest(${resourceIds}::uuid[]) AS id`;
 
+  const rivals = Prisma.sql`starts_at < ${to} AND ends_at > ${from}
+    AND service_id IN (SELECT service_id FROM service_resources WHERE resource_id = ANY(${resourceIds}::uuid[]))`;
+
   return selectLists<Usage>(
     database,
     {
@@ -99,6 +114,7 @@ export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery
       sold: limitedIds.length > 0 && sold,
       customerCounts: customerId !== undefined && customerCounts,
       lastAssigned: assigning && lastAssigned,
+      waiting: !pastQueue && waitingQuery(plan.organization.id, now, rivals),
     },
     common,
   );

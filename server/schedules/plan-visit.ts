@@ -4,13 +4,14 @@ import { priceOf, type Money } from "@/lib/money";
 import type { VisitInput } from "@/lib/schemas/availability";
 import type { DurationChoice } from "@/lib/schemas/services";
 import type { Location, Organization, Resource, Service, ServiceResource } from "@/prisma/generated/client";
+import { portalOf } from "@/server/auth/actor";
 import { seenLocations, seenServices } from "@/server/auth/reach";
 import { refuseSuspended, tenant, type Scope } from "@/server/auth/scope";
 import type { Need } from "@/server/availability/snapshot";
 import { requireOwn } from "@/server/catalog/references";
 import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
-import { AppError, found, invalid } from "@/server/platform/errors";
+import { AppError, found, invalid, nullIfRefused } from "@/server/platform/errors";
 import { needsOf } from "./needs";
 
 /** A service with the duration and price that hold for this visit. */
@@ -30,6 +31,8 @@ export interface VisitPlan {
   needs: Need[];
   /** Whether the caller named a provider. */
   providerChosen: boolean;
+  /** Whether it cannot be booked until one is named. */
+  awaitsChoice: boolean;
   seats: number;
   byStaff: boolean;
 }
@@ -41,10 +44,17 @@ export interface VisitRequest extends VisitInput {
   soldMinutes?: number[];
   /** For a move: those who stay on the booking, whether or not the caller can see them. */
   keptIds?: string[];
+  /** Someone is assigned even where the service leaves the choice to the customer. */
+  anyoneWillDo?: boolean;
 }
 
 export function minutesOf(plan: Pick<VisitPlan, "services">): number {
   return plan.services.reduce((sum, service) => sum + service.durationMinutes, 0);
+}
+
+/** A visit of several services has none. */
+export function hasWaitlist({ services: [service, ...others], resources }: VisitPlan): boolean {
+  return others.length === 0 && [service, ...resources].some((one) => one?.waitlistEnabled);
 }
 
 function checkChosenDuration(services: PlannedService[], wanted: number, byStaff: boolean): void {
@@ -99,6 +109,8 @@ async function namedIn(database: Database, scope: Scope, { resourceIds = [], kep
 
 export async function planVisit(database: Database, scope: Scope, request: VisitRequest): Promise<VisitPlan> {
   const { locationId, seats = 1, byStaff } = request;
+  const hidesStaff = portalOf(scope.actor)?.allowsStaffChoice === false;
+  if (hidesStaff && request.resourceIds?.length) throw invalid("resourceIds", "Cannot be chosen on this portal.");
   const row = await database.location.findUnique({
     where: { ...seenLocations(scope), id: locationId, archivedAt: null },
     include: { organization: true },
@@ -125,5 +137,12 @@ export async function planVisit(database: Database, scope: Scope, request: Visit
     throw invalid("resourceIds", "Must name only those who offer the whole visit at this location.");
   }
   const resources = [...new Set(needs.flatMap((need) => need.candidateIds))].flatMap((id) => byId.get(id) ?? []);
-  return { organization, location, services, resources, needs, providerChosen, seats, byStaff };
+  const mustChoose = !hidesStaff && !request.anyoneWillDo && services.some(({ assignment }) => assignment === "NONE");
+  const awaitsChoice = mustChoose && !providerChosen;
+  return { organization, location, services, resources, needs, providerChosen, awaitsChoice, seats, byStaff };
+}
+
+/** Null once the service, the location or someone who is named is no longer on offer. */
+export function planIfOffered(database: Database, scope: Scope, request: VisitRequest): Promise<VisitPlan | null> {
+  return planVisit(database, scope, request).catch(nullIfRefused);
 }

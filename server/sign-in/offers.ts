@@ -1,7 +1,10 @@
+import type { Answer } from "@/lib/custom-fields";
 import { METHODS_FOR, type Audience, type Gateway, type Method } from "@/lib/sign-in";
 import { fullName } from "@/lib/words";
 import { personOn, type Person } from "@/server/auth/person";
 import type { Session } from "@/server/auth/session";
+import { answersTo } from "@/server/fields/answers";
+import { askedOfCustomers } from "@/server/fields/definitions";
 import { db } from "@/server/platform/database";
 import { canSendMail } from "@/server/platform/mail";
 import { connectionsAt, gatewayOf } from "./connections";
@@ -26,6 +29,8 @@ export interface Visitor extends Pick<Person, "userId" | "method" | "name" | "na
   email: string | null;
   emailIsProven: boolean;
   phone: string | null;
+  /** To the customer fields, as far as they are kept already. */
+  answers: Answer[];
 }
 
 /** Who is on a portal, and what it takes to book there. */
@@ -34,18 +39,24 @@ export interface PortalAccess extends SignInOffer {
   asksCpr: boolean;
   /** Whether there is any way to sign in and see one's bookings. */
   hasAccounts: boolean;
+  /** Signed in as required, but not among the portal's partners. */
+  isNoPartner: boolean;
   visitor: Visitor | null;
 }
 
 async function visitorOf(person: Person, organizationId: string): Promise<Visitor> {
   const { userId, method, nameIsVerified, provenEmail, suggestedEmail } = person;
-  const known = await db().customer.findUnique({ where: { userId_organizationId: { userId, organizationId } } });
+  const known = await db().customer.findUnique({
+    where: { userId_organizationId: { userId, organizationId } },
+    include: { organization: { select: { customerFields: true } } },
+  });
   return {
     ...{ userId, method, nameIsVerified },
     name: known && !nameIsVerified ? fullName(known) : person.name,
     email: known?.email ?? provenEmail ?? suggestedEmail,
     emailIsProven: provenEmail !== null,
     phone: known?.phone ?? null,
+    answers: known ? answersTo(askedOfCustomers(known.organization.customerFields), known.answers) : [],
   };
 }
 
@@ -60,7 +71,9 @@ export async function portalAccess(portalId: string, session: Session | null): P
     ...{ required, asksCpr },
     hasAccounts: offer.emailedCode || offer.gateways.length > 0,
     visitor: person && (await visitorOf(person, organizationId)),
-    emailedCode: offer.emailedCode && required === "EMAIL",
-    gateways: offer.gateways.filter(({ method }) => method === required),
+    isNoPartner: !person && portal.partnerEmails.length > 0 && session?.method === required,
+    // Where guests can book, any sign-in will do for the waitlist.
+    emailedCode: offer.emailedCode && (required ?? "EMAIL") === "EMAIL",
+    gateways: offer.gateways.filter(({ method }) => (required ?? method) === method),
   };
 }

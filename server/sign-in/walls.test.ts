@@ -165,7 +165,7 @@ describe("an invitation", () => {
       customer: { firstName: "Sara", email },
       holdToken: crypto.randomUUID(),
     });
-    expect((await browser.call("portal.ownBookings")).data).toHaveLength(1);
+    expect((await browser.call("account.get")).data.upcoming).toHaveLength(1);
 
     withSettings({ SMTP_URL: smtpUrl });
     await outside.signedInByCode(email);

@@ -9,6 +9,8 @@ export interface Context {
   authenticate: () => Promise<Scope>;
   /** Always null over REST, where cookies count for nothing. */
   session: (audience: Audience) => Promise<Session | null>;
+  /** Reads the request's body as a file, and refuses a larger one. */
+  file: (maxBytes: number) => Promise<Buffer>;
   /** A procedure sets `existing` when a creation found its record already there; REST then answers 200, not 201. */
   reply: { existing?: boolean };
 }

@@ -5,7 +5,14 @@ import type { Permission } from "@/lib/permissions";
 import { id, line } from "@/lib/schemas/fields";
 import { byAudience } from "@/lib/schemas/sign-in";
 import type { Audience } from "@/lib/sign-in";
-import { manageLinkScope, requireOperator, requirePermission, visitorScope } from "@/server/auth/scope";
+import {
+  accountScope,
+  manageLinkScope,
+  offerLinkScope,
+  requireOperator,
+  requirePermission,
+  visitorScope,
+} from "@/server/auth/scope";
 import { requireSession } from "@/server/auth/session";
 import { AppError } from "@/server/platform/errors";
 import { countAttempt, type RateLimit } from "@/server/platform/rate-limits";
@@ -22,8 +29,10 @@ export interface RestRoute {
   creates?: true;
   /** When a creation answers 200 instead, with a record that was already there. */
   whenExisting?: string;
-  /** Sends the output as it is, without the envelope. */
-  contentType?: "text/calendar";
+  /** Sends the output as it is, without the envelope: the text of a calendar, or a `Download`. */
+  contentType?: "text/calendar" | "application/octet-stream";
+  /** The body is a file, and so the input is in the query. */
+  takesFile?: true;
   /** Refusals particular to this route. */
   errors?: ErrorCode[];
 }
@@ -70,14 +79,16 @@ export const portalVisitor = (limit: RateLimit) =>
     .meta({ access: "portal" })
     .use(async ({ ctx, getRawInput, next }) => {
       const { portalId } = validate(z.object({ portalId: id }), await getRawInput());
-      return next({ ctx: { scope: await visitorScope(portalId, await ctx.session("CUSTOMER")) } });
+      const scope = await visitorScope(portalId, await ctx.session("CUSTOMER"));
+      return next({ ctx: { scope, portal: scope.portal } });
     });
 
 /** For taking time on a portal, which may require a certain kind of sign-in. */
-export const portalCustomer = portalVisitor("booking").use(({ ctx, next }) => {
-  if (!ctx.scope.mayBook) throw new AppError("SIGN_IN_REQUIRED");
-  return next();
-});
+export const portalCustomer = (limit: RateLimit) =>
+  portalVisitor(limit).use(({ ctx, next }) => {
+    if (!ctx.scope.mayBook) throw new AppError("SIGN_IN_REQUIRED");
+    return next();
+  });
 
 /** For what concerns the login itself, and no one organization. The session is `ctx.own`. */
 export const signedIn = (audience: Audience) =>
@@ -108,6 +119,21 @@ export const manageLinkHolder = (limit: RateLimit) =>
       const scope = await manageLinkScope(token);
       return next({ ctx: { scope, bookingId: scope.actor.bookingId } });
     });
+
+/** For whoever has the link of a waitlist offer; the input carries its `token`. */
+export const offerLinkHolder = (limit: RateLimit) =>
+  limited(limit)
+    .meta({ access: "secret-link" })
+    .use(async ({ getRawInput, next }) => {
+      const { token } = validate(z.object({ token: line() }), await getRawInput());
+      return next({ ctx: { scope: await offerLinkScope(token) } });
+    });
+
+/** For a signed-in customer at one organization; the input names their record there as `customerId`. */
+export const accountHolder = signedIn("CUSTOMER").use(async ({ ctx, getRawInput, next }) => {
+  const { customerId } = validate(z.object({ customerId: id }), await getRawInput());
+  return next({ ctx: { scope: await accountScope(ctx.own, customerId) } });
+});
 
 /** For set-up and invitation links, whose operations check the token themselves: there is no scope yet. */
 export const secretLinkHolder = limited("signIn").meta({ access: "secret-link" });

@@ -46,6 +46,15 @@ export const EXPECTED: Record<string, string> = {
   "bookings.events": members("200 404 200 200 200 200"),
   "bookings.ical": members("200 404 200 200 200 200"),
   "bookings.calendar": members("200 404 200 200 200 200"),
+  "bookings.fields": members("200 404 200 200 200 200"),
+  "waitlistEntries.list": members("403 200 200 200 200 200"),
+  "waitlistEntries.create": members("403 404 200 200 200 200"),
+  "waitlistEntries.get": members("403 404 200 200 200 200"),
+  "waitlistEntries.offer": members("403 404 200 200 200 200"),
+  "waitlistEntries.accept": members("403 404 200 200 200 200"),
+  "waitlistEntries.delete": members("403 404 200 200 200 200"),
+  "uploads.create": members("200 200 200 200 200 200"),
+  "uploads.get": members("200 404 200 200 200 200"),
   "messages.list": members("403 200 200 200 200 200"),
   "messages.get": members("403 404 200 200 200 200"),
 
@@ -121,6 +130,9 @@ export const EXPECTED: Record<string, string> = {
   // The organization
   "portals.list": members("403 200 200 200 200 200"),
   "portals.get": members("403 200 200 200 200 200"),
+  "portals.catalog": members("403 200 200 200 200 200"),
+  "portal.previewMonth": members("403 404 200 200 200 200"),
+  "legalDocuments.get": members("403 200 200 200 200 200"),
   "portals.create": members("403 403 403 403 200 200"),
   "portals.update": members("403 403 403 403 200 200"),
   "portals.delete": members("403 403 403 403 200 200"),
@@ -166,13 +178,27 @@ export const EXPECTED: Record<string, string> = {
   "login.changePassword": ANY_STAFF,
   "login.unlink": members("404 404 404 404 404 200"),
   "organization.join": ANY_STAFF,
-  "portal.ownBookings": CUSTOMER,
+  "account.get": CUSTOMER,
+  "account.export": CUSTOMER,
+  "account.saveProfile": CUSTOMER,
+  "account.upload": CUSTOMER,
+  "account.file": CUSTOMER,
+  "waitlist.join": CUSTOMER,
+  "waitlist.leave": CUSTOMER,
 
   // Open to all, or to all who have the link. The first run is over.
   "portal.month": ANYONE,
   "portal.hold": ANYONE,
   "portal.release": ANYONE,
   "portal.book": ANYONE,
+  "portal.upload": ANYONE,
+  // A customer whose address is proven needs no code.
+  "portal.requestCode": "200 400 200 200 200 200 200 200 200 200",
+  "offer.get": ANYONE,
+  "offer.upload": ANYONE,
+  "offer.accept": ANYONE,
+  "offer.decline": ANYONE,
+  "manage.file": ANYONE,
   "manage.get": ANYONE,
   "manage.calendarFile": ANYONE,
   "manage.month": ANYONE,
@@ -188,4 +214,9 @@ export const EXPECTED: Record<string, string> = {
 };
 
 /** Ids that are meant to work from outside the organization, or that are no record of ours. */
-export const NOT_WALLED = ["portal.release portalId", "signInProviders.save tenantId"];
+export const NOT_WALLED = [
+  "portal.release portalId",
+  "portal.upload portalId",
+  "portal.requestCode portalId",
+  "signInProviders.save tenantId",
+];

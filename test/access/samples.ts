@@ -1,3 +1,4 @@
+import type { WaitlistEntry } from "@/lib/schemas/waitlist";
 import { CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
 import { systemScope } from "@/server/auth/scope";
 import { sealCpr } from "@/server/customers/cpr";
@@ -33,7 +34,7 @@ async function publicInputs(shop: Shop, portalId: unknown, manageUrl: string, co
   const registration = { token: `link ${slug}`, organizationName: "New", slug: "new", country: "DK", currency: "DKK" };
   await keepSecret(db(), "REGISTRATION", newEmail(), registration.token, 60);
   return {
-    "portal.month": { ...visit, timeZone },
+    ...each("portal", ["month", "previewMonth"], { ...visit, timeZone }),
     "portal.hold": { ...visit, startsAt, token: holdToken },
     "portal.release": { portalId, token: holdToken },
     "portal.book": { ...visit, startsAt, timeZone, holdToken, customer: guest() },
@@ -51,6 +52,31 @@ async function publicInputs(shop: Shop, portalId: unknown, manageUrl: string, co
   };
 }
 
+/** For a customer who can sign in, and has a file, a place in line and an offer. */
+async function customerInputs(shop: Shop, rest: Inputs, email: string): Promise<Inputs> {
+  const { api } = shop;
+  const fileId = (await succeeded(api.upload("card.png"))).id;
+  await api.change("/organization", { customerFields: [{ key: "card", type: "IMAGE", label: "Card" }] });
+  const { id: customerId } = await api.create("/customers", { firstName: "Pat", email, answers: { card: fileId } });
+  await db().user.create({ data: { email, name: "Pat", customers: { connect: { id: customerId } } } });
+  const { customerId: other, ...wish } = rest["waitlistEntries.create"]!;
+  const { id } = await api.create("/waitlist-entries", { ...wish, customerId });
+  const { offer } = await api.read<WaitlistEntry>(`/waitlist-entries/${rest["waitlistEntries.get"]!.id}`);
+  const token = tokenIn(offer!.url);
+  const { id: portalId } = await api.create("/portals", { name: "Codes", slug: "codes", verifiesGuests: true });
+  return {
+    "account.saveProfile": { customerId, firstName: "Pat" },
+    "account.upload": { customerId, name: "card.png" },
+    "account.file": { customerId, fileId },
+    "waitlist.join": { ...wish, portalId, customer: { firstName: "Pat", email } },
+    "waitlist.leave": { customerId, id },
+    ...each("offer", ["get", "accept", "decline"], { token }),
+    "offer.upload": { token, name: "photo.png" },
+    "portal.upload": { portalId, name: "photo.png" },
+    "portal.requestCode": { portalId, email, holdToken: "a visitor's token for holds" },
+  };
+}
+
 /** A shop with one of everything, and a sound input for each procedure that takes one. */
 export async function furnishedShop() {
   const shop = await Shop.open();
@@ -58,7 +84,10 @@ export async function furnishedShop() {
   const [owner, colleague] = [await staffOf(shop, "OWNER"), await staffOf(shop, "USER")];
   const rest = await sampleInputs(shop);
   const customerId = rest["bookings.create"]!.customerId as string;
-  const booking = await shop.booked("09:00", { customerId });
+  const fileId = (await succeeded(shop.api.upload("photo.png"))).id;
+  await shop.changeService({ fields: [{ key: "photo", type: "IMAGE", label: "Photo" }] });
+  const booking = await shop.booked("09:00", { customerId, answers: { photo: fileId } });
+  const customerEmail = newEmail();
   await db().customer.update({
     where: { id: customerId },
     data: { sealedCpr: sealCpr(systemScope(organizationId), "0101901234") },
@@ -76,6 +105,10 @@ export async function furnishedShop() {
   const inputs: Inputs = {
     ...aimed(rest, { locations: locationId, resources: staffId, customers: customerId }),
     ...(await publicInputs(shop, rest["portals.get"]!.id, booking.manageUrl, colleague)),
+    ...(await customerInputs(shop, rest, customerEmail)),
+    "bookings.fields": { id: booking.id },
+    "uploads.get": { id: fileId },
+    "manage.file": { token: tokenIn(booking.manageUrl), fileId },
     "bookings.calendar": { locationId, resourceId: staffId, dateFrom: MONDAY, dateTo: MONDAY },
     "apiKeys.create": { name: "Website", scopes: ["*"] },
     "apiKeys.revoke": { id: key.id },
@@ -99,5 +132,5 @@ export async function furnishedShop() {
     "signInProviders.save": { method: "AZURE_AD", tenantId: TENANT_ID, ...CLIENT, rules: [rule], onlyMatching: false },
     "signInProviders.remove": { method: "AZURE_AD" },
   };
-  return { shop, owner, inputs, atMainStreet: [locationId, staffId, serviceId, customerId, booking.id] };
+  return { shop, owner, inputs, customerEmail, atMainStreet: [locationId, staffId, serviceId, customerId, booking.id] };
 }

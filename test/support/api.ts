@@ -1,6 +1,7 @@
 import type { Page } from "@/lib/schemas/lists";
 import { API_BASE, handleRest } from "@/server/api/rest";
 import type { Failure } from "@/server/trpc/failure";
+import { PNG } from "./files";
 
 export type Fields = Record<string, unknown>;
 export type Row = Fields & { id: string };
@@ -61,11 +62,12 @@ export class Api {
   }
 
   /** Puts the input where the method takes it: in the body or in the query. */
-  send<Data = Row>(method: string, path: string, input?: object): Promise<Reply<Data>> {
-    if (method === "POST" || method === "PATCH") return this.fetch(path, { method, body: JSON.stringify(input) });
+  send<Data = Row>(method: string, path: string, input?: object, file?: Uint8Array<ArrayBuffer>): Promise<Reply<Data>> {
+    if (!file && (method === "POST" || method === "PATCH"))
+      return this.fetch(path, { method, body: JSON.stringify(input) });
     const given = Object.entries(input ?? {}).filter(([, value]) => value !== undefined);
     const query = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
-    return this.fetch(given.length > 0 ? `${path}?${query}` : path, { method });
+    return this.fetch(given.length > 0 ? `${path}?${query}` : path, { method, body: file });
   }
 
   get<Data = Row>(path: string, query?: object): Promise<Reply<Data>> {
@@ -78,6 +80,10 @@ export class Api {
 
   patch<Data = Row>(path: string, body: object): Promise<Reply<Data>> {
     return this.send("PATCH", path, body);
+  }
+
+  upload(name: string, body: Uint8Array<ArrayBuffer> = PNG, purpose = "ANSWER"): Promise<Reply> {
+    return this.fetch(`/uploads?${new URLSearchParams({ name, purpose })}`, { method: "POST", body });
   }
 
   delete(path: string): Promise<Reply> {

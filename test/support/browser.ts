@@ -2,6 +2,7 @@ import type { AnyProcedure, inferRouterOutputs } from "@trpc/server";
 import { handleTrpc } from "@/server/api/browser";
 import { appRouter, type AppRouter } from "@/server/api/root";
 import { outcomeOf, type Reply } from "./api";
+import { PNG } from "./files";
 
 type Outputs = inferRouterOutputs<AppRouter>;
 type Name = { [Router in keyof Outputs]: `${Router}.${keyof Outputs[Router] & string}` }[keyof Outputs];
@@ -14,13 +15,18 @@ export async function browse<Path extends Name>(
   name: Path,
   input?: object,
   headers: Record<string, string> = {},
+  file = PNG,
 ): Promise<Omit<Reply<Output<Path>>, "meta">> {
   const procedure = (appRouter._def.procedures as unknown as Record<Name, AnyProcedure>)[name];
   const [url, json] = [`http://localhost:3000/api/trpc/${name}`, JSON.stringify(input)];
+  const withFile = { method: "POST", body: file, headers: { "content-type": "application/octet-stream", ...headers } };
+  const takesFile = name === "uploads.create" || name.endsWith(".upload");
   const response = await handleTrpc(
-    procedure._def.type === "query"
-      ? new Request(input ? `${url}?input=${encodeURIComponent(json)}` : url, { headers })
-      : new Request(url, { method: "POST", body: json, headers: { "content-type": "application/json", ...headers } }),
+    takesFile
+      ? new Request(`${url}?input=${encodeURIComponent(json)}`, withFile)
+      : procedure._def.type === "query"
+        ? new Request(input ? `${url}?input=${encodeURIComponent(json)}` : url, { headers })
+        : new Request(url, { method: "POST", body: json, headers: { "content-type": "application/json", ...headers } }),
   );
   const { status } = response;
   const text = await response.text();

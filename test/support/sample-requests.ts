@@ -1,12 +1,20 @@
+import type { Portal } from "@/lib/schemas/portals";
 import type { Route } from "@/server/api/rest-routes";
 import { runDueJobs } from "@/server/jobs/worker";
-import type { Api, Fields, Reply, Row } from "./api";
+import { succeeded, type Api, type Fields, type Reply, type Row } from "./api";
+import { PNG } from "./files";
 import { daily, guest, MONDAY, TUESDAY, type Shop } from "./shop";
 
 /** What creates one of each noun, by its router's name. */
 async function creations(shop: Shop): Promise<Record<string, Fields>> {
   const { locationId, serviceId, staffId: resourceId, timeZone } = shop;
   const [hours, price] = [daily("09:00", "17:00").slice(0, 1), { amount: 100, currency: "DKK" }];
+  const pictureId = (await succeeded(shop.api.upload("logo.png", PNG, "PICTURE"))).id;
+  const fields = [
+    { key: "size", type: "DROPDOWN", label: "Size", options: ["S"] },
+    { key: "why", type: "TEXT", label: "Why", pattern: ".+", showWhen: { key: "size", equals: "S" } },
+    { key: "photo", type: "IMAGE", label: "Photo" },
+  ];
   const weekly = {
     weekdays: ["FRIDAY"],
     startDate: MONDAY,
@@ -18,7 +26,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
     customers: { firstName: "Pat", lastName: "Holm" },
     customerTypes: { name: "Student" },
     locations: { name: "Harbour", timeZone, hours },
-    resources: { name: "Bo", kind: "STAFF", locationIds: [locationId], hours },
+    resources: { name: "Bo", kind: "STAFF", photoId: pictureId, locationIds: [locationId], hours },
     services: {
       name: "Massage",
       categoryId: (await shop.api.create("/service-categories", { name: "Body" })).id,
@@ -30,6 +38,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
       price,
       locationOverrides: [{ locationId, durationMinutes: 30, price }],
       resourceHours: [{ resourceId, hours }],
+      fields,
     },
     serviceCategories: { name: "Face" },
     blocks: { resourceId, startsAt: shop.at(`${TUESDAY} 10:00`), endsAt: shop.at(`${TUESDAY} 11:00`) },
@@ -37,7 +46,15 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
     dateOverrides: { locationId, date: "2027-07-01", hours: [{ start: "10:00", end: "12:00" }] },
     closingDays: { locationId, name: "Outing", startDate: "2027-07-02" },
     allocations: { serviceId, resourceId, ...weekly },
-    portals: { name: "Book", slug: "book" },
+    portals: {
+      name: "Book",
+      slug: "book",
+      serviceIds: [serviceId],
+      locationIds: [locationId],
+      logoId: pictureId,
+      fields,
+      embedOrigins: ["https://example.com"],
+    },
   };
 }
 
@@ -48,6 +65,35 @@ const SECOND: Record<string, Fields> = {
   dateOverrides: { date: "2027-07-03" },
   portals: { slug: "second" },
 };
+
+/** At a class of one seat that is full all Tuesday: one entry for each route that uses one up. */
+async function waitlistInputs(shop: Shop): Promise<Record<string, Fields>> {
+  const { api, locationId, staffId: resourceId } = shop;
+  const serviceId = await shop.addService("Sought after", { waitlistEnabled: true });
+  await shop.booked(`${TUESDAY} 15:00`, { serviceIds: [serviceId] });
+  const wish = async () => {
+    const { id: customerId } = await api.create("/customers", guest());
+    return {
+      locationId,
+      serviceId,
+      resourceId,
+      customerId,
+      startsAt: shop.at(`${TUESDAY} 15:00`),
+      endsAt: shop.at(`${TUESDAY} 16:00`),
+    };
+  };
+  const entry = async () => ({ id: (await api.create("/waitlist-entries", await wish())).id });
+  const offered = await entry();
+  await api.create(`/waitlist-entries/${offered.id}/offer`, { startsAt: shop.at(`${TUESDAY} 16:00`) });
+  return {
+    "waitlistEntries.list": {},
+    "waitlistEntries.create": await wish(),
+    "waitlistEntries.get": offered,
+    "waitlistEntries.offer": { ...(await entry()), startsAt: shop.at(`${TUESDAY} 14:00`) },
+    "waitlistEntries.accept": offered,
+    "waitlistEntries.delete": await entry(),
+  };
+}
 
 /** A sound input for every REST route, by the route's name. Each succeeds once, in the order of the routes. */
 export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> {
@@ -66,7 +112,13 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
   const range = { dateFrom: MONDAY, dateTo: TUESDAY };
   const listing = { ...visit, ...range, customerId, movingBookingId: kept.id };
 
+  const legalDocuments = [{ title: "Terms", text: "Be kind." }];
+  const terms = await api.create<Portal>("/portals", { name: "Terms", slug: "terms", legalDocuments });
   const inputs: Record<string, Fields> = {
+    ...(await waitlistInputs(shop)),
+    "uploads.create": { name: "photo.png" },
+    "uploads.get": { id: (await succeeded(api.upload("photo.png"))).id },
+    "legalDocuments.get": { id: terms.legalDocuments[0]!.id },
     "availability.slots": listing,
     "availability.dates": listing,
     "availability.explain": { ...visit, startsAt: shop.at("10:00"), customerId },
@@ -77,7 +129,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     "bookings.list": {},
     "bookings.create": { ...visit, startsAt: shop.at("10:00"), customerId },
     "bookings.get": kept,
-    "bookings.update": { ...kept, notes: "Fringe" },
+    "bookings.update": { ...kept, notes: "Fringe", attendees: [{ name: "Kim", email: "kim@example.com" }] },
     "bookings.reschedule": { ...kept, startsAt: shop.at("11:00"), resourceIds: [resourceId] },
     "bookings.cancel": await booking(),
     "bookings.confirm": await booking({ reserve: true }),
@@ -104,10 +156,10 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
   return inputs;
 }
 
-export function callRoute(api: Api, { method, path, pathParameters }: Route, input: Fields): Promise<Reply> {
+export function callRoute(api: Api, { method, path, pathParameters, takesFile }: Route, input: Fields): Promise<Reply> {
   const filled = path.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(String(input[name])));
   const others = Object.entries(input).filter(([name]) => !pathParameters.includes(name));
-  return api.send(method, filled, Object.fromEntries(others));
+  return api.send(method, filled, Object.fromEntries(others), takesFile && PNG);
 }
 
 /** The dotted path of every value inside an input, at any depth. */

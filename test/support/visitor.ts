@@ -13,11 +13,16 @@ export class Visitor {
     readonly portalId: string,
   ) {}
 
-  static async of(shop: Shop): Promise<Visitor> {
-    return new Visitor(shop, (await shop.api.create("/portals", { name: "Book", slug: randomUUID() })).id);
+  static async of(shop: Shop, portal?: Fields): Promise<Visitor> {
+    return new Visitor(shop, (await shop.api.create("/portals", { name: "Book", slug: randomUUID(), ...portal })).id);
   }
 
-  private get visit() {
+  /** Someone else on the same portal. */
+  another(): Visitor {
+    return new Visitor(this.shop, this.portalId);
+  }
+
+  get visit() {
     return { portalId: this.portalId, ...this.shop.visit };
   }
 

@@ -1,4 +1,5 @@
 import { isSupportedCountry, parsePhoneNumberFromString } from "libphonenumber-js/max";
+import { NOT_A_PHONE } from "@/lib/schemas/answers";
 import type { Scope } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
@@ -20,5 +21,5 @@ export async function readPhone<Empty extends null | undefined>(
   if (abroad?.isValid()) return abroad.number;
   // Numbering plans grow faster than the library is updated.
   if (local?.isPossible()) return local.number;
-  throw invalid(field, "Must be a phone number with its country code, such as +45 20 12 34 56.");
+  throw invalid(field, NOT_A_PHONE);
 }

@@ -1,0 +1,55 @@
+import { NextResponse, type NextRequest } from "next/server";
+import { LANGUAGE_HEADER, PAGE_HEADER } from "@/lib/paths";
+import { config } from "@/server/platform/config";
+import { absoluteUrl, organizationAt } from "@/server/platform/urls";
+import { embedOriginsFor, frontPortalSlug } from "@/server/portals/storefront";
+import { chooseLanguage } from "./page-language";
+
+/** These are translated; the dashboard and its sign-in are in English. */
+const FOR_CUSTOMERS = /^\/(?:book|manage|offer|account|legal|preview|sign-in\/problem)(?:\/|$)/;
+
+/** What a portal's pages link to, and static files. These stay on an organization's subdomain. */
+const SHARED = /^\/(?:(?:manage|legal|pictures)\/.+|[^/]+\.\w+)$/;
+
+const FILES = /^\/(?:pictures|(?:dashboard|manage)\/[^/]+\/files|account\/files\/[^/]+)\/[^/]+$/;
+
+/** The page that an address on the organization's subdomain stands for, or where to go instead. */
+async function onSubdomain(organization: string, { nextUrl, headers }: NextRequest): Promise<string | URL> {
+  const { pathname, search } = nextUrl;
+  if (SHARED.test(pathname) || pathname.startsWith(`/book/${organization}/`)) return pathname;
+  if (/^\/[^/]+(?:\/about)?$/.test(pathname)) return `/book/${organization}${pathname}`;
+  if (pathname !== "/") return new URL(absoluteUrl(pathname + search));
+  const front = await frontPortalSlug(organization);
+  return front
+    ? new URL(`${new URL(config().APP_URL).protocol}//${headers.get("host")}/${front}${search}`)
+    : `/book/${organization}`;
+}
+
+/** Styles can load nothing from elsewhere, which also holds merchants' CSS to their own page. */
+async function protect({ headers }: NextResponse, path: string): Promise<void> {
+  // While the database is away the page fails too, and says so better.
+  const hosts = await embedOriginsFor(path).catch(() => []);
+  const sources =
+    "img-src 'self' data: blob:; font-src 'self' data:; style-src 'self' 'unsafe-inline'; object-src 'none'";
+  headers.set("Content-Security-Policy", `${sources}; frame-ancestors ${["'self'", ...hosts].join(" ")}`);
+  if (hosts.length === 0) headers.set("X-Frame-Options", "SAMEORIGIN");
+}
+
+/** Stands before every page: finds it by its host, chooses its language, and says who may frame it. */
+export async function routePage(request: NextRequest): Promise<NextResponse> {
+  const { pathname, search } = request.nextUrl;
+  const organization = organizationAt(request.headers.get("host"));
+  const path = organization ? await onSubdomain(organization, request) : pathname;
+  if (path instanceof URL) return NextResponse.redirect(path);
+
+  const headers = new Headers(request.headers);
+  // A layout cannot see its own address, and needs it to come back to after a sign-in.
+  headers.set(PAGE_HEADER, pathname + search);
+  headers.set(LANGUAGE_HEADER, FOR_CUSTOMERS.test(path) ? chooseLanguage(request) : "en");
+  const passed = { request: { headers } };
+  const response =
+    path === pathname ? NextResponse.next(passed) : NextResponse.rewrite(new URL(path + search, request.url), passed);
+  // A file brings a stricter policy of its own.
+  if (!FILES.test(path)) await protect(response, path);
+  return response;
+}

@@ -1,0 +1,59 @@
+import { takesFile } from "@/lib/custom-fields";
+import type { GuestCodeInput, PortalBookingInput, PortalMonthInput } from "@/lib/schemas/portal-booking";
+import type { Portal } from "@/prisma/generated/client";
+import { personOf } from "@/server/auth/actor";
+import { seenServices } from "@/server/auth/reach";
+import type { Scope } from "@/server/auth/scope";
+import { vouchedDetails } from "@/server/customers/signed-in-customer";
+import { askedOfCustomers } from "@/server/fields/definitions";
+import { db } from "@/server/platform/database";
+import { invalid } from "@/server/platform/errors";
+import { bookableMonth, type BookableMonth } from "@/server/schedules/bookable-month";
+import { planVisit } from "@/server/schedules/plan-visit";
+import { requestGuestCode, requireGuestCode } from "@/server/sign-in/codes";
+import type { BookingRecord } from "./booking-record";
+import { createBooking } from "./create-booking";
+import { holdIdOf } from "./holds";
+
+export async function portalMonth(
+  scope: Scope,
+  portal: Pick<Portal, "showsDurations" | "forPartners">,
+  input: PortalMonthInput,
+): Promise<BookableMonth> {
+  const plan = await planVisit(db(), scope, { ...input, requireAll: true, byStaff: false });
+  const query = { ...input, withWaitlist: !portal.forPartners, withoutEnds: !portal.showsDurations };
+  return bookableMonth(plan, query, { ignoredBookingId: await holdIdOf(scope, input.holdToken) });
+}
+
+/** Someone who is signed in, but not by their address, must prove it like a guest. Partners vouch for their customers. */
+function mustProveAddress({ actor }: Scope, { verifiesGuests, forPartners, requiredMethod }: Portal): boolean {
+  return verifiesGuests && !forPartners && !requiredMethod && !personOf(actor)?.provenEmail;
+}
+
+export async function sendGuestCode(scope: Scope, portal: Portal, input: GuestCodeInput): Promise<void> {
+  if (!mustProveAddress(scope, portal)) throw invalid("portalId", "This portal asks for no code.");
+  await requestGuestCode(input);
+}
+
+export async function bookOnPortal(scope: Scope, portal: Portal, given: PortalBookingInput): Promise<BookingRecord> {
+  const { timeZone, code, acceptedIds, ...input } = given;
+  const person = portal.forPartners ? null : personOf(scope.actor);
+  const customer = person ? vouchedDetails(person, input.customer) : input.customer;
+  if (portal.requiresEmail && !customer.email) throw invalid("customer.email", "Required.");
+  if (mustProveAddress(scope, portal)) await requireGuestCode(customer.email ?? "", input.holdToken, code);
+  const origin = { portal, acceptedIds, customerTimeZone: timeZone };
+  return (await createBooking(scope, { ...input, customer }, origin)).booking;
+}
+
+/** Only where some field asks for a file, so that other portals store nothing for strangers. */
+export async function requireFileField(scope: Scope, portal: Portal): Promise<void> {
+  const { customerFields, services } = await db().organization.findUniqueOrThrow({
+    where: { id: scope.organizationId },
+    select: {
+      customerFields: true,
+      services: { where: { ...seenServices(scope), archivedAt: null }, select: { fields: true } },
+    },
+  });
+  const columns = [portal.fields, customerFields, ...services.map(({ fields }) => fields)];
+  if (!columns.flatMap(askedOfCustomers).some(takesFile)) throw invalid("portalId", "This portal asks for no file.");
+}

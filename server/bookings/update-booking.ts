@@ -1,0 +1,41 @@
+import { isDeepStrictEqual } from "node:util";
+import { joinFields } from "@/lib/custom-fields";
+import type { UpdateBookingInput } from "@/lib/schemas/bookings";
+import type { CustomField } from "@/lib/schemas/custom-fields";
+import type { Scope } from "@/server/auth/scope";
+import { answersColumn, keepFiles, readAnswers } from "@/server/fields/answers";
+import { stored } from "@/server/platform/columns";
+import type { Database } from "@/server/platform/database";
+import { transaction } from "@/server/platform/transaction";
+import { recordBookingEvent } from "./booking-events";
+import { bookingInclude, lockBooking, type BookingRecord } from "./booking-record";
+
+/** Those of its portal and its services, as they are now. */
+export async function fieldsOfBooking(
+  database: Database,
+  { portalId, services }: BookingRecord,
+): Promise<CustomField[]> {
+  const portal = portalId ? await database.portal.findUnique({ where: { id: portalId } }) : null;
+  const rows = await database.service.findMany({ where: { id: { in: services.map((sold) => sold.serviceId) } } });
+  const owners = [portal, ...services.map((sold) => rows.find(({ id }) => id === sold.serviceId))];
+  return joinFields(owners.map((owner) => stored<CustomField[]>(owner?.fields ?? [])));
+}
+
+export function updateBooking(
+  scope: Scope,
+  { id, answers: given, ...input }: UpdateBookingInput,
+): Promise<BookingRecord> {
+  return transaction(async (tx) => {
+    const booking = await lockBooking(tx, scope, id);
+    const options = { lenient: true, earlier: booking.answers };
+    const answers = given && (await readAnswers(tx, scope, await fieldsOfBooking(tx, booking), given, options));
+    const data = { ...input, answers: answers && answersColumn(answers) };
+    const names = Object.keys(data) as (keyof typeof data)[];
+    if (names.every((name) => data[name] === undefined || isDeepStrictEqual(data[name], booking[name]))) return booking;
+
+    if (answers) await keepFiles(tx, { bookingId: booking.id }, answers, booking.answers);
+    const changed = await tx.booking.update({ where: { id: booking.id }, data, include: bookingInclude });
+    await recordBookingEvent(tx, scope, "booking.updated", changed);
+    return changed;
+  });
+}

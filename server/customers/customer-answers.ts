@@ -1,0 +1,18 @@
+import { isDeepStrictEqual } from "node:util";
+import type { CustomField } from "@/lib/schemas/custom-fields";
+import type { Customer } from "@/prisma/generated/client";
+import type { Scope } from "@/server/auth/scope";
+import { answersColumn, keepFiles, type StoredAnswers } from "@/server/fields/answers";
+import { fieldsFor } from "@/server/fields/definitions";
+import type { Database } from "@/server/platform/database";
+
+export async function customerFields(database: Database, scope: Scope): Promise<CustomField[]> {
+  const organization = await database.organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
+  return fieldsFor(scope, [organization.customerFields]);
+}
+
+export async function saveCustomerAnswers(tx: Database, customer: Customer, answers: StoredAnswers): Promise<Customer> {
+  if (isDeepStrictEqual(answers, customer.answers)) return customer;
+  await keepFiles(tx, { customerId: customer.id }, answers, customer.answers);
+  return tx.customer.update({ where: { id: customer.id }, data: { answers: answersColumn(answers) } });
+}

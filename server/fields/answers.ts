@@ -1,0 +1,113 @@
+import { answersFor, isFileValue, valuesOf, type Answer, type AnswerValue, type FileValue } from "@/lib/custom-fields";
+import { answersSchema, type CheckedValue, type GivenAnswers } from "@/lib/schemas/answers";
+import type { CustomField } from "@/lib/schemas/custom-fields";
+import { UPLOAD_PROBLEMS } from "@/lib/uploads";
+import type { Prisma } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { stored } from "@/server/platform/columns";
+import type { Database } from "@/server/platform/database";
+import { invalid } from "@/server/platform/errors";
+import { validationError } from "@/server/platform/validation";
+import { readPhone } from "./phone";
+
+/** By key, so that SQL can filter on one. `isInternal` keeps a staff note from customers after its field is gone. */
+export type StoredAnswers = Record<string, Omit<Answer, "key"> & { position: number; isInternal?: true }>;
+
+export function answersColumn(answers: StoredAnswers): Prisma.InputJsonValue {
+  return answers as unknown as Prisma.InputJsonValue;
+}
+
+export function presentAnswers(column: Prisma.JsonValue, { toCustomer = false } = {}): Answer[] {
+  return Object.entries(stored<StoredAnswers>(column))
+    .filter(([, { isInternal }]) => !(toCustomer && isInternal))
+    .sort(([, a], [, b]) => a.position - b.position)
+    .map(([key, { label, type, value }]) => ({ key, label, type, value }));
+}
+
+export function answersTo(fields: readonly CustomField[], column: Prisma.JsonValue): Answer[] {
+  return answersFor(fields, presentAnswers(column));
+}
+
+async function fileFor(
+  tx: Database,
+  scope: Scope,
+  { type }: CustomField,
+  id: string,
+  path: string,
+): Promise<FileValue> {
+  const file = await tx.upload.findUnique({
+    where: { ...tenant(scope), id, purpose: "ANSWER", bookingId: null, customerId: null },
+    select: { name: true, size: true, contentType: true },
+  });
+  if (!file) throw invalid(path, UPLOAD_PROBLEMS.gone);
+  if (type === "IMAGE" && !file.contentType.startsWith("image/")) throw invalid(path, UPLOAD_PROBLEMS.notImage);
+  return { id, name: file.name, size: file.size };
+}
+
+async function settle(
+  tx: Database,
+  scope: Scope,
+  field: CustomField,
+  value: CheckedValue,
+  path: string,
+): Promise<AnswerValue> {
+  if (typeof value === "object" && !Array.isArray(value)) return fileFor(tx, scope, field, value.id, path);
+  return field.type === "PHONE" ? readPhone<never>(tx, scope, String(value), path) : value;
+}
+
+interface Options {
+  /** Where the answers are in the input. */
+  path?: string;
+  lenient?: boolean;
+  /** The column as it is. Answers that are not given again stay, also those to fields that are gone. */
+  earlier?: Prisma.JsonValue;
+}
+
+/** Checks the answers, and gives what the column is to hold. `keepFiles` must follow. */
+export async function readAnswers(
+  tx: Database,
+  scope: Scope,
+  fields: readonly CustomField[],
+  given: GivenAnswers | undefined,
+  { path = "answers", lenient, earlier = {} }: Options = {},
+): Promise<StoredAnswers> {
+  const kept = valuesOf(answersTo(fields, earlier));
+  const { data, error } = await answersSchema(fields, { lenient, kept }).safeParseAsync(given);
+  if (error) throw validationError(error.issues.map((issue) => ({ ...issue, path: [path, ...issue.path] })));
+
+  const answers = new Map(Object.entries(stored<StoredAnswers>(earlier)));
+  for (const [position, field] of fields.entries()) {
+    const { key, label, type, staffOnly, hidden } = field;
+    const value = data[key];
+    if (value === undefined) {
+      if (key in kept) answers.delete(key);
+    } else if (value !== kept[key]) {
+      const settled = await settle(tx, scope, field, value, `${path}.${key}`);
+      answers.set(key, { label, type, position, value: settled, ...((staffOnly || hidden) && { isInternal: true }) });
+    }
+  }
+  return Object.fromEntries(answers);
+}
+
+type Owner = { bookingId: string } | { customerId: string };
+
+const fileIdsIn = (answers: StoredAnswers) =>
+  Object.values(answers).flatMap(({ value }) => (isFileValue(value) ? value.id : []));
+
+/** Gives the owner the files that its answers name, and deletes those that they named before. */
+export async function keepFiles(
+  tx: Database,
+  owner: Owner,
+  answers: StoredAnswers,
+  earlier: Prisma.JsonValue = {},
+): Promise<void> {
+  const [wanted, had] = [new Set(fileIdsIn(answers)), fileIdsIn(stored<StoredAnswers>(earlier))];
+  const [added, dropped] = [[...wanted].filter((id) => !had.includes(id)), had.filter((id) => !wanted.has(id))];
+  if (dropped.length > 0) await tx.upload.deleteMany({ where: { ...owner, id: { in: dropped } } });
+  if (added.length === 0) return;
+  const { count } = await tx.upload.updateMany({
+    where: { id: { in: added }, bookingId: null, customerId: null },
+    data: owner,
+  });
+  if (count < added.length) throw invalid("answers", UPLOAD_PROBLEMS.gone);
+}

@@ -1,0 +1,106 @@
+import { priceOf } from "@/lib/money";
+import type { DurationChoice } from "@/lib/schemas/services";
+import type { Catalog, Offer } from "@/lib/storefront";
+import { DAY } from "@/lib/time/days";
+import { askedOfCustomers } from "@/server/fields/definitions";
+import { now } from "@/server/platform/clock";
+import { stored } from "@/server/platform/columns";
+import { db } from "@/server/platform/database";
+
+function loadServices(organizationId: string) {
+  return db().service.findMany({
+    where: { organizationId, archivedAt: null, bookableOnline: true },
+    orderBy: [{ category: { position: "asc" } }, { category: { name: "asc" } }, { id: "asc" }],
+    include: {
+      category: true,
+      locations: true,
+      resources: {
+        where: { role: "PROVIDER", resource: { archivedAt: null } },
+        orderBy: { position: "asc" },
+        select: {
+          resource: {
+            select: {
+              id: true,
+              name: true,
+              kind: true,
+              title: true,
+              photoId: true,
+              onlyAllocated: true,
+              locations: true,
+            },
+          },
+        },
+      },
+    },
+  });
+}
+
+/** The most seats that allocations give, for each service, resource and pair. */
+function loadAllocatedSeats(organizationId: string) {
+  // With a margin, since an allocation's last date is local and may run past midnight.
+  const recently = new Date(now().getTime() - 2 * DAY);
+  return db().allocation.groupBy({
+    by: ["serviceId", "resourceId"],
+    where: { organizationId, bookingsPerSlot: { gt: 1 }, OR: [{ endDate: null }, { endDate: { gte: recently } }] },
+    _max: { bookingsPerSlot: true },
+  });
+}
+
+type LoadedService = Awaited<ReturnType<typeof loadServices>>[number];
+type AllocatedSeats = Awaited<ReturnType<typeof loadAllocatedSeats>>;
+
+/** An allocation counts only where its service or its resource is booked by allocations. */
+function maxSeatsOf(service: LoadedService, providers: LoadedService["resources"], allocated: AllocatedSeats): number {
+  const inEffect = allocated.filter(({ serviceId, resourceId }) => {
+    const provider = providers.find(({ resource }) => resource.id === resourceId)?.resource;
+    if ((serviceId && serviceId !== service.id) || (resourceId && !provider)) return false;
+    return provider?.onlyAllocated || (serviceId && service.availabilityType === "ALLOCATION");
+  });
+  return Math.max(service.capacity, ...inEffect.map(({ _max }) => _max.bookingsPerSlot ?? 1));
+}
+
+function offerAt(locationId: string, service: LoadedService, allocated: AllocatedSeats): Offer[] {
+  const here = service.locations.find((link) => link.locationId === locationId);
+  const providers = service.resources.filter(({ resource }) =>
+    resource.locations.some((link) => link.locationId === locationId),
+  );
+  if (!here || providers.length === 0) return [];
+  const offer = {
+    serviceId: service.id,
+    name: service.name,
+    description: service.description,
+    category: service.category?.name ?? null,
+    durationMinutes: here.durationMinutes ?? service.durationMinutes,
+    durationChoice: stored<DurationChoice | null>(service.durationChoice),
+    price: priceOf(here) ?? priceOf(service),
+    maxSeats: maxSeatsOf(service, providers, allocated),
+    assignment: service.assignment,
+    fields: askedOfCustomers(service.fields),
+    cancelNoticeMinutes: service.cancelNoticeMinutes,
+    providerIds: providers.map(({ resource }) => resource.id),
+  };
+  return [offer];
+}
+
+export async function loadCatalog(organizationId: string): Promise<Catalog> {
+  const [organization, services, allocated] = await Promise.all([
+    db().organization.findUniqueOrThrow({
+      where: { id: organizationId },
+      include: { locations: { where: { archivedAt: null }, orderBy: { name: "asc" } } },
+    }),
+    loadServices(organizationId),
+    loadAllocatedSeats(organizationId),
+  ]);
+  const providers = services.flatMap((service) => service.resources).map(({ resource }) => resource);
+  return {
+    organizationName: organization.name,
+    organizationSlug: organization.slug,
+    suspended: organization.suspendedAt !== null,
+    customerFields: askedOfCustomers(organization.customerFields),
+    branches: organization.locations.map(({ id, slug, name, address, timeZone }) => ({
+      ...{ id, slug, name, address, timeZone },
+      offers: services.flatMap((service) => offerAt(id, service, allocated)),
+    })),
+    providers: [...new Map(providers.map(({ onlyAllocated, locations, ...shown }) => [shown.id, shown])).values()],
+  };
+}

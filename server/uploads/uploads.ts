@@ -1,0 +1,83 @@
+import { LIMITS } from "@/lib/limits";
+import { id as uuid } from "@/lib/schemas/fields";
+import type { Upload, UploadInput } from "@/lib/schemas/uploads";
+import { HOUR } from "@/lib/time/days";
+import { MEGABYTE } from "@/lib/uploads";
+import type { Prisma } from "@/prisma/generated/client";
+import { permissionsOf } from "@/server/auth/actor";
+import { seenBookings, seenCustomers } from "@/server/auth/reach";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
+import { db, type Database } from "@/server/platform/database";
+import { AppError, found, notFound } from "@/server/platform/errors";
+import type { Context } from "@/server/trpc/context";
+import { contentTypeOf } from "./content-type";
+
+export interface Download {
+  name: string;
+  contentType: string;
+  bytes: Uint8Array<ArrayBuffer>;
+  isPublic?: boolean;
+}
+
+const UNUSED = { bookingId: null, customerId: null, portals: { none: {} }, resources: { none: {} } };
+
+/** Anyone can upload before they book, so what nobody has used yet must not fill the disk. */
+async function requireRoom(scope: Scope, size: number): Promise<void> {
+  const { _sum } = await db().upload.aggregate({ where: { ...tenant(scope), ...UNUSED }, _sum: { size: true } });
+  if ((_sum.size ?? 0) + size > LIMITS.unusedUploads.megabytes * MEGABYTE) throw new AppError("UPLOADS_FULL");
+}
+
+/** It belongs to nothing until an answer, a portal or a resource names it. */
+export async function receiveUpload(scope: Scope, input: UploadInput, readFile: Context["file"]): Promise<Upload> {
+  const { purpose } = input;
+  const bytes = await readFile(LIMITS.uploadMegabytes[purpose === "PICTURE" ? "picture" : "answer"] * MEGABYTE);
+  const contentType = await contentTypeOf(bytes, input);
+  await requireRoom(scope, bytes.length);
+  const name = input.name.replace(/[\\/\p{Cf}]/gu, "_");
+  return db().upload.create({
+    data: {
+      ...tenant(scope),
+      purpose,
+      name,
+      contentType,
+      size: bytes.length,
+      bytes: new Uint8Array(bytes),
+      createdAt: now(),
+    },
+    select: { id: true, name: true, contentType: true, size: true },
+  });
+}
+
+export async function requirePicture(tx: Database, scope: Scope, field: string, id?: string | null): Promise<void> {
+  if (id && (await tx.upload.count({ where: { ...tenant(scope), id, purpose: "PICTURE" } })) === 0) {
+    throw notFound("UPLOAD_NOT_FOUND", field);
+  }
+}
+
+/** `where` must say whose file it may be. */
+export async function download(id: string, where: Prisma.UploadWhereInput): Promise<Download> {
+  const row = uuid.safeParse(id).success ? await db().upload.findFirst({ where: { AND: [{ id }, where] } }) : null;
+  const { name, contentType, bytes } = found(row, "UPLOAD_NOT_FOUND");
+  return { name, contentType, bytes };
+}
+
+export async function publicPicture(id: string): Promise<Download> {
+  return { ...(await download(id, { purpose: "PICTURE" })), isPublic: true };
+}
+
+/** For members and programs, who get a file only if they may see what it belongs to. */
+export function downloadUpload(scope: Scope, id: string): Promise<Download> {
+  const may = permissionsOf(scope.actor);
+  const owners = [
+    { bookingId: null, customerId: null },
+    ...(may.includes("bookings:read") ? [{ booking: seenBookings(scope) }] : []),
+    ...(may.includes("customers:read") ? [{ customer: seenCustomers(scope) }] : []),
+  ];
+  return download(id, { ...tenant(scope), OR: owners });
+}
+
+export async function forgetUnusedUploads(): Promise<void> {
+  const before = new Date(now().getTime() - LIMITS.unusedUploads.hours * HOUR);
+  await db().upload.deleteMany({ where: { ...UNUSED, createdAt: { lt: before } } });
+}
