@@ -1,8 +1,9 @@
+import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { LonePage } from "@/components/ui/lone-page";
+import { localeIn } from "@/server/api/page-language";
 
-export default function NotFound(): ReactNode {
-  return (
-    <LonePage title="There is nothing here" lead="The address may be incomplete, or the page may have been removed." />
-  );
+export default async function NotFound(): Promise<ReactNode> {
+  const { ui } = localeIn(await headers()).words;
+  return <LonePage title={ui.notFound} lead={ui.notFoundLead} />;
 }

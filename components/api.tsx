@@ -1,9 +1,9 @@
 "use client";
 
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { createTRPCClient, httpLink } from "@trpc/client";
+import { createTRPCClient, httpLink, type TRPCClient } from "@trpc/client";
 import { createTRPCContext } from "@trpc/tanstack-react-query";
-import { useState, type ReactNode } from "react";
+import { createContext, use, useState, type ReactNode } from "react";
 import { refusalOf } from "@/lib/failure";
 import { ORGANIZATION_HEADER } from "@/lib/paths";
 import type { AppRouter } from "@/server/api/root";
@@ -36,6 +36,21 @@ function connect(organizationSlug: string) {
   return { cache, client: createTRPCClient<AppRouter>({ links: [link] }) };
 }
 
+const OrganizationSlug = createContext("");
+
+/** For procedures that take a file: it travels as the body, and the input in the query. */
+export function useApiWithFile(): (file: File) => TRPCClient<AppRouter> {
+  const headers = { [ORGANIZATION_HEADER]: use(OrganizationSlug), "content-type": "application/octet-stream" };
+  return (file) => {
+    const link = httpLink({
+      url: "/api/trpc",
+      fetch: (url, request) =>
+        fetch(`${url}?input=${encodeURIComponent(String(request?.body))}`, { method: "POST", headers, body: file }),
+    });
+    return createTRPCClient<AppRouter>({ links: [link] });
+  };
+}
+
 export function ApiProvider({
   organizationSlug = "",
   children,
@@ -47,7 +62,7 @@ export function ApiProvider({
   return (
     <QueryClientProvider client={cache}>
       <TRPCProvider trpcClient={client} queryClient={cache}>
-        {children}
+        <OrganizationSlug value={organizationSlug}>{children}</OrganizationSlug>
       </TRPCProvider>
     </QueryClientProvider>
   );

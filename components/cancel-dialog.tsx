@@ -5,6 +5,7 @@ import type * as z from "zod";
 import { Dialog } from "@/components/ui/dialog";
 import { TextAreaField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
+import { useWords } from "@/components/ui/locale";
 import { cancelBookingInput } from "@/lib/schemas/bookings";
 
 const cancellation = cancelBookingInput.omit({ id: true });
@@ -20,16 +21,17 @@ interface Props {
 export function CancelDialog({ consequence, customerEmail, cancel, onClose }: Props): ReactNode {
   const form = useSchemaForm(cancellation, { reason: "", notify: true });
   const { control } = form;
+  const { manage, facts } = useWords();
   return (
-    <Dialog title="Cancel this booking?" lead={consequence} onClose={onClose}>
+    <Dialog title={manage.cancelQuestion} lead={consequence} onClose={onClose}>
       <Form
         form={form}
         save={(input) => cancel(input).then(onClose)}
-        verb="Cancel booking"
+        verb={manage.cancelVerb}
         look="danger"
         onCancel={onClose}
       >
-        <TextAreaField control={control} name="reason" label="Reason" optional />
+        <TextAreaField control={control} name="reason" label={facts.reason} optional />
         {customerEmail && <TickField control={control} name="notify" label={`Tell ${customerEmail}`} />}
       </Form>
     </Dialog>

@@ -1,11 +1,17 @@
+import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { ApiProvider } from "@/components/api";
+import { PortalFrame } from "@/components/portal/frame";
+import { LanguageProvider } from "@/components/ui/locale";
+import { localeIn } from "@/server/api/page-language";
 
-export default function PortalLayout({ children }: { children: ReactNode }): ReactNode {
+export default async function PortalLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const request = await headers();
   return (
-    <ApiProvider>
-      <main className="mx-auto max-w-5xl sm:px-6 sm:pt-10 lg:pt-[10vh]">{children}</main>
-      <footer className="py-6 text-center text-xs text-muted">Booking by Tidsrum</footer>
-    </ApiProvider>
+    <LanguageProvider language={localeIn(request).language}>
+      <ApiProvider>
+        <PortalFrame askedInFrame={request.get("sec-fetch-dest") === "iframe"}>{children}</PortalFrame>
+      </ApiProvider>
+    </LanguageProvider>
   );
 }

@@ -4,14 +4,11 @@ import type { ReactNode } from "react";
 import { useApi } from "@/components/api";
 import { Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
+import { useWords } from "@/components/ui/locale";
 import { Aside } from "@/components/ui/table";
-import { METHOD_NAMES, type Audience, type Method } from "@/lib/sign-in";
+import type { Audience, Method } from "@/lib/sign-in";
 import type { Login } from "@/server/sign-in/login";
 import { GatewayButton } from "./gateway-button";
-
-function nameOf({ method, organizationName }: { method: Method; organizationName: string | null }): string {
-  return organizationName ? `${METHOD_NAMES[method]} at ${organizationName}` : METHOD_NAMES[method];
-}
 
 function Row({ name, detail, children }: { name: string; detail: string; children: ReactNode }): ReactNode {
   return (
@@ -35,34 +32,37 @@ interface Props {
 /** The accounts that open a login, and the way to end all of its sessions. */
 export function WaysIn({ audience, login: { identities, linkable }, path }: Props): ReactNode {
   const api = useApi().login;
+  const { account, methods, signIn } = useWords();
+  const nameOf = ({ method, organizationName }: { method: Method; organizationName: string | null }) =>
+    organizationName ? account.methodAt(methods[method], organizationName) : methods[method];
   return (
     <>
       {identities.length + linkable.length > 0 && (
-        <Section title="Linked accounts" lead="Each of them signs you in to this login.">
+        <Section title={account.linked} lead={account.linkedLead}>
           <ul className="divide-y rounded-box border">
             {identities.map((identity) => (
               <Row key={identity.id} name={nameOf(identity)} detail={identity.label}>
                 <ConfirmButton
                   size="small"
-                  aria-label={`Unlink ${nameOf(identity)}`}
-                  question={`Unlink ${nameOf(identity)}?`}
-                  consequence="It no longer signs you in, and whoever is signed in with it is signed out."
-                  verb="Unlink"
+                  aria-label={`${account.unlink} ${nameOf(identity)}`}
+                  question={`${account.unlink} ${nameOf(identity)}?`}
+                  consequence={account.unlinkConsequence}
+                  verb={account.unlink}
                   run={() => api.unlink.mutate({ audience, id: identity.id })}
                 >
-                  Unlink
+                  {account.unlink}
                 </ConfirmButton>
               </Row>
             ))}
             {linkable.map((gateway) => (
-              <Row key={gateway.id} name={nameOf(gateway)} detail="Not linked">
+              <Row key={gateway.id} name={nameOf(gateway)} detail={account.notLinked}>
                 <GatewayButton
                   size="small"
-                  aria-label={`Link ${nameOf(gateway)}`}
+                  aria-label={`${account.link} ${nameOf(gateway)}`}
                   gatewayId={gateway.id}
                   attempt={{ audience, purpose: "LINK", next: path }}
                 >
-                  Link
+                  {account.link}
                 </GatewayButton>
               </Row>
             ))}
@@ -70,16 +70,16 @@ export function WaysIn({ audience, login: { identities, linkable }, path }: Prop
         </Section>
       )}
       <Section
-        title="Other devices"
-        lead="If you left yourself signed in somewhere."
+        title={account.devices}
+        lead={account.devicesLead}
         actions={
           <ConfirmButton
-            question="Sign out everywhere?"
-            consequence="Every browser, this one too, must sign in again."
-            verb="Sign out"
+            question={`${account.everywhere}?`}
+            consequence={account.everywhereConsequence}
+            verb={signIn.signOut}
             run={() => api.signOutEverywhere.mutate({ audience }).then(() => location.reload())}
           >
-            Sign out everywhere
+            {account.everywhere}
           </ConfirmButton>
         }
       />

@@ -1,14 +1,25 @@
 "use client";
 
-import Link from "next/link";
-import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
+import { useWords } from "@/components/ui/locale";
+import { useFramed } from "./frame";
+import { useCarried } from "./here";
+import { usePortal } from "./portal-context";
+
+/** The account lives on the installation's own host, and outside any frame, where its cookie is. */
+export function useAccountLink(): { href: string; target: string } {
+  const { url, organizationSlug } = usePortal().storefront;
+  const carried = useCarried();
+  return {
+    href: carried(new URL(`/account?at=${organizationSlug}`, url).href),
+    target: useFramed() ? "_blank" : "_self",
+  };
+}
 
 export function AccountLink(): ReactNode {
-  const { organization } = useParams<{ organization: string }>();
   return (
-    <Link href={`/account?at=${organization}`} prefetch={false} className="inline-block py-1 text-[0.8125rem] link">
-      Your bookings
-    </Link>
+    <a {...useAccountLink()} className="inline-block py-1 link">
+      {useWords().account.title}
+    </a>
   );
 }

@@ -1,17 +1,20 @@
 "use client";
 
-import { ArrowLeft, CalendarOff } from "lucide-react";
+import { ArrowLeft, CalendarOff, ShieldCheck } from "lucide-react";
 import dynamic from "next/dynamic";
+import { usePathname } from "next/navigation";
 import { useEffect, type ReactNode } from "react";
 import { Card } from "@/components/ui/card";
+import { useLocale, useWords } from "@/components/ui/locale";
 import { Empty, SkeletonRows } from "@/components/ui/states";
-import { formatInstant } from "@/lib/time/format";
-import type { Storefront } from "@/server/portals/storefront";
-import type { PortalAccess } from "@/server/sign-in/offers";
+import type { Words } from "@/lib/i18n/en";
 import { AccountLink } from "./account-link";
+import { BrandLogo, BrandStyle } from "./brand";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { isWithPeople, LocationStep, ServiceStep, WhoStep } from "./choice-steps";
 import { stageOf, stepBack, type Stage } from "./choices";
+import { useCarried } from "./here";
+import { PortalContext, type PortalState } from "./portal-context";
 import { StepHeading } from "./step-heading";
 import { Summary } from "./summary";
 
@@ -19,79 +22,138 @@ import { Summary } from "./summary";
 const loading = () => <SkeletonRows count={6} />;
 const TimeStep = dynamic(() => import("./time-step").then((file) => file.TimeStep), { loading });
 const DetailsStep = dynamic(() => import("./details-step").then((file) => file.DetailsStep), { loading });
+const WaitStep = dynamic(() => import("./wait-step").then((file) => file.WaitStep), { loading });
 const SignInStep = dynamic(() => import("./sign-in-step").then((file) => file.SignInStep), { loading });
-const AccessLine = dynamic(() => import("./signed-in").then((file) => file.AccessLine));
+const SignOutButton = dynamic(() => import("./sign-out-button").then((file) => file.SignOutButton));
 
 const NEXT_SCRIPTS: Partial<Record<Stage["step"], () => Promise<unknown>>> = {
+  location: () => import("./time-step"),
+  service: () => import("./time-step"),
   who: () => import("./time-step"),
   time: () => import("./details-step"),
 };
 
-interface Props {
-  storefront: Storefront;
-  access: PortalAccess;
+/** Waits for a sign of life, so that a visitor who only looks, or scrolls past an embed, fetches no more. */
+function useNextScripts(step: Stage["step"]): void {
+  useEffect(() => {
+    const done = new AbortController();
+    const fetchThem = () => void NEXT_SCRIPTS[step]?.().catch(() => undefined);
+    for (const type of ["pointermove", "pointerdown", "keydown"]) {
+      addEventListener(type, fetchThem, { once: true, signal: done.signal });
+    }
+    return () => done.abort();
+  }, [step]);
 }
 
-function stepOf({ storefront, access }: Props, stage: Stage): [title: string, body: ReactNode] {
+function stepOf({ storefront, access }: PortalState, stage: Stage, words: Words): [title: string, body: ReactNode] {
+  const { portal, signIn, details, waitlist } = words;
   const key = stage.step;
   switch (stage.step) {
     case "location":
-      return ["Where would you like to go?", <LocationStep key={key} branches={storefront.branches} />];
+      return [portal.where, <LocationStep key={key} branches={storefront.branches} />];
     case "service":
-      return ["What would you like to book?", <ServiceStep key={key} offers={stage.branch.offers} />];
+      return [portal.what, <ServiceStep key={key} offers={stage.branch.offers} />];
     case "addition":
-      return ["Add to your visit", <ServiceStep key={key} offers={stage.additions} chosen={stage.offers} />];
+      return [portal.addition, <ServiceStep key={key} offers={stage.additions} chosen={stage.offers} />];
     case "who":
-      return [isWithPeople(stage) ? "Who would you like to see?" : "Which one?", <WhoStep key={key} basket={stage} />];
+      return [isWithPeople(stage) ? portal.who : portal.which, <WhoStep key={key} basket={stage} />];
     case "time":
-      return ["Choose a day and time", <TimeStep key={key} order={stage} />];
+      return [portal.when, <TimeStep key={key} order={stage} />];
+    case "wait":
+      return access.visitor
+        ? [waitlist.join, <WaitStep key={key} order={stage} startsAt={stage.startsAt} />]
+        : [signIn.toWait, <SignInStep key={key} lead={signIn.waitLead} />];
     case "details":
-      return access.required && !access.visitor
-        ? ["Sign in to book", <SignInStep key={key} access={access} portalId={storefront.portalId} />]
-        : ["Your details", <DetailsStep key={key} order={stage} startsAt={stage.startsAt} visitor={access.visitor} />];
+      if (access.required && !access.visitor) return [signIn.toBook, <SignInStep key={key} lead={signIn.heldAfter} />];
+      return [
+        storefront.questions.forPartners ? details.ofCustomer : details.title,
+        <DetailsStep key={key} order={stage} startsAt={stage.startsAt} />,
+      ];
   }
 }
 
-export function BookingFlow({ storefront, access }: Props): ReactNode {
+/** Who is signed in, or that a sign-in lies ahead. */
+function AccessLine({ storefront, access: { visitor, required } }: PortalState): ReactNode {
+  const { signIn, methods } = useWords();
+  return (
+    <div className="flex gap-2.5">
+      <ShieldCheck className="mt-0.5 size-4 shrink-0 text-muted" />
+      <div className="min-w-0">
+        {visitor && <p className="font-medium">{visitor.name || visitor.email}</p>}
+        <p className="text-muted">
+          {visitor ? signIn.signedInWith(methods[visitor.method]) : required && signIn.ahead(methods[required])}
+        </p>
+        {storefront.questions.forPartners && <p className="text-muted">{signIn.asPartner}</p>}
+      </div>
+    </div>
+  );
+}
+
+function Sidebar({ stage, isFirst, ...state }: PortalState & { stage: Stage; isFirst: boolean }): ReactNode {
+  const { storefront, access, isPreview } = state;
+  const aboutPath = useCarried()(`${usePathname()}/about`);
+  const { portal } = useWords();
+  return (
+    <div className="portal-summary space-y-4 border-b p-4 sm:p-6 md:space-y-6 md:border-r md:border-b-0">
+      <header>
+        <BrandLogo branding={storefront.branding} />
+        <p className="font-medium text-muted">{storefront.organizationName}</p>
+        <h1 className="text-xl font-semibold tracking-tight">{storefront.portalName}</h1>
+        {isFirst && storefront.welcomeText && (
+          <p className="portal-welcome mt-2 whitespace-pre-line">{storefront.welcomeText}</p>
+        )}
+      </header>
+      <Summary storefront={storefront} stage={stage} />
+      {(access.visitor ?? access.required) && <AccessLine {...state} />}
+      <div inert={isPreview} className="flex flex-wrap items-center gap-x-4 text-[0.8125rem] empty:hidden">
+        {isFirst && storefront.showsBusinessPage && (
+          <a href={aboutPath} className="inline-block py-1 link">
+            {portal.about}
+          </a>
+        )}
+        {access.hasAccounts && (isFirst || access.visitor) && <AccountLink />}
+        {access.visitor && <SignOutButton variant="quiet" size="small" className="-mx-2" />}
+      </div>
+    </div>
+  );
+}
+
+export function BookingFlow(state: PortalState): ReactNode {
+  const { storefront } = state;
+  const { words, instant } = useLocale();
   const [choices] = useChoices();
   const stage = stageOf(storefront, choices);
-  const [title, body] = stepOf({ storefront, access }, stage);
+  const [title, body] = stepOf(state, stage, words);
   const back = stepBack(storefront, stage);
-  useEffect(() => void NEXT_SCRIPTS[stage.step]?.().catch(() => undefined), [stage.step]);
+  useNextScripts(stage.step);
+
   return (
-    <Card className="grid max-sm:rounded-none max-sm:border-x-0 max-sm:border-t-0 md:min-h-136 md:grid-cols-[19rem_minmax(0,1fr)]">
-      <div className="space-y-4 border-b p-4 sm:p-6 md:space-y-6 md:border-r md:border-b-0">
-        <header>
-          <p className="font-medium text-muted">{storefront.organizationName}</p>
-          <h1 className="text-xl font-semibold tracking-tight">{storefront.portalName}</h1>
-        </header>
-        <Summary storefront={storefront} stage={stage} />
-        {!access.visitor && !access.required && access.hasAccounts && !back && <AccountLink />}
-        {(access.visitor ?? access.required) && <AccessLine access={access} />}
-      </div>
-      {storefront.branches.length === 0 ? (
-        <Empty icon={CalendarOff} title="Nothing can be booked here yet" lead="Please come back later." />
-      ) : (
-        <div className="min-w-0 space-y-5 p-4 sm:p-6">
-          <div className="flex items-center gap-1">
-            {back && (
-              <ChoiceLink
-                to={back}
-                aria-label="Back"
-                className="-my-2 -ml-3 grid size-11 place-items-center rounded-box text-muted hover:text-ink"
-              >
-                <ArrowLeft className="size-4.5" />
-              </ChoiceLink>
-            )}
-            <StepHeading
-              announce={stage.step === "details" ? formatInstant(stage.startsAt, stage.timeZone) : undefined}
-            >
-              {title}
-            </StepHeading>
+    <PortalContext value={state}>
+      <BrandStyle branding={storefront.branding} />
+      <Card className="portal-card grid max-sm:rounded-none max-sm:border-x-0 max-sm:border-t-0 md:min-h-136 md:grid-cols-[19rem_minmax(0,1fr)]">
+        <Sidebar {...state} stage={stage} isFirst={!back} />
+        {storefront.branches.length === 0 ? (
+          <Empty icon={CalendarOff} title={words.portal.empty} lead={words.portal.emptyLead} />
+        ) : (
+          <div className="portal-step min-w-0 space-y-5 p-4 sm:p-6">
+            <div className="flex items-center gap-1">
+              {back && (
+                <ChoiceLink
+                  to={back}
+                  aria-label={words.ui.back}
+                  className="-my-2 -ml-3 grid size-11 shrink-0 place-items-center rounded-box text-muted hover:text-ink"
+                >
+                  <ArrowLeft className="size-4.5" />
+                </ChoiceLink>
+              )}
+              <StepHeading announce={"startsAt" in stage ? instant(stage.startsAt, stage.timeZone) : undefined}>
+                {title}
+              </StepHeading>
+            </div>
+            {body}
           </div>
-          {body}
-        </div>
-      )}
-    </Card>
+        )}
+      </Card>
+    </PortalContext>
   );
 }

@@ -2,10 +2,11 @@
 
 import { ChevronRight, MapPin, Users, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
-import { Monogram } from "@/components/ui/logo";
-import { formatMoney } from "@/lib/money";
-import { formatDuration } from "@/lib/time/format";
-import type { Branch, Offer } from "@/server/portals/storefront";
+import { useLocale, useWords } from "@/components/ui/locale";
+import { Portrait } from "@/components/ui/picture";
+import type { Words } from "@/lib/i18n/en";
+import type { Locale } from "@/lib/i18n/locale";
+import type { Branch, Offer } from "@/lib/storefront";
 import { ChoiceLink } from "./choice-link";
 import { allowsAnyone, ANYONE, type Basket, type Choices } from "./choices";
 
@@ -21,7 +22,7 @@ function Choice({ to, picture, title, children }: ChoiceProps): ReactNode {
     <li>
       <ChoiceLink
         to={to}
-        className="group flex items-center gap-3.5 rounded-box border p-3.5 transition-colors hover:border-accent"
+        className="portal-choice group flex items-center gap-3.5 rounded-box border p-3.5 transition-colors hover:border-accent"
       >
         {picture}
         <span className="min-w-0 flex-1 space-y-0.5">
@@ -54,17 +55,25 @@ export function LocationStep({ branches }: { branches: Branch[] }): ReactNode {
   );
 }
 
-function termsOf({ durationChoice: range, durationMinutes, price }: Offer): string {
-  const length = (range ? [range.minMinutes, range.maxMinutes] : [durationMinutes]).map(formatDuration).join(" to ");
-  return price ? `${length} · ${formatMoney(price)}` : length;
+function lengthAndPrice(
+  { durationChoice: range, durationMinutes, price }: Offer,
+  { words, duration, money }: Locale,
+): string {
+  const length = range
+    ? words.portal.range(duration(range.minMinutes), duration(range.maxMinutes))
+    : durationMinutes && duration(durationMinutes);
+  return [length, price && money(price)].filter(Boolean).join(" · ");
 }
 
 export function ServiceStep({ offers, chosen = [] }: { offers: Offer[]; chosen?: Offer[] }): ReactNode {
+  const locale = useLocale();
   const categories = [...new Set(offers.map((offer) => offer.category))];
   const chosenIds = chosen.map((offer) => offer.serviceId);
   return categories.map((category) => (
     <section key={category} className="space-y-2">
-      {categories.length > 1 && <h3 className="font-medium text-muted">{category ?? "Other"}</h3>}
+      {categories.length > 1 && (
+        <h3 className="font-medium text-muted">{category ?? locale.words.portal.otherCategory}</h3>
+      )}
       <ul className="space-y-2">
         {offers
           .filter((offer) => offer.category === category)
@@ -75,7 +84,9 @@ export function ServiceStep({ offers, chosen = [] }: { offers: Offer[]; chosen?:
               title={offer.name}
             >
               <span className="block whitespace-pre-line text-muted">{offer.description}</span>
-              <span className="block pt-0.5 text-[0.8125rem] font-medium tabular-nums">{termsOf(offer)}</span>
+              <span className="block pt-0.5 text-[0.8125rem] font-medium tabular-nums">
+                {lengthAndPrice(offer, locale)}
+              </span>
             </Choice>
           ))}
       </ul>
@@ -87,20 +98,23 @@ export function isWithPeople({ providers }: Basket): boolean {
   return providers.every(({ kind }) => kind === "STAFF");
 }
 
-export function anyoneLabel(basket: Basket): string {
-  return isWithPeople(basket) ? "Anyone available" : "Any that is free";
+export function anyoneLabel(basket: Basket, { portal }: Words): string {
+  return isWithPeople(basket) ? portal.anyone : portal.anything;
 }
 
 export function WhoStep({ basket }: { basket: Basket }): ReactNode {
+  const words = useWords();
   return (
     <ul className="space-y-2">
       {allowsAnyone(basket) && (
-        <Choice to={{ who: ANYONE }} picture={<Emblem icon={Users} />} title={anyoneLabel(basket)}>
-          <span className="block text-muted">The most times to choose from</span>
+        <Choice to={{ who: ANYONE }} picture={<Emblem icon={Users} />} title={anyoneLabel(basket, words)}>
+          <span className="block text-muted">{words.portal.mostTimes}</span>
         </Choice>
       )}
-      {basket.providers.map(({ id, name }) => (
-        <Choice key={id} to={{ who: id }} picture={<Monogram name={name} />} title={name} />
+      {basket.providers.map(({ id, name, title, photoId }) => (
+        <Choice key={id} to={{ who: id }} picture={<Portrait name={name} photoId={photoId} />} title={name}>
+          <span className="block text-muted">{title}</span>
+        </Choice>
       ))}
     </ul>
   );

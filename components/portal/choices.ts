@@ -4,14 +4,15 @@ import {
   parseAsArrayOf,
   parseAsInteger,
   parseAsString,
+  parseAsStringLiteral,
   type inferParserType,
 } from "nuqs/server";
 import { durationsOf } from "@/lib/durations";
 import { LIMITS } from "@/lib/limits";
 import { totalPrice, type Money } from "@/lib/money";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
+import type { Branch, Offer, Provider, Storefront } from "@/lib/storefront";
 import { parseAsInstant } from "@/lib/url-parsers";
-import type { Branch, Offer, Storefront } from "@/server/portals/storefront";
 import { CALENDAR_PARAMS } from "./calendar-params";
 
 /** Every choice lives in the address, so that Back, reload and a shared link all work. */
@@ -24,6 +25,8 @@ export const CHOICE_PARAMS = {
   minutes: parseAsInteger,
   seats: parseAsInteger,
   time: parseAsInstant,
+  /** Set where that time is full, and is to be waited for: by itself, or with the rest of its day. */
+  wait: parseAsStringLiteral(["time", "day"]),
   ...CALENDAR_PARAMS,
 };
 
@@ -37,12 +40,10 @@ export const withChoices: (search: URLSearchParams, choices: Partial<Choices>) =
 export const ANYONE = "anyone";
 
 /** What to clear to stand at each step again. */
-const AT_TIME = { time: null };
+const AT_TIME = { time: null, wait: null };
 const AT_WHO = { ...AT_TIME, who: null, month: null, date: null };
 const AT_SERVICE = { ...AT_WHO, services: null, adding: null, minutes: null, seats: null };
 export const BACK_TO = { time: AT_TIME, who: AT_WHO, service: AT_SERVICE, location: { ...AT_SERVICE, location: null } };
-
-export type Provider = Storefront["providers"][number];
 
 export interface Basket {
   branch: Branch;
@@ -51,7 +52,8 @@ export interface Basket {
   providers: Provider[];
   /** What can follow in the same visit. */
   additions: Offer[];
-  minutes: number;
+  /** Unknown where the portal shows no durations. */
+  minutes: number | undefined;
   /** Empty where the length is fixed. */
   durations: number[];
   seats: number;
@@ -70,7 +72,7 @@ export type Stage =
   | { step: "service"; branch: Branch }
   | ({ step: "addition" | "who" } & Basket)
   | ({ step: "time" } & Order)
-  | ({ step: "details"; startsAt: string } & Order);
+  | ({ step: "details" | "wait"; startsAt: string } & Order);
 
 function onlyOne<Item>(items: Item[]): Item | undefined {
   return items.length === 1 ? items[0] : undefined;
@@ -94,7 +96,7 @@ function chosenOffers(branch: Branch, serviceIds: string[] | null): Offer[] {
 
 function basketOf(storefront: Storefront, branch: Branch, offers: Offer[], choices: Choices): Basket {
   const alone = onlyOne(offers);
-  const usualMinutes = offers.reduce((sum, offer) => sum + offer.durationMinutes, 0);
+  const usualMinutes = offers.reduce((sum, offer) => sum + (offer.durationMinutes ?? NaN), 0);
   const durations = alone?.durationChoice ? [...new Set([...durationsOf(alone.durationChoice), usualMinutes])] : [];
   const maxSeats = alone?.maxSeats ?? 1;
   const seats = Math.min(Math.max(choices.seats ?? 1, 1), maxSeats);
@@ -104,12 +106,12 @@ function basketOf(storefront: Storefront, branch: Branch, offers: Offer[], choic
     offers,
     providers: providerIds.flatMap((id) => storefront.providers.find((provider) => provider.id === id) ?? []),
     additions: branch.offers.filter((offer) => !offers.includes(offer) && canShareVisit([...offers, offer])),
-    minutes: durations.find((minutes) => minutes === choices.minutes) ?? usualMinutes,
+    minutes: durations.find((minutes) => minutes === choices.minutes) ?? (usualMinutes || undefined),
     durations: durations.sort((a, b) => a - b),
     seats,
     maxSeats,
     price: totalPrice(
-      offers.map((offer) => offer.price),
+      offers.map((offer) => offer.price ?? null),
       seats,
     ),
   };
@@ -137,17 +139,18 @@ export function stageOf(storefront: Storefront, choices: Choices): Stage {
     locationId: branch.id,
     serviceIds: offers.map((offer) => offer.serviceId),
     resourceIds: provider ? [provider.id] : [],
-    durationMinutes: basket.minutes,
+    durationMinutes: basket.durations.length > 0 ? basket.minutes : undefined,
     seats: basket.seats,
   };
   const order = { ...basket, provider, visit, timeZone: choices.zone ?? branch.timeZone };
-  return choices.time ? { step: "details", startsAt: choices.time, ...order } : { step: "time", ...order };
+  if (!choices.time) return { step: "time", ...order };
+  return { step: choices.wait ? "wait" : "details", startsAt: choices.time, ...order };
 }
 
 /** The nearest earlier step at which there was something to choose. */
 export function stepBack(storefront: Storefront, stage: Stage): Partial<Choices> | undefined {
   if (stage.step === "location") return undefined;
-  if (stage.step === "details") return BACK_TO.time;
+  if ("startsAt" in stage) return BACK_TO.time;
   if (stage.step === "addition") return { adding: null };
   if (stage.step === "time" && stage.providers.length > 1) return BACK_TO.who;
   if (stage.step !== "service" && stage.branch.offers.length > 1) return BACK_TO.service;

@@ -1,59 +1,93 @@
 "use client";
 
 import { useRouter, useSearchParams } from "next/navigation";
-import { useEffect, useState, type ReactNode } from "react";
-import { useApi } from "@/components/api";
-import { FieldRow } from "@/components/ui/field";
-import { TextAreaField, TextField } from "@/components/ui/fields";
+import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { useApi, useApiWithFile } from "@/components/api";
+import { CodeField } from "@/components/auth/code-form";
+import { AnswerFields } from "@/components/fields/answer-fields";
+import { Button } from "@/components/ui/button";
 import { Form, useSchemaForm } from "@/components/ui/form";
+import { useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
-import { refusalOf } from "@/lib/failure";
-import { guestDetails, type GuestDetails } from "@/lib/schemas/portal-booking";
+import { joinFields } from "@/lib/custom-fields";
+import { refusalOf, ShownError } from "@/lib/failure";
+import type { Questions } from "@/lib/storefront";
 import type { Visitor } from "@/server/sign-in/offers";
 import type { Order } from "./choices";
+import { ContactFields, VisitFields } from "./details-fields";
+import { detailsSchema, type Details } from "./details-schema";
+import { useCarried } from "./here";
 import { holdToken, inTurn, useHold } from "./hold";
 import { HoldStatus } from "./hold-status";
-import { prefilled, settledBy, typedDetails } from "./typed-details";
+import { usePortal } from "./portal-context";
+import { prefilled, resumed, typedDetails } from "./typed-details";
 
-interface Props {
-  order: Order;
-  startsAt: string;
-  visitor: Visitor | null;
-}
-
-export function DetailsStep({ order, startsAt, visitor }: Props): ReactNode {
-  const { visit, timeZone } = order;
-  const api = useApi();
-  const router = useRouter();
-  const hold = useHold(visit, startsAt);
-  const [booked, setBooked] = useState(false);
-  const form = useSchemaForm(guestDetails, prefilled(useSearchParams(), visitor));
-  const { control } = form;
+function useDetailsForm(questions: Questions, visitor: Visitor | null, needsCode: boolean) {
+  const { access, isPreview } = usePortal();
+  const [first] = useState(prefilled(useSearchParams(), visitor, questions));
+  const form = useSchemaForm(detailsSchema(questions, visitor, needsCode), first);
+  const by = access.visitor?.userId ?? null;
+  const resume = useEffectEvent(() => {
+    const typed = typedDetails.get();
+    if (typed && typed.by === by) form.reset(resumed(typed.details, first, visitor, questions));
+  });
 
   useEffect(() => {
-    const typed = typedDetails.get();
-    const by = visitor?.userId ?? null;
-    if (typed && typed.by === by)
-      form.reset({ ...typed.details, customer: { ...typed.details.customer, ...settledBy(visitor) } });
+    if (isPreview) return;
+    resume();
     return form.subscribe({
       formState: { values: true },
       callback: ({ values }) => typedDetails.set({ by, details: values }),
     });
-  }, [form, visitor]);
+  }, [form, by, isPreview]);
+  return form;
+}
+
+export function DetailsStep({ order, startsAt }: { order: Order; startsAt: string }): ReactNode {
+  const { visit, timeZone, offers } = order;
+  const { storefront, access, isPreview } = usePortal();
+  const { portalId } = storefront;
+  const { words, language, duration } = useLocale();
+  const [api, apiWith, router, carried] = [useApi(), useApiWithFile(), useRouter(), useCarried()];
+  const hold = useHold(visit, startsAt, !isPreview);
+  const [booked, setBooked] = useState(false);
+  const [codeSentTo, setCodeSentTo] = useState<string>();
+
+  const fields = joinFields([storefront.questions.fields, ...offers.map((offer) => offer.fields)]);
+  const questions = { ...storefront.questions, fields };
+  // A partner types the customer's details, not their own.
+  const visitor = questions.forPartners ? null : access.visitor;
+  const form = useDetailsForm(questions, visitor, codeSentTo !== undefined);
+  const { control } = form;
+  const email = useWatch({ control, name: "customer.email" })?.trim().toLowerCase();
+  if (codeSentTo !== undefined && codeSentTo !== email) setCodeSentTo(undefined);
+  const mustAskForCode = questions.verifiesGuests && !access.required && !visitor?.emailIsProven && !codeSentTo;
 
   // A session that has run out brings the sign-in step back.
   const signedOut = hold.state === "refused" && refusalOf(hold.error).code === "SIGN_IN_REQUIRED";
   useEffect(() => (signedOut ? router.refresh() : undefined), [signedOut, router]);
+  useEffect(() => (booked ? typedDetails.forget() : undefined), [booked]);
 
-  async function book(details: GuestDetails) {
+  async function askForCode() {
+    await api.portal.requestCode.mutate({ portalId, email: email ?? "", holdToken: holdToken.get(), language });
+    form.setValue("code", "");
+    setCodeSentTo(email);
+  }
+
+  async function book(details: Details) {
+    if (isPreview) throw new ShownError("This is a preview, so nothing is booked.");
+    if (mustAskForCode) return askForCode();
     try {
-      const input = { ...visit, ...details, startsAt, timeZone, holdToken: holdToken.get() };
+      const input = { ...visit, ...details, startsAt, timeZone, language, holdToken: holdToken.get() };
       const { managePath } = await inTurn(() => api.portal.book.mutate(input));
       setBooked(true);
       holdToken.forget();
-      router.replace(`${managePath}?booked`);
+      router.replace(carried(`${managePath}?booked`));
     } catch (error) {
       const { code, reason } = refusalOf(error);
+      // The merchant may have changed the form while it was being filled in.
+      if (code === "TERMS_CHANGED" || code === "VALIDATION_ERROR") router.refresh();
       // Another time is no help to someone who has reached their limit.
       const isTaken = code === "SLOT_UNAVAILABLE" && reason !== "CUSTOMER_LIMIT";
       if (!isTaken && code !== "SIGN_IN_REQUIRED") throw error;
@@ -61,41 +95,33 @@ export function DetailsStep({ order, startsAt, visitor }: Props): ReactNode {
     }
   }
 
-  useEffect(() => (booked ? typedDetails.forget() : undefined), [booked]);
-  if (booked) return <Notice tone="good">Booked. Fetching your confirmation…</Notice>;
+  if (booked) return <Notice tone="good">{words.details.booked}</Notice>;
 
+  const { details, signIn } = words;
+  const files = { upload: (file: File) => apiWith(file).portal.upload.mutate({ portalId, name: file.name }) };
+  const cancelNotice = Math.max(...offers.map((offer) => offer.cancelNoticeMinutes));
+  const verb = questions.needsApproval ? details.request : details.confirm;
   return (
     <>
-      <HoldStatus hold={hold} order={order} startsAt={startsAt} />
-      <Form form={form} save={book} verb="Confirm booking" look="wide">
-        <FieldRow tight>
-          <TextField
-            control={control}
-            name="customer.firstName"
-            label="First name"
-            autoComplete="given-name"
-            readOnly={visitor?.nameIsVerified}
-            hint={visitor?.nameIsVerified && "Verified by MitID."}
-          />
-          <TextField
-            control={control}
-            name="customer.lastName"
-            label="Last name"
-            autoComplete="family-name"
-            readOnly={visitor?.nameIsVerified}
-          />
-        </FieldRow>
-        <TextField
+      {!isPreview && <HoldStatus hold={hold} order={order} startsAt={startsAt} />}
+      <Form form={form} save={book} verb={mustAskForCode ? details.sendCode : verb} look="wide">
+        <ContactFields
           control={control}
-          name="customer.email"
-          label="Email"
-          type="email"
-          autoComplete="email"
-          hint="Your confirmation goes here."
-          readOnly={visitor?.emailIsProven}
+          visitor={visitor}
+          requiresEmail={questions.requiresEmail}
+          emailHint={details.emailHint}
         />
-        <TextField control={control} name="customer.phone" label="Phone" optional type="tel" autoComplete="tel" />
-        <TextAreaField control={control} name="notes" label="Anything we should know?" optional />
+        <AnswerFields control={control} name="customer.answers" fields={questions.customerFields} files={files} />
+        <VisitFields control={control} questions={questions} files={files} />
+        {cancelNotice > 0 && <p className="text-muted">{details.cancelPolicy(duration(cancelNotice))}</p>}
+        {codeSentTo && (
+          <div className="space-y-1 rounded-box bg-ground p-3">
+            <CodeField control={control} sent={signIn.sentTo(codeSentTo)} />
+            <Button variant="quiet" size="small" className="-ml-2.5" onClick={() => setCodeSentTo(undefined)}>
+              {signIn.newCode}
+            </Button>
+          </div>
+        )}
       </Form>
     </>
   );

@@ -1,6 +1,18 @@
 import { usePathname, useSearchParams } from "next/navigation";
+import { LANGUAGE_PARAM, languageOf } from "@/lib/i18n/languages";
 
 /** This page with its query, to come back to after a sign-in. */
 export function useHere(): string {
-  return [usePathname(), useSearchParams().toString()].filter(Boolean).join("?");
+  const search = new URLSearchParams(useSearchParams());
+  search.delete(LEAVE_PARAM);
+  return [usePathname(), search.toString()].filter(Boolean).join("?");
+}
+
+/** Names the provider that a visitor left a frame to sign in with. */
+export const LEAVE_PARAM = "leave";
+
+/** Takes a language that is chosen in the address along to another page, since a frame has no cookie to keep it in. */
+export function useCarried(): (path: string) => string {
+  const language = languageOf(useSearchParams().get(LANGUAGE_PARAM));
+  return (path) => (language ? `${path}${path.includes("?") ? "&" : "?"}${LANGUAGE_PARAM}=${language}` : path);
 }

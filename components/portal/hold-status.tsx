@@ -1,18 +1,17 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { Timer } from "lucide-react";
 import { useEffect, useRef, useState, type ReactNode } from "react";
-import { useApi } from "@/components/api";
 import { TimeButtons } from "@/components/time-buttons";
 import { Button } from "@/components/ui/button";
+import { useFailureWords, useWords } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
-import { messageOf, refusalOf } from "@/lib/failure";
-import { localDate, toMillis } from "@/lib/time/zones";
-import { monthKey } from "./calendar-params";
+import { refusalOf } from "@/lib/failure";
+import { toMillis } from "@/lib/time/zones";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { BACK_TO, type Order } from "./choices";
-import { holdToken, type Hold } from "./hold";
+import type { Hold } from "./hold";
+import { useMonthOf } from "./portal-context";
 
 function Quiet({ children }: { children: ReactNode }): ReactNode {
   return (
@@ -24,6 +23,7 @@ function Quiet({ children }: { children: ReactNode }): ReactNode {
 }
 
 function Countdown({ until, renew }: { until: number; renew: () => void }): ReactNode {
+  const { hold } = useWords();
   const [now, setNow] = useState(() => Date.now());
   useEffect(() => {
     const timer = setInterval(() => setNow(Date.now()), 1000);
@@ -31,13 +31,13 @@ function Countdown({ until, renew }: { until: number; renew: () => void }): Reac
   }, []);
   const seconds = Math.ceil((until - now) / 1000);
   if (seconds > 0) {
-    return <Quiet>Held for you for {`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`}</Quiet>;
+    return <Quiet>{hold.held(`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`)}</Quiet>;
   }
   return (
     <Notice tone="warning">
-      <p>This time is no longer held for you. You can still book it, unless someone else does first.</p>
+      <p>{hold.lapsed}</p>
       <Button size="small" className="text-ink" onClick={renew}>
-        Hold it again
+        {hold.again}
       </Button>
     </Notice>
   );
@@ -45,27 +45,15 @@ function Countdown({ until, renew }: { until: number; renew: () => void }): Reac
 
 const NEAREST = 4;
 
-function Lost({
-  order: { visit, timeZone },
-  startsAt,
-  error,
-}: {
-  order: Order;
-  startsAt: string;
-  error: unknown;
-}): ReactNode {
-  const api = useApi();
+function Lost({ order, startsAt, error }: { order: Order; startsAt: string; error: unknown }): ReactNode {
+  const [{ hold }, describe] = [useWords(), useFailureWords()];
   const [, choose] = useChoices();
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     box.current?.scrollIntoView({ block: "nearest" });
   }, []);
 
-  const asked = { month: localDate(startsAt, timeZone).slice(0, 7), timeZone };
-  const { data } = useQuery({
-    queryKey: monthKey(visit, asked),
-    queryFn: () => api.portal.month.query({ ...visit, ...asked, holdToken: holdToken.get() }),
-  });
+  const data = useMonthOf(order, startsAt);
   const distance = (slot: { startsAt: string }) => Math.abs(toMillis(slot.startsAt) - toMillis(startsAt));
   const others = data?.slots.filter(distance) ?? [];
   const nearest = new Set([...others].sort((a, b) => distance(a) - distance(b)).slice(0, NEAREST));
@@ -74,16 +62,16 @@ function Lost({
     <div ref={box} className="scroll-m-4">
       <Notice tone="bad">
         <p>
-          {messageOf(error)} {nearest.size > 0 && "These are the nearest free times; your details are kept."}
+          {describe(error)} {nearest.size > 0 && hold.nearest}
         </p>
         <TimeButtons
           slots={others.filter((slot) => nearest.has(slot))}
-          timeZone={timeZone}
+          timeZone={order.timeZone}
           show="date"
           onPick={(slot) => choose({ time: slot.startsAt }, "replace")}
         />
         <ChoiceLink to={BACK_TO.time} className="inline-block py-1 font-medium underline underline-offset-2">
-          See all times
+          {hold.seeAll}
         </ChoiceLink>
       </Notice>
     </div>
@@ -97,14 +85,17 @@ interface Props {
 }
 
 export function HoldStatus({ hold, ...wanted }: Props): ReactNode {
-  if (hold.state === "taking") return <Quiet>Holding the time for you…</Quiet>;
+  const [words, describe] = [useWords(), useFailureWords()];
+  if (hold.state === "taking") return <Quiet>{words.hold.taking}</Quiet>;
   if (hold.state === "held") return <Countdown {...hold} />;
   if (refusalOf(hold.error).code === "SLOT_UNAVAILABLE") return <Lost {...wanted} error={hold.error} />;
   return (
     <Notice tone="warning">
-      <p>The time could not be held. {messageOf(hold.error)}</p>
+      <p>
+        {words.hold.failed} {describe(hold.error)}
+      </p>
       <Button size="small" className="text-ink" onClick={hold.renew}>
-        Try again
+        {words.ui.tryAgain}
       </Button>
     </Notice>
   );

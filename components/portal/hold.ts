@@ -21,6 +21,7 @@ export type Hold = { state: "taking" } | { state: "held"; until: number } | { st
 export function useHold(
   visit: PortalVisit,
   startsAt: string,
+  enabled: boolean,
 ): Hold & { renew: () => void; lose: (error: unknown) => void } {
   const api = useApi();
   const [round, setRound] = useState(0);
@@ -36,7 +37,7 @@ export function useHold(
     // A hold that could not be released lapses by itself.
     return () => void inTurn(() => api.portal.release.mutate({ portalId, token })).catch(() => undefined);
   });
-  useEffect(() => take(holdToken.get()), [wish]);
+  useEffect(() => (enabled ? take(holdToken.get()) : undefined), [wish, enabled]);
 
   return {
     ...(answer?.wish === wish ? answer.hold : { state: "taking" }),

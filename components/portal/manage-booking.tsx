@@ -2,56 +2,102 @@
 
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import clsx from "clsx";
-import { CalendarCheck, CalendarClock, CalendarPlus, CalendarX, Check } from "lucide-react";
+import { CalendarCheck, CalendarClock, CalendarPlus, CalendarX, Check, Hourglass } from "lucide-react";
 import { parseAsString, useQueryStates } from "nuqs";
-import { useState, type ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { useApi, useQueries } from "@/components/api";
 import { CancelDialog } from "@/components/cancel-dialog";
+import { AnswerList } from "@/components/fields/answer-list";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { Card, Facts } from "@/components/ui/card";
-import { When } from "@/components/ui/when";
-import { STATUS_LABELS } from "@/lib/booking-status";
-import { formatMoney } from "@/lib/money";
+import { useLocale } from "@/components/ui/locale";
+import type { Words } from "@/lib/i18n/en";
 import { managePath } from "@/lib/paths";
-import { formatSpan } from "@/lib/time/format";
-import { listOf } from "@/lib/words";
 import type { CustomerView } from "@/server/bookings/customer-view";
+import { BookingFacts } from "./booking-facts";
+import { BrandedCard } from "./brand";
 import { CALENDAR_PARAMS } from "./calendar-params";
+import { tellHost } from "./frame";
+import { useCarried } from "./here";
 import { MoveBooking } from "./move-booking";
 import { StepHeading } from "./step-heading";
 
 const PARAMS = { booked: parseAsString, move: parseAsString, ...CALENDAR_PARAMS };
 
-function BookingFacts({ booking }: { booking: CustomerView }): ReactNode {
-  const { location, shownTimeZone, seats, price } = booking;
-  return (
-    <Facts
-      facts={{
-        What: listOf(booking.serviceNames),
-        When: <When span={booking} timeZone={shownTimeZone} />,
-        Where: (
-          <>
-            {location.name} <span className="block text-muted">{location.address}</span>
-          </>
-        ),
-        With: listOf(booking.resourceNames),
-        For: seats > 1 ? `${booking.name}, ${seats} people` : booking.name,
-        Price: price && formatMoney(price),
-        Reference: <span className="font-medium tracking-wide">{booking.reference}</span>,
-      }}
-    />
-  );
+type News = "booked" | "moved" | undefined;
+
+function headline(
+  { status, email, organizationName }: CustomerView,
+  news: News,
+  sendsMail: boolean,
+  { manage, statuses }: Words,
+) {
+  if (status === "CANCELLED") return { icon: CalendarX, title: manage.cancelled };
+  if (status === "PENDING_APPROVAL")
+    return { icon: Hourglass, title: manage.requested, lead: manage.awaiting(organizationName) };
+  if (status !== "CONFIRMED") return { icon: CalendarCheck, title: manage.title, lead: statuses[status] };
+  if (!news) return { icon: CalendarCheck, title: manage.title };
+  return { icon: Check, title: manage[news], lead: email && sendsMail ? manage.mailed(email) : manage.keepAddress };
 }
 
-function headline({ status, email }: CustomerView, news: "booked" | "moved" | undefined, sendsMail: boolean) {
-  const mailed =
-    email && sendsMail
-      ? `A confirmation is on its way to ${email}.`
-      : "Keep this page’s address, in case you need to move or cancel.";
-  if (status === "CANCELLED") return { icon: CalendarX, title: "This booking is cancelled" };
-  if (status !== "CONFIRMED") return { icon: CalendarCheck, title: "Your booking", lead: STATUS_LABELS[status] };
-  if (!news) return { icon: CalendarCheck, title: "Your booking" };
-  return { icon: Check, title: news === "booked" ? "You are booked" : "Your booking is moved", lead: mailed };
+interface ActionsProps {
+  token: string;
+  booking: CustomerView;
+  onMove: () => void;
+  onCancel: () => void;
+}
+
+function Actions({ token, booking, onMove, onCancel }: ActionsProps): ReactNode {
+  const { status, canMove, canCancel, cancelUntil, againPath, organizationName } = booking;
+  const {
+    words: { manage },
+    instant,
+  } = useLocale();
+  const carried = useCarried();
+  const isOver = status === "CANCELLED" || status === "COMPLETED" || status === "NO_SHOW";
+  const half = clsx(canMove !== canCancel && "col-span-2");
+  return (
+    <>
+      <div className="grid grid-cols-2 gap-2 empty:hidden">
+        {!isOver && booking.hasCalendarFile && (
+          <ButtonLink
+            href={`${managePath(token)}/booking.ics`}
+            download
+            variant="primary"
+            size="large"
+            icon={CalendarPlus}
+            className="col-span-2"
+          >
+            {manage.addToCalendar}
+          </ButtonLink>
+        )}
+        {canMove && (
+          <Button size="large" icon={CalendarClock} className={half} onClick={onMove}>
+            {manage.move}
+          </Button>
+        )}
+        {canCancel && (
+          <Button size="large" icon={CalendarX} className={half} onClick={onCancel}>
+            {manage.cancel}
+          </Button>
+        )}
+        {againPath && (
+          <ButtonLink
+            href={carried(isOver ? againPath : againPath.replace(/\?.*/, ""))}
+            target="_self"
+            variant={isOver ? "primary" : "quiet"}
+            size="large"
+            className="col-span-2"
+          >
+            {isOver ? manage.again : manage.another}
+          </ButtonLink>
+        )}
+      </div>
+      {cancelUntil && <p className="text-muted">{manage.cancelUntil(instant(cancelUntil, booking.shownTimeZone))}</p>}
+      {status === "CONFIRMED" && !canCancel && (
+        <p className="text-muted">{(canMove ? manage.tooLateToCancel : manage.tooLate)(organizationName)}</p>
+      )}
+    </>
+  );
 }
 
 interface Props {
@@ -62,6 +108,7 @@ interface Props {
 
 export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
   const api = useApi();
+  const { words, span } = useLocale();
   const cache = useQueryClient();
   const query = useQueries().manage.get.queryOptions({ token }, { initialData: initial });
   const { data: booking } = useQuery(query);
@@ -76,31 +123,28 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
   }
 
   const moving = params.move !== null && booking.canMove;
-  const cancelled = booking.status === "CANCELLED";
   const booked = params.booked === null ? undefined : "booked";
-  const { icon: Icon, title, lead } = headline(booking, moved ? "moved" : booked, sendsMail);
+  const { icon: Icon, title, lead } = headline(booking, moved ? "moved" : booked, sendsMail, words);
+  useEffect(() => (booked ? tellHost({ tidsrum: "step" }) : undefined), [booked]);
 
   return (
-    <Card
-      className={clsx(
-        "mx-auto space-y-6 p-4 max-sm:rounded-none max-sm:border-x-0 max-sm:border-t-0 sm:p-8",
-        moving ? "max-w-3xl" : "max-w-lg",
-      )}
-    >
-      <header className="space-y-1">
+    <BrandedCard branding={booking.branding} wide={moving}>
+      <header className="flex items-start gap-4">
+        <div className="min-w-0 flex-1 space-y-1">
+          <h1 className="font-medium text-muted">{booking.organizationName}</h1>
+          <StepHeading>{moving ? words.manage.newTime : title}</StepHeading>
+          {!moving && lead && <p className="text-muted">{lead}</p>}
+        </div>
         {!moving && (
           <span
             className={clsx(
-              "mt-2 mb-4 grid size-11 place-items-center rounded-full",
-              cancelled ? "bg-wash text-muted" : "bg-accent-wash text-accent",
+              "grid size-11 shrink-0 place-items-center rounded-full",
+              booking.status === "CANCELLED" ? "bg-wash text-muted" : "bg-accent-wash text-accent",
             )}
           >
             <Icon className="size-5" />
           </span>
         )}
-        <h1 className="font-medium text-muted">{booking.organizationName}</h1>
-        <StepHeading>{moving ? "Choose a new time" : title}</StepHeading>
-        {!moving && lead && <p className="text-muted">{lead}</p>}
       </header>
       {moving ? (
         <MoveBooking
@@ -113,63 +157,28 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
       ) : (
         <>
           <div className="border-y py-6">
-            <BookingFacts booking={booking} />
+            <BookingFacts booking={booking} withReference />
           </div>
-          <div className="grid grid-cols-2 gap-2">
-            {!cancelled && (
-              <ButtonLink
-                href={`${managePath(token)}/booking.ics`}
-                download
-                variant="primary"
-                size="large"
-                icon={CalendarPlus}
-                className="col-span-2"
-              >
-                Add to calendar
-              </ButtonLink>
-            )}
-            {booking.canMove && (
-              <Button size="large" icon={CalendarClock} onClick={() => void setParams({ move: "1", booked: null })}>
-                Move
-              </Button>
-            )}
-            {booking.canCancel && (
-              <Button
-                size="large"
-                icon={CalendarX}
-                className={clsx(!booking.canMove && "col-span-2")}
-                onClick={() => setCancelling(true)}
-              >
-                Cancel
-              </Button>
-            )}
-            {booking.portalPath && (
-              <ButtonLink
-                href={booking.portalPath}
-                variant={cancelled ? "primary" : "quiet"}
-                size="large"
-                className="col-span-2"
-              >
-                {cancelled ? "Book again" : "Make another booking"}
-              </ButtonLink>
-            )}
+          <Actions
+            token={token}
+            booking={booking}
+            onMove={() => void setParams({ move: "1", booked: null })}
+            onCancel={() => setCancelling(true)}
+          />
+          <div className="border-t pt-6 empty:hidden">
+            <AnswerList answers={booking.answers} pathOf={(id) => `${managePath(token)}/files/${id}`} />
           </div>
-          {booking.status === "CONFIRMED" && !booking.canCancel && (
-            <p className="text-muted">
-              It is too late to change this booking online. Contact {booking.organizationName}.
-            </p>
-          )}
         </>
       )}
       {cancelling && (
         <CancelDialog
-          consequence={`${formatSpan(booking, booking.shownTimeZone)} becomes free for others. This cannot be undone.`}
+          consequence={words.manage.cancelConsequence(span(booking, booking.shownTimeZone))}
           cancel={async ({ reason }) =>
             cache.setQueryData(query.queryKey, await api.manage.cancel.mutate({ token, reason }))
           }
           onClose={() => setCancelling(false)}
         />
       )}
-    </Card>
+    </BrandedCard>
   );
 }

@@ -7,9 +7,8 @@ import type { FreeSlot } from "@/components/time-buttons";
 import { Button } from "@/components/ui/button";
 import { Facts } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
+import { useFailureWords, useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
-import { messageOf } from "@/lib/failure";
-import { formatSpan, zoneCity } from "@/lib/time/format";
 import type { CustomerView } from "@/server/bookings/customer-view";
 import { SlotPicker } from "./slot-picker";
 
@@ -23,6 +22,12 @@ interface Props {
 
 export function MoveBooking({ token, booking, timeZone, onMoved, onKeep }: Props): ReactNode {
   const api = useApi();
+  const {
+    words: { manage, facts, ui },
+    span,
+    zone,
+  } = useLocale();
+  const describe = useFailureWords();
   const move = useMutation(useQueries().manage.move.mutationOptions({ onSuccess: onMoved }));
   const [wanted, setWanted] = useState<FreeSlot>();
 
@@ -35,10 +40,10 @@ export function MoveBooking({ token, booking, timeZone, onMoved, onKeep }: Props
     <>
       <div className="flex flex-wrap items-center justify-between gap-3 rounded-box bg-wash p-3">
         <p>
-          <span className="text-muted">Now:</span> {formatSpan(booking, timeZone)}
+          <span className="text-muted">{manage.now}</span> {span(booking, timeZone)}
         </p>
         <Button size="small" onClick={onKeep}>
-          Keep this time
+          {manage.keep}
         </Button>
       </div>
       <SlotPicker
@@ -51,17 +56,23 @@ export function MoveBooking({ token, booking, timeZone, onMoved, onKeep }: Props
         onPick={setWanted}
       />
       {wanted && (
-        <Dialog title="Move your booking?" lead={`In ${zoneCity(timeZone)} time.`} onClose={close}>
-          <Facts facts={{ From: formatSpan(booking, timeZone), To: <strong>{formatSpan(wanted, timeZone)}</strong> }} />
-          {move.error && <Notice tone="bad">{messageOf(move.error)} Your booking is unchanged.</Notice>}
+        <Dialog title={manage.moveQuestion} lead={zone(timeZone)} onClose={close}>
+          <Facts
+            facts={{ [facts.from]: span(booking, timeZone), [facts.to]: <strong>{span(wanted, timeZone)}</strong> }}
+          />
+          {move.error && (
+            <Notice tone="bad">
+              {describe(move.error)} {manage.unchanged}
+            </Notice>
+          )}
           <div className="flex justify-end gap-2">
-            <Button onClick={close}>Go back</Button>
+            <Button onClick={close}>{ui.goBack}</Button>
             <Button
               variant="primary"
               busy={move.isPending}
               onClick={() => move.mutate({ token, startsAt: wanted.startsAt })}
             >
-              Move booking
+              {manage.moveVerb}
             </Button>
           </div>
         </Dialog>

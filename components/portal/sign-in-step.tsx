@@ -1,29 +1,72 @@
 "use client";
 
+import { useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { CodeForm } from "@/components/auth/code-form";
 import { GatewayButtons } from "@/components/auth/gateway-button";
+import { useHydrated } from "@/components/ui/browser";
+import { ButtonLink } from "@/components/ui/button";
+import { useWords } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
-import type { PortalAccess } from "@/server/sign-in/offers";
-import { useHere } from "./here";
+import { Or } from "@/components/ui/or";
+import { useFramed } from "./frame";
+import { LEAVE_PARAM, useHere } from "./here";
+import { usePortal } from "./portal-context";
 
-export function SignInStep({ access, portalId }: { access: PortalAccess; portalId: string }): ReactNode {
-  const { emailedCode, gateways, asksCpr } = access;
+/** Cookies are blocked in a frame, and belong to the installation's own host, so a sign-in takes the whole window there. */
+function LeaveToSignIn(): ReactNode {
+  const { storefront, access } = usePortal();
+  const { signIn, methods } = useWords();
+  const search = useSearchParams();
+  const ways = [...(access.emailedCode ? [{ id: "", method: "EMAIL" } as const] : []), ...access.gateways];
+  return ways.map(({ id, method }, index) => (
+    <ButtonLink
+      key={id}
+      href={`${storefront.url}?${search}${id && `&${LEAVE_PARAM}=${id}`}`}
+      target="_top"
+      variant={index === 0 ? "primary" : "secondary"}
+      size="large"
+      className="w-full"
+    >
+      {signIn.with(methods[method])}
+    </ButtonLink>
+  ));
+}
+
+function SignInHere(): ReactNode {
+  const {
+    storefront: { portalId },
+    access: { emailedCode, gateways, required },
+  } = usePortal();
   const next = useHere();
-  if (!emailedCode && gateways.length === 0) {
-    return (
-      <Notice tone="warning">
-        Signing in is not set up here yet, so nothing can be booked online. Please get in touch instead.
-      </Notice>
-    );
-  }
+  const startId = useSearchParams().get(LEAVE_PARAM);
+  return (
+    <>
+      {emailedCode && <CodeForm audience="CUSTOMER" portalId={portalId} next={next} />}
+      {emailedCode && gateways.length > 0 && <Or />}
+      <GatewayButtons
+        variant={required ? "primary" : "secondary"}
+        gateways={gateways}
+        startId={startId}
+        attempt={{ audience: "CUSTOMER", portalId, next }}
+      />
+    </>
+  );
+}
+
+export function SignInStep({ lead }: { lead: string }): ReactNode {
+  const { storefront, access } = usePortal();
+  const { signIn } = useWords();
+  const [framed, hydrated] = [useFramed(), useHydrated()];
+  const isAway = framed || (hydrated && location.origin !== new URL(storefront.url).origin);
+  if (!access.emailedCode && access.gateways.length === 0) return <Notice tone="warning">{signIn.notSetUp}</Notice>;
   return (
     <div className="max-w-sm space-y-4">
+      {access.isNoPartner && <Notice tone="warning">{signIn.noPartner}</Notice>}
       <p className="text-muted">
-        The time is held for you once you have signed in. {asksCpr && "You will be asked for your CPR number."}
+        {lead} {access.asksCpr && signIn.cpr}
       </p>
-      {emailedCode && <CodeForm audience="CUSTOMER" portalId={portalId} next={next} />}
-      <GatewayButtons variant="primary" gateways={gateways} attempt={{ audience: "CUSTOMER", portalId, next }} />
+      {isAway ? <LeaveToSignIn /> : <SignInHere />}
     </div>
   );
 }

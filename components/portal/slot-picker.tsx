@@ -5,22 +5,24 @@ import { useQueryStates } from "nuqs";
 import type { ReactNode } from "react";
 import { TimeButtons, type FreeSlot } from "@/components/time-buttons";
 import { Button } from "@/components/ui/button";
-import { TimeZoneInput } from "@/components/ui/combobox";
-import { Labelled } from "@/components/ui/field";
+import { useLocale, useWords } from "@/components/ui/locale";
 import { Failed, Skeleton } from "@/components/ui/states";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
-import { formatDate, formatMonth } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
-import { countOf } from "@/lib/words";
 import type { BookableMonth } from "@/server/schedules/bookable-month";
 import { CALENDAR_PARAMS, monthKey, type MonthAsked } from "./calendar-params";
 import { MonthCalendar } from "./month-calendar";
+import { ZoneChoice } from "./zone-choice";
 
 const REFRESH_MS = 60_000;
 
 function TimesSkeleton(): ReactNode {
   return (
-    <div role="status" aria-label="Looking for free times" className="grid grid-cols-3 gap-2 pt-11 @xl:grid-cols-2">
+    <div
+      role="status"
+      aria-label={useWords().calendar.looking}
+      className="grid grid-cols-3 gap-2 pt-11 @xl:grid-cols-2"
+    >
       {Array.from({ length: 6 }, (_, index) => (
         <Skeleton key={index} className="h-11" />
       ))}
@@ -29,19 +31,55 @@ function TimesSkeleton(): ReactNode {
 }
 
 function EmptyMonth({ month, nextFreeDate, onJump }: BookableMonth & { onJump: (date: string) => void }): ReactNode {
+  const locale = useLocale();
+  const { calendar } = locale.words;
   return (
     <div role="status" className="space-y-3 pt-2">
-      <p className="font-semibold">No free times in {formatMonth(month)}</p>
+      <p className="font-semibold">{calendar.noneIn(locale.month(month))}</p>
       {nextFreeDate ? (
         <>
-          <p className="text-muted">The next free day is {formatDate(nextFreeDate)}.</p>
+          <p className="text-muted">{calendar.nextFree(locale.date(nextFreeDate))}</p>
           <Button size="large" onClick={() => onJump(nextFreeDate)}>
-            Go to {formatDate(nextFreeDate, { weekday: false, year: false })}
+            {calendar.goTo(locale.date(nextFreeDate, { weekday: false, year: false }))}
           </Button>
         </>
       ) : (
-        <p className="text-muted">No later day is open for booking either.</p>
+        <p className="text-muted">{calendar.noneLater}</p>
       )}
+    </div>
+  );
+}
+
+type OnWait = (startsAt: string, extent: "time" | "day") => void;
+
+function FullTimes({
+  starts,
+  timeZone,
+  isDayFull,
+  onWait,
+}: {
+  starts: string[];
+  timeZone: string;
+  isDayFull: boolean;
+  onWait: OnWait;
+}): ReactNode {
+  const { waitlist } = useWords();
+  const [first, second] = starts;
+  if (!first) return null;
+  return (
+    <div className="space-y-2">
+      <h4 className="text-[0.8125rem] font-medium text-muted">{waitlist.heading}</h4>
+      {isDayFull && second && (
+        <Button size="large" className="w-full px-2! whitespace-normal!" onClick={() => onWait(first, "day")}>
+          {waitlist.anyTime}
+        </Button>
+      )}
+      <TimeButtons
+        slots={starts.map((startsAt) => ({ startsAt, seatsLeft: 0 }))}
+        timeZone={timeZone}
+        show="full"
+        onPick={({ startsAt }) => onWait(startsAt, "time")}
+      />
     </div>
   );
 }
@@ -53,10 +91,13 @@ interface Props {
   timeZone: string;
   showSeats?: boolean;
   onPick: (slot: FreeSlot) => void;
+  /** Without it, full times are left out. */
+  onWait?: OnWait;
 }
 
 /** A month and its free times. The month, the day and the zone are kept in the address. */
-export function SlotPicker({ subject, load, timeZone, showSeats, onPick }: Props): ReactNode {
+export function SlotPicker({ subject, load, timeZone, showSeats, onPick, onWait }: Props): ReactNode {
+  const locale = useLocale();
   const [shown, show] = useQueryStates(CALENDAR_PARAMS);
   const asked = { month: shown.month ?? undefined, timeZone };
   const query = useQuery({
@@ -70,7 +111,9 @@ export function SlotPicker({ subject, load, timeZone, showSeats, onPick }: Props
 
   const slots = loading ? [] : (data?.slots ?? []);
   const dates = slots.map((slot) => localDate(slot.startsAt, timeZone));
-  const date = dates.find((one) => one === shown.date) ?? dates[0];
+  const fullStarts = loading || !onWait ? [] : (data?.fullStarts ?? []);
+  const fullDates = fullStarts.map((start) => localDate(start, timeZone));
+  const date = [...dates, ...fullDates].find((one) => one === shown.date) ?? dates[0] ?? fullDates[0];
   const times = slots.filter((_, index) => dates[index] === date);
 
   return (
@@ -81,6 +124,7 @@ export function SlotPicker({ subject, load, timeZone, showSeats, onPick }: Props
             month={loading ? (asked.month ?? data.month) : data.month}
             today={data.today}
             freeDates={new Set(dates)}
+            fullDates={new Set(fullDates.filter((one) => !dates.includes(one)))}
             selected={date}
             onMonth={(month) => void show({ month, date: null })}
             onDate={(date) => void show({ date })}
@@ -96,25 +140,31 @@ export function SlotPicker({ subject, load, timeZone, showSeats, onPick }: Props
           {date && (
             <>
               <h3 aria-live="polite" className="mb-2 flex h-9 items-center font-semibold">
-                {formatDate(date, { year: false })}
-                <span className="sr-only">, {countOf(times.length, "free time")}</span>
+                <span className="first-letter:uppercase">{locale.date(date, { year: false })}</span>
+                <span className="sr-only">, {locale.words.calendar.freeTimes(times.length)}</span>
               </h3>
-              <div className="-m-1 p-1 @xl:max-h-96 @xl:overflow-y-auto">
-                <TimeButtons slots={times} timeZone={timeZone} show={showSeats ? "seats" : undefined} onPick={onPick} />
+              <div className="-m-1 space-y-4 p-1 @xl:max-h-96 @xl:overflow-y-auto">
+                {times.length > 0 && (
+                  <TimeButtons
+                    slots={times}
+                    timeZone={timeZone}
+                    show={showSeats ? "seats" : undefined}
+                    onPick={onPick}
+                  />
+                )}
+                {onWait && (
+                  <FullTimes
+                    starts={fullStarts.filter((_, index) => fullDates[index] === date)}
+                    timeZone={timeZone}
+                    isDayFull={times.length === 0}
+                    onWait={onWait}
+                  />
+                )}
               </div>
             </>
           )}
         </div>
-        <Labelled label="Time zone">
-          {(wiring) => (
-            <TimeZoneInput
-              {...wiring}
-              className="@xl:max-w-64"
-              value={timeZone}
-              onChange={(zone) => void show({ zone })}
-            />
-          )}
-        </Labelled>
+        <ZoneChoice timeZone={timeZone} onChange={(zone) => void show({ zone })} />
       </div>
     </div>
   );

@@ -1,6 +1,7 @@
 "use client";
 
 import { useEffect, useRef, type ReactNode } from "react";
+import { tellHost } from "./frame";
 
 /** Takes the focus when its words change, so that a screen reader hears of each new step, and of `announce` with it. */
 export function StepHeading({ children, announce }: { children: string; announce?: string }): ReactNode {
@@ -9,7 +10,9 @@ export function StepHeading({ children, announce }: { children: string; announce
   useEffect(() => {
     if (last.current === children) return;
     last.current = children;
-    heading.current?.focus({ preventScroll: true });
+    // The editor's preview changes step while the merchant is typing beside it.
+    if (window.parent === window || document.hasFocus()) heading.current?.focus({ preventScroll: true });
+    tellHost({ tidsrum: "step" });
     scrollTo(0, 0);
   }, [children]);
   return (

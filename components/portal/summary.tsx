@@ -1,14 +1,12 @@
 "use client";
 
-import { CalendarDays, Clock, MapPin, Plus, Tag, UserRound, type LucideIcon } from "lucide-react";
+import { CalendarDays, Clock, MapPin, Plus, Tag, UserRound, Wallet, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
+import { useLocale, useWords } from "@/components/ui/locale";
 import { When } from "@/components/ui/when";
-import { formatMoney } from "@/lib/money";
+import type { Storefront } from "@/lib/storefront";
 import { MINUTE } from "@/lib/time/days";
-import { formatDuration } from "@/lib/time/format";
 import { toMillis } from "@/lib/time/zones";
-import { countOf, listOf } from "@/lib/words";
-import type { Storefront } from "@/server/portals/storefront";
 import { ChoiceLink } from "./choice-link";
 import { anyoneLabel } from "./choice-steps";
 import { BACK_TO, type Basket, type Choices, type Stage } from "./choices";
@@ -21,9 +19,8 @@ interface LineProps {
   children: ReactNode;
 }
 
-const CHANGE_NAMES = { location: "location", service: "service", who: "who it is with", time: "time" };
-
 function Line({ icon: Icon, change, note, children }: LineProps): ReactNode {
+  const { ui, portal } = useWords();
   return (
     <li className="flex gap-2.5">
       <Icon className="mt-0.5 size-4 shrink-0 text-muted" />
@@ -32,8 +29,12 @@ function Line({ icon: Icon, change, note, children }: LineProps): ReactNode {
         {note && <div className="text-muted">{note}</div>}
       </div>
       {change && (
-        <ChoiceLink to={BACK_TO[change]} className="-m-1.5 h-fit p-1.5 text-[0.8125rem]/5 link">
-          Change<span className="sr-only"> {CHANGE_NAMES[change]}</span>
+        <ChoiceLink
+          to={BACK_TO[change]}
+          aria-label={portal.change[change]}
+          className="-m-1.5 h-fit p-1.5 text-[0.8125rem]/5 link"
+        >
+          {ui.change}
         </ChoiceLink>
       )}
     </li>
@@ -44,7 +45,10 @@ const ADDING: Partial<Choices> = { adding: "1", time: null };
 
 function BasketLines({ basket, canAdd }: { basket: Basket; canAdd: boolean }): ReactNode {
   const { branch, offers, minutes, seats, price, additions } = basket;
-  const terms = [formatDuration(minutes), seats > 1 && countOf(seats, "person", "people"), price && formatMoney(price)];
+  const { words, duration, money, list } = useLocale();
+  const terms = [minutes && duration(minutes), seats > 1 && words.portal.people(seats), price && money(price)].filter(
+    Boolean,
+  );
   return (
     <>
       <Line
@@ -55,37 +59,38 @@ function BasketLines({ basket, canAdd }: { basket: Basket; canAdd: boolean }): R
           additions.length > 0 && (
             <ChoiceLink to={ADDING} className="inline-flex items-center gap-1 py-0.5 text-[0.8125rem]/5 link">
               <Plus className="size-3.5" />
-              Add another service
+              {words.portal.addService}
             </ChoiceLink>
           )
         }
       >
-        {listOf(offers.map((offer) => offer.name))}
+        {list(offers.map((offer) => offer.name))}
       </Line>
-      <Line icon={Clock}>{terms.filter(Boolean).join(" · ")}</Line>
+      {terms.length > 0 && <Line icon={minutes ? Clock : Wallet}>{terms.join(" · ")}</Line>}
     </>
   );
 }
 
 /** What has been chosen so far, each part with a way back to it. */
 export function Summary({ storefront, stage }: { storefront: Storefront; stage: Stage }): ReactNode {
+  const words = useWords();
   if (stage.step === "location") return null;
   const { branch } = stage;
   return (
-    <ul aria-label="Your choices" className="space-y-2.5 md:space-y-4">
+    <ul aria-label={words.portal.choices} className="space-y-2.5 md:space-y-4">
       <Line icon={MapPin} change={storefront.branches.length > 1 && "location"} note={branch.address}>
         {branch.name}
       </Line>
       {"offers" in stage && <BasketLines basket={stage} canAdd={stage.step === "who" || stage.step === "time"} />}
       {"visit" in stage && stage.providers.length > 0 && (
         <Line icon={UserRound} change={stage.providers.length > 1 && "who"}>
-          {stage.provider?.name ?? anyoneLabel(stage)}
+          {stage.provider?.name ?? anyoneLabel(stage, words)}
         </Line>
       )}
-      {stage.step === "details" && (
+      {"startsAt" in stage && (
         <Line icon={CalendarDays} change="time">
           <When
-            span={{ ...stage, endsAt: toMillis(stage.startsAt) + stage.minutes * MINUTE }}
+            span={{ ...stage, endsAt: stage.minutes && toMillis(stage.startsAt) + stage.minutes * MINUTE }}
             timeZone={stage.timeZone}
           />
         </Line>

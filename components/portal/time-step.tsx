@@ -1,14 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useApi } from "@/components/api";
 import { FieldRow, Labelled } from "@/components/ui/field";
 import { Select } from "@/components/ui/inputs";
-import { formatDuration } from "@/lib/time/format";
-import { countOf } from "@/lib/words";
+import { useLocale } from "@/components/ui/locale";
 import { useChoices } from "./choice-link";
 import type { Order } from "./choices";
-import { holdToken } from "./hold";
+import { useMonthLoader, usePortal } from "./portal-context";
 import { SlotPicker } from "./slot-picker";
 
 interface NumberChoiceProps {
@@ -33,34 +31,40 @@ function NumberChoice({ label, value, among, word, onChange }: NumberChoiceProps
 
 export function TimeStep({ order }: { order: Order }): ReactNode {
   const { visit, durations, maxSeats } = order;
-  const api = useApi();
+  const { access } = usePortal();
+  const {
+    words: { portal },
+    duration,
+  } = useLocale();
+  const load = useMonthLoader(visit);
   const [, choose] = useChoices();
   return (
     <>
       {(durations.length > 1 || maxSeats > 1) && (
         <FieldRow tight>
           <NumberChoice
-            label="Length"
-            value={order.minutes}
+            label={portal.length}
+            value={order.minutes ?? 0}
             among={durations}
-            word={formatDuration}
+            word={duration}
             onChange={(minutes) => choose({ minutes }, "replace")}
           />
           <NumberChoice
-            label="Party size"
+            label={portal.partySize}
             value={order.seats}
             among={Array.from({ length: maxSeats }, (_, index) => index + 1)}
-            word={(seats) => countOf(seats, "person", "people")}
+            word={portal.people}
             onChange={(seats) => choose({ seats }, "replace")}
           />
         </FieldRow>
       )}
       <SlotPicker
         subject={visit}
-        load={(asked) => api.portal.month.query({ ...visit, ...asked, holdToken: holdToken.get() })}
+        load={load}
         timeZone={order.timeZone}
         showSeats={maxSeats > 1}
         onPick={({ startsAt }) => choose({ time: startsAt })}
+        onWait={access.hasAccounts ? (time, wait) => choose({ time, wait }) : undefined}
       />
     </>
   );

@@ -1,33 +1,66 @@
-import type { GuestDetails } from "@/lib/schemas/portal-booking";
+import { answersInLink, withPlus } from "@/components/fields/form-answers";
+import { valuesOf } from "@/lib/custom-fields";
+import type { GivenAnswers } from "@/lib/schemas/answers";
+import type { CustomField } from "@/lib/schemas/custom-fields";
+import type { Questions } from "@/lib/storefront";
 import { splitName } from "@/lib/words";
 import type { Visitor } from "@/server/sign-in/offers";
+import type { DetailsValues } from "./details-schema";
 import { tabMemory, type Memory } from "./tab-memory";
 
-type Typed = { by: string | null; details: GuestDetails } | false;
+type Typed = { by: string | null; details: DetailsValues } | false;
 
 /** `by` is the login that typed them, so that the next person to sign in on this tab does not get them. */
 export const typedDetails: Memory<Typed> = tabMemory<Typed>("details", () => false);
 
+type Search = Pick<URLSearchParams, "get" | "getAll">;
+type Contact = Omit<DetailsValues["customer"], "answers"> & { email: string };
+
 /** From what is known of a signed-in visitor, and else from the link. */
-export function prefilled(search: Pick<URLSearchParams, "get">, visitor: Visitor | null): GuestDetails {
+export function prefilledContact(search: Search, visitor: Visitor | null): Contact {
   const given = (name: string) => search.get(name) ?? "";
-  // A plus sign in an address arrives as a space.
-  const withPlus = (name: string, space: RegExp) => given(name).trimEnd().replace(space, "+");
-  const name = visitor?.name ? splitName(visitor.name) : { firstName: given("firstName"), lastName: given("lastName") };
+  const fullName = visitor?.name || given("name");
   return {
-    customer: {
-      ...name,
-      email: visitor?.email ?? withPlus("email", / /g),
-      phone: visitor?.phone ?? withPlus("phone", /^ /),
-    },
-    notes: "",
+    ...(fullName ? splitName(fullName) : { firstName: given("firstName"), lastName: given("lastName") }),
+    email: visitor?.email ?? withPlus(given("email"), "EMAIL"),
+    phone: visitor?.phone ?? withPlus(given("phone"), "PHONE"),
   };
 }
 
-/** The fields that a sign-in has settled, and which nothing typed may replace. */
-export function settledBy(visitor: Visitor | null): Partial<GuestDetails["customer"]> {
+export function prefilled(
+  search: Search,
+  visitor: Visitor | null,
+  { fields, customerFields }: Questions,
+): DetailsValues {
+  const answers = { ...answersInLink(customerFields, search), ...valuesOf(visitor?.answers ?? []) };
   return {
-    ...(visitor?.nameIsVerified && splitName(visitor.name)),
-    ...(visitor?.emailIsProven && visitor.email && { email: visitor.email }),
+    customer: { ...prefilledContact(search, visitor), answers },
+    answers: answersInLink(fields, search),
+    notes: search.get("notes") ?? "",
+    attendees: [],
+    accepted: {},
+  };
+}
+
+/** What was typed earlier in this tab, but for what the sign-in or the link has settled. */
+export function resumed(
+  typed: DetailsValues,
+  fresh: DetailsValues,
+  visitor: Visitor | null,
+  questions: Questions,
+): DetailsValues {
+  const merged = (fields: CustomField[], earlier: GivenAnswers = {}, given: GivenAnswers = {}) =>
+    Object.fromEntries(fields.map(({ key, hidden }) => [key, hidden ? given[key] : (earlier[key] ?? given[key])]));
+  return {
+    ...typed,
+    code: undefined,
+    attendees: questions.allowsAttendees ? typed.attendees : [],
+    answers: merged(questions.fields, typed.answers, fresh.answers),
+    customer: {
+      ...typed.customer,
+      ...(visitor?.nameIsVerified && splitName(visitor.name)),
+      ...(visitor?.emailIsProven && visitor.email && { email: visitor.email }),
+      answers: merged(questions.customerFields, typed.customer.answers, fresh.customer.answers),
+    },
   };
 }

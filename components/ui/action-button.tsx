@@ -3,8 +3,8 @@
 import { Check, Copy } from "lucide-react";
 import { useState, useTransition, type ReactNode } from "react";
 import { toast, Toaster } from "sonner";
-import { messageOf } from "@/lib/failure";
 import { Button, type ButtonProps } from "./button";
+import { useFailureWords } from "./locale";
 
 export function Toasts(): ReactNode {
   return <Toaster theme="system" position="bottom-center" style={{ fontFamily: "inherit" }} />;
@@ -15,12 +15,13 @@ type Props = ButtonProps & { run: () => Promise<unknown>; done?: string };
 /** Does one thing at once, and says how it went. */
 export function ActionButton({ run, done, ...props }: Props): ReactNode {
   const [busy, start] = useTransition();
+  const describe = useFailureWords();
   async function act() {
     try {
       await run();
       if (done) toast.success(done);
     } catch (error) {
-      toast.error(messageOf(error));
+      toast.error(describe(error));
     }
   }
   return <Button busy={busy} onClick={() => start(act)} {...props} />;

@@ -4,7 +4,7 @@ import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 
 const VARIANTS = {
-  primary: "bg-accent text-on-accent hover:bg-accent/90",
+  primary: "portal-button bg-brand text-on-brand hover:bg-brand/90",
   secondary: "bg-card hover:bg-wash border",
   quiet: "text-muted hover:bg-wash hover:text-ink",
   danger: "bg-danger text-card hover:bg-danger/90",

@@ -4,6 +4,7 @@ import { useId, useState, type ReactNode } from "react";
 import { WEEKDAYS, type Weekday } from "@/lib/time/days";
 import { sentenceCase } from "@/lib/words";
 import { TextInput, Tick, withUnlisted, type InputProps, type Option } from "./inputs";
+import { useWords } from "./locale";
 import { useReadOnly } from "./read-only";
 
 function toggled<Value>(values: readonly Value[], value: Value): Value[] {
@@ -32,8 +33,9 @@ export type TicksProps = InputProps<string[] | null | undefined, string[]> & {
 
 /** Values keep the order in which they were ticked. */
 export function Ticks({ value: given, onChange, options: listed, empty }: TicksProps): ReactNode {
+  const { ui } = useWords();
   const value = given ?? [];
-  const options = useReadOnly() ? listed : withUnlisted(listed, value);
+  const options = useReadOnly() ? listed : withUnlisted(listed, value, ui.unlisted);
   const [search, setSearch] = useState("");
   if (options.length === 0) return <p className="text-muted">{empty}</p>;
   const shown = options.filter(({ label }) => label.toLowerCase().includes(search.trim().toLowerCase()));
@@ -42,8 +44,8 @@ export function Ticks({ value: given, onChange, options: listed, empty }: TicksP
       {options.length > SEARCH_ABOVE && (
         <TextInput
           type="search"
-          aria-label="Search the list"
-          placeholder="Search"
+          aria-label={ui.searchList}
+          placeholder={ui.search}
           value={search}
           onChange={setSearch}
         />

@@ -6,6 +6,7 @@ import { Check, ChevronDown } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { zoneCity } from "@/lib/time/format";
 import { CONTROL, type InputProps, type Option, type Text } from "./inputs";
+import { useWords } from "./locale";
 import { POPUP, POPUP_ITEM } from "./menu";
 
 export type ComboboxProps = InputProps<Text, string> & { options: readonly Option[] };
@@ -30,7 +31,7 @@ export function Combobox({ value, onChange, options, className, ...props }: Comb
       <Base.Portal>
         <Base.Positioner sideOffset={4} align="start" className="z-50">
           <Base.Popup className={clsx(POPUP, "w-(--anchor-width) min-w-60")}>
-            <Base.Empty className="text-muted not-empty:p-2.5">Nothing matches.</Base.Empty>
+            <Base.Empty className="text-muted not-empty:p-2.5">{useWords().ui.noMatch}</Base.Empty>
             <Base.List>
               {(option: Option) => (
                 <Base.Item key={option.value} value={option} className={clsx(POPUP_ITEM, "justify-between")}>
@@ -54,7 +55,7 @@ function zoneOption(zone: string): Option {
   return { value: zone, label: zone.includes("/") ? `${zoneCity(zone)}, ${zone.split("/")[0]}` : zone };
 }
 
-export function TimeZoneInput(props: InputProps<Text, string>): ReactNode {
+export function TimeZoneInput(props: InputProps<Text, string> & { autoFocus?: boolean }): ReactNode {
   const { value } = props;
   const options = useMemo(() => {
     // Keyed by label, so that a zone under another spelling takes its twin's place.

@@ -2,9 +2,9 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import { messageOf } from "@/lib/failure";
 import { Button, type ButtonProps } from "./button";
 import { Dialog } from "./dialog";
+import { useFailureWords, useWords } from "./locale";
 import { Notice } from "./notice";
 
 type Props = ButtonProps & {
@@ -17,6 +17,7 @@ type Props = ButtonProps & {
 
 /** Asks first, and names what will follow. */
 export function ConfirmButton({ question, consequence, verb, run, ...button }: Props): ReactNode {
+  const [{ ui }, describe] = [useWords(), useFailureWords()];
   const [asking, setAsking] = useState(false);
   const action = useMutation({ mutationFn: run, onSettled: (_, error) => setAsking(Boolean(error)) });
   function close() {
@@ -28,9 +29,9 @@ export function ConfirmButton({ question, consequence, verb, run, ...button }: P
       <Button {...button} onClick={() => setAsking(true)} />
       {asking && (
         <Dialog title={question} lead={consequence} onClose={close}>
-          {action.error && <Notice tone="bad">{messageOf(action.error)}</Notice>}
+          {action.error && <Notice tone="bad">{describe(action.error)}</Notice>}
           <div className="flex justify-end gap-2">
-            <Button onClick={close}>Go back</Button>
+            <Button onClick={close}>{ui.goBack}</Button>
             <Button variant="danger" busy={action.isPending} onClick={() => action.mutate()}>
               {verb}
             </Button>

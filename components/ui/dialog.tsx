@@ -5,6 +5,7 @@ import clsx from "clsx";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "./button";
+import { useWords } from "./locale";
 
 const PLACES = {
   centre: "inset-x-0 bottom-0 max-h-[92dvh] rounded-t-box sm:inset-0 sm:m-auto sm:h-fit sm:max-w-lg sm:rounded-box",
@@ -47,7 +48,9 @@ export function Dialog({
           </div>
           {children}
           <Base.Close
-            render={<IconButton icon={X} label="Close" className="absolute top-3.5 right-3.5 sm:top-4.5" />}
+            render={
+              <IconButton icon={X} label={useWords().ui.close} className="absolute top-3.5 right-3.5 sm:top-4.5" />
+            }
           />
         </Base.Popup>
       </Base.Portal>

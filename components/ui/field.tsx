@@ -5,6 +5,7 @@ import { ChevronRight } from "lucide-react";
 import { useId, type ComponentType, type ReactNode } from "react";
 import { useController, type Control, type FieldPathByValue, type FieldValues } from "react-hook-form";
 import type { InputProps } from "./inputs";
+import { useLocale, useWords } from "./locale";
 
 /** The first message in a field's error, which for a list or an object lies deeper down. */
 export function firstMessage(error: unknown): string | undefined {
@@ -16,10 +17,11 @@ export function firstMessage(error: unknown): string | undefined {
 }
 
 export function Problem({ id, children }: { id?: string; children?: string }): ReactNode {
+  const { explain } = useLocale();
   if (!children) return null;
   return (
     <p id={id} data-problem className="text-[0.8125rem] text-danger">
-      {children}
+      {explain(children)}
     </p>
   );
 }
@@ -41,13 +43,14 @@ interface LabelledProps extends Labelling {
 
 export function Labelled({ label, hint, optional, problem, group, children }: LabelledProps): ReactNode {
   const id = useId();
+  const { ui } = useWords();
   const note = problem || hint ? `${id}-note` : undefined;
   const [Frame, Label] = group ? (["fieldset", "legend"] as const) : (["div", "label"] as const);
   return (
     <Frame data-field aria-describedby={group ? note : undefined} className="min-w-0 space-y-1.5">
       <Label htmlFor={group ? undefined : id} className="block font-medium">
         {label}
-        {optional && <span className="font-normal text-muted"> (optional)</span>}
+        {optional && <span className="font-normal text-muted"> ({ui.optional})</span>}
       </Label>
       {children({ id, "aria-invalid": problem ? true : undefined, "aria-describedby": note })}
       <Problem id={note}>{problem}</Problem>

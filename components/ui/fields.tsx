@@ -1,11 +1,12 @@
 "use client";
 
-import type { ComponentProps, ReactNode } from "react";
+import { useId, type ComponentProps, type ReactNode } from "react";
 import { useController, type FieldValues } from "react-hook-form";
 import { Radios, Ticks, WeekdaysInput } from "./choice-inputs";
 import { CountryInput, CurrencyInput, TimeZoneInput } from "./combobox";
-import { fieldOf, type Binding, type FieldOf, type Labelling } from "./field";
+import { fieldOf, firstMessage, Problem, type Binding, type FieldOf } from "./field";
 import { DateInput, Select, TextArea, TextInput, Tick, TimeInput } from "./inputs";
+import { LinesInput } from "./lines-input";
 import { DurationInput, MoneyInput, NumberInput } from "./number-inputs";
 
 export const TextField: FieldOf<ComponentProps<typeof TextInput>> = fieldOf(TextInput);
@@ -23,11 +24,20 @@ export const RadiosField: FieldOf<ComponentProps<typeof Radios>> = fieldOf(Radio
 export const TicksField: FieldOf<ComponentProps<typeof Ticks>> = fieldOf(Ticks, { group: true });
 export const WeekdaysField: FieldOf<ComponentProps<typeof WeekdaysInput>> = fieldOf(WeekdaysInput, { group: true });
 
+export const LinesField: FieldOf<ComponentProps<typeof LinesInput>> = fieldOf(LinesInput);
+
 export function TickField<Values extends FieldValues>({
   control,
   name,
   ...words
-}: Binding<Values, boolean | undefined> & Omit<Labelling, "optional">): ReactNode {
-  const { field } = useController({ control, name });
-  return <Tick value={field.value} onChange={field.onChange} {...words} />;
+}: Binding<Values, boolean | undefined> & { label: ReactNode; hint?: ReactNode }): ReactNode {
+  const { field, fieldState } = useController({ control, name });
+  const [id, problem] = [useId(), firstMessage(fieldState.error)];
+  const wiring = problem && { "aria-invalid": true, "aria-describedby": id };
+  return (
+    <div data-field>
+      <Tick value={field.value === true} onChange={field.onChange} {...words} {...wiring} />
+      <Problem id={id}>{problem}</Problem>
+    </div>
+  );
 }

@@ -16,6 +16,7 @@ import { refusalOf } from "@/lib/failure";
 import { useHydrated } from "./browser";
 import { Button } from "./button";
 import { firstMessage } from "./field";
+import { useLocale } from "./locale";
 import { Notice } from "./notice";
 import { useReadOnly } from "./read-only";
 
@@ -71,6 +72,7 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
   const [unplaced, setUnplaced] = useState<string>();
   const hydrated = useHydrated();
   const readOnly = useReadOnly();
+  const { words, explain } = useLocale();
 
   useEffect(() => {
     if (!failure) return;
@@ -99,7 +101,9 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
       onSubmit={(event) => {
         // React lets the submit of a form in a dialog bubble to the form that opened it.
         event.stopPropagation();
-        setUnplaced(undefined);
+        const unfinished = event.currentTarget.querySelector<HTMLElement>("[data-unfinished]")?.dataset.unfinished;
+        setUnplaced(unfinished);
+        if (unfinished) return event.preventDefault();
         void form.handleSubmit(send, (errors) => setFailure({ message: firstMessage(errors) }))(event);
       }}
     >
@@ -112,10 +116,10 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
         )}
       >
         {children}
-        {unplaced && <Notice tone="bad">{unplaced}</Notice>}
+        {unplaced && <Notice tone="bad">{explain(unplaced)}</Notice>}
         {!readOnly && (
           <div className="flex justify-end gap-2 pt-1">
-            {onCancel && <Button onClick={onCancel}>{look === "danger" ? "Go back" : "Cancel"}</Button>}
+            {onCancel && <Button onClick={onCancel}>{look === "danger" ? words.ui.goBack : words.ui.cancel}</Button>}
             <Button
               type="submit"
               busy={isSubmitting}

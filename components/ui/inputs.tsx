@@ -3,6 +3,7 @@
 import clsx from "clsx";
 import { ChevronDown } from "lucide-react";
 import { useId, type AriaAttributes, type ComponentProps, type ReactNode } from "react";
+import { useWords } from "./locale";
 
 /** What every input takes, so that any of them can be bound to a form. */
 export interface InputProps<Value, Given = Value> extends AriaAttributes {
@@ -19,9 +20,9 @@ export interface Option<Value = string> {
 }
 
 /** A value that is held but no longer offered must stay in sight, or it could never be changed. */
-export function withUnlisted(options: readonly Option[], values: readonly Text[]): Option[] {
+export function withUnlisted(options: readonly Option[], values: readonly Text[], label: string): Option[] {
   const unlisted = values.flatMap((value) => (value && !options.some((option) => option.value === value) ? value : []));
-  return [...options, ...unlisted.map((value) => ({ value, label: "Archived or not listed" }))];
+  return [...options, ...unlisted.map((value) => ({ value, label }))];
 }
 
 export function optionsOf(things: readonly { id: string; name: string }[]): Option[] {
@@ -62,7 +63,10 @@ export function TextArea({ value, onChange, ...props }: InputProps<Text, string>
   );
 }
 
-export function DateInput({ onChange, ...props }: InputProps<Text, string | null>): ReactNode {
+export function DateInput({
+  onChange,
+  ...props
+}: InputProps<Text, string | null> & { min?: string; max?: string }): ReactNode {
   return <TextInput type="date" max="9999-12-31" onChange={(date) => onChange(date || null)} {...props} />;
 }
 
@@ -88,7 +92,7 @@ export function Select({ value, onChange, options, none, className = "w-full", .
         {...props}
       >
         {none !== undefined && <option value="">{none}</option>}
-        {withUnlisted(options, [value]).map((option) => (
+        {withUnlisted(options, [value], useWords().ui.unlisted).map((option) => (
           <option key={option.value} value={option.value}>
             {option.label}
           </option>
@@ -116,9 +120,9 @@ export function Tick({ value = false, onChange, label, hint, className, ...props
           type="checkbox"
           checked={value}
           onChange={(event) => onChange(event.target.checked)}
-          aria-describedby={hint ? id : undefined}
           className="mt-0.5 size-4 shrink-0"
           {...props}
+          aria-describedby={props["aria-describedby"] ?? (hint ? id : undefined)}
         />
         <span className="min-w-0">{label}</span>
       </label>

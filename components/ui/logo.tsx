@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import type { ReactNode } from "react";
 
 export function Logo(): ReactNode {
@@ -14,12 +15,15 @@ export function Logo(): ReactNode {
 }
 
 /** A name's initials, in place of a picture. */
-export function Monogram({ name }: { name: string }): ReactNode {
+export function Monogram({ name, className = "size-9" }: { name: string; className?: string }): ReactNode {
   const initials = name.match(/(?<![\p{L}\p{M}\p{N}])[\p{L}\p{N}]/gu) ?? [];
   return (
     <span
       aria-hidden
-      className="grid size-9 shrink-0 place-items-center rounded-full bg-accent-wash text-xs font-semibold text-accent uppercase"
+      className={clsx(
+        "grid shrink-0 place-items-center rounded-full bg-accent-wash text-xs font-semibold text-accent uppercase",
+        className,
+      )}
     >
       {initials[0]}
       {initials.slice(1).at(-1)}

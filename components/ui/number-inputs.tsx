@@ -36,7 +36,8 @@ function TypedNumber({ value = null, onChange, read, write, className, ...props 
 
 const readDecimal = (typed: string) => (/^\s*-?\d+[.,]?\d*\s*$/.test(typed) ? Number(typed.replace(",", ".")) : NaN);
 
-export type NumberInputProps = InputProps<Count, number | null> & { placeholder?: string; unit?: string };
+export type NumberInputProps = InputProps<Count, number | null> &
+  Pick<TextInputProps, "placeholder" | "inputMode"> & { unit?: string };
 
 export function NumberInput({ unit, ...props }: NumberInputProps): ReactNode {
   return (

@@ -2,8 +2,9 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import clsx from "clsx";
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
-import { messageOf, refusalOf } from "@/lib/failure";
+import { refusalOf } from "@/lib/failure";
 import { Button } from "./button";
+import { useFailureWords, useWords } from "./locale";
 import { Notice } from "./notice";
 
 export function Skeleton({ className }: { className: string }): ReactNode {
@@ -12,7 +13,7 @@ export function Skeleton({ className }: { className: string }): ReactNode {
 
 export function SkeletonRows({ count, className }: { count: number; className?: string }): ReactNode {
   return (
-    <div role="status" aria-label="Loading" className={clsx("space-y-2", className)}>
+    <div role="status" aria-label={useWords().ui.loading} className={clsx("space-y-2", className)}>
       {Array.from({ length: count }, (_, index) => (
         <Skeleton key={index} className="h-11" />
       ))}
@@ -24,17 +25,20 @@ interface EmptyProps {
   icon: LucideIcon;
   title: string;
   lead?: string;
+  /** Where it is all that the page has. */
+  as?: "h1";
   children?: ReactNode;
 }
 
-export function Empty({ icon: Icon, title, lead, children }: EmptyProps): ReactNode {
+export function Empty({ icon: Icon, title, lead, as, children }: EmptyProps): ReactNode {
+  const Title = as ?? "p";
   return (
     <div className="mx-auto flex max-w-sm flex-col items-center gap-4 px-4 py-12 text-center">
       <span className="grid size-11 place-items-center rounded-full bg-wash text-muted">
         <Icon className="size-5" />
       </span>
       <div className="space-y-1">
-        <p className="font-semibold">{title}</p>
+        <Title className="font-semibold">{title}</Title>
         {lead && <p className="text-balance text-muted">{lead}</p>}
       </div>
       {children}
@@ -45,12 +49,13 @@ export function Empty({ icon: Icon, title, lead, children }: EmptyProps): ReactN
 export type Query<Data> = UseQueryResult<Data, unknown>;
 
 export function Failed({ query }: { query: Query<unknown> }): ReactNode {
+  const [words, describe] = [useWords(), useFailureWords()];
   const signedOut = refusalOf(query.error).code === "UNAUTHORIZED";
   return (
     <Notice tone="bad">
-      <p>{messageOf(query.error)}</p>
+      <p>{describe(query.error)}</p>
       <Button size="small" onClick={() => (signedOut ? location.reload() : void query.refetch())}>
-        {signedOut ? "Sign in" : "Try again"}
+        {signedOut ? words.signIn.verb : words.ui.tryAgain}
       </Button>
     </Notice>
   );

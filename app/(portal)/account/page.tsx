@@ -1,13 +1,16 @@
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
-import { AccountSignIn, CustomerAccount } from "@/components/portal/customer-account";
+import { AccountSignIn } from "@/components/account/account-sign-in";
+import { CustomerAccount } from "@/components/account/customer-account";
 import { pageCaller } from "@/server/api/browser";
+import { localeIn } from "@/server/api/page-language";
 import { sessionOf } from "@/server/auth/session";
-import { now } from "@/server/platform/clock";
 import { signInOffer } from "@/server/sign-in/offers";
 
-export const metadata: Metadata = { title: { absolute: "Your bookings" }, robots: { index: false } };
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: { absolute: localeIn(await headers()).words.account.title }, robots: { index: false } };
+}
 
 /** `at` names the organization that the visitor comes from, whose own providers are then offered. */
 export default async function Account({
@@ -19,5 +22,5 @@ export default async function Account({
   if (!(await sessionOf(request, "CUSTOMER"))) {
     return <AccountSignIn offer={await signInOffer("CUSTOMER", typeof at === "string" ? { slug: at } : undefined)} />;
   }
-  return <CustomerAccount bookings={await pageCaller(request).portal.ownBookings()} now={now().toISOString()} />;
+  return <CustomerAccount initial={await pageCaller(request).account.get()} />;
 }

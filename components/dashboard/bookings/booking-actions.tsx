@@ -12,6 +12,7 @@ import { formatSpan } from "@/lib/time/format";
 import { toMillis } from "@/lib/time/zones";
 import { useDashboard } from "../context";
 import { bookerOf } from "./booker";
+import { EditDetailsDialog } from "./edit-details-dialog";
 import { MoveDialog } from "./move-dialog";
 
 const STEPS_FORWARD = [
@@ -26,14 +27,16 @@ export function BookingActions({ booking }: { booking: Booking }): ReactNode {
   const { now } = useDashboard();
   const [cancelling, setCancelling] = useState(false);
   const [moving, setMoving] = useState(false);
+  const [editing, setEditing] = useState(false);
   if (!contact) return null;
 
+  const isRequest = status === "PENDING_APPROVAL";
   const forward = STEPS_FORWARD.find(({ to }) => canBecome(status, to));
   return (
     <div className="flex flex-wrap gap-2 empty:hidden">
       {forward && (
         <ActionButton variant="primary" run={() => bookings[forward.procedure].mutate({ id })}>
-          {forward.label}
+          {isRequest ? "Approve" : forward.label}
         </ActionButton>
       )}
       {canBecome(status, "NO_SHOW") && toMillis(booking.startsAt) <= now && (
@@ -47,8 +50,12 @@ export function BookingActions({ booking }: { booking: Booking }): ReactNode {
         </ConfirmButton>
       )}
       {canMove(status) && <Button onClick={() => setMoving(true)}>Move</Button>}
-      {canBecome(status, "CANCELLED") && <Button onClick={() => setCancelling(true)}>Cancel booking</Button>}
+      {canBecome(status, "CANCELLED") && (
+        <Button onClick={() => setCancelling(true)}>{isRequest ? "Decline" : "Cancel booking"}</Button>
+      )}
+      <Button onClick={() => setEditing(true)}>Edit details</Button>
       {canMove(status) && <CopyButton text={booking.manageUrl}>Customer’s link</CopyButton>}
+      {editing && <EditDetailsDialog booking={booking} onClose={() => setEditing(false)} />}
       {moving && <MoveDialog booking={booking} onClose={() => setMoving(false)} />}
       {cancelling && (
         <CancelDialog

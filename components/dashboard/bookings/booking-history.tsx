@@ -18,7 +18,7 @@ const DEEDS: Record<BookingEventType, string> = {
   "booking.checked_in": "Checked in",
   "booking.completed": "Completed",
   "booking.no_show": "Marked as a no-show",
-  "booking.updated": "Notes changed",
+  "booking.updated": "Details changed",
   "booking.overbooked": "Overbooked on purpose",
 };
 
@@ -26,6 +26,7 @@ function doerOf({ type, name, signedInWith }: BookingEvent["actor"]): string {
   if (signedInWith) return ` by the customer, signed in with ${METHOD_NAMES[signedInWith as Method]}`;
   if (type === "VISITOR" || type === "CUSTOMER") return " by the customer";
   if (!name) return "";
+  if (type === "PARTNER") return ` by the partner ${name}`;
   return type === "API_CLIENT" ? ` with the API key “${name}”` : ` by ${name}`;
 }
 

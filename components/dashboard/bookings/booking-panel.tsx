@@ -3,18 +3,22 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useQueries } from "@/components/api";
+import { useStaffFiles } from "@/components/dashboard/files";
+import { AnswerList } from "@/components/fields/answer-list";
+import { attendeeLines } from "@/components/fields/attendee-fields";
 import { Facts } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { Loaded } from "@/components/ui/states";
 import { When } from "@/components/ui/when";
 import { formatMoney } from "@/lib/money";
+import { legalPath } from "@/lib/paths";
 import type { Booking } from "@/lib/schemas/bookings";
 import { namesOf } from "@/lib/words";
+import { bookerOf } from "./booker";
 import { BookingActions } from "./booking-actions";
 import { BookingHistory } from "./booking-history";
 import { useOpenBooking } from "./open-booking";
 import { StatusBadge } from "./status-badge";
-import { bookerOf } from "./booker";
 
 function ContactLink({ scheme, address }: { scheme: string; address: string }): ReactNode {
   return (
@@ -25,7 +29,8 @@ function ContactLink({ scheme, address }: { scheme: string; address: string }): 
 }
 
 function Details({ booking }: { booking: Booking }): ReactNode {
-  const { contact, timeZone, seats, price } = booking;
+  const { contact, timeZone, seats, price, partner, acceptances } = booking;
+  const { pathOf } = useStaffFiles();
   return (
     <>
       <Facts
@@ -43,10 +48,20 @@ function Details({ booking }: { booking: Booking }): ReactNode {
           Price: price && formatMoney(price),
           Email: contact?.email && <ContactLink scheme="mailto" address={contact.email} />,
           Phone: contact?.phone && <ContactLink scheme="tel" address={contact.phone} />,
+          Attendees: attendeeLines(booking.attendees),
+          Partner: partner && (partner.name || partner.email),
+          Accepted:
+            acceptances.length > 0 &&
+            acceptances.map(({ id, title, version }) => (
+              <a key={id} href={legalPath(id)} target="_blank" className="block link">
+                {title}, version {version}
+              </a>
+            )),
           Notes: booking.notes,
           Reference: booking.reference,
         }}
       />
+      <AnswerList answers={booking.answers} pathOf={pathOf} />
       <BookingActions booking={booking} />
       <section className="space-y-3 border-t pt-5">
         <h3 className="font-semibold">History</h3>

@@ -15,9 +15,9 @@ import type { RecordFormProps } from "./kinds";
 export function LocationForm({ record, onSaved }: RecordFormProps<Location>): ReactNode {
   const { locations } = useApi();
   const { organization } = useDashboard();
-  const { name = "", address, timeZone = "" } = record ?? {};
+  const { name = "", address, phone, timeZone = "" } = record ?? {};
   const hours = organization.hours ? null : OFFICE_HOURS;
-  const form = useSchemaForm(createLocationInput, { name, address, timeZone, ...(!record && { hours }) });
+  const form = useSchemaForm(createLocationInput, { name, address, phone, timeZone, ...(!record && { hours }) });
   const { control, getValues, setValue } = form;
   useEffect(() => {
     if (!getValues("timeZone")) setValue("timeZone", deviceTimeZone());
@@ -38,6 +38,7 @@ export function LocationForm({ record, onSaved }: RecordFormProps<Location>): Re
         autoComplete="off"
         hint="Shown on the portal and in confirmations."
       />
+      <TextField control={control} name="phone" label="Phone" optional type="tel" autoComplete="off" />
       <TimeZoneField
         control={control}
         name="timeZone"

@@ -4,8 +4,9 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import type * as z from "zod";
 import { useApi } from "@/components/api";
+import { PictureField } from "@/components/dashboard/files";
 import { FieldRow, Folded } from "@/components/ui/field";
-import { DurationField, SelectField, TextField } from "@/components/ui/fields";
+import { DurationField, SelectField, TextAreaField, TextField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { createResourceInput, RESOURCE_KINDS, type Resource } from "@/lib/schemas/resources";
 import { sentenceCase } from "@/lib/words";
@@ -40,6 +41,17 @@ export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): Re
         <TextField control={control} name="email" label="Email" optional type="email" autoComplete="off" />
       )}
       {!access.resourceId && <LocationsField control={control} name="locationIds" />}
+      <TickField
+        control={control}
+        name="waitlistEnabled"
+        label="Has a waitlist"
+        hint="Customers can wait for a full time, for any of its services."
+      />
+      <Folded title="Profile" summary="What customers see on the portal">
+        <TextField control={control} name="title" label="Title" optional autoComplete="off" />
+        <TextAreaField control={control} name="bio" label="Introduction" optional />
+        <PictureField control={control} name="photoId" label="Photo" optional />
+      </Folded>
       <Folded title="Limits" summary="Booked time a day, and bookings for one customer">
         <DurationField
           control={control}

@@ -4,7 +4,8 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { useApi } from "@/components/api";
-import { FieldRow } from "@/components/ui/field";
+import { ANSWERS_STAY, FieldsField } from "@/components/dashboard/fields/fields-editor";
+import { FieldRow, Folded } from "@/components/ui/field";
 import {
   DurationField,
   MoneyField,
@@ -22,7 +23,7 @@ import { namesOf } from "@/lib/words";
 import { among, useDashboard } from "../context";
 import type { RecordFormProps } from "./kinds";
 import { serviceDetails, type ServiceDetails, type ServiceSectionProps } from "./service-details";
-import { Limits, SeatsAndRooms, Timing, Variations } from "./service-options";
+import { ChangesAndWaitlist, Limits, SeatsAndRooms, Timing, Variations } from "./service-options";
 import { LocationsField, useUsualLocationIds } from "./shared-fields";
 
 const BLANK = {
@@ -32,6 +33,9 @@ const BLANK = {
   bufferBeforeMinutes: 0,
   bufferAfterMinutes: 0,
   capacity: 1,
+  cancelNoticeMinutes: 0,
+  moveNoticeMinutes: 0,
+  waitlistOfferMinutes: 60,
   assignment: "BALANCED",
   bookableOnline: true,
 } as const;
@@ -104,6 +108,10 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
       <Variations control={control} />
       <Timing control={control} />
       <Limits control={control} />
+      <ChangesAndWaitlist control={control} />
+      <Folded title="Questions" summary="Asked with each booking of it">
+        <FieldsField control={control} name="fields" label="Fields" hint={ANSWERS_STAY} />
+      </Folded>
     </Form>
   );
 }

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { useController, useWatch } from "react-hook-form";
 import { FieldRow, Folded } from "@/components/ui/field";
-import { DurationField, MoneyField, NumberField, RadiosField, TicksField } from "@/components/ui/fields";
+import { DurationField, MoneyField, NumberField, RadiosField, TickField, TicksField } from "@/components/ui/fields";
 import { optionsOf, Tick } from "@/components/ui/inputs";
 import { useDashboard } from "../context";
 import type { ServiceSectionProps } from "./service-details";
@@ -117,6 +117,30 @@ export function Limits({ control }: ServiceSectionProps): ReactNode {
         <DurationField control={control} name="dailyLimitMinutes" label="Booked time a day" placeholder={NO_LIMIT} />
       </FieldRow>
       <CustomerLimits control={control} upcoming="maxUpcomingPerCustomer" lifetime="maxLifetimePerCustomer" />
+    </Folded>
+  );
+}
+
+export function ChangesAndWaitlist({ control }: ServiceSectionProps): ReactNode {
+  const hint = "Before the start. A booking keeps the rule that it was made under.";
+  return (
+    <Folded title="Changes and waitlist" summary="How late customers can cancel, and who gets the time then">
+      <FieldRow>
+        <DurationField control={control} name="cancelNoticeMinutes" label="Customers can cancel until" hint={hint} />
+        <DurationField control={control} name="moveNoticeMinutes" label="Customers can move it until" hint={hint} />
+      </FieldRow>
+      <TickField
+        control={control}
+        name="waitlistEnabled"
+        label="Has a waitlist"
+        hint="Signed-in customers can wait for a full time."
+      />
+      <DurationField
+        control={control}
+        name="waitlistOfferMinutes"
+        label="Hold an offer for"
+        hint="After that it goes to the next in line."
+      />
     </Folded>
   );
 }

@@ -5,6 +5,10 @@ import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import type * as z from "zod";
 import { FOR_EDITING, useApi, useQueries } from "@/components/api";
+import { useStaffFiles } from "@/components/dashboard/files";
+import { AnswerFields } from "@/components/fields/answer-fields";
+import { AnswerList } from "@/components/fields/answer-list";
+import { formAnswers } from "@/components/fields/form-answers";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
 import { FieldRow } from "@/components/ui/field";
@@ -13,7 +17,9 @@ import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
 import { Pager } from "@/components/ui/pager";
 import { Loaded } from "@/components/ui/states";
+import { answersFor, valuesOf } from "@/lib/custom-fields";
 import { ShownError } from "@/lib/failure";
+import { LANGUAGE_OPTIONS } from "@/lib/i18n/languages";
 import { customerInput, updateCustomerInput, type Customer } from "@/lib/schemas/customers";
 import { formatSpan } from "@/lib/time/format";
 import { fullName, namesOf } from "@/lib/words";
@@ -23,12 +29,19 @@ import { StatusBadge } from "../bookings/status-badge";
 import { useDashboard } from "../context";
 import { CprNumber } from "./cpr-number";
 
-const schema = customerInput.extend({ customerTypeId: updateCustomerInput.shape.customerTypeId });
+const details = customerInput.extend({ customerTypeId: updateCustomerInput.shape.customerTypeId });
 
 export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone: () => void }): ReactNode {
   const { customers } = useApi();
-  const { customerTypes } = useDashboard();
-  const form = useSchemaForm(schema, customer ? valuesFor(schema, customer) : { firstName: "" });
+  const {
+    customerTypes,
+    organization: { customerFields: fields },
+  } = useDashboard();
+  const files = useStaffFiles();
+  const current = answersFor(fields, customer?.answers ?? []);
+  const kept = valuesOf(current);
+  const schema = details.extend({ answers: formAnswers(fields, { lenient: true, kept }) });
+  const form = useSchemaForm(schema, customer ? { ...valuesFor(schema, customer), answers: kept } : { firstName: "" });
   const { control } = form;
 
   async function save({ customerTypeId, ...input }: z.output<typeof schema>) {
@@ -61,6 +74,18 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
           options={optionsOf(customerTypes)}
         />
       )}
+      <SelectField
+        control={control}
+        name="language"
+        label="Language of emails"
+        none="Not known"
+        options={LANGUAGE_OPTIONS}
+      />
+      <AnswerFields control={control} name="answers" fields={fields} files={files} forStaff />
+      <AnswerList
+        answers={customer?.answers.filter((answer) => !current.includes(answer)) ?? []}
+        pathOf={files.pathOf}
+      />
       <TickField control={control} name="marketingConsent" label="Has agreed to marketing" />
     </Form>
   );

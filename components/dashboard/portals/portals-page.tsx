@@ -2,9 +2,10 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Globe, Pencil, Plus, Trash2 } from "lucide-react";
+import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { useApi, useQueries } from "@/components/api";
-import { Button, IconButton } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
@@ -12,29 +13,30 @@ import { Badge } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
 import { Empty, Loaded } from "@/components/ui/states";
-import type { Portal } from "@/lib/schemas/portals";
 import { METHOD_NAMES } from "@/lib/sign-in";
 import { useDashboard } from "../context";
-import { PortalForm } from "./portal-form";
-import { PortalLinks } from "./portal-links";
+import { NewPortalForm } from "./portal-form";
+import { addressOf, PortalLinks } from "./portal-links";
 import { SignInWarning } from "./sign-in-warning";
 
 export function PortalsPage(): ReactNode {
   const api = useApi();
   const [page, setPage] = useState(1);
   const query = useQuery(useQueries().portals.list.queryOptions({ page }));
-  const [editing, setEditing] = useState<{ portal?: Portal }>();
-  const close = () => setEditing(undefined);
-  const writes = useDashboard().can("portals:write");
+  const [adding, setAdding] = useState(false);
+  const router = useRouter();
+  const close = () => setAdding(false);
+  const { can, pathTo } = useDashboard();
+  const writes = can("portals:write");
   const add = writes && (
-    <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
+    <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
       New portal
     </Button>
   );
   return (
     <Page
       title="Portals"
-      lead="Where customers book. Each offers every service that can be booked online."
+      lead="Where customers book. Each has its own services, look, questions and sign-in."
       actions={add}
     >
       <Loaded query={query} rows={2}>
@@ -53,11 +55,17 @@ export function PortalsPage(): ReactNode {
               <Section
                 key={portal.id}
                 title={portal.name}
-                lead={portal.url}
+                lead={addressOf(portal)}
                 actions={
                   writes && (
                     <>
-                      <IconButton icon={Pencil} label={`Edit ${portal.name}`} onClick={() => setEditing({ portal })} />
+                      <ButtonLink
+                        href={pathTo(`portals/${portal.id}`)}
+                        icon={Pencil}
+                        aria-label={`Edit ${portal.name}`}
+                      >
+                        Edit
+                      </ButtonLink>
                       <ConfirmButton
                         variant="quiet"
                         size="icon"
@@ -74,7 +82,9 @@ export function PortalsPage(): ReactNode {
               >
                 <SignInWarning type={portal.authenticationType} />
                 <div className="flex flex-wrap items-center gap-2">
-                  <PortalLinks url={portal.url} />
+                  <PortalLinks portal={portal} />
+                  {portal.forPartners && <Badge>For partners</Badge>}
+                  {portal.needsApproval && <Badge>Needs approval</Badge>}
                   {portal.authenticationType !== "NONE" && (
                     <Badge>
                       Requires {METHOD_NAMES[portal.authenticationType]}
@@ -88,9 +98,9 @@ export function PortalsPage(): ReactNode {
           </>
         )}
       </Loaded>
-      {editing && (
-        <Dialog title={editing.portal ? "Edit portal" : "New portal"} onClose={close}>
-          <PortalForm portal={editing.portal} onClose={close} />
+      {adding && (
+        <Dialog title="New portal" onClose={close}>
+          <NewPortalForm onCreated={({ id }) => router.push(pathTo(`portals/${id}`))} onCancel={close} />
         </Dialog>
       )}
     </Page>

@@ -3,9 +3,17 @@
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { useApi } from "@/components/api";
+import { ANSWERS_STAY, FieldsField } from "@/components/dashboard/fields/fields-editor";
 import { Section } from "@/components/ui/card";
 import { FieldRow } from "@/components/ui/field";
-import { CountryField, CurrencyField, DurationField, NumberField, TextField } from "@/components/ui/fields";
+import {
+  CountryField,
+  CurrencyField,
+  DurationField,
+  NumberField,
+  TextAreaField,
+  TextField,
+} from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { ReadOnly } from "@/components/ui/read-only";
@@ -33,14 +41,22 @@ function ForAdmins({ children }: { children: ReactNode }): ReactNode {
 }
 
 export function GeneralSettings(): ReactNode {
-  const { name, country, currency } = useDashboard().organization;
-  const form = useSchemaForm(updateOrganizationInput, { name, country, currency });
+  const { name, description, phone, country, currency } = useDashboard().organization;
+  const form = useSchemaForm(updateOrganizationInput, { name, description, phone, country, currency });
   const { control } = form;
   return (
     <ForAdmins>
       <Section title="Organization">
         <Form form={form} save={useSave()} verb="Save changes">
           <TextField control={control} name="name" label="Name" hint="Shown on your portals and in emails." />
+          <TextAreaField
+            control={control}
+            name="description"
+            label="Description"
+            optional
+            hint="For the portals’ “About us” page."
+          />
+          <TextField control={control} name="phone" label="Phone" optional type="tel" />
           <FieldRow>
             <CountryField
               control={control}
@@ -84,5 +100,19 @@ export function AvailabilitySettings(): ReactNode {
         </Section>
       </ForAdmins>
     </>
+  );
+}
+
+export function CustomerFieldSettings(): ReactNode {
+  const { customerFields } = useDashboard().organization;
+  const form = useSchemaForm(updateOrganizationInput, { customerFields });
+  return (
+    <ForAdmins>
+      <Section title="Customer fields" lead="Asked on every portal, and kept on the customer rather than on a booking.">
+        <Form form={form} save={useSave()} verb="Save fields">
+          <FieldsField control={form.control} name="customerFields" label="Fields" hint={ANSWERS_STAY} />
+        </Form>
+      </Section>
+    </ForAdmins>
   );
 }

@@ -9,6 +9,7 @@ import { mayOpen } from "../shell/pages";
 const TABS = [
   { page: "settings", label: "General" },
   { page: "settings/availability", label: "Availability" },
+  { page: "settings/customer-fields", label: "Customer fields" },
   { page: "settings/sign-in", label: "Sign-in" },
   { page: "settings/api", label: "API keys" },
   { page: "settings/usage", label: "Usage" },

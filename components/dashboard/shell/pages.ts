@@ -6,6 +6,7 @@ import {
   Contact,
   Globe,
   History,
+  Hourglass,
   LifeBuoy,
   Mail,
   MapPin,
@@ -31,6 +32,7 @@ const PAGE_GROUPS: NavPage[][] = [
   [
     { page: "calendar", label: "Calendar", icon: CalendarDays },
     { page: "bookings", label: "Bookings", icon: ClipboardList },
+    { page: "waitlist", label: "Waitlist", icon: Hourglass },
     { page: "customers", label: "Customers", icon: Contact },
     { page: "why-not", label: "Why not this time?", icon: CalendarSearch },
   ],
@@ -52,6 +54,7 @@ const PAGE_GROUPS: NavPage[][] = [
 /** What a page, and those under it, need beyond a membership. */
 const NEEDS: Record<string, Permission> = {
   start: "organization:write",
+  waitlist: "waitlist:read",
   customers: "customers:read",
   portals: "portals:read",
   messages: "messages:read",

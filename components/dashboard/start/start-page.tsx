@@ -5,6 +5,8 @@ import clsx from "clsx";
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
 import { useQueries } from "@/components/api";
+import { NewPortalForm } from "@/components/dashboard/portals/portal-form";
+import { addressOf } from "@/components/dashboard/portals/portal-links";
 import { ButtonLink } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
 import { Page } from "@/components/ui/page";
@@ -14,7 +16,6 @@ import { LocationForm } from "../catalog/location-form";
 import { ResourceForm } from "../catalog/resource-form";
 import { ServiceForm } from "../catalog/service-form";
 import { useDashboard } from "../context";
-import { PortalForm } from "../portals/portal-form";
 import { PortalLinks } from "../portals/portal-links";
 
 // Saving moves the progress on, and the next step with it.
@@ -47,7 +48,7 @@ const STEPS = [
     label: "Portal",
     title: "Open your portal",
     lead: "The public page on which customers book.",
-    form: <PortalForm />,
+    form: <NewPortalForm />,
   },
 ] as const;
 
@@ -58,11 +59,11 @@ function Finished(): ReactNode {
     <Section title="You can take bookings" lead="Try one yourself, then share the address with your customers.">
       <Loaded query={portals} rows={2}>
         {({ items }) =>
-          items.map(({ url }) => (
-            <div key={url} className="space-y-4">
-              <p className="rounded-box bg-wash p-3 font-medium">{url}</p>
+          items.map((portal) => (
+            <div key={portal.id} className="space-y-4">
+              <p className="rounded-box bg-wash p-3 font-medium">{addressOf(portal)}</p>
               <div className="flex flex-wrap gap-2">
-                <PortalLinks url={url} />
+                <PortalLinks portal={portal} />
                 <ButtonLink variant="primary" className="sm:ml-auto" href={pathTo("calendar")}>
                   Go to the calendar
                 </ButtonLink>

@@ -4,9 +4,12 @@ import type { ReactNode } from "react";
 import { ManageBooking } from "@/components/portal/manage-booking";
 import { pageCaller } from "@/server/api/browser";
 import { orNotFound } from "@/server/api/not-found";
+import { localeIn } from "@/server/api/page-language";
 import { canSendMail } from "@/server/platform/mail";
 
-export const metadata: Metadata = { title: { absolute: "Your booking" }, robots: { index: false } };
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: { absolute: localeIn(await headers()).words.manage.title }, robots: { index: false } };
+}
 
 export default async function Manage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
   const { token } = await params;

@@ -1,5 +1,4 @@
 import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
-import { CalendarOff } from "lucide-react";
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { notFound } from "next/navigation";
@@ -7,9 +6,9 @@ import { cache, type ReactNode } from "react";
 import { BookingFlow } from "@/components/portal/booking-flow";
 import { monthKey } from "@/components/portal/calendar-params";
 import { loadChoices, stageOf } from "@/components/portal/choices";
-import { Card } from "@/components/ui/card";
-import { Empty } from "@/components/ui/states";
+import { Nothing } from "@/components/portal/nothing";
 import { pageCaller } from "@/server/api/browser";
+import { localeIn } from "@/server/api/page-language";
 import { sessionOf } from "@/server/auth/session";
 import { loadStorefront } from "@/server/portals/storefront";
 import { portalAccess } from "@/server/sign-in/offers";
@@ -34,16 +33,8 @@ export async function generateMetadata(props: Props): Promise<Metadata> {
 export default async function Portal(props: Props): Promise<ReactNode> {
   const storefront = await storefrontOf(props);
   if (storefront.suspended) {
-    return (
-      <Card className="max-sm:m-4">
-        <h1 className="sr-only">{storefront.portalName}</h1>
-        <Empty
-          icon={CalendarOff}
-          title={`${storefront.organizationName} is not taking bookings here`}
-          lead="Online booking is suspended for now. Contact them directly."
-        />
-      </Card>
-    );
+    const { portal } = localeIn(await headers()).words;
+    return <Nothing title={portal.suspended(storefront.organizationName)} lead={portal.suspendedLead} />;
   }
   const choices = loadChoices(await props.searchParams);
   const stage = stageOf(storefront, choices);

@@ -1,0 +1,46 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { useApi, useQueries } from "@/components/api";
+import { useStaffFiles } from "@/components/dashboard/files";
+import { AnswerFields } from "@/components/fields/answer-fields";
+import { AttendeeFields } from "@/components/fields/attendee-fields";
+import { formAnswers } from "@/components/fields/form-answers";
+import { Dialog } from "@/components/ui/dialog";
+import { TextAreaField } from "@/components/ui/fields";
+import { Form, useSchemaForm } from "@/components/ui/form";
+import { Loaded } from "@/components/ui/states";
+import { answersFor, valuesOf } from "@/lib/custom-fields";
+import { updateBookingInput, type Booking } from "@/lib/schemas/bookings";
+import type { CustomField } from "@/lib/schemas/custom-fields";
+
+interface Props {
+  booking: Booking;
+  onClose: () => void;
+}
+
+function DetailsForm({ booking, fields, onClose }: Props & { fields: CustomField[] }): ReactNode {
+  const { id, notes, attendees } = booking;
+  const { update } = useApi().bookings;
+  const kept = valuesOf(answersFor(fields, booking.answers));
+  const schema = updateBookingInput.extend({ answers: formAnswers(fields, { lenient: true, kept }) });
+  const form = useSchemaForm(schema, { id, notes, attendees, answers: kept });
+  const { control } = form;
+  return (
+    <Form form={form} save={(input) => update.mutate(input).then(onClose)} verb="Save changes" onCancel={onClose}>
+      <AnswerFields control={control} name="answers" fields={fields} files={useStaffFiles()} forStaff />
+      <AttendeeFields control={control} />
+      <TextAreaField control={control} name="notes" label="Notes" optional />
+    </Form>
+  );
+}
+
+export function EditDetailsDialog(props: Props): ReactNode {
+  const query = useQuery(useQueries().bookings.fields.queryOptions({ id: props.booking.id }));
+  return (
+    <Dialog title="Edit details" onClose={props.onClose}>
+      <Loaded query={query}>{(fields) => <DetailsForm {...props} fields={fields} />}</Loaded>
+    </Dialog>
+  );
+}

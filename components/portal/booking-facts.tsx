@@ -1,0 +1,50 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { attendeeLines } from "@/components/fields/attendee-fields";
+import { Facts } from "@/components/ui/card";
+import { useLocale } from "@/components/ui/locale";
+import { When } from "@/components/ui/when";
+import { legalPath } from "@/lib/paths";
+import type { CustomerFacts } from "@/server/bookings/customer-view";
+import { useCarried } from "./here";
+
+export function BookingFacts({
+  booking,
+  withReference,
+}: {
+  booking: CustomerFacts;
+  withReference?: boolean;
+}): ReactNode {
+  const { location, shownTimeZone, seats, price, acceptances } = booking;
+  const { words, list, money } = useLocale();
+  const { facts } = words;
+  const carried = useCarried();
+  const accepted = acceptances.map(({ id, title, version }) => (
+    <span key={id} className="block">
+      <a href={carried(legalPath(id))} target="_blank" className="link">
+        {title}
+      </a>{" "}
+      <span className="text-muted">({words.manage.version(version)})</span>
+    </span>
+  ));
+  return (
+    <Facts
+      facts={{
+        [facts.what]: list(booking.serviceNames),
+        [facts.when]: <When span={booking} timeZone={shownTimeZone} />,
+        [facts.where]: (
+          <>
+            {location.name} <span className="block text-muted">{location.address}</span>
+          </>
+        ),
+        [facts.with]: list(booking.resourceNames),
+        [facts.for]: seats > 1 ? `${booking.name}, ${words.portal.people(seats)}` : booking.name,
+        [facts.attendees]: attendeeLines(booking.attendees),
+        [facts.price]: price && money(price),
+        [facts.accepted]: accepted.length > 0 && accepted,
+        [facts.reference]: withReference && <span className="font-medium tracking-wide">{booking.reference}</span>,
+      }}
+    />
+  );
+}

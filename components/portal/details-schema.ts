@@ -1,0 +1,48 @@
+import * as z from "zod";
+import { formAnswers } from "@/components/fields/form-answers";
+import { valuesOf } from "@/lib/custom-fields";
+import { email } from "@/lib/schemas/fields";
+import { guestContact, visitDetails, type PortalBookingInput, type VisitDetails } from "@/lib/schemas/portal-booking";
+import { typedCode } from "@/lib/schemas/sign-in";
+import type { Questions } from "@/lib/storefront";
+import type { Visitor } from "@/server/sign-in/offers";
+
+/** The part of a form that is about the booking itself, as typed. */
+export type VisitValues = Omit<z.input<typeof visitDetails>, "acceptedIds"> & {
+  accepted: Record<string, boolean | undefined>;
+};
+
+export type DetailsValues = VisitValues & { customer: z.input<typeof guestContact>; code?: string };
+
+export type Details = Pick<PortalBookingInput, keyof VisitDetails | "customer" | "code">;
+
+function visitShape({ fields, terms }: Pick<Questions, "fields" | "terms">) {
+  const ticks = terms.map(({ id }) => [id, z.literal(true, "Required.")] as const);
+  return {
+    ...visitDetails.omit({ acceptedIds: true }).shape,
+    answers: formAnswers(fields),
+    accepted: z.object(Object.fromEntries(ticks)),
+  };
+}
+
+function withAcceptedIds<Values extends { accepted: object }>({ accepted, ...rest }: Values) {
+  return { ...rest, acceptedIds: Object.keys(accepted) };
+}
+
+export function visitSchema(questions: Pick<Questions, "fields" | "terms">): z.ZodType<VisitDetails, VisitValues> {
+  return z.object(visitShape(questions)).transform(withAcceptedIds) as z.ZodType<VisitDetails, VisitValues>;
+}
+
+/** A file that a signed-in customer gave earlier stands as it is. */
+export function detailsSchema(
+  questions: Questions,
+  visitor: Visitor | null,
+  needsCode: boolean,
+): z.ZodType<Details, DetailsValues> {
+  const customer = guestContact.extend({
+    email: questions.requiresEmail ? email.min(1) : guestContact.shape.email,
+    answers: formAnswers(questions.customerFields, { kept: valuesOf(visitor?.answers ?? []) }),
+  });
+  const shape = { ...visitShape(questions), customer, ...(needsCode && typedCode.shape) };
+  return z.object(shape).transform(withAcceptedIds) as z.ZodType<Details, DetailsValues>;
+}

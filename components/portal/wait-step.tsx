@@ -1,0 +1,98 @@
+"use client";
+
+import { useSearchParams } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import * as z from "zod";
+import { useApi } from "@/components/api";
+import { ButtonLink } from "@/components/ui/button";
+import { RadiosField } from "@/components/ui/fields";
+import { Form, useSchemaForm } from "@/components/ui/form";
+import { useLocale } from "@/components/ui/locale";
+import { Notice } from "@/components/ui/notice";
+import { waitingContact } from "@/lib/schemas/waitlist";
+import { instantOf, localDate, toMillis } from "@/lib/time/zones";
+import type { BookableMonth } from "@/server/schedules/bookable-month";
+import { useAccountLink } from "./account-link";
+import { useChoices } from "./choice-link";
+import type { Order } from "./choices";
+import { ContactFields } from "./details-fields";
+import { useMonthOf, usePortal } from "./portal-context";
+import { prefilledContact } from "./typed-details";
+
+const PARTS = { morning: ["00:00", "12:00"], afternoon: ["12:00", "24:00"], day: ["00:00", "24:00"] } as const;
+
+const schema = z.object({ customer: waitingContact, part: z.string() });
+
+/** The parts of the start's day that hold further times, all of them full. */
+function fullParts(month: BookableMonth | undefined, startsAt: string, timeZone: string) {
+  const date = localDate(startsAt, timeZone);
+  return (Object.keys(PARTS) as (keyof typeof PARTS)[]).flatMap((part) => {
+    const [from = "", until = ""] = PARTS[part].map((time) => instantOf(date, time, timeZone));
+    const isWithin = (start: string) => toMillis(from) <= toMillis(start) && toMillis(start) < toMillis(until);
+    const isFull =
+      month && month.fullStarts.filter(isWithin).length > 1 && !month.slots.some((slot) => isWithin(slot.startsAt));
+    return isFull && isWithin(startsAt) ? [{ part, span: { startsAt: from, endsAt: until } }] : [];
+  });
+}
+
+export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }): ReactNode {
+  const {
+    timeZone,
+    visit: {
+      serviceIds: [serviceId = ""],
+      resourceIds,
+      ...visit
+    },
+  } = order;
+  const { visitor } = usePortal().access;
+  const {
+    words: { waitlist },
+    language,
+    time,
+  } = useLocale();
+  const { join } = useApi().waitlist;
+  const [{ wait }] = useChoices();
+  const accountLink = useAccountLink();
+  const [position, setPosition] = useState<number | null>();
+  const parts = fullParts(useMonthOf(order, startsAt), startsAt, timeZone);
+  const form = useSchemaForm(schema, { customer: prefilledContact(useSearchParams(), visitor), part: wait ?? "" });
+
+  async function save({ customer, part }: z.output<typeof schema>) {
+    const span = parts.find((one) => one.part === part)?.span ?? { startsAt };
+    const joined = await join.mutate({
+      ...visit,
+      ...span,
+      serviceId,
+      resourceId: resourceIds?.[0],
+      customer,
+      language,
+    });
+    setPosition(joined.position);
+  }
+
+  if (position !== undefined) {
+    return (
+      <>
+        <Notice tone="good">
+          <p className="font-medium">{waitlist.joined(position ?? 1)}</p>
+          <p>{waitlist.lead}</p>
+        </Notice>
+        <ButtonLink {...accountLink} size="large" autoFocus>
+          {waitlist.seePlaces}
+        </ButtonLink>
+      </>
+    );
+  }
+
+  const options = [
+    { value: "time", label: waitlist.only(time(startsAt, timeZone)) },
+    ...parts.map(({ part }) => ({ value: part, label: waitlist.parts[part] })),
+  ];
+  return (
+    <Form form={form} save={save} verb={waitlist.join} look="wide">
+      <p className="text-muted">{waitlist.lead}</p>
+      {parts.length > 0 && <RadiosField control={form.control} name="part" label={waitlist.which} options={options} />}
+      <ContactFields control={form.control} visitor={visitor} requiresEmail emailHint={waitlist.emailHint} />
+    </Form>
+  );
+}

@@ -1,0 +1,82 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import { useApi, useApiWithFile } from "@/components/api";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { Form, useSchemaForm } from "@/components/ui/form";
+import { useLocale } from "@/components/ui/locale";
+import { Notice } from "@/components/ui/notice";
+import { refusalOf } from "@/lib/failure";
+import type { VisitDetails } from "@/lib/schemas/portal-booking";
+import type { OfferView } from "@/server/waitlist/offer-view";
+import { BookingFacts } from "./booking-facts";
+import { BrandedCard } from "./brand";
+import { VisitFields } from "./details-fields";
+import { visitSchema } from "./details-schema";
+import { useCarried } from "./here";
+import { Nothing } from "./nothing";
+
+export function WaitlistOffer({ token, offer }: { token: string; offer: OfferView }): ReactNode {
+  const { questions, shownTimeZone } = offer;
+  const {
+    words: { waitlist, details },
+    language,
+    instant,
+  } = useLocale();
+  const [api, apiWith, router, carried] = [useApi(), useApiWithFile(), useRouter(), useCarried()];
+  const [outcome, setOutcome] = useState<"booked" | "declined">();
+  const form = useSchemaForm(visitSchema(questions), { notes: "", answers: {}, attendees: [], accepted: {} });
+  const files = { upload: (file: File) => apiWith(file).offer.upload.mutate({ token, name: file.name }) };
+
+  async function accept(given: VisitDetails) {
+    try {
+      const { managePath } = await api.offer.accept.mutate({ ...given, token, language });
+      setOutcome("booked");
+      router.replace(carried(`${managePath}?booked`));
+    } catch (error) {
+      // The terms may have changed, or the offer run out.
+      if (refusalOf(error).code) router.refresh();
+      throw error;
+    }
+  }
+
+  if (outcome === "declined") return <Nothing title={waitlist.declined} />;
+  return (
+    <BrandedCard branding={offer.branding}>
+      <header className="space-y-1">
+        <p className="font-medium text-muted">{offer.organizationName}</p>
+        <h1 className="text-lg font-semibold tracking-tight">{waitlist.offered}</h1>
+        <p className="text-muted">{waitlist.heldUntil(instant(offer.expiresAt, shownTimeZone, { year: false }))}</p>
+      </header>
+      <div className="border-y py-6">
+        <BookingFacts booking={offer} />
+      </div>
+      {outcome === "booked" ? (
+        <Notice tone="good">{details.booked}</Notice>
+      ) : (
+        <div className="space-y-2">
+          <Form
+            form={form}
+            save={accept}
+            verb={questions.needsApproval ? details.request : details.confirm}
+            look="wide"
+          >
+            <VisitFields control={form.control} questions={questions} files={files} />
+          </Form>
+          <ConfirmButton
+            variant="quiet"
+            size="large"
+            className="w-full"
+            question={waitlist.declineQuestion}
+            consequence={waitlist.declineConsequence}
+            verb={waitlist.declineVerb}
+            run={() => api.offer.decline.mutate({ token }).then(() => setOutcome("declined"))}
+          >
+            {waitlist.decline}
+          </ConfirmButton>
+        </div>
+      )}
+    </BrandedCard>
+  );
+}
