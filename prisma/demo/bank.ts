@@ -1,3 +1,4 @@
+import type { CustomField } from "@/lib/schemas/custom-fields";
 import { everyDay, WORKDAYS, type HoursWindow } from "@/lib/schemas/hours";
 import { addDays } from "@/lib/time/days";
 import { instantOf } from "@/lib/time/zones";
@@ -14,9 +15,40 @@ import { TIME_ZONE as timeZone, type Business } from "./business";
 
 const BRANCH_HOURS = WORKDAYS.map((day) => ({ day, start: "09:00", end: day === "THURSDAY" ? "17:30" : "16:00" }));
 
+const PROFILES: Record<string, { title: string; bio?: string }> = {
+  "Freja Lindholm": {
+    title: "Senior advisor",
+    bio: "Has helped families in Aarhus buy their first home for twelve years.",
+  },
+  "Mads Østergaard": { title: "Advisor" },
+  "Amira Haddad": { title: "Pension specialist", bio: "Advises in Danish, English and Arabic." },
+  "Jonas Bech": { title: "Advisor" },
+  "Sofie Kjær": { title: "Business advisor", bio: "Ran a shop of her own before she came to the bank." },
+};
+
+const HOME_FIELDS: CustomField[] = [
+  {
+    key: "stage",
+    type: "DROPDOWN",
+    label: "How far are you?",
+    options: ["Just looking", "Found a home"],
+    required: true,
+  },
+  {
+    key: "address",
+    type: "TEXT",
+    label: "The home’s address",
+    required: true,
+    showWhen: { key: "stage", equals: "Found a home" },
+  },
+  { key: "payslip", type: "FILE", label: "Latest payslip", help: "It lets us prepare your figures." },
+];
+
 const build: Business["build"] = async (scope, today) => {
   for (const name of ["Private", "Business", "Employee"]) await createCustomerType(scope, { name });
   await updateOrganization(scope, {
+    description: "A regional bank since 1924. You get one advisor, who knows you and answers the phone.",
+    phone: "+45 70 12 34 56",
     hours: BRANCH_HOURS,
     minNoticeMinutes: 120,
     maxAdvanceDays: 90,
@@ -27,7 +59,7 @@ const build: Business["build"] = async (scope, today) => {
   const copenhagen = await branch("København", "Gammel Strand 40, 1202 København K");
 
   const add = async (kind: "STAFF" | "ROOM", name: string, locationIds: string[], hours?: HoursWindow[]) =>
-    (await createResource(scope, { name, kind, locationIds, hours })).id;
+    (await createResource(scope, { name, kind, locationIds, hours, ...PROFILES[name] })).id;
   const at = (locationId: string, hours: HoursWindow[]) => hours.map((window) => ({ ...window, locationId }));
   const freja = await add("STAFF", "Freja Lindholm", [aarhus]);
   const mads = await add("STAFF", "Mads Østergaard", [aarhus]);
@@ -56,6 +88,7 @@ const build: Business["build"] = async (scope, today) => {
   const mortgage = await createService(scope, {
     ...meeting,
     name: "Buying a home",
+    fields: HOME_FIELDS,
     description: "Find out what you can borrow, and leave with a certificate to show the estate agent.",
     durationMinutes: 60,
     resourceIds: [freja, mads, amira, jonas],
@@ -124,6 +157,7 @@ const build: Business["build"] = async (scope, today) => {
       serviceId: mortgage.id,
       bookingsPerDay: 2,
       notes: ["First-time buyers.", "We have seen a house in Risskov."],
+      answers: [{ stage: "Just looking" }, { stage: "Found a home", address: "Strandvejen 12" }],
     },
     { locationId, serviceId: pension.id, bookingsPerDay: 1, notes: ["I change jobs next month."] },
     { locationId, serviceId: newCustomer.id, bookingsPerDay: 1 },
@@ -134,10 +168,33 @@ const build: Business["build"] = async (scope, today) => {
 export const BANK: Business = {
   name: "Fjordkysten Bank",
   slug: "fjordkysten",
-  portal: { name: "Book a meeting", slug: "meetings" },
+  color: "#1d4a7a",
+  logo: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40"><rect width="40" height="40" rx="9" fill="#1d4a7a"/><path d="M8 17q6-6 12 0t12 0M8 26q6-6 12 0t12 0" fill="none" stroke="#fff" stroke-width="3" stroke-linecap="round"/></svg>`,
+  portal: {
+    name: "Book a meeting",
+    slug: "meetings",
+    welcomeText: "Meetings are free, and you are welcome to bring someone along.",
+    allowsAttendees: true,
+    fields: [{ key: "utm_campaign", type: "TEXT", label: "Campaign", hidden: true }],
+    legalDocuments: [
+      {
+        title: "the privacy policy",
+        text: "We use your details only to prepare and hold the meeting.\n\nThis is a demo, so do not enter anything real.",
+      },
+    ],
+  },
   signInPortals: [
     { method: "MitID", name: "Meet your advisor", slug: "customers", authenticationType: "MITID", asksCpr: true },
     { method: "Entra", name: "Advice for employees", slug: "employees", authenticationType: "AZURE_AD" },
+    {
+      method: "a partner’s code",
+      name: "For estate agents",
+      slug: "partners",
+      authenticationType: "EMAIL",
+      forPartners: true,
+      partnerEmails: ["@example.com"],
+      needsApproval: true,
+    },
   ],
   build,
 };

@@ -4,9 +4,11 @@ import { slugOf } from "@/lib/words";
 import type { Scope } from "@/server/auth/scope";
 import { advanceBooking } from "@/server/bookings/change-status";
 import { createBooking } from "@/server/bookings/create-booking";
+import { createCustomer } from "@/server/customers/customers";
 import { now, whileClockShows } from "@/server/platform/clock";
 import { AppError } from "@/server/platform/errors";
 import { getAvailability } from "@/server/schedules/find-slots";
+import { addToWaitlist } from "@/server/waitlist/join";
 import type { Demand } from "./business";
 
 const FIRST_NAMES =
@@ -19,8 +21,7 @@ const DAYS_NOTIFIED = 1;
 
 const pick = <Item>(items: readonly Item[]) => items[Math.floor(Math.random() * items.length)];
 
-function someone(): CustomerInput {
-  const number = Math.floor(Math.random() * CUSTOMERS);
+function someone(number = Math.floor(Math.random() * CUSTOMERS)): CustomerInput {
   const [firstName = "", lastName = ""] = [
     FIRST_NAMES[number % FIRST_NAMES.length],
     LAST_NAMES[number % LAST_NAMES.length],
@@ -33,11 +34,21 @@ function someone(): CustomerInput {
   };
 }
 
-async function bookOne(scope: Scope, { locationId, serviceId, notes = [] }: Demand, date: string, notify: boolean) {
+async function bookOne(
+  scope: Scope,
+  { locationId, serviceId, notes = [], answers = [] }: Demand,
+  date: string,
+  notify: boolean,
+) {
   const visit = { locationId, serviceIds: [serviceId] };
   const slot = pick((await getAvailability(scope, { ...visit, dateFrom: date, dateTo: date })).slots);
   if (!slot) return [];
-  const details = { customer: someone(), notes: Math.random() < 0.3 ? pick(notes) : null, notify };
+  const details = {
+    customer: someone(),
+    answers: pick(answers),
+    notes: Math.random() < 0.3 ? pick(notes) : null,
+    notify,
+  };
   try {
     return [(await createBooking(scope, { ...visit, ...details, startsAt: slot.startsAt })).booking];
   } catch (error) {
@@ -65,5 +76,20 @@ export async function fillCalendar(scope: Scope, demands: Demand[], today: strin
     const came = Math.random() < 0.9;
     await whileClockShows(startsAt, () => advanceBooking(scope, id, came ? "CHECKED_IN" : "NO_SHOW"));
     if (came) await whileClockShows(endsAt, () => advanceBooking(scope, id, "COMPLETED"));
+  }
+}
+
+const QUEUE_LENGTH = 3;
+
+/** Each is a new customer, since one who has a seat cannot wait for it. */
+export async function formQueue(scope: Scope, { locationId, serviceId }: Demand, today: string): Promise<void> {
+  const visit = { locationId, serviceIds: [serviceId] };
+  const { slots } = await getAvailability(scope, { ...visit, dateFrom: addDays(today, 1), dateTo: addDays(today, 14) });
+  if (!slots[0]) return;
+  const { startsAt, seatsLeft } = slots[0];
+  for (let number = 0; number < seatsLeft + QUEUE_LENGTH; number++) {
+    const { id: customerId } = (await createCustomer(scope, someone(CUSTOMERS + number))).customer;
+    if (number < seatsLeft) await createBooking(scope, { ...visit, startsAt, customerId, notify: false });
+    else await addToWaitlist(scope, { locationId, serviceId, startsAt, customerId });
   }
 }

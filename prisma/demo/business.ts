@@ -1,10 +1,14 @@
+import type { GivenAnswers } from "@/lib/schemas/answers";
 import type { CreatePortalInput } from "@/lib/schemas/portals";
 import type { Scope } from "@/server/auth/scope";
 
 export interface Business {
   name: string;
   slug: string;
-  portal: { name: string; slug: string };
+  portal: CreatePortalInput;
+  /** In SVG, for all of its portals. */
+  logo: string;
+  color: string;
   /** Further portals, each behind a sign-in that the welcome text calls `method`. */
   signInPortals: (CreatePortalInput & { method: string })[];
   /** Creates the catalog and its rules, and says what customers book. `today` is `YYYY-MM-DD`. */
@@ -16,6 +20,9 @@ export interface Demand {
   serviceId: string;
   bookingsPerDay: number;
   notes?: string[];
+  answers?: GivenAnswers[];
+  /** Its next free time is filled up, and gets a queue. */
+  soughtAfter?: boolean;
 }
 
 export const TIME_ZONE = "Europe/Copenhagen";

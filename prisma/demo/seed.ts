@@ -14,8 +14,9 @@ import { transaction } from "@/server/platform/transaction";
 import { absoluteUrl } from "@/server/platform/urls";
 import { createPortal } from "@/server/portals/portals";
 import { importHolidays } from "@/server/schedules/public-holidays";
+import { receiveUpload } from "@/server/uploads/uploads";
 import { BANK } from "./bank";
-import { fillCalendar } from "./bookings";
+import { fillCalendar, formQueue } from "./bookings";
 import { TIME_ZONE, type Business } from "./business";
 import { addColleagues, COLLEAGUES } from "./colleagues";
 import { STUDIO } from "./studio";
@@ -40,14 +41,18 @@ function apiKeyOf({ slug }: Business): string {
 
 /** The organization gets its address and its owner last, so a start that is cut short leaves nothing half-made in view. */
 async function seed(business: Business): Promise<void> {
-  const { name, slug, portal, build } = business;
+  const { name, slug, portal, logo, color, build } = business;
   const organizationId = await createOrganization(db(), { name, slug: randomUUID(), country: "DK" });
   const scope = systemScope(organizationId);
   const today = localDate(now(), TIME_ZONE);
   await importHolidays(scope, { country: "DK" });
-  await createPortal(scope, portal);
-  for (const { method, ...further } of business.signInPortals) await createPortal(scope, further);
-  await fillCalendar(scope, await build(scope, today), today);
+  const file = { name: "logo.svg", purpose: "PICTURE" } as const;
+  const { id: logoId } = await receiveUpload(scope, file, () => Promise.resolve(Buffer.from(logo)));
+  await createPortal(scope, { logoId, color, ...portal });
+  for (const { method, ...further } of business.signInPortals) await createPortal(scope, { logoId, color, ...further });
+  const demands = await build(scope, today);
+  await fillCalendar(scope, demands, today);
+  for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {
     const user = await tx.user.upsert({

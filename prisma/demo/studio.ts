@@ -4,12 +4,21 @@ import { createCategory } from "@/server/catalog/categories";
 import { createLocation } from "@/server/catalog/locations";
 import { createResource } from "@/server/catalog/resources";
 import { createService } from "@/server/catalog/write-services";
+import { updateOrganization } from "@/server/organizations/settings";
 import { createAllocation } from "@/server/schedules/allocations";
 import { createDateOverride } from "@/server/schedules/date-overrides";
 import { createRecurringBlock } from "@/server/schedules/recurring-blocks";
 import { kroner, TIME_ZONE as timeZone, type Business } from "./business";
 
 const build: Business["build"] = async (scope, today) => {
+  await updateOrganization(scope, {
+    description: "Massage, facials and small classes in a bright back building on Nørrebro.",
+    phone: "+45 35 12 34 56",
+    customerFields: [
+      { key: "allergies", type: "TEXT", label: "Allergies", placeholder: "Nuts, perfume…" },
+      { key: "prefers", type: "LONG_TEXT", label: "Preferences", staffOnly: true },
+    ],
+  });
   const { id: locationId } = await createLocation(scope, {
     name: "Nørrebro",
     address: "Jægersborggade 21, 2200 København N",
@@ -32,10 +41,21 @@ const build: Business["build"] = async (scope, today) => {
     categoryId: await category("Treatments"),
     bufferAfterMinutes: 15,
     minNoticeMinutes: 60,
+    cancelNoticeMinutes: 24 * 60,
+    moveNoticeMinutes: 4 * 60,
+    waitlistEnabled: true,
   };
   const massage = await createService(scope, {
     ...treatment,
     name: "Deep tissue massage",
+    fields: [
+      {
+        key: "areas",
+        type: "MULTI_SELECT",
+        label: "Where does it hurt?",
+        options: ["Neck", "Shoulders", "Back", "Legs"],
+      },
+    ],
     description: "Firm pressure for a stiff neck, shoulders and back.",
     durationMinutes: 60,
     price: kroner(650),
@@ -59,6 +79,7 @@ const build: Business["build"] = async (scope, today) => {
     durationMinutes: 60,
     slotIntervalMinutes: 60,
     maxAdvanceDays: 60,
+    waitlistEnabled: true,
   };
   const yoga = await createService(scope, {
     ...lesson,
@@ -113,8 +134,14 @@ const build: Business["build"] = async (scope, today) => {
 
   return [
     { locationId, serviceId: yoga.id, bookingsPerDay: 7 },
-    { locationId, serviceId: pilates.id, bookingsPerDay: 7 },
-    { locationId, serviceId: massage.id, bookingsPerDay: 3, notes: ["Sore left shoulder."] },
+    { locationId, serviceId: pilates.id, bookingsPerDay: 7, soughtAfter: true },
+    {
+      locationId,
+      serviceId: massage.id,
+      bookingsPerDay: 3,
+      notes: ["Sore left shoulder."],
+      answers: [{}, { areas: ["Neck", "Shoulders"] }],
+    },
     { locationId, serviceId: facial.id, bookingsPerDay: 1, notes: ["Allergic to perfume."] },
     { locationId, serviceId: rental.id, bookingsPerDay: 0.3, notes: ["Choir rehearsal."] },
   ];
@@ -123,7 +150,13 @@ const build: Business["build"] = async (scope, today) => {
 export const STUDIO: Business = {
   name: "Studio Lys",
   slug: "studio-lys",
-  portal: { name: "Treatments and classes", slug: "book" },
+  color: "#f2b632",
+  logo: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 40"><path d="M8 32a24 24 0 0 1 48 0z" fill="#f2b632"/><path d="M2 38h60" stroke="#8a5a00" stroke-width="3" stroke-linecap="round"/></svg>`,
+  portal: {
+    name: "Treatments and classes",
+    slug: "book",
+    welcomeText: "Is your class full? Join the waitlist, and we hold the first free mat for you.",
+  },
   signInPortals: [
     { method: "a code", name: "For members", slug: "members", authenticationType: "EMAIL" },
     { method: "Google", name: "Try a class", slug: "try", authenticationType: "GOOGLE" },
