@@ -1,5 +1,6 @@
 import { addDays } from "@/lib/time/days";
 import { Client } from "./client";
+import { weighPortal, type PageWeight, type PortalPage } from "./page-weight";
 import { expectedStarts, verify } from "./result";
 import { launchServer, type BenchServer } from "./server";
 import { rangeOf, snapshotOf } from "./snapshot";
@@ -15,6 +16,7 @@ export interface HttpFigures {
   listing: Record<StoredName | "parsed" | "timeslottr", Timing>;
   /** For one listing of each of `DAYS_ASKED`. */
   statements: Record<StoredName, number[]>;
+  portalPages: Record<PortalPage, PageWeight>;
   booking: Record<"alone" | "backToBack", Timing>;
 }
 
@@ -81,7 +83,13 @@ export async function measureHttp(): Promise<HttpFigures> {
     const booking = await timeBookings(clients.team);
     // Would fail if anything remembered the earlier answers.
     await verifyListing(clients.team);
-    return { postgresVersion: server.postgresVersion, listing, statements, booking };
+    return {
+      postgresVersion: server.postgresVersion,
+      listing,
+      statements,
+      booking,
+      portalPages: await weighPortal(server.url),
+    };
   } finally {
     await server.stop();
   }

@@ -68,12 +68,19 @@ export function bookingTable({ booking }: HttpFigures): string {
 
 export function targetTable(targets: Target[]): string {
   return table(
-    ["Ratio", "Measured", "Target", "Met"],
+    ["What", "Measured", "Target", "Met"],
     targets.map((each) => [
       each.what,
-      each.ratio.toFixed(2),
+      each.measured.toFixed(2),
       `${each.bound} ${each.limit}`,
       isMet(each) ? "yes" : "NO",
     ]),
+  );
+}
+
+export function portalTable({ portalPages }: HttpFigures): string {
+  return table(
+    ["A portal that opens on", "Scripts", "Gzipped JavaScript, KB"],
+    Object.entries(portalPages).map(([page, { scripts, kilobytes }]) => [page, scripts, kilobytes.toFixed(1)]),
   );
 }

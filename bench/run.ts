@@ -1,7 +1,7 @@
 import { buildIfStale } from "@/scripts/launcher/build";
 import { measureEngine } from "./engine";
 import { measureHttp } from "./http";
-import { bookingTable, engineTable, listingTable, machine, ruleAgeTable, targetTable } from "./report";
+import { bookingTable, engineTable, listingTable, machine, portalTable, ruleAgeTable, targetTable } from "./report";
 import { measureRuleAge } from "./rule-age";
 import { isMet, targetsOf } from "./targets";
 
@@ -16,7 +16,9 @@ console.log(`${ruleAgeTable(ruleAge)}\n`);
 
 console.log("Starting a server and storing the workloads…");
 const http = await measureHttp();
-console.log(`PostgreSQL ${http.postgresVersion}.\n\n${listingTable(http)}\n\n${bookingTable(http)}\n`);
+console.log(
+  `PostgreSQL ${http.postgresVersion}.\n\n${listingTable(http)}\n\n${bookingTable(http)}\n\n${portalTable(http)}\n`,
+);
 
 const targets = targetsOf(engine, ruleAge, http);
 console.log(targetTable(targets));

@@ -5,6 +5,7 @@ import { createResource } from "@/server/catalog/resources";
 import { createService } from "@/server/catalog/write-services";
 import { provisionOrganization } from "@/server/organizations/provision-organization";
 import { db } from "@/server/platform/database";
+import { createPortal } from "@/server/portals/portals";
 import type { Workload } from "./workloads";
 
 /** What a client needs to ask about a stored workload. */
@@ -72,5 +73,6 @@ export async function storeWorkload(workload: Workload): Promise<StoredWorkload>
   const service = { name: "Meeting", durationMinutes, slotIntervalMinutes, locationIds, resourceIds };
   const stored = { apiKey, locationId, serviceId: (await createService(scope, service)).id, resourceIds };
   await storeBookings(scope, workload, stored);
+  await createPortal(scope, { name: "Book", slug: "book" });
   return stored;
 }

@@ -5,22 +5,27 @@ import { ratio } from "./timing";
 
 export interface Target {
   what: string;
-  ratio: number;
+  measured: number;
   bound: "at least" | "at most";
   limit: number;
 }
 
-const atLeast = (limit: number, what: string, ratio: number): Target => ({ what, ratio, bound: "at least", limit });
-const atMost = (limit: number, what: string, ratio: number): Target => ({ what, ratio, bound: "at most", limit });
+const atLeast = (limit: number, what: string, measured: number): Target => ({
+  what,
+  measured,
+  bound: "at least",
+  limit,
+});
+const atMost = (limit: number, what: string, measured: number): Target => ({ what, measured, bound: "at most", limit });
 
-export function isMet({ ratio, bound, limit }: Target): boolean {
-  return bound === "at least" ? ratio >= limit : ratio <= limit;
+export function isMet({ measured, bound, limit }: Target): boolean {
+  return bound === "at least" ? measured >= limit : measured <= limit;
 }
 
 export function targetsOf(
   { team, full, large }: EngineFigures,
   { old, recent }: RuleAgeFigures,
-  { listing, statements }: HttpFigures,
+  { listing, statements, portalPages }: HttpFigures,
 ): Target[] {
   const counts = Object.values(statements).flat();
   return [
@@ -31,5 +36,10 @@ export function targetsOf(
     atMost(1.1, "engine, old rules / new rules", ratio(old, recent)),
     atLeast(3, "timeslottr / HTTP request, team", ratio(listing.timeslottr, listing.team)),
     atMost(1, "SQL statements, most / fewest", Math.max(...counts) / Math.min(...counts)),
+    atMost(
+      230,
+      "A portal's first page, KB of JavaScript",
+      Math.max(...Object.values(portalPages).map(({ kilobytes }) => kilobytes)),
+    ),
   ];
 }
