@@ -1,5 +1,3 @@
-import { routePage } from "@/server/api/page-gateway";
-
 export { routePage as proxy } from "@/server/api/page-gateway";
 
 export const config = { matcher: "/((?!api/|_next/).*)" };

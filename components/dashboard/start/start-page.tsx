@@ -6,7 +6,6 @@ import { Check } from "lucide-react";
 import type { ReactNode } from "react";
 import { useQueries } from "@/components/api";
 import { NewPortalForm } from "@/components/dashboard/portals/portal-form";
-import { addressOf } from "@/components/dashboard/portals/portal-links";
 import { ButtonLink } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
 import { Page } from "@/components/ui/page";
@@ -16,7 +15,7 @@ import { LocationForm } from "../catalog/location-form";
 import { ResourceForm } from "../catalog/resource-form";
 import { ServiceForm } from "../catalog/service-form";
 import { useDashboard } from "../context";
-import { PortalLinks } from "../portals/portal-links";
+import { addressOf, PortalLinks } from "../portals/portal-links";
 
 // Saving moves the progress on, and the next step with it.
 const onSaved = () => undefined;

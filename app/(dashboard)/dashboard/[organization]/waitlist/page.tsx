@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import { WaitlistPage } from "@/components/dashboard/waitlist/waitlist-page";
 
 export { WaitlistPage as default } from "@/components/dashboard/waitlist/waitlist-page";
 

@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import { PortalEditorPage } from "@/components/dashboard/portals/portal-editor";
 
 export { PortalEditorPage as default } from "@/components/dashboard/portals/portal-editor";
 
