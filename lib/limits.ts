@@ -54,6 +54,6 @@ export const LIMITS = {
   legalDocuments: { count: 5, length: 30_000 },
   embedOrigins: 20,
   partnerEmails: 200,
-  waitlist: { perCustomer: 20, windowDays: 31, considered: 2000 },
+  waitlist: { perCustomer: 20, offersPerCustomer: 3, windowDays: 31, considered: 2000 },
   offerMinutes: { min: 1, max: 10_080 },
 } as const;

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { formAnswers } from "@/components/fields/form-answers";
-import { valuesOf } from "@/lib/custom-fields";
+import { MUST_BE_TICKED, valuesOf } from "@/lib/custom-fields";
 import { email } from "@/lib/schemas/fields";
-import { guestContact, visitDetails, type PortalBookingInput, type VisitDetails } from "@/lib/schemas/portal-booking";
+import { guestContact, type PortalBookingInput, visitDetails, type VisitDetails } from "@/lib/schemas/portal-booking";
 import { typedCode } from "@/lib/schemas/sign-in";
 import type { Questions } from "@/lib/storefront";
 import type { Visitor } from "@/server/sign-in/offers";
@@ -17,7 +17,7 @@ export type DetailsValues = VisitValues & { customer: z.input<typeof guestContac
 export type Details = Pick<PortalBookingInput, keyof VisitDetails | "customer" | "code">;
 
 function visitShape({ fields, terms }: Pick<Questions, "fields" | "terms">) {
-  const ticks = terms.map(({ id }) => [id, z.literal(true, "Required.")] as const);
+  const ticks = terms.map(({ id }) => [id, z.literal(true, MUST_BE_TICKED)] as const);
   return {
     ...visitDetails.omit({ acceptedIds: true }).shape,
     answers: formAnswers(fields),
@@ -34,6 +34,13 @@ export function visitSchema(questions: Pick<Questions, "fields" | "terms">): z.Z
 }
 
 /** A file that a signed-in customer gave earlier stands as it is. */
+export function customerAnswers(
+  { customerFields }: Questions,
+  visitor: Visitor | null,
+): ReturnType<typeof formAnswers> {
+  return formAnswers(customerFields, { kept: valuesOf(visitor?.answers ?? []) });
+}
+
 export function detailsSchema(
   questions: Questions,
   visitor: Visitor | null,
@@ -41,7 +48,7 @@ export function detailsSchema(
 ): z.ZodType<Details, DetailsValues> {
   const customer = guestContact.extend({
     email: questions.requiresEmail ? email.min(1) : guestContact.shape.email,
-    answers: formAnswers(questions.customerFields, { kept: valuesOf(visitor?.answers ?? []) }),
+    answers: customerAnswers(questions, visitor),
   });
   const shape = { ...visitShape(questions), customer, ...(needsCode && typedCode.shape) };
   return z.object(shape).transform(withAcceptedIds) as z.ZodType<Details, DetailsValues>;

@@ -17,7 +17,7 @@ type Search = Pick<URLSearchParams, "get" | "getAll">;
 type Contact = Omit<DetailsValues["customer"], "answers"> & { email: string };
 
 /** From what is known of a signed-in visitor, and else from the link. */
-export function prefilledContact(search: Search, visitor: Visitor | null): Contact {
+function prefilledContact(search: Search, visitor: Visitor | null): Contact {
   const given = (name: string) => search.get(name) ?? "";
   const fullName = visitor?.name || given("name");
   return {
@@ -31,7 +31,7 @@ export function prefilled(
   search: Search,
   visitor: Visitor | null,
   { fields, customerFields }: Questions,
-): DetailsValues {
+): DetailsValues & { customer: Contact } {
   const answers = { ...answersInLink(customerFields, search), ...valuesOf(visitor?.answers ?? []) };
   return {
     customer: { ...prefilledContact(search, visitor), answers },

@@ -1,9 +1,10 @@
 "use client";
 
-import { useSearchParams } from "next/navigation";
-import { useState, type ReactNode } from "react";
 import * as z from "zod";
-import { useApi } from "@/components/api";
+import { useSearchParams } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { useApi, useApiWithFile } from "@/components/api";
+import { AnswerFields } from "@/components/fields/answer-fields";
 import { ButtonLink } from "@/components/ui/button";
 import { RadiosField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
@@ -16,12 +17,11 @@ import { useAccountLink } from "./account-link";
 import { useChoices } from "./choice-link";
 import type { Order } from "./choices";
 import { ContactFields } from "./details-fields";
+import { customerAnswers } from "./details-schema";
 import { useMonthOf, usePortal } from "./portal-context";
-import { prefilledContact } from "./typed-details";
+import { prefilled } from "./typed-details";
 
 const PARTS = { morning: ["00:00", "12:00"], afternoon: ["12:00", "24:00"], day: ["00:00", "24:00"] } as const;
-
-const schema = z.object({ customer: waitingContact, part: z.string() });
 
 /** The parts of the start's day that hold further times, all of them full. */
 function fullParts(month: BookableMonth | undefined, startsAt: string, timeZone: string) {
@@ -44,7 +44,15 @@ export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }
       ...visit
     },
   } = order;
-  const { visitor } = usePortal().access;
+  const { storefront, access } = usePortal();
+  const [{ questions }, { visitor }, apiWith] = [storefront, access, useApiWithFile()];
+  const schema = z.object({
+    customer: waitingContact.extend({ answers: customerAnswers(questions, visitor) }),
+    part: z.string(),
+  });
+  const files = {
+    upload: (file: File) => apiWith(file).portal.upload.mutate({ portalId: visit.portalId, name: file.name }),
+  };
   const {
     words: { waitlist },
     language,
@@ -55,7 +63,10 @@ export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }
   const accountLink = useAccountLink();
   const [position, setPosition] = useState<number | null>();
   const parts = fullParts(useMonthOf(order, startsAt), startsAt, timeZone);
-  const form = useSchemaForm(schema, { customer: prefilledContact(useSearchParams(), visitor), part: wait ?? "" });
+  const form = useSchemaForm(schema, {
+    customer: prefilled(useSearchParams(), visitor, questions).customer,
+    part: wait ?? "",
+  });
 
   async function save({ customer, part }: z.output<typeof schema>) {
     const span = parts.find((one) => one.part === part)?.span ?? { startsAt };
@@ -93,6 +104,7 @@ export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }
       <p className="text-muted">{waitlist.lead}</p>
       {parts.length > 0 && <RadiosField control={form.control} name="part" label={waitlist.which} options={options} />}
       <ContactFields control={form.control} visitor={visitor} requiresEmail emailHint={waitlist.emailHint} />
+      <AnswerFields control={form.control} name="customer.answers" fields={questions.customerFields} files={files} />
     </Form>
   );
 }

@@ -26,7 +26,7 @@ export const createWaitlistEntryInput = wish.extend({ customerId: id });
 export type CreateWaitlistEntryInput = z.output<typeof createWaitlistEntryInput>;
 
 /** An offer can only be mailed, so the address is required here. */
-export const waitingContact = guestContact.omit({ answers: true }).extend({ email: email.min(1) });
+export const waitingContact = guestContact.extend({ email: email.min(1) });
 
 export const joinWaitlistInput = wish.extend({ portalId: id, customer: waitingContact });
 export type JoinWaitlistInput = z.output<typeof joinWaitlistInput>;

@@ -1,6 +1,6 @@
 import { placeVisit } from "./assignment";
 import { listSlots } from "./engine";
-import type { Claim, OpenAppointment, ResourceSchedule, Snapshot, Span } from "./snapshot";
+import type { Claim, OpenAppointment, ResourceSchedule, ServiceRules, Snapshot, Span } from "./snapshot";
 import { combineServices } from "./visit";
 
 /** A waitlist entry: any visit that lies wholly within the span will do. */
@@ -11,6 +11,8 @@ export interface Wish extends Span {
   resourceId: string | null;
   seats: number;
   durationMinutes: number | null;
+  /** The services and resources at which the customer has reached their limit. */
+  barredIds: string[];
 }
 
 /** A free time that is as good as taken, since someone in the queue is about to be offered it. */
@@ -32,21 +34,33 @@ export function lineOf(locationId: string, serviceId: string): string {
   return `${locationId} ${serviceId}`;
 }
 
+/** A promise counts against the daily limits too. */
+function withSale(service: ServiceRules, { start, end }: Span, joins: boolean): ServiceRules {
+  const running = joins ? service.sold.find((sale) => sale.start === start && sale.end === end) : undefined;
+  const others = service.sold.filter((sale) => sale !== running);
+  return { ...service, sold: [...others, { start, end, bookings: (running?.bookings ?? 0) + 1 }] };
+}
+
 /** `line` is the snapshot's own, or null for a visit that joins no class. */
 export function withPromise(snapshot: Snapshot, line: string | null, { wish, appointment, claim }: Promised): Snapshot {
   const { id, seatsTaken, resourceIds } = appointment;
   const isIt = (one: OpenAppointment) => one.id === id || one.id === PROMISED + id;
-  if (snapshot.appointments.some(isIt)) {
+  const joins = snapshot.appointments.some(isIt);
+  const services = snapshot.services.map((one) =>
+    one.id === wish.serviceId ? withSale(one, appointment, joins) : one,
+  );
+  if (joins) {
     const appointments = snapshot.appointments.map((one) =>
       isIt(one) ? { ...one, seatsTaken: one.seatsTaken + seatsTaken } : one,
     );
-    return { ...snapshot, appointments };
+    return { ...snapshot, services, appointments };
   }
   const hasClaim = ({ claims }: ResourceSchedule) =>
     claims.some(({ start, end }) => start === claim.start && end === claim.end);
   const joinable = line === lineOf(wish.locationId, wish.serviceId) ? [{ ...appointment, id: PROMISED + id }] : [];
   return {
     ...snapshot,
+    services,
     appointments: [...snapshot.appointments, ...joinable],
     resources: snapshot.resources.map((one) =>
       resourceIds.includes(one.id) && !hasClaim(one) ? { ...one, claims: [...one.claims, claim] } : one,
@@ -54,16 +68,18 @@ export function withPromise(snapshot: Snapshot, line: string | null, { wish, app
   };
 }
 
-/** The line's snapshot, as this wish asks it. Null if the one it names is no longer a candidate. */
-function askedBy({ resourceId, seats, durationMinutes }: Wish, snapshot: Snapshot): Snapshot | null {
+/** The line's snapshot, as this wish asks it. Null if it can have no time at all. */
+function askedBy(wish: Wish, snapshot: Snapshot): Snapshot | null {
+  const { serviceId, resourceId, seats, durationMinutes, barredIds } = wish;
   const named = snapshot.needs.find(({ candidateIds }) => resourceId && candidateIds.includes(resourceId));
-  if (resourceId && !named) return null;
+  if ((resourceId && !named) || barredIds.includes(serviceId)) return null;
   return {
     ...snapshot,
     seats,
-    needs: snapshot.needs.map((need) =>
-      resourceId && need === named ? { ...need, candidateIds: [resourceId] } : need,
-    ),
+    needs: snapshot.needs.map((need) => ({
+      ...need,
+      candidateIds: need.candidateIds.filter((id) => !barredIds.includes(id) && (need !== named || id === resourceId)),
+    })),
     services: snapshot.services.map((one) => ({ ...one, durationMinutes: durationMinutes ?? one.durationMinutes })),
   };
 }

@@ -93,3 +93,7 @@ export async function lockBooking(tx: Database, scope: Scope, idOrReference: str
     FOR NO KEY UPDATE`;
   return findBooking(tx, scope, idOrReference);
 }
+
+export function soldMinutesOf({ services }: BookingRecord): number[] {
+  return services.map((sold) => sold.durationMinutes);
+}

@@ -10,15 +10,15 @@ import { answersColumn, keepFiles, readAnswers } from "@/server/fields/answers";
 import { fieldsFor } from "@/server/fields/definitions";
 import { readPhone } from "@/server/fields/phone";
 import { enforceBookingQuota } from "@/server/organizations/quotas";
-import { db, type Database } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { acceptancesOf } from "@/server/portals/legal-documents";
 import { planVisit } from "@/server/schedules/plan-visit";
 import { contactFor } from "./booking-contact";
 import { recordBookingEvent } from "./booking-events";
-import { findBooking, resourcesOf, type BookingRecord } from "./booking-record";
-import { claimToken, heldWith, type ClaimedToken } from "./holds";
+import { type BookingRecord, findBooking, resourcesOf, soldMinutesOf } from "./booking-record";
+import { type ClaimedToken, claimToken, heldWith } from "./holds";
 import { saveBooking } from "./save-booking";
 import { staffPowers } from "./staff-powers";
 import { takeTime } from "./take-time";
@@ -57,11 +57,16 @@ export interface Origin {
   acceptedIds?: string[];
   customerTimeZone?: string;
   /** The hold of a waitlist offer that is being accepted. */
-  offeredId?: string;
+  offer?: BookingRecord;
 }
 
-async function portalColumns(tx: Database, scope: Scope, input: CreateBookingInput, { portal, acceptedIds }: Origin) {
-  if (!portal) return {};
+async function portalColumns(
+  tx: Database,
+  scope: Scope,
+  input: CreateBookingInput,
+  { portal, acceptedIds, offer }: Origin,
+) {
+  if (!portal) return offer ? { portalId: offer.portalId } : {};
   if (input.attendees?.length && !portal.allowsAttendees) throw invalid("attendees", "Cannot be given on this portal.");
   const partnerId = portal.forPartners ? personOf(scope.actor)?.userId : undefined;
   return {
@@ -82,12 +87,12 @@ export async function bookWithin(
 ): Promise<BookingRecord> {
   const { byStaff, force } = staffPowers(scope, input);
   const { notes, attendees, language, bookedBy, notify } = input;
-  const { portal, customerTimeZone, offeredId } = origin;
-  const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff });
+  const { portal, customerTimeZone, offer } = origin;
+  const soldMinutes = offer && soldMinutesOf(offer);
+  const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff, soldMinutes });
   const contact = await contactFor(tx, scope, input, plan);
   const fields = fieldsFor(scope, [portal?.fields ?? [], ...plan.services.map((service) => service.fields)]);
-  const lenient =
-    byStaff || scope.actor.type === "MEMBER" || (offeredId !== undefined && scope.actor.type !== "CUSTOMER");
+  const lenient = byStaff || scope.actor.type === "MEMBER" || (offer !== undefined && scope.actor.type !== "CUSTOMER");
   const answers = { ...contact.strayAnswers, ...(await readAnswers(tx, scope, fields, input.answers, { lenient })) };
   const columns = {
     ...contact.columns,
@@ -100,8 +105,8 @@ export async function bookWithin(
 
   const request = {
     ...{ plan, force, start: toMillis(input.startsAt), customerId: contact.columns.customerId },
-    replacingId: offeredId ?? (token && (await heldWith(tx, token))),
-    isOffered: offeredId !== undefined,
+    replacingId: offer?.id ?? (token && (await heldWith(tx, token))),
+    isOffered: offer !== undefined,
   };
   const { saved: booking, overridden } = await takeTime(tx, scope, request, (place, hold) =>
     saveBooking(tx, scope, plan, hold, { ...place, ...columns }),

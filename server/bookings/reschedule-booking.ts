@@ -6,7 +6,14 @@ import type { Database } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
 import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
 import { recordBookingEvent, stateOf } from "./booking-events";
-import { bookingInclude, lockBooking, resourcesOf, statusOf, type BookingRecord } from "./booking-record";
+import {
+  bookingInclude,
+  type BookingRecord,
+  lockBooking,
+  resourcesOf,
+  soldMinutesOf,
+  statusOf,
+} from "./booking-record";
 import { assertWithinPolicy, refuseChange } from "./change-status";
 import { staffPowers } from "./staff-powers";
 import { takeTime } from "./take-time";
@@ -39,7 +46,7 @@ export async function planMove(
   const visit = {
     locationId: booking.locationId,
     serviceIds: booking.services.map((sold) => sold.serviceId),
-    soldMinutes: booking.services.map((sold) => sold.durationMinutes),
+    soldMinutes: soldMinutesOf(booking),
     seats: booking.seats,
     requireAll: true,
     byStaff,

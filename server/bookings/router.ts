@@ -141,7 +141,7 @@ export const bookingsRouter = router({
 
   fields: reader
     .input(byBooking)
-    .query(async ({ ctx, input }) => fieldsOfBooking(db(), await findBooking(db(), ctx.scope, input.id))),
+    .query(async ({ ctx, input }) => fieldsOfBooking(db(), ctx.scope, await findBooking(db(), ctx.scope, input.id))),
 
   calendar: reader.input(calendarInput).query(({ ctx, input }) => calendarBookings(ctx.scope, input)),
 });

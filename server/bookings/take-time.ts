@@ -1,16 +1,17 @@
 import type { Reason } from "@/lib/reasons";
 import { MINUTE } from "@/lib/time/days";
 import type { Prisma } from "@/prisma/generated/client";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
-import { AppError, invalid } from "@/server/platform/errors";
+import { AppError, invalid, slotUnavailable } from "@/server/platform/errors";
 import { lock } from "@/server/platform/transaction";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { hasDailyLimit } from "@/server/schedules/load-usage";
 import { minutesOf, type VisitPlan } from "@/server/schedules/plan-visit";
-import { lockBooking, resourcesOf, type BookingRecord } from "./booking-record";
-import { choosePlace, type Choice } from "./placement";
+import { type BookingRecord, lockBooking, resourcesOf } from "./booking-record";
+import { refusalOfOffer } from "./offered-place";
+import { type Choice, choosePlace } from "./placement";
 import { addSeats, discardIfUnused, expire, releaseSeats } from "./seats";
 
 interface TimeRequest {
@@ -23,7 +24,7 @@ interface TimeRequest {
   force?: boolean;
   /** For the waitlist's own offers. */
   pastQueue?: boolean;
-  /** The hold was offered to the customer, who gets just that place whatever has changed, even an overbooked one. */
+  /** The hold was offered to the customer, who gets just that place, even an overbooked one. */
   isOffered?: boolean;
 }
 
@@ -98,6 +99,8 @@ export async function takeTime<Saved>(
 
   if (request.isOffered) {
     if (!current) throw new AppError("LINK_NOT_FOUND");
+    const refusal = await refusalOfOffer(tx, plan, current, customerId ?? undefined);
+    if (refusal) throw slotUnavailable(refusal);
     const { appointmentId, locationId, startsAt, endsAt, seats, resourcesChosen } = current;
     return {
       saved: await save({ appointmentId, locationId, startsAt, endsAt, seats, resourcesChosen }, current),

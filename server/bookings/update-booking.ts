@@ -1,24 +1,27 @@
 import { isDeepStrictEqual } from "node:util";
-import { joinFields } from "@/lib/custom-fields";
 import type { UpdateBookingInput } from "@/lib/schemas/bookings";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Scope } from "@/server/auth/scope";
 import { answersColumn, keepFiles, readAnswers } from "@/server/fields/answers";
-import { stored } from "@/server/platform/columns";
+import { fieldsFor } from "@/server/fields/definitions";
 import type { Database } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
 import { recordBookingEvent } from "./booking-events";
-import { bookingInclude, lockBooking, type BookingRecord } from "./booking-record";
+import { bookingInclude, type BookingRecord, lockBooking } from "./booking-record";
 
 /** Those of its portal and its services, as they are now. */
 export async function fieldsOfBooking(
   database: Database,
+  scope: Scope,
   { portalId, services }: BookingRecord,
 ): Promise<CustomField[]> {
   const portal = portalId ? await database.portal.findUnique({ where: { id: portalId } }) : null;
   const rows = await database.service.findMany({ where: { id: { in: services.map((sold) => sold.serviceId) } } });
   const owners = [portal, ...services.map((sold) => rows.find(({ id }) => id === sold.serviceId))];
-  return joinFields(owners.map((owner) => stored<CustomField[]>(owner?.fields ?? [])));
+  return fieldsFor(
+    scope,
+    owners.map((owner) => owner?.fields ?? []),
+  );
 }
 
 export function updateBooking(
@@ -28,7 +31,7 @@ export function updateBooking(
   return transaction(async (tx) => {
     const booking = await lockBooking(tx, scope, id);
     const options = { lenient: true, earlier: booking.answers };
-    const answers = given && (await readAnswers(tx, scope, await fieldsOfBooking(tx, booking), given, options));
+    const answers = given && (await readAnswers(tx, scope, await fieldsOfBooking(tx, scope, booking), given, options));
     const data = { ...input, answers: answers && answersColumn(answers) };
     const names = Object.keys(data) as (keyof typeof data)[];
     if (names.every((name) => data[name] === undefined || isDeepStrictEqual(data[name], booking[name]))) return booking;

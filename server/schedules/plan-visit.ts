@@ -62,7 +62,7 @@ function checkChosenDuration(services: PlannedService[], wanted: number, byStaff
   if (!service || others.length > 0) throw invalid("durationMinutes", "Can be chosen only for a visit of one service.");
   if (byStaff) return;
   const choice = stored<DurationChoice | null>(service.durationChoice);
-  if (!choice) throw invalid("durationMinutes", `This service always takes ${service.durationMinutes} minutes.`);
+  if (!choice) throw invalid("durationMinutes", "Cannot be chosen for this service.");
   if (!durationsOf(choice).includes(wanted)) {
     const { minMinutes, maxMinutes, stepMinutes } = choice;
     throw invalid(

@@ -5,19 +5,21 @@ import { DAY, HOUR, MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
 import type { Prisma } from "@/prisma/generated/client";
 import { personOf, portalOf } from "@/server/auth/actor";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { checkStart, listSlots } from "@/server/availability/engine";
 import type { Snapshot, Span } from "@/server/availability/snapshot";
+import { customerFields, saveCustomerAnswers } from "@/server/customers/customer-answers";
 import { customerOf, vouchedDetails } from "@/server/customers/signed-in-customer";
+import { readAnswers } from "@/server/fields/answers";
 import { readPhone } from "@/server/fields/phone";
 import { now } from "@/server/platform/clock";
-import { db, type Database } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { AppError, invalid, slotUnavailable } from "@/server/platform/errors";
 import { lock, transaction } from "@/server/platform/transaction";
 import { requireCustomer } from "@/server/schedules/find-slots";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { hasWaitlist, minutesOf, planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
-import { entryInclude, recordEntryEvent, stillOpen, visitOf, type EntryRecord } from "./entry-record";
+import { entryInclude, type EntryRecord, recordEntryEvent, stillOpen, visitOf } from "./entry-record";
 
 export interface Joined {
   entry: EntryRecord;
@@ -27,7 +29,7 @@ export interface Joined {
 function spanOf({ startsAt, endsAt }: Wish, duration: number): Span {
   const start = toMillis(startsAt);
   const end = endsAt ? toMillis(endsAt) : start + duration;
-  if (end - start < duration) throw invalid("endsAt", `Must be at least ${duration / MINUTE} minutes after the start.`);
+  if (end - start < duration) throw invalid("endsAt", "Must leave room for a whole visit.");
   if (end - start > LIMITS.waitlist.windowDays * DAY + HOUR) {
     throw invalid("endsAt", `Must be within ${LIMITS.waitlist.windowDays} days of the start.`);
   }
@@ -105,5 +107,11 @@ export async function joinOnPortal(scope: Scope, { customer: typed, ...wish }: J
   if (portalOf(scope.actor)?.forPartners) throw new AppError("WAITLIST_NOT_ENABLED");
   const phone = await readPhone(db(), scope, typed.phone, "customer.phone");
   const details = vouchedDetails(person, { ...typed, phone, language: wish.language });
-  return transaction(async (tx) => join(tx, scope, (await customerOf(tx, scope, person, details)).id, wish));
+  return transaction(async (tx) => {
+    const customer = await customerOf(tx, scope, person, details);
+    const options = { path: "customer.answers", earlier: customer.answers };
+    const answers = await readAnswers(tx, scope, await customerFields(tx, scope), typed.answers, options);
+    await saveCustomerAnswers(tx, customer, answers);
+    return join(tx, scope, customer.id, wish);
+  });
 }

@@ -1,9 +1,8 @@
-import { forCustomers } from "@/lib/custom-fields";
-import { brandingOf, termsOf, type Branding, type Questions } from "@/lib/storefront";
+import { type Branding, brandingOf, type Questions, termsOf } from "@/lib/storefront";
 import { fullName } from "@/lib/words";
 import type { Scope } from "@/server/auth/scope";
 import { findBooking } from "@/server/bookings/booking-record";
-import { customerFacts, portalOfBooking, type CustomerFacts } from "@/server/bookings/customer-view";
+import { customerFacts, type CustomerFacts, portalOfBooking } from "@/server/bookings/customer-view";
 import { organizationNameOf } from "@/server/bookings/invitation";
 import { fieldsOfBooking } from "@/server/bookings/update-booking";
 import { db } from "@/server/platform/database";
@@ -32,7 +31,7 @@ export async function offerView(scope: Scope, entryId: string): Promise<OfferVie
     expiresAt: entry.lapsesAt.toISOString(),
     questions: {
       ...{ allowsAttendees, needsApproval },
-      fields: forCustomers(await fieldsOfBooking(db(), hold)),
+      fields: await fieldsOfBooking(db(), scope, hold),
       terms: portal ? termsOf(await documentsOf(db(), portal.id)) : [],
     },
   };

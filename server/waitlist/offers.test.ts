@@ -185,7 +185,7 @@ describe("it goes to the oldest entry that fits", () => {
     const { shop, taken, a, b } = await queue({ maxUpcomingPerCustomer: 1 });
     await shop.booked("14:00", { customerId: a.customerId });
     await shop.cancel(taken);
-    expect(await standing(shop, a, b)).toEqual(["LAPSED", "OFFERED 10:00"]);
+    expect(await standing(shop, a, b)).toEqual(["WAITING 1", "OFFERED 10:00"]);
   });
 });
 

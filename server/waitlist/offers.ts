@@ -1,4 +1,4 @@
-import { languageOf, type Language } from "@/lib/i18n/languages";
+import { type Language, languageOf } from "@/lib/i18n/languages";
 import type { Reason } from "@/lib/reasons";
 import type { VisitDetails } from "@/lib/schemas/portal-booking";
 import type { MakeOfferInput, WaitlistStatus } from "@/lib/schemas/waitlist";
@@ -6,7 +6,7 @@ import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
 import type { Scope } from "@/server/auth/scope";
 import { listSlots } from "@/server/availability/engine";
-import type { BookingRecord } from "@/server/bookings/booking-record";
+import { type BookingRecord, findBooking } from "@/server/bookings/booking-record";
 import { bookWithin } from "@/server/bookings/create-booking";
 import { saveBooking } from "@/server/bookings/save-booking";
 import { expire } from "@/server/bookings/seats";
@@ -19,7 +19,7 @@ import { randomToken } from "@/server/platform/secrets";
 import { transaction } from "@/server/platform/transaction";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
-import { entryInclude, entryStatus, lockEntry, recordEntryEvent, visitOf, type EntryRecord } from "./entry-record";
+import { entryInclude, type EntryRecord, entryStatus, lockEntry, recordEntryEvent, visitOf } from "./entry-record";
 
 function refuseUnless(wanted: WaitlistStatus, entry: EntryRecord): void {
   const status = entryStatus(entry);
@@ -36,16 +36,13 @@ async function bestStart(tx: Database, plan: VisitPlan, entry: EntryRecord): Pro
 }
 
 /** Puts the entry back in line with its old place, and gives the start that it was offered. */
-async function withdrawOffer(tx: Database, scope: Scope, id: string): Promise<number> {
-  const entry = await lockEntry(tx, scope, id);
+export async function withdrawOffer(tx: Database, entry: EntryRecord): Promise<number> {
   refuseUnless("OFFERED", entry);
-  const { startsAt, endsAt } = found(entry.booking, "WAITLIST_ENTRY_NOT_FOUND", "insteadOfId");
+  const { startsAt, endsAt } = found(entry.booking, "WAITLIST_ENTRY_NOT_FOUND");
   await releaseOffer(tx, entry);
   const lapsesAt = new Date(entry.endsAt.getTime() - (endsAt.getTime() - startsAt.getTime()));
-  await tx.waitlistEntry.update({
-    where: { id },
-    data: { status: "WAITING", bookingId: null, offerToken: null, lapsesAt },
-  });
+  const data = { status: "WAITING", bookingId: null, offerToken: null, lapsesAt } as const;
+  await tx.waitlistEntry.update({ where: { id: entry.id }, data });
   return startsAt.getTime();
 }
 
@@ -59,7 +56,7 @@ export function makeOffer(
     const entry = await lockEntry(tx, scope, id);
     refuseUnless("WAITING", entry);
     const plan = await planVisit(tx, scope, visitOf(entry));
-    const withdrawn = insteadOfId ? await withdrawOffer(tx, scope, insteadOfId) : undefined;
+    const withdrawn = insteadOfId ? await withdrawOffer(tx, await lockEntry(tx, scope, insteadOfId)) : undefined;
     const named = startsAt ? toMillis(startsAt) : withdrawn;
     const start = named ?? (await bestStart(tx, plan, entry));
     if (start <= now().getTime()) throw slotUnavailable("PAST");
@@ -97,7 +94,11 @@ export function declineOffer(scope: Scope, id: string): Promise<void> {
   return transaction(async (tx) => {
     const entry = await lockEntry(tx, scope, id);
     refuseUnless("OFFERED", entry);
-    await recordEntryEvent(tx, scope, "declined", await closeEntry(tx, entry, "LAPSED"));
+    // Staff may offer any time, and saying no to another than was asked for costs no place.
+    const wasAskedFor =
+      entry.booking && entry.booking.startsAt >= entry.startsAt && entry.booking.endsAt <= entry.endsAt;
+    await (wasAskedFor ? closeEntry(tx, entry, "LAPSED") : withdrawOffer(tx, entry));
+    await recordEntryEvent(tx, scope, "declined", entry);
   });
 }
 
@@ -119,7 +120,8 @@ export function acceptOffer(scope: Scope, id: string, details?: Acceptance): Pro
       startsAt: hold.startsAt.toISOString(),
       language: language ?? languageOf(entry.language) ?? undefined,
     };
-    const booking = await bookWithin(tx, scope, input, { portal, acceptedIds, customerTimeZone, offeredId: holdId });
+    const offer = await findBooking(tx, scope, holdId);
+    const booking = await bookWithin(tx, scope, input, { portal, acceptedIds, customerTimeZone, offer });
     await closeEntry(tx, entry, "BOOKED", booking.id);
     return booking;
   });
