@@ -105,11 +105,12 @@ export function applying(fields: readonly CustomField[], values: Record<string, 
   return shown;
 }
 
-/** Several owners' fields as one form. A key is asked once, as the first of them words it. */
+/** Several owners' fields as one form. A key is asked once, as the first that shows it words it. */
 export function joinFields(lists: readonly (readonly CustomField[])[]): CustomField[] {
   const all = lists.flat();
   return all
     .filter(({ key }, index) => all.findIndex((other) => other.key === key) === index)
+    .map((first) => all.find(({ key, hidden }) => key === first.key && !hidden) ?? first)
     .map((field) => ({ ...field, required: all.some(({ key, required }) => required && key === field.key) }));
 }
 
@@ -124,3 +125,5 @@ export function answerText({ type, value }: Answer, { words, date, list, languag
   if (typeof value === "string") return type === "DATE" ? date(value, { weekday: false }) : value;
   return Array.isArray(value) ? list(value) : value.name;
 }
+
+export const MUST_BE_TICKED = "Tick this to go on.";

@@ -59,7 +59,6 @@ export const ERROR_CODES = {
   MEMBER_QUOTA_REACHED: { status: 422, message: "This organization has as many members as its quota allows." },
   WAITLIST_NOT_ENABLED: { status: 422, message: "This service has no waitlist." },
   WAITLIST_LIMIT_REACHED: { status: 422, message: "One customer cannot wait for more times than this." },
-  UPLOADS_FULL: { status: 422, message: "No more files can be received right now. Try again later." },
   HELP_NOT_SET_UP: { status: 422, message: "This installation has no support address, or cannot send email." },
   MAIL_NOT_SET_UP: { status: 422, message: "This installation cannot send email." },
   RATE_LIMIT_EXCEEDED: { status: 429, message: "Too many attempts. Wait a minute and try again." },

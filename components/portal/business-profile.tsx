@@ -85,7 +85,7 @@ export function BusinessProfile({
           {staff.map(({ id, name, title, bio, photoId }) => (
             <li key={id} className="flex min-w-0 gap-3.5">
               <Portrait name={name} photoId={photoId} large />
-              <div className="min-w-0 self-center">
+              <div className="min-w-0 pt-1">
                 <h3 className="font-medium">{name}</h3>
                 <p className="text-muted">{title}</p>
                 {bio && <p className="mt-1.5 whitespace-pre-line">{bio}</p>}

@@ -1,4 +1,5 @@
-import { ERROR_CODES, UNREACHABLE, type ErrorCode } from "@/lib/error-codes";
+import { MUST_BE_TICKED } from "@/lib/custom-fields";
+import { ERROR_CODES, type ErrorCode, UNREACHABLE } from "@/lib/error-codes";
 import { REASON_MESSAGES } from "@/lib/reasons";
 import { SIGN_IN_PROBLEMS, WRONG_CODE } from "@/lib/sign-in";
 import { formatDate } from "@/lib/time/format";
@@ -12,6 +13,7 @@ const of = (code: ErrorCode) => ERROR_CODES[code].message;
 /** Every refusal that a customer can meet. `#` stands for a figure or a date. */
 export const REFUSALS: Row[] = [
   ["Required.", "Skal udfyldes.", "Pflichtfeld."],
+  [MUST_BE_TICKED, "Sæt hak her for at fortsætte.", "Setzen Sie hier ein Häkchen, um fortzufahren."],
   ["Must be a number.", "Skal være et tal.", "Muss eine Zahl sein."],
   ["Must be at least #.", "Skal være mindst #.", "Muss mindestens # sein."],
   ["Must be at most #.", "Må højst være #.", "Darf höchstens # sein."],
@@ -151,11 +153,6 @@ export const REFUSALS: Row[] = [
     of("BOOKING_QUOTA_REACHED"),
     "Der kan ikke bookes mere her før næste måned.",
     "Hier sind erst nächsten Monat wieder Buchungen möglich.",
-  ],
-  [
-    of("UPLOADS_FULL"),
-    "Vi kan ikke modtage flere filer lige nu. Prøv senere.",
-    "Derzeit können keine Dateien angenommen werden.",
   ],
   [of("MAIL_NOT_SET_UP"), "Der kan ikke sendes e-mail herfra.", "Von hier können keine E-Mails gesendet werden."],
   [

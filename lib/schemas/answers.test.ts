@@ -19,7 +19,7 @@ async function problemOf(one: CustomField, value: unknown) {
 
 const REFUSED: [CustomField, unknown, string][] = [
   [field("TEXT", { required: true }), "  ", "Required."],
-  [field("CHECKBOX", { required: true }), false, "Required."],
+  [field("CHECKBOX", { required: true }), false, "Tick this to go on."],
   [field("MULTI_SELECT", { required: true, options }), [], "Required."],
   [field("TEXT", { min: 3 }), "ab", "Must be at least 3 characters."],
   [field("TEXT", { max: 5000 }), "x".repeat(301), "Must be at most 300 characters."],

@@ -1,5 +1,12 @@
 import * as z from "zod";
-import { applying, FIELD_TYPES, isFileValue, type AnswerValue, type FileValue } from "@/lib/custom-fields";
+import {
+  type AnswerValue,
+  applying,
+  FIELD_TYPES,
+  type FileValue,
+  isFileValue,
+  MUST_BE_TICKED,
+} from "@/lib/custom-fields";
 import { LIMITS } from "@/lib/limits";
 import type { CustomField } from "./custom-fields";
 import { email, flag, id, line, phone, text } from "./fields";
@@ -114,8 +121,9 @@ export function answersSchema(
     for (const field of applying(fields, values)) {
       const { key } = field;
       const [value, before] = [values[key], kept[key]];
-      if (field.required && !lenient && (isEmpty(value) || value === false)) flag(context, key, "Required.");
-      else if (before !== undefined && JSON.stringify(value) === JSON.stringify(before)) checked[key] = before;
+      if (field.required && !lenient && (isEmpty(value) || value === false)) {
+        flag(context, key, field.type === "CHECKBOX" ? MUST_BE_TICKED : "Required.");
+      } else if (before !== undefined && JSON.stringify(value) === JSON.stringify(before)) checked[key] = before;
       else if (!isEmpty(value)) {
         const { value: good, problem = "" } = await check(field, value);
         if (good === undefined) flag(context, key, problem);

@@ -4,6 +4,7 @@ import type { Customer } from "@/lib/schemas/customers";
 import { pageCaller } from "@/server/api/browser";
 import { runDueJobs } from "@/server/jobs/worker";
 import { succeeded } from "@/test/support/api";
+import { browse } from "@/test/support/browser";
 import { setTime, Shop } from "@/test/support/shop";
 import { newEmail, useOutsideServices } from "@/test/support/sign-in";
 import { Visitor } from "@/test/support/visitor";
@@ -75,4 +76,29 @@ test("the download has the customer's own data, and nobody else's", async () => 
     },
   ]);
   expect(text).not.toMatch(/Classmate|Secret/);
+});
+
+test("a guest who signs in with the address finds what they booked", async () => {
+  const shop = await Shop.open();
+  const visitor = await Visitor.of(shop);
+  await visitor.booked("10:00");
+  await visitor.another().booked("11:00");
+  const { data } = await (await outside.signedInByCode(visitor.customer.email)).call("account.get");
+  expect(data).toMatchObject({ upcoming: [{ startsAt: shop.at("10:00") }], profiles: [visitor.customer] });
+});
+
+test("a staff note stays with staff when a public field takes its key", async () => {
+  const { shop, pat, customerId } = await regular();
+  await shop.api.change("/organization", { customerFields: [{ key: "rating", type: "TEXT", label: "Rate us" }] });
+  expect(JSON.stringify((await pat.call("account.get")).data)).not.toContain("Secret");
+  await succeeded(pat.call("account.saveProfile", { customerId, firstName: "Pat", answers: { rating: null } }));
+  expect(valuesOf((await shop.api.read<Customer>(`/customers/${customerId}`)).answers).rating).toBe("Secret");
+});
+
+test("a name and a phone number do not reveal a customer's address", async () => {
+  const shop = await Shop.open();
+  const customer = { firstName: "Eva", phone: "+4520123456" };
+  await shop.api.create("/customers", { ...customer, email: "eva@example.com" });
+  const token = await (await Visitor.of(shop, { requiresEmail: false })).booked("10:00", { customer });
+  expect((await browse("manage.get", { token })).data).toMatchObject({ name: "Eva", email: null });
 });

@@ -1,7 +1,7 @@
-import { isFileValue, type Answer } from "@/lib/custom-fields";
+import { type Answer, isFileValue } from "@/lib/custom-fields";
 import { managePath } from "@/lib/paths";
 import { accountScope, tenant } from "@/server/auth/scope";
-import type { Session } from "@/server/auth/session";
+import { ownRecords, type Session } from "@/server/auth/session";
 import { bookingInclude } from "@/server/bookings/booking-record";
 import { customerFacts } from "@/server/bookings/customer-view";
 import { maskedCpr } from "@/server/customers/cpr";
@@ -14,7 +14,7 @@ import { absoluteUrl } from "@/server/platform/urls";
 import { describeLogin } from "@/server/sign-in/login";
 import type { Download } from "@/server/uploads/uploads";
 import { entryInclude, presentEntries } from "@/server/waitlist/entry-record";
-import { ownRecords } from "./overview";
+import { tellsHiddenDuration } from "./overview";
 
 /** An answer that is a file gets the address at which its owner can fetch it. */
 function withAddresses(answers: Answer[], folder: string): object[] {
@@ -30,7 +30,7 @@ async function heldBy(session: Session, customerId: string): Promise<object> {
   const [organization, bookings, entries, messages, cpr] = await Promise.all([
     getOrganization(scope),
     db().booking.findMany({ where, include: { ...bookingInclude, portal: true }, orderBy: { startsAt: "asc" } }),
-    db().waitlistEntry.findMany({ where, include: entryInclude, orderBy: { serial: "asc" } }),
+    db().waitlistEntry.findMany({ where, include: { ...entryInclude, portal: true }, orderBy: { serial: "asc" } }),
     db().message.findMany({
       where: { booking: where },
       select: { recipient: true, subject: true, text: true, createdAt: true },
@@ -55,7 +55,9 @@ async function heldBy(session: Session, customerId: string): Promise<object> {
         answers: withAddresses(facts.answers, `${managePath(manageToken)}/files`),
       };
     }),
-    waitlist: (await presentEntries(entries)).map(({ customer, offer, ...entry }) => entry),
+    waitlist: (await presentEntries(entries)).map(({ customer, offer, ...entry }, index) =>
+      entries[index] && tellsHiddenDuration(entries[index]) ? { ...entry, endsAt: undefined } : entry,
+    ),
     messages,
   };
 }

@@ -6,14 +6,15 @@ import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Customer } from "@/lib/schemas/customers";
 import type { WaitlistEntry } from "@/lib/schemas/waitlist";
 import type { Prisma } from "@/prisma/generated/client";
-import { reachOf, type Session } from "@/server/auth/session";
+import { isListedPartner } from "@/server/auth/person";
+import { ownRecords, reachOf, type Session } from "@/server/auth/session";
 import { bookingInclude } from "@/server/bookings/booking-record";
 import { againPath, customerFacts, type CustomerFacts } from "@/server/bookings/customer-view";
-import { answersTo } from "@/server/fields/answers";
+import { ownAnswersTo } from "@/server/fields/answers";
 import { askedOfCustomers } from "@/server/fields/definitions";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
-import { entryInclude, presentEntries, stillOpen } from "@/server/waitlist/entry-record";
+import { entryInclude, type EntryRecord, presentEntries, stillOpen } from "@/server/waitlist/entry-record";
 
 export interface OwnBooking extends Pick<
   CustomerFacts,
@@ -54,11 +55,6 @@ export interface AccountOverview {
   profiles: Profile[];
 }
 
-/** At every organization in which the session counts. */
-export function ownRecords(session: Session): Prisma.CustomerWhereInput {
-  return { ...reachOf(session), userId: session.user.id };
-}
-
 async function ownBookings(
   session: Session,
   where: Prisma.BookingWhereInput,
@@ -77,7 +73,9 @@ async function ownBookings(
     orderBy: { startsAt: order },
     take: LIMITS.pageSize.max,
   });
-  return records.map((record) => {
+  const isShown = ({ customerId, portal }: (typeof records)[number]) =>
+    customerIds.includes(customerId ?? "") || isListedPartner(session, portal?.partnerEmails ?? []);
+  return records.filter(isShown).map((record) => {
     const { organization, portal, partnerId } = record;
     const { status, startsAt, endsAt, shownTimeZone, serviceNames, name } = customerFacts(record, portal);
     const isForOther = partnerId === userId;
@@ -92,6 +90,12 @@ async function ownBookings(
   });
 }
 
+/** The end of an offer or of an exact time gives the duration away. That of a window does not. */
+export function tellsHiddenDuration(entry: EntryRecord & { portal: { showsDurations: boolean } | null }): boolean {
+  const isWindow = entry.status === "WAITING" && entry.lapsesAt > entry.startsAt;
+  return entry.portal?.showsDurations === false && !isWindow;
+}
+
 async function ownPlaces(session: Session): Promise<OwnPlace[]> {
   const records = await db().waitlistEntry.findMany({
     where: { customer: ownRecords(session), ...stillOpen() },
@@ -102,7 +106,7 @@ async function ownPlaces(session: Session): Promise<OwnPlace[]> {
   return entries.map(({ id, customerId, position, startsAt, endsAt, timeZone, seats, service, offer }, index) => ({
     ...{ id, customerId, position, timeZone, seats },
     startsAt: offer?.startsAt ?? startsAt,
-    endsAt: records[index]?.portal?.showsDurations === false ? undefined : (offer?.endsAt ?? endsAt),
+    endsAt: records[index] && tellsHiddenDuration(records[index]) ? undefined : (offer?.endsAt ?? endsAt),
     serviceName: service.name,
     offerPath: offer && new URL(offer.url).pathname,
   }));
@@ -127,7 +131,7 @@ async function ownProfiles(session: Session): Promise<Profile[]> {
       nameIsVerified: hasVerifiedName(session),
       language: languageOf(record.language),
       marketingConsent: record.marketingConsentAt !== null,
-      answers: answersTo(fields, record.answers),
+      answers: ownAnswersTo(fields, record.answers),
     };
   });
 }

@@ -9,7 +9,7 @@ import { chooseLanguage } from "./page-language";
 const FOR_CUSTOMERS = /^\/(?:book|manage|offer|account|legal|preview|sign-in\/problem)(?:\/|$)/;
 
 /** What a portal's pages link to, and static files. These stay on an organization's subdomain. */
-const SHARED = /^\/(?:(?:manage|legal|pictures)\/.+|[^/]+\.\w+)$/;
+const SHARED = /^\/(?:(?:manage|legal|pictures)\/(?!about$).+|[^/]+\.\w+)$/;
 
 const FILES = /^\/(?:pictures|(?:dashboard|manage)\/[^/]+\/files|account\/files\/[^/]+)\/[^/]+$/;
 

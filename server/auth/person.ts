@@ -18,7 +18,7 @@ export interface Person {
 }
 
 /** An entry is an address, or `@` and a domain. Without any, all who can sign in are partners. */
-function isListedPartner({ user: { email, emailUnproven } }: Session, listed: string[]): boolean {
+export function isListedPartner({ user: { email, emailUnproven } }: Session, listed: string[]): boolean {
   if (listed.length === 0) return true;
   return (
     email !== null && !emailUnproven && [email, email.slice(email.indexOf("@"))].some((one) => listed.includes(one))

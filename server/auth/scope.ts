@@ -6,9 +6,9 @@ import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
 import { hashToken } from "@/server/platform/secrets";
-import { permissionsOf, type Actor } from "./actor";
+import { type Actor, permissionsOf } from "./actor";
 import { personOn } from "./person";
-import { membershipsOf, reachOf, requireSession, type Session } from "./session";
+import { membershipsOf, ownRecords, requireSession, type Session } from "./session";
 
 declare const checked: unique symbol;
 
@@ -128,9 +128,7 @@ export async function offerLinkScope(token: string): Promise<Scope & { entryId: 
 
 /** For one of the signed-in customer's own records. */
 export async function accountScope(session: Session, customerId: string): Promise<Scope> {
-  const row = await db().customer.findUnique({
-    where: { ...reachOf(session), id: customerId, userId: session.user.id },
-  });
+  const row = await db().customer.findFirst({ where: { ...ownRecords(session), id: customerId } });
   return scopeOf(found(row, "CUSTOMER_NOT_FOUND").organizationId, { type: "ACCOUNT", customerId });
 }
 

@@ -71,6 +71,13 @@ export function reachOf({ confinedTo }: Session): { organizationId?: string } {
   return { organizationId: confinedTo ?? undefined };
 }
 
+/** The login's customer records, and those made for a guest with the address that it has proven. */
+export function ownRecords(session: Session): Prisma.CustomerWhereInput {
+  const { id: userId, email, emailUnproven } = session.user;
+  const asGuest = email && !emailUnproven ? [{ userId: null, email, emailUnproven: false }] : [];
+  return { ...reachOf(session), OR: [{ userId }, ...asGuest] };
+}
+
 /** The filter for memberships that the session opens. What Entra's rules gave needs a sign-in that they have judged. */
 export function membershipsOf({ user, confinedTo }: Session): Prisma.MembershipWhereInput {
   return { userId: user.id, ...(confinedTo ? { organizationId: confinedTo } : { managedByEntra: false }) };

@@ -106,9 +106,13 @@ export async function updateCustomer(
 
 export async function deleteCustomer(scope: Scope, id: string): Promise<void> {
   await getCustomer(scope, id);
-  try {
-    await db().customer.deleteMany({ where: { ...tenant(scope), id } });
-  } catch (error) {
-    throw isForeignKeyRefusal(error) ? new AppError("CUSTOMER_HAS_BOOKINGS") : error;
-  }
+  await transaction(async (tx) => {
+    // Waitlist offers that were mailed to them.
+    await tx.message.deleteMany({
+      where: { ...tenant(scope), booking: { waitlistEntries: { some: { customerId: id } } } },
+    });
+    await tx.customer.deleteMany({ where: { ...tenant(scope), id } }).catch((error: unknown) => {
+      throw isForeignKeyRefusal(error) ? new AppError("CUSTOMER_HAS_BOOKINGS") : error;
+    });
+  });
 }

@@ -21,8 +21,10 @@ export async function matchOrCreateCustomer(
   const key = email ?? phone;
   if (key) {
     await lock(tx, [`customer ${scope.organizationId} ${key}`]);
+    // A name and a phone number must not give a stranger the address that goes with them.
+    const byPhone = { phone, ...(scope.actor.type === "VISITOR" && { email: null }) };
     const known = await tx.customer.findMany({
-      where: { ...tenant(scope), emailUnproven: false, ...(email ? { email } : { phone }) },
+      where: { ...tenant(scope), emailUnproven: false, ...(email ? { email } : byPhone) },
     });
     const customer = known.find((one) => email ?? sameName(one, { firstName, lastName }));
     if (customer) return { customer, existing: true };

@@ -3,6 +3,7 @@ import { valuesOf } from "@/lib/custom-fields";
 import type { Booking } from "@/lib/schemas/bookings";
 import type { Customer } from "@/lib/schemas/customers";
 import { loadStorefront } from "@/server/portals/storefront";
+import { succeeded } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
 import { databaseState } from "@/test/support/database-state";
 import { Shop } from "@/test/support/shop";
@@ -113,4 +114,26 @@ test("attendees are kept where the portal allows them", async () => {
     { name: "Kim", email: "kim@example.com" },
     { name: "Bo", email: null },
   ]);
+});
+
+test("an answer outlives a reworded condition, and goes when what it depends on is changed", async () => {
+  const shop = await Shop.open({ service: { fields: [size, why, allergy] } });
+  const answers = { size: "L", why: "Tall" };
+  const [first, second] = [await shop.booked("10:00", { answers }), await shop.booked("11:00", { answers })];
+  const change = async ({ id }: Booking, answers: object) =>
+    valuesOf((await succeeded(shop.api.patch<Booking>(`/bookings/${id}`, { answers }))).answers);
+  expect(await change(first, { size: "S" })).toEqual({ size: "S" });
+  const reworded = [
+    { ...size, options: ["S", "Large"] },
+    { ...why, showWhen: { key: "size", equals: "Large" } },
+  ];
+  await shop.changeService({ fields: [...reworded, allergy] });
+  expect(await change(second, { allergy: "Nuts", why: null })).toEqual({ ...answers, allergy: "Nuts" });
+});
+
+test("a key that is hidden on the portal is asked where the service requires it", async () => {
+  const shop = await Shop.open({ service: { fields: [{ ...allergy, required: true }] } });
+  const fields = [{ ...allergy, hidden: true }];
+  const token = await (await Visitor.of(shop, { fields })).booked("10:00", { answers: { allergy: "Nuts" } });
+  expect((await browse("manage.get", { token })).data.answers).toMatchObject([{ value: "Nuts" }]);
 });

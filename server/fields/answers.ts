@@ -1,13 +1,22 @@
-import { answersFor, isFileValue, valuesOf, type Answer, type AnswerValue, type FileValue } from "@/lib/custom-fields";
+import {
+  type Answer,
+  answersFor,
+  type AnswerValue,
+  applying,
+  type FileValue,
+  isFileValue,
+  valuesOf,
+} from "@/lib/custom-fields";
 import { answersSchema, type CheckedValue, type GivenAnswers } from "@/lib/schemas/answers";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import { UPLOAD_PROBLEMS } from "@/lib/uploads";
 import type { Prisma } from "@/prisma/generated/client";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 import { validationError } from "@/server/platform/validation";
+import { isCustomer } from "./definitions";
 import { readPhone } from "./phone";
 
 /** By key, so that SQL can filter on one. `isInternal` keeps a staff note from customers after its field is gone. */
@@ -24,8 +33,9 @@ export function presentAnswers(column: Prisma.JsonValue, { toCustomer = false } 
     .map(([key, { label, type, value }]) => ({ key, label, type, value }));
 }
 
-export function answersTo(fields: readonly CustomField[], column: Prisma.JsonValue): Answer[] {
-  return answersFor(fields, presentAnswers(column));
+/** What a customer's own form starts from. */
+export function ownAnswersTo(fields: readonly CustomField[], column: Prisma.JsonValue): Answer[] {
+  return answersFor(fields, presentAnswers(column, { toCustomer: true }));
 }
 
 async function fileFor(
@@ -71,16 +81,18 @@ export async function readAnswers(
   given: GivenAnswers | undefined,
   { path = "answers", lenient, earlier = {} }: Options = {},
 ): Promise<StoredAnswers> {
-  const kept = valuesOf(answersTo(fields, earlier));
+  const kept = valuesOf(answersFor(fields, presentAnswers(earlier, { toCustomer: isCustomer(scope) })));
   const { data, error } = await answersSchema(fields, { lenient, kept }).safeParseAsync(given);
   if (error) throw validationError(error.issues.map((issue) => ({ ...issue, path: [path, ...issue.path] })));
 
   const answers = new Map(Object.entries(stored<StoredAnswers>(earlier)));
+  // An answer whose condition failed even before this change was given under other fields, and stays readable.
+  const asked = [...applying(fields, kept), ...applying(fields, data)];
   for (const [position, field] of fields.entries()) {
     const { key, label, type, staffOnly, hidden } = field;
     const value = data[key];
     if (value === undefined) {
-      if (key in kept) answers.delete(key);
+      if (key in kept && asked.includes(field)) answers.delete(key);
     } else if (value !== kept[key]) {
       const settled = await settle(tx, scope, field, value, `${path}.${key}`);
       answers.set(key, { label, type, position, value: settled, ...((staffOnly || hidden) && { isInternal: true }) });

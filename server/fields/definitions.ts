@@ -20,8 +20,13 @@ export function askedOfCustomers(column: Prisma.JsonValue): CustomField[] {
   return forCustomers(stored<CustomField[]>(column));
 }
 
+export function isCustomer({ actor }: Scope): boolean {
+  return permissionsOf(actor).length === 0;
+}
+
 /** The fields of these owners that the actor may answer, as one list. */
-export function fieldsFor({ actor }: Scope, columns: Prisma.JsonValue[]): CustomField[] {
-  const isCustomer = permissionsOf(actor).length === 0;
-  return joinFields(columns.map((column) => (isCustomer ? askedOfCustomers(column) : stored<CustomField[]>(column))));
+export function fieldsFor(scope: Scope, columns: Prisma.JsonValue[]): CustomField[] {
+  return joinFields(
+    columns.map((column) => (isCustomer(scope) ? askedOfCustomers(column) : stored<CustomField[]>(column))),
+  );
 }

@@ -1,3 +1,4 @@
+import ipaddr from "ipaddr.js";
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
 import { LIMITS } from "@/lib/limits";
 import { config } from "./config";
@@ -49,5 +50,7 @@ export async function forgetOldAttempts(): Promise<void> {
 
 /** The `tidsrum` command sets this header on every request, whatever the client sent. */
 export function clientAddress(headers: Headers): string {
-  return headers.get("x-tidsrum-client-address") ?? "unknown";
+  const address = headers.get("x-tidsrum-client-address") ?? "unknown";
+  // One subscriber has a whole /64 to choose from.
+  return ipaddr.IPv6.isValid(address) ? ipaddr.IPv6.networkAddressFromCIDR(`${address}/64`).toString() : address;
 }

@@ -1,9 +1,9 @@
 import type { Answer } from "@/lib/custom-fields";
-import { METHODS_FOR, type Audience, type Gateway, type Method } from "@/lib/sign-in";
+import { type Audience, type Gateway, type Method, METHODS_FOR } from "@/lib/sign-in";
 import { fullName } from "@/lib/words";
-import { personOn, type Person } from "@/server/auth/person";
+import { type Person, personOn } from "@/server/auth/person";
 import type { Session } from "@/server/auth/session";
-import { answersTo } from "@/server/fields/answers";
+import { ownAnswersTo } from "@/server/fields/answers";
 import { askedOfCustomers } from "@/server/fields/definitions";
 import { db } from "@/server/platform/database";
 import { canSendMail } from "@/server/platform/mail";
@@ -56,7 +56,7 @@ async function visitorOf(person: Person, organizationId: string): Promise<Visito
     email: known?.email ?? provenEmail ?? suggestedEmail,
     emailIsProven: provenEmail !== null,
     phone: known?.phone ?? null,
-    answers: known ? answersTo(askedOfCustomers(known.organization.customerFields), known.answers) : [],
+    answers: known ? ownAnswersTo(askedOfCustomers(known.organization.customerFields), known.answers) : [],
   };
 }
 

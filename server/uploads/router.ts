@@ -12,7 +12,7 @@ export const uploadsRouter = router({
         summary: "Upload a file, to name in an answer or as a picture",
         creates: true,
         takesFile: true,
-        errors: ["PAYLOAD_TOO_LARGE", "UPLOADS_FULL"],
+        errors: ["PAYLOAD_TOO_LARGE"],
       },
     })
     .input(uploadInput)

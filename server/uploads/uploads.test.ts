@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import type { Booking } from "@/lib/schemas/bookings";
 import { MEGABYTE } from "@/lib/uploads";
-import { succeeded, type Api } from "@/test/support/api";
+import { db } from "@/server/platform/database";
+import { type Api, succeeded } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
 import { bytesOf, PDF, PNG } from "@/test/support/files";
 import { setTime, Shop } from "@/test/support/shop";
@@ -104,4 +105,14 @@ test("a file that is replaced goes at once, and one that nothing uses after a da
   expect(await statuses()).toEqual([404, 200, 200, 200]);
   setTime("2027-06-02T06:01Z");
   expect(await statuses()).toEqual([404, 200, 404, 200]);
+});
+
+test("when unused files fill their room, the oldest gives way to a new one", async () => {
+  const shop = await Shop.open();
+  const oldest = await uploaded(shop, "a.pdf", PDF);
+  setTime("2027-06-01T07:00Z");
+  const large = await uploaded(shop, "b.pdf", PDF);
+  await db().upload.update({ where: { id: large }, data: { size: 500 * MEGABYTE - PDF.length } });
+  const ids = [oldest, large, await uploaded(shop, "c.pdf", PDF)];
+  expect(await Promise.all(ids.map((id) => db().upload.count({ where: { id } })))).toEqual([0, 1, 1]);
 });

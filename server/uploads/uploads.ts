@@ -6,10 +6,10 @@ import { MEGABYTE } from "@/lib/uploads";
 import type { Prisma } from "@/prisma/generated/client";
 import { permissionsOf } from "@/server/auth/actor";
 import { seenBookings, seenCustomers } from "@/server/auth/reach";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
-import { db, type Database } from "@/server/platform/database";
-import { AppError, found, notFound } from "@/server/platform/errors";
+import { type Database, db } from "@/server/platform/database";
+import { found, notFound } from "@/server/platform/errors";
 import type { Context } from "@/server/trpc/context";
 import { contentTypeOf } from "./content-type";
 
@@ -22,10 +22,17 @@ export interface Download {
 
 const UNUSED = { bookingId: null, customerId: null, portals: { none: {} }, resources: { none: {} } };
 
-/** Anyone can upload before they book, so what nobody has used yet must not fill the disk. */
-async function requireRoom(scope: Scope, size: number): Promise<void> {
-  const { _sum } = await db().upload.aggregate({ where: { ...tenant(scope), ...UNUSED }, _sum: { size: true } });
-  if ((_sum.size ?? 0) + size > LIMITS.unusedUploads.megabytes * MEGABYTE) throw new AppError("UPLOADS_FULL");
+/** Anyone can upload before they book. The oldest unused files give way, so that nobody can fill the room for others. */
+async function makeRoom(scope: Scope, { purpose }: UploadInput, size: number): Promise<void> {
+  const where = { ...tenant(scope), purpose, ...UNUSED };
+  const unused = await db().upload.findMany({
+    where,
+    select: { id: true, size: true },
+    orderBy: { createdAt: "desc" },
+  });
+  let room = LIMITS.unusedUploads.megabytes * MEGABYTE - size;
+  const ids = unused.filter((one) => (room -= one.size) < 0).map(({ id }) => id);
+  if (ids.length > 0) await db().upload.deleteMany({ where: { ...where, id: { in: ids } } });
 }
 
 /** It belongs to nothing until an answer, a portal or a resource names it. */
@@ -33,7 +40,7 @@ export async function receiveUpload(scope: Scope, input: UploadInput, readFile: 
   const { purpose } = input;
   const bytes = await readFile(LIMITS.uploadMegabytes[purpose === "PICTURE" ? "picture" : "answer"] * MEGABYTE);
   const contentType = await contentTypeOf(bytes, input);
-  await requireRoom(scope, bytes.length);
+  await makeRoom(scope, input, bytes.length);
   const name = input.name.replace(/[\\/\p{Cf}]/gu, "_");
   return db().upload.create({
     data: {

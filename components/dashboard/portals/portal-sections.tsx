@@ -89,7 +89,7 @@ export function LookSection({ control }: PortalSectionProps): ReactNode {
     <Folded title="Look" summary="Logo, colour and your own CSS">
       <PictureField control={control} name="logoId" label="Logo" optional />
       <FieldRow>
-        <ColorField control={control} name="color" label="Colour" hint="Text in it is shaded until it can be read." />
+        <ColorField control={control} name="color" label="Colour" hint="Links get a shade of it that can be read." />
         {logoId && <NumberField control={control} name="logoHeight" label="Logo height" unit="pixels" />}
       </FieldRow>
       <TextAreaField
@@ -101,7 +101,7 @@ export function LookSection({ control }: PortalSectionProps): ReactNode {
         spellCheck={false}
         style={{ fontFamily: "var(--font-mono)" }}
         placeholder=".portal-button { border-radius: 99px; }"
-        hint="These classes will stay: portal-card, -summary, -step, -logo, -welcome, -choice, -time, -button and -footer."
+        hint="Put “portal-” before any of these class names: card, summary, step, logo, welcome, choice, time, button, footer."
       />
     </Folded>
   );
