@@ -1,6 +1,17 @@
+import { FIELD_TYPES } from "@/lib/custom-fields";
 import { becomeOwner } from "./support/business";
 import { expect, test } from "./support/fixtures";
-import { button, expectAccessible, fillDetails, freeTimes, heading, link, PHONE, visit } from "./support/screens";
+import {
+  button,
+  expectAccessible,
+  field,
+  fillDetails,
+  freeTimes,
+  heading,
+  link,
+  PHONE,
+  visit,
+} from "./support/screens";
 
 const DEVICES = { "a phone in the dark": { ...PHONE, colorScheme: "dark" }, "a desk in daylight": {} } as const;
 
@@ -10,8 +21,20 @@ for (const [name, device] of Object.entries(DEVICES)) {
 
     test("every step of the portal is accessible", async ({ page, clinic }) => {
       await clinic.addService({ name: "Vaccination".repeat(10), description: "Against the flu." });
-      await visit(page, clinic.portalUrl);
-      await expectAccessible(page);
+      // A pale colour, and every kind of field.
+      const fields = FIELD_TYPES.map((type, index) => ({
+        key: `field${index}`,
+        type,
+        label: `Question ${index}`,
+        help: "As you like.",
+        options: type === "DROPDOWN" || type === "MULTI_SELECT" ? ["One", "Two"] : null,
+      }));
+      const legalDocuments = [{ title: "the terms", text: "Be on time." }];
+      const portal = await clinic.changePortal({ color: "#ffe14d", fields, legalDocuments, allowsAttendees: true });
+      for (const url of [`${clinic.portalUrl}/about`, `/legal/${portal.legalDocuments[0].id}`, clinic.portalUrl]) {
+        await visit(page, url);
+        await expectAccessible(page);
+      }
       for (const next of [link(page, /Consultation/), link(page, /Anyone/), freeTimes(page).last()]) {
         const before = page.url();
         await next.click();
@@ -19,8 +42,17 @@ for (const [name, device] of Object.entries(DEVICES)) {
         await expectAccessible(page);
       }
       await fillDetails(page, "zoe@example.com");
+      await button(page, "Add an attendee").click();
+      await button(page, "Confirm booking").click();
+      await expect(page.getByText("Tick this to go on.")).toBeVisible();
+      await expectAccessible(page);
+      await field(page, "Name of attendee 1").fill("Bo");
+      await field(page, "I accept the terms").check();
       await button(page, "Confirm booking").click();
       await expect(heading(page, "You are booked")).toBeVisible();
+      await expectAccessible(page);
+      await button(page, "Move").click();
+      await expect(freeTimes(page).first()).toBeVisible();
       await expectAccessible(page);
     });
 
@@ -35,6 +67,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
         ...["why-not", "services", "resources/new", "portals", "messages", "start"],
         ...[`services/${clinic.service.id}`, `locations/${clinic.location.id}/availability`],
         ...["settings", "settings/availability", "settings/api"],
+        ...[`portals/${clinic.portalId}`, "waitlist", "settings/customer-fields"],
         ...["settings/usage", "members", "audit-log", "help"],
       ];
       for (const path of pages) {

@@ -88,6 +88,7 @@ for (const timezoneId of ["Asia/Kathmandu", "America/St_Johns"]) {
       await visit(page, `${clinic.portalUrl}?who=anyone`);
       await button(page, "Monday 7 June 2027").click();
       await expect(freeTimes(page).first()).toHaveAccessibleName("Monday 7 June 2027, 09:00");
+      await button(page, "Change time zone").click();
       await pickOption(page, "Time zone", "Kathmandu");
       await button(page, "Monday 7 June 2027, 12:45").click();
       await expect(await confirm(page)).toContainText("12:45–13:45 Kathmandu time");

@@ -1,19 +1,25 @@
 import type { Page } from "@playwright/test";
 import { ADVISORS_GROUP, CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
-import { OWNER_PASSWORD, type Clinic } from "./support/business";
+import { type Clinic, OWNER_PASSWORD } from "./support/business";
 import { expect, test } from "./support/fixtures";
-import { button, expectAccessible, field, freeTimes, heading, link, PHONE, section, visit } from "./support/screens";
+import {
+  button,
+  expectAccessible,
+  field,
+  freeTimes,
+  heading,
+  link,
+  PHONE,
+  section,
+  unfold,
+  visit,
+} from "./support/screens";
 
 async function saveClient(desk: Page, clientIdLabel: string) {
   await field(desk, clientIdLabel).fill(CLIENT.clientId);
   await field(desk, "Client secret").fill(CLIENT.clientSecret);
   await button(desk, "Save").click();
   await expect(desk.getByRole("dialog")).toBeHidden();
-}
-
-async function requireSignIn(clinic: Clinic, authenticationType: string) {
-  const [portal] = await clinic.api("GET", "/portals");
-  await clinic.api("PATCH", `/portals/${portal.id}`, { authenticationType });
 }
 
 async function chooseTime(page: Page, clinic: Clinic) {
@@ -38,11 +44,13 @@ test.describe("on a phone", () => {
     installation,
   }) => {
     await visit(desk, clinic.dashboard("portals"));
-    await button(desk, "Edit Book a visit").click();
+    await link(desk, "Edit Book a visit").click();
+    await unfold(desk, "Sign-in and approval");
     await field(desk, "Booking requires").selectOption("Signing in with MitID");
     await field(desk, "Ask for the CPR number").check();
     await button(desk, "Save portal").click();
-    await expect(section(desk, "Book a visit")).toContainText("Nobody can book here until");
+    await expect(desk.getByText("Portal saved")).toBeVisible();
+    await expect(desk.getByRole("main")).toContainText("Nobody can book here until");
 
     await visit(desk, clinic.dashboard("settings/sign-in"));
     await button(section(desk, "MitID"), "Set up").click();
@@ -85,7 +93,7 @@ test.describe("on a phone", () => {
     mailbox,
   }) => {
     const email = `zoe@${organization.slug}.example.com`;
-    await requireSignIn(clinic, "EMAIL");
+    await clinic.changePortal({ authenticationType: "EMAIL" });
     await chooseTime(page, clinic);
     await field(page, "Email").fill(email);
     await button(page, "Email me a code").click();
@@ -122,7 +130,7 @@ test("an owner sets up Entra; by its rule an advisor enters the dashboard, and a
   await field(desk, "Object ID").fill(ADVISORS_GROUP);
   await field(desk, "Dashboard role").selectOption("User");
   await saveClient(desk, "Application (client) ID");
-  await requireSignIn(clinic, "AZURE_AD");
+  await clinic.changePortal({ authenticationType: "AZURE_AD" });
 
   await chooseTime(page, clinic);
   await button(page, "Sign in with Microsoft").click();

@@ -48,6 +48,8 @@ export async function openClinic(url: string, organization: TestOrganization) {
   return {
     ...{ api, location, freja, mads, service, addResource, addService },
     portalUrl: portal.url as string,
+    portalId: portal.id as string,
+    changePortal: (settings: object) => api("PATCH", `/portals/${portal.id}`, settings),
     dashboard: (page = "") => `${url}/dashboard/${organization.slug}/${page}`,
     /** With Freja, unless said otherwise. */
     book: (startsAt: string, booking: object = {}) =>

@@ -69,6 +69,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
       const context = await browser.newContext({
         viewport: { width: 1280, height: 800 },
         hasTouch: false,
+        locale: "en-GB",
         isMobile: false,
       });
       opened.push([context, await prepare(context)]);

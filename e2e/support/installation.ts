@@ -72,6 +72,7 @@ export function launchInstallation({ demo = false, settings }: InstallationOptio
       SMTP_URL: smtp.url,
       MAIL_FROM: "booking@example.com",
       RATE_LIMIT_MULTIPLIER: "100000",
+      PORTAL_BASE_DOMAIN: "book.localhost",
       ...settings,
     };
     const args = ["--import=tsx", "e2e/support/server-process.ts"];

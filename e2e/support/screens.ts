@@ -26,6 +26,8 @@ export async function pickOption(page: Page, label: string, typed: string) {
   await page.getByRole("option", { name: typed }).first().click();
 }
 
+export const unfold = (place: Place, title: string) => place.locator("summary", { hasText: title }).click();
+
 export async function fillDetails(page: Page, email: string) {
   await field(page, "First name").fill("Zoë");
   await field(page, "Last name").fill("Müller");
