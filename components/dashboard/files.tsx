@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { useApiWithFile } from "@/components/api";
 import type { Files } from "@/components/fields/answer-fields";
-import { fieldOf, type FieldOf } from "@/components/ui/field";
+import { fieldOf, type FieldOf } from "@/components/ui/binding";
 import { FilePicker } from "@/components/ui/file-picker";
 import type { InputProps } from "@/components/ui/inputs";
 import { Picture } from "@/components/ui/picture";

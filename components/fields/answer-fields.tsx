@@ -1,8 +1,8 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
-import { useWatch, type Control, type FieldValues, type Path } from "react-hook-form";
-import { fieldOf } from "@/components/ui/field";
+import { type ReactNode, useState } from "react";
+import { type Control, type FieldValues, type Path, useWatch } from "react-hook-form";
+import { fieldOf } from "@/components/ui/binding";
 import {
   DateField,
   NumberField,

@@ -1,31 +1,12 @@
 "use client";
 
+import clsx from "clsx";
 import { ChevronLeft, ChevronRight } from "lucide-react";
-import type { ReactNode } from "react";
-import { DayPicker } from "react-day-picker";
+import type { KeyboardEvent, ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { useLocale } from "@/components/ui/locale";
-import { addMonths, toDay, weekdayOf } from "@/lib/time/days";
+import { addDays, addMonths, monthRange, toDay, weekdayIndex, WEEKDAYS } from "@/lib/time/days";
 import { formatWeekday } from "@/lib/time/format";
-
-// The picker thinks in the device's zone. Noon exists on every day, whatever the clocks do.
-const noonOf = (date: string) => new Date(`${date}T12:00`);
-const dateOf = (noon: Date) =>
-  new Date(Date.UTC(noon.getFullYear(), noon.getMonth(), noon.getDate())).toISOString().slice(0, 10);
-
-const CLASS_NAMES = {
-  month_caption: "hidden",
-  month_grid: "w-full table-fixed",
-  weekday: "text-muted pb-1.5 text-xs font-medium",
-  day: "group p-px",
-  day_button: [
-    "rounded-box bg-accent-wash text-accent relative h-11 w-full font-semibold tabular-nums enabled:hover:ring-1 -outline-offset-1",
-    "group-data-disabled:text-muted/70 group-data-disabled:bg-transparent group-data-disabled:font-normal",
-    "group-data-selected:bg-brand! group-data-selected:text-on-brand! group-data-selected:outline-offset-2",
-    "group-[.full]:bg-wash group-[.full]:text-muted group-[.full]:font-normal",
-    "group-data-today:underline underline-offset-4",
-  ].join(" "),
-};
 
 interface Props {
   month: string;
@@ -38,12 +19,88 @@ interface Props {
   onDate: (date: string) => void;
 }
 
-export function MonthCalendar({ month, today, freeDates, fullDates, selected, onMonth, onDate }: Props): ReactNode {
+const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
+
+/** From Monday to Sunday, with the days of other months left empty. */
+function weeksOf(month: string): (string | null)[][] {
+  const { dateFrom, dateTo } = monthRange(month);
+  const weeks = [];
+  for (let monday = addDays(dateFrom, -weekdayIndex(toDay(dateFrom))); monday <= dateTo; monday = addDays(monday, 7)) {
+    weeks.push(
+      WEEKDAYS.map((_, index) => addDays(monday, index)).map((date) => (date.startsWith(month) ? date : null)),
+    );
+  }
+  return weeks;
+}
+
+/** Not `react-day-picker`, which alone takes a tenth of the scripts that the page may have. */
+function MonthGrid({ month, today, freeDates, fullDates, selected, onDate }: Props): ReactNode {
+  const locale = useLocale();
+  const weeks = weeksOf(month);
+  const isOpen = (date: string | null) => date !== null && (freeDates.has(date) || fullDates.has(date));
+  const tabStop = selected ?? weeks.flat().find(isOpen);
+
+  /** Arrows go to the nearest day that can be chosen in their direction. */
+  function moveFocus(event: KeyboardEvent<HTMLElement>, from: string) {
+    const step = KEY_STEPS[event.key];
+    if (!step) return;
+    event.preventDefault();
+    let date = addDays(from, step);
+    while (date.startsWith(month) && !isOpen(date)) date = addDays(date, step);
+    event.currentTarget.closest("table")?.querySelector<HTMLElement>(`[value="${date}"]`)?.focus();
+  }
+
+  return (
+    <table role="grid" aria-label={locale.month(month)} className="w-full table-fixed">
+      <thead aria-hidden>
+        <tr>
+          {WEEKDAYS.map((day) => (
+            <th key={day} className="pb-1.5 text-xs font-medium text-muted">
+              {formatWeekday(day, locale.language, "short").slice(0, 2)}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {weeks.map((week, row) => (
+          <tr key={row}>
+            {week.map((date, column) => (
+              <td key={column} role="gridcell" aria-selected={date === selected || undefined} className="p-px">
+                {date && (
+                  <button
+                    type="button"
+                    value={date}
+                    disabled={!isOpen(date)}
+                    tabIndex={date === tabStop ? 0 : -1}
+                    aria-label={locale.date(date) + (fullDates.has(date) ? `, ${locale.words.calendar.full}` : "")}
+                    aria-current={date === today ? "date" : undefined}
+                    onClick={() => onDate(date)}
+                    onKeyDown={(event) => moveFocus(event, date)}
+                    className={clsx(
+                      "h-11 w-full rounded-box tabular-nums underline-offset-4 enabled:hover:ring-1 aria-[current]:underline",
+                      date === selected
+                        ? "bg-brand font-semibold text-on-brand outline-offset-2"
+                        : "-outline-offset-1 disabled:text-muted/70",
+                      date !== selected && freeDates.has(date) && "bg-accent-wash font-semibold text-accent",
+                      date !== selected && fullDates.has(date) && "bg-wash text-muted",
+                    )}
+                  >
+                    {Number(date.slice(8))}
+                  </button>
+                )}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function MonthCalendar(props: Props): ReactNode {
+  const { month, today, onMonth } = props;
   const locale = useLocale();
   const { calendar } = locale.words;
-  const isFull = (day: Date) => fullDates.has(dateOf(day));
-  const weekdayName = (width: "long" | "short") => (day: Date) =>
-    formatWeekday(weekdayOf(toDay(dateOf(day))), locale.language, width);
   const isFirst = month <= today.slice(0, 7);
   return (
     <div>
@@ -60,28 +117,7 @@ export function MonthCalendar({ month, today, freeDates, fullDates, selected, on
         />
         <IconButton icon={ChevronRight} label={calendar.next} onClick={() => onMonth(addMonths(month, 1))} />
       </div>
-      <DayPicker
-        mode="single"
-        required
-        hideNavigation
-        disableNavigation
-        weekStartsOn={1}
-        month={noonOf(`${month}-01`)}
-        today={noonOf(today)}
-        selected={selected ? noonOf(selected) : undefined}
-        onSelect={(day) => onDate(dateOf(day))}
-        disabled={(day) => !freeDates.has(dateOf(day)) && !isFull(day)}
-        modifiers={{ full: isFull }}
-        modifiersClassNames={{ full: "full" }}
-        lang={locale.language}
-        formatters={{ formatWeekdayName: (day) => weekdayName("short")(day).slice(0, 2) }}
-        labels={{
-          labelDayButton: (day) => locale.date(dateOf(day)) + (isFull(day) ? `, ${calendar.full}` : ""),
-          labelWeekday: weekdayName("long"),
-          labelGrid: () => locale.month(month),
-        }}
-        classNames={CLASS_NAMES}
-      />
+      <MonthGrid {...props} />
     </div>
   );
 }

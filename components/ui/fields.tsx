@@ -1,10 +1,11 @@
 "use client";
 
-import { useId, type ComponentProps, type ReactNode } from "react";
-import { useController, type FieldValues } from "react-hook-form";
+import { type ComponentProps, type ReactNode, useId } from "react";
+import { type FieldValues, useController } from "react-hook-form";
+import { type Binding, fieldOf, type FieldOf, firstMessage } from "./binding";
 import { Radios, Ticks, WeekdaysInput } from "./choice-inputs";
 import { CountryInput, CurrencyInput, TimeZoneInput } from "./combobox";
-import { fieldOf, firstMessage, Problem, type Binding, type FieldOf } from "./field";
+import { Problem } from "./field";
 import { DateInput, Select, TextArea, TextInput, Tick, TimeInput } from "./inputs";
 import { LinesInput } from "./lines-input";
 import { DurationInput, MoneyInput, NumberInput } from "./number-inputs";

@@ -1,21 +1,21 @@
 "use client";
 
+import * as z from "zod";
 import { zodResolver } from "@hookform/resolvers/zod";
 import clsx from "clsx";
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import {
-  useForm,
-  useFormState,
   type DefaultValues,
   type FieldValues,
   type Path,
+  useForm,
   type UseFormReturn,
+  useFormState,
 } from "react-hook-form";
-import * as z from "zod";
 import { refusalOf } from "@/lib/failure";
+import { firstMessage } from "./binding";
 import { useHydrated } from "./browser";
 import { Button } from "./button";
-import { firstMessage } from "./field";
 import { useLocale } from "./locale";
 import { Notice } from "./notice";
 import { useReadOnly } from "./read-only";

@@ -1,9 +1,9 @@
 "use client";
 
-import { useEffect, useRef, type ReactNode } from "react";
-import { useController, useWatch, type FieldValues } from "react-hook-form";
+import { type ReactNode, useEffect, useRef } from "react";
+import { type FieldValues, useController, useWatch } from "react-hook-form";
 import { slugOf } from "@/lib/words";
-import type { Binding } from "./field";
+import type { Binding } from "./binding";
 import { TextField } from "./fields";
 import type { Text } from "./inputs";
 

@@ -4,8 +4,8 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { get, useController } from "react-hook-form";
 import { useApi } from "@/components/api";
+import { firstMessage } from "@/components/ui/binding";
 import { Button } from "@/components/ui/button";
-import { firstMessage } from "@/components/ui/field";
 import { DateField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { Tick } from "@/components/ui/inputs";
@@ -14,7 +14,7 @@ import { createDateOverrideInput, type CreateDateOverrideInput, type DateOverrid
 import { formatDate } from "@/lib/time/format";
 import { listOf } from "@/lib/words";
 import type { RuleOwner } from "./owner";
-import { RuleSection, type RuleFormProps } from "./rule-section";
+import { type RuleFormProps, RuleSection } from "./rule-section";
 import { USUAL_WINDOW, windowAfter, WindowRow } from "./window-row";
 
 function OverrideForm({ owner, rule, onClose }: RuleFormProps<DateOverride> & { owner: RuleOwner }): ReactNode {

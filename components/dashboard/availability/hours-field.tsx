@@ -1,15 +1,16 @@
 "use client";
 
 import { Copy, Plus } from "lucide-react";
-import { useState, type ReactNode } from "react";
-import { get, useController, type FieldValues } from "react-hook-form";
+import { type ReactNode, useState } from "react";
+import { type FieldValues, get, useController } from "react-hook-form";
+import { type Binding, firstMessage } from "@/components/ui/binding";
 import { IconButton } from "@/components/ui/button";
 import { Radios } from "@/components/ui/choice-inputs";
-import { firstMessage, Problem, type Binding } from "@/components/ui/field";
+import { Problem } from "@/components/ui/field";
 import { optionsOf, Select, Tick } from "@/components/ui/inputs";
 import { Menu } from "@/components/ui/menu";
-import { OFFICE_HOURS, WORKDAYS, type Hours, type HoursWindow } from "@/lib/schemas/hours";
-import { WEEKDAYS, type Weekday } from "@/lib/time/days";
+import { type Hours, type HoursWindow, OFFICE_HOURS, WORKDAYS } from "@/lib/schemas/hours";
+import { type Weekday, WEEKDAYS } from "@/lib/time/days";
 import { sentenceCase } from "@/lib/words";
 import type { Directory } from "@/server/catalog/directory";
 import { USUAL_WINDOW, windowAfter, WindowRow } from "./window-row";

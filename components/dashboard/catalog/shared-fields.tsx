@@ -2,8 +2,9 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { useWatch, type FieldValues } from "react-hook-form";
-import { FieldRow, type Binding } from "@/components/ui/field";
+import { type FieldValues, useWatch } from "react-hook-form";
+import type { Binding } from "@/components/ui/binding";
+import { FieldRow } from "@/components/ui/field";
 import { NumberField, TicksField } from "@/components/ui/fields";
 import { optionsOf } from "@/components/ui/inputs";
 import { useDashboard } from "../context";

@@ -1,13 +1,14 @@
 "use client";
 
 import { ArrowDown, ArrowUp, Pencil, Plus, Trash2 } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { fieldOf, type FieldOf } from "@/components/ui/binding";
 import { Button, IconButton } from "@/components/ui/button";
-import { fieldOf, Problem, type FieldOf } from "@/components/ui/field";
+import { Problem } from "@/components/ui/field";
 import type { InputProps } from "@/components/ui/inputs";
 import { Aside } from "@/components/ui/table";
 import { LIMITS } from "@/lib/limits";
-import { customFields, type CustomField } from "@/lib/schemas/custom-fields";
+import { type CustomField, customFields } from "@/lib/schemas/custom-fields";
 import { conditionWord, FieldDialog, TYPE_NAMES } from "./field-dialog";
 
 function describe(field: CustomField, all: CustomField[]): string {

@@ -6,8 +6,9 @@ import { useFieldArray, useWatch } from "react-hook-form";
 import { useDashboard } from "@/components/dashboard/context";
 import { ANSWERS_STAY, FieldsField } from "@/components/dashboard/fields/fields-editor";
 import { PictureField } from "@/components/dashboard/files";
+import { fieldOf } from "@/components/ui/binding";
 import { Button } from "@/components/ui/button";
-import { fieldOf, FieldRow, Folded } from "@/components/ui/field";
+import { FieldRow, Folded } from "@/components/ui/field";
 import {
   LinesField,
   NumberField,
@@ -17,7 +18,7 @@ import {
   TickField,
   TicksField,
 } from "@/components/ui/fields";
-import { optionsOf, TextInput, type InputProps, type Text } from "@/components/ui/inputs";
+import { type InputProps, optionsOf, type Text, TextInput } from "@/components/ui/inputs";
 import { Notice } from "@/components/ui/notice";
 import { LIMITS } from "@/lib/limits";
 import { AUTHENTICATION_TYPES, METHOD_NAMES } from "@/lib/sign-in";

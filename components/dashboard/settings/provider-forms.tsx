@@ -1,20 +1,21 @@
 "use client";
 
+import type * as z from "zod";
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { useFieldArray, useFormState, useWatch, type Control } from "react-hook-form";
-import type * as z from "zod";
+import { type Control, useFieldArray, useFormState, useWatch } from "react-hook-form";
+import { firstMessage } from "@/components/ui/binding";
 import { Button, IconButton } from "@/components/ui/button";
-import { FieldRow, firstMessage, Labelled } from "@/components/ui/field";
+import { FieldRow, Labelled } from "@/components/ui/field";
 import { SelectField, TextField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
 import {
   entraInput,
-  MITID_BROKERS,
-  mitidInput,
   type EntraSettings,
+  MITID_BROKERS,
   type MitidBroker,
+  mitidInput,
   type MitidSettings,
   type ProviderInput,
 } from "@/lib/schemas/providers";
