@@ -45,6 +45,7 @@ export const LIMITS = {
   fieldOptions: 100,
   pattern: { length: 200, instructions: 1000 },
   answerNumber: 1_000_000_000_000,
+  answerConditions: 10,
   attendees: 20,
   uploadMegabytes: { answer: 10, picture: 1 },
   uploadsPerQuarterHour: 20,

@@ -5,7 +5,7 @@ import { answersOut, givenAnswers } from "./answers";
 import { bookedBy, checkDateOrder, checkDateRange, dateRange, visitInput } from "./availability";
 import { customerInput } from "./customers";
 import { blankable, date, email, flag, id, ids, instant, language, line, name, text } from "./fields";
-import { listInput, search } from "./lists";
+import { answerFilter, listInput, search } from "./lists";
 import { idOut, instantOut, moneyOut, recordOut } from "./outputs";
 import { RESOURCE_KINDS } from "./resources";
 
@@ -80,17 +80,24 @@ export type CancelBookingInput = z.output<typeof cancelBookingInput>;
 export const updateBookingInput = byBooking.extend(particulars);
 export type UpdateBookingInput = z.output<typeof updateBookingInput>;
 
+/** What the list, and an export, can be narrowed by. */
+export const bookingFilters = z.strictObject({
+  search: search.describe("Reference, name or email."),
+  status: z.array(status).max(BOOKING_STATUSES.length).optional(),
+  locationId: ids().optional(),
+  serviceId: ids().optional(),
+  resourceId: ids().optional(),
+  customerId: ids().optional(),
+  dateFrom: date.optional().describe("The date of the start, at the booking's location."),
+  dateTo: date.optional(),
+  portalId: ids().optional(),
+  appointmentId: ids().optional(),
+  answer: answerFilter,
+});
+export type BookingFilters = z.output<typeof bookingFilters>;
+
 export const listBookingsInput = listInput("startsAt", "createdAt", "updatedAt")
-  .extend({
-    search: search.describe("Reference, name or email."),
-    status: z.array(status).max(BOOKING_STATUSES.length).optional(),
-    locationId: ids().optional(),
-    serviceId: ids().optional(),
-    resourceId: ids().optional(),
-    customerId: ids().optional(),
-    dateFrom: date.optional().describe("The date of the start, at the booking's location."),
-    dateTo: date.optional(),
-  })
+  .extend(bookingFilters.shape)
   .superRefine(checkDateOrder);
 export type ListBookingsInput = z.output<typeof listBookingsInput>;
 

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
 import { answersOut, givenAnswers } from "./answers";
-import { blankable, email, id, language, line, name, phone } from "./fields";
-import { listInput, search } from "./lists";
+import { blankable, email, id, language, line, name, phone, text } from "./fields";
+import { answerFilter, listInput, search } from "./lists";
 import { idOut, instantOut, recordOut } from "./outputs";
 
 export const customerInput = z.strictObject({
@@ -16,13 +16,32 @@ export const customerInput = z.strictObject({
 });
 export type CustomerInput = z.output<typeof customerInput>;
 
-export const updateCustomerInput = customerInput.partial().extend({ id, customerTypeId: id.nullish() });
+export const GENDERS = ["FEMALE", "MALE", "OTHER"] as const;
+
+/** A whole record. A booking's `customer`, and customers themselves, give only the part above. */
+export const createCustomerInput = customerInput.extend({
+  company: blankable(line(LIMITS.nameLength)),
+  birthDate: z.iso
+    .date({ error: "Must be a date that exists, as YYYY-MM-DD.", abort: true })
+    .refine((date) => date >= "1900", "Must be in 1900 or later.")
+    .nullish(),
+  gender: z.enum(GENDERS).nullish(),
+  notes: blankable(text()).describe("For staff only."),
+});
+export type CreateCustomerInput = z.output<typeof createCustomerInput>;
+
+export const updateCustomerInput = createCustomerInput.partial().extend({ id, customerTypeId: id.nullish() });
 export type UpdateCustomerInput = z.output<typeof updateCustomerInput>;
 
-export const listCustomersInput = listInput("firstName", "createdAt", "updatedAt").extend({
+/** What the list, and an export, can be narrowed by. */
+export const customerFilters = z.strictObject({
   search,
   email: z.array(email).max(LIMITS.pageSize.max).optional(),
+  answer: answerFilter,
 });
+export type CustomerFilters = z.output<typeof customerFilters>;
+
+export const listCustomersInput = listInput("firstName", "createdAt", "updatedAt").extend(customerFilters.shape);
 export type ListCustomersInput = z.output<typeof listCustomersInput>;
 
 export const customerOutput = recordOut
@@ -31,6 +50,10 @@ export const customerOutput = recordOut
     lastName: z.string().nullable(),
     email: z.string().nullable(),
     phone: z.string().nullable(),
+    company: z.string().nullable(),
+    birthDate: z.string().nullable(),
+    gender: z.enum(GENDERS).nullable(),
+    notes: z.string().nullable(),
     customerTypeId: idOut.nullable(),
     marketingConsent: z.boolean(),
     marketingConsentAt: instantOut.nullable(),

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { readAnswerFilter } from "@/lib/answer-filter";
 import { LIMITS } from "../limits";
 import { instant, line, wholeNumber } from "./fields";
 
@@ -43,3 +44,11 @@ export function pageOf<Item extends z.ZodType>(
 ): z.ZodObject<{ items: z.ZodArray<Item>; meta: typeof pageMeta }> {
   return z.object({ items: z.array(item), meta: pageMeta });
 }
+
+export const answerFilter = line(1000)
+  .refine(
+    (text) => (readAnswerFilter(text)?.length ?? Infinity) <= LIMITS.answerConditions,
+    `Must be up to ${LIMITS.answerConditions} conditions, such as age>=18;size in S,L;born range 1990-01-01,1999-12-31.`,
+  )
+  .optional()
+  .describe("Conditions on custom fields, with `=`, `<>`, `<`, `>`, `<=`, `>=`, `in` or `range`, joined by `;`.");

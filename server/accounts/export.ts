@@ -25,7 +25,7 @@ function withAddresses(answers: Answer[], folder: string): object[] {
 
 async function heldBy(session: Session, customerId: string): Promise<object> {
   const scope = await accountScope(session, customerId);
-  const { answers, ...profile } = await getCustomer(scope, customerId);
+  const { answers, notes, ...profile } = await getCustomer(scope, customerId);
   const where = { ...tenant(scope), customerId };
   const [organization, bookings, entries, messages, cpr] = await Promise.all([
     getOrganization(scope),

@@ -1,15 +1,16 @@
-import { RELEASED_STATUSES, UNLISTED_STATUSES, type BookingStatus } from "@/lib/booking-status";
+import { type BookingStatus, RELEASED_STATUSES, UNLISTED_STATUSES } from "@/lib/booking-status";
 import { LIMITS } from "@/lib/limits";
-import type { Booking, BookingEvent, CalendarInput, ListBookingsInput } from "@/lib/schemas/bookings";
+import type { Booking, BookingEvent, BookingFilters, CalendarInput, ListBookingsInput } from "@/lib/schemas/bookings";
 import type { Page } from "@/lib/schemas/lists";
 import { toDay } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import type { Prisma } from "@/prisma/generated/client";
 import { seenBookings } from "@/server/auth/reach";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { wholeDays } from "@/server/availability/spans";
 import { getLocation } from "@/server/catalog/locations";
 import { requireOwn } from "@/server/catalog/references";
+import { withAnswers } from "@/server/fields/answer-filter";
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
@@ -29,7 +30,7 @@ function withStatus(statuses: BookingStatus[] | undefined): Where {
 }
 
 /** Each location reads the dates in its own zone. */
-async function onDates(scope: Scope, { dateFrom, dateTo }: ListBookingsInput): Promise<Where> {
+async function onDates(scope: Scope, { dateFrom, dateTo }: BookingFilters): Promise<Where> {
   if (!dateFrom && !dateTo) return {};
   const locations = await db().location.findMany({ where: tenant(scope), select: { id: true, timeZone: true } });
   const atLocations = locations.map(({ id, timeZone }) => {
@@ -43,22 +44,33 @@ function withResource(resourceIds: string[] | undefined): Where {
   return { appointment: resourceIds && { claims: { some: { resourceId: { in: resourceIds } } } } };
 }
 
-export async function listBookings(scope: Scope, input: ListBookingsInput): Promise<Page<Booking>> {
+export async function bookingsMatching(scope: Scope, input: BookingFilters): Promise<Where> {
   const matching = matchingWords<Where>(input.search, (word) => [
     { reference: word },
     { firstName: word },
     { lastName: word },
     { customer: { email: word } },
   ]);
-  const where: Where = {
+  return {
     ...withResource(input.resourceId),
     locationId: anyOf(input.locationId),
     customerId: anyOf(input.customerId),
+    portalId: anyOf(input.portalId),
+    appointmentId: anyOf(input.appointmentId),
     services: input.serviceId && { some: { serviceId: anyOf(input.serviceId) } },
-    AND: [seenBookings(scope), withStatus(input.status), await onDates(scope, input), matching],
+    AND: [
+      seenBookings(scope),
+      withStatus(input.status),
+      await onDates(scope, input),
+      matching,
+      withAnswers(input.answer),
+    ],
   };
+}
+
+export async function listBookings(scope: Scope, input: ListBookingsInput): Promise<Page<Booking>> {
   return listPage(input, {
-    where,
+    where: await bookingsMatching(scope, input),
     count: (query) => db().booking.count(query),
     find: (query) => db().booking.findMany({ ...query, include: bookingInclude }),
     present: presentBooking,

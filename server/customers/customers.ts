@@ -1,10 +1,17 @@
 import { languageOf } from "@/lib/i18n/languages";
-import type { Customer, CustomerInput, ListCustomersInput, UpdateCustomerInput } from "@/lib/schemas/customers";
+import type {
+  CreateCustomerInput,
+  Customer,
+  CustomerFilters,
+  ListCustomersInput,
+  UpdateCustomerInput,
+} from "@/lib/schemas/customers";
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { Customer as Row, Prisma } from "@/prisma/generated/client";
 import { isLimited, seenBookings, seenCustomers } from "@/server/auth/reach";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
+import { withAnswers } from "@/server/fields/answer-filter";
 import { presentAnswers, readAnswers } from "@/server/fields/answers";
 import { readPhone } from "@/server/fields/phone";
 import { now } from "@/server/platform/clock";
@@ -19,10 +26,11 @@ import { matchOrCreateCustomer } from "./match-customer";
 
 function present(row: Row): Customer {
   const marketingConsentAt = row.marketingConsentAt?.toISOString() ?? null;
-  const { firstName, lastName, email, phone, customerTypeId } = row;
+  const { firstName, lastName, email, phone, company, gender, notes, customerTypeId } = row;
   return {
     ...recordOf(row),
-    ...{ firstName, lastName, email, phone, customerTypeId },
+    ...{ firstName, lastName, email, phone, company, gender, notes, customerTypeId },
+    birthDate: row.birthDate?.toISOString().slice(0, 10) ?? null,
     marketingConsentAt,
     marketingConsent: marketingConsentAt !== null,
     language: languageOf(row.language),
@@ -30,7 +38,10 @@ function present(row: Row): Customer {
   };
 }
 
-export function createCustomer(scope: Scope, input: CustomerInput): Promise<{ customer: Customer; existing: boolean }> {
+export function createCustomer(
+  scope: Scope,
+  input: CreateCustomerInput,
+): Promise<{ customer: Customer; existing: boolean }> {
   return transaction(async (tx) => {
     const phone = await readPhone(tx, scope, input.phone);
     const { customer, existing } = await matchOrCreateCustomer(tx, scope, { ...input, phone });
@@ -39,7 +50,11 @@ export function createCustomer(scope: Scope, input: CustomerInput): Promise<{ cu
       const message = "Is a customer at another location. They appear here once they have a booking at yours.";
       throw new AppError("ALREADY_EXISTS", { details: [{ field: input.email ? "email" : "phone", message }] });
     }
-    return { customer: present(existing ? customer : await saveCustomerAnswers(tx, customer, answers)), existing };
+    if (existing) return { customer: present(customer), existing };
+    const { company, birthDate, gender, notes } = input;
+    const data = { company, gender, notes, birthDate: birthDate && new Date(birthDate) };
+    const whole = await tx.customer.update({ where: { id: customer.id }, data });
+    return { customer: present(await saveCustomerAnswers(tx, whole, answers)), existing };
   });
 }
 
@@ -49,11 +64,12 @@ export async function getCustomer(scope: Scope, id: string): Promise<Customer> {
   );
 }
 
-export function listCustomers(scope: Scope, input: ListCustomersInput): Promise<Page<Customer>> {
-  const where: Prisma.CustomerWhereInput = {
+export async function customersMatching(scope: Scope, input: CustomerFilters): Promise<Prisma.CustomerWhereInput> {
+  return {
     email: anyOf(input.email),
     AND: [
       seenCustomers(scope),
+      withAnswers(input.answer),
       matchingWords(input.search, (word) => [
         { firstName: word },
         { lastName: word },
@@ -62,8 +78,11 @@ export function listCustomers(scope: Scope, input: ListCustomersInput): Promise<
       ]),
     ],
   };
+}
+
+export async function listCustomers(scope: Scope, input: ListCustomersInput): Promise<Page<Customer>> {
   return listPage(input, {
-    where,
+    where: await customersMatching(scope, input),
     count: (query) => db().customer.count(query),
     find: (query) => db().customer.findMany(query),
     present,
@@ -91,6 +110,7 @@ export async function updateCustomer(
   const data = {
     ...input,
     phone: await readPhone(db(), scope, input.phone),
+    birthDate: input.birthDate && new Date(input.birthDate),
     ...(changesConsent && { marketingConsentAt: marketingConsent ? now() : null }),
   };
   return transaction(async (tx) => {

@@ -1,6 +1,6 @@
 import {
+  createCustomerInput,
   createCustomerTypeInput,
-  customerInput,
   customerOutput,
   customerTypeOutput,
   listCustomersInput,
@@ -32,7 +32,7 @@ export const customersRouter = router({
     list: [listCustomersInput, listCustomers],
     get: getCustomer,
     create: [
-      customerInput,
+      createCustomerInput,
       async (scope, input, reply) => {
         const { customer, existing } = await createCustomer(scope, input);
         reply.existing = existing;
