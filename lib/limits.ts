@@ -29,6 +29,7 @@ export const LIMITS = {
   entraRules: 50,
   apiKeys: 100,
   calendarBookings: 3000,
+  series: { length: 104, interval: 52 },
   repeatingRulesPerOwner: 200,
   recurrenceInterval: 365,
   unavailabilityRows: 20_000,

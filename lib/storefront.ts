@@ -6,12 +6,16 @@ import { forCustomers } from "./custom-fields";
 import type { Money } from "./money";
 
 /** A service as it is sold at one location. */
-export interface Offer extends Pick<Service, "name" | "description" | "assignment" | "fields" | "cancelNoticeMinutes"> {
+export interface Offer extends Pick<
+  Service,
+  "name" | "description" | "assignment" | "fields" | "cancelNoticeMinutes" | "maxSeriesLength"
+> {
   serviceId: string;
   category: string | null;
   durationMinutes?: number;
   durationChoice: DurationChoice | null;
   price?: Money | null;
+  hasWaitlist: boolean;
   /** Above 1 where several people can book the same time. */
   maxSeats: number;
   /** Where staff cannot be chosen these are mere numbers, which tell only what can share a visit. */

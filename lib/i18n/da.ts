@@ -56,6 +56,8 @@ export const da: Words = {
   facts: {
     what: "Hvad",
     when: "Hvornår",
+    also: "Desuden",
+    note: "Besked",
     was: "Før",
     where: "Hvor",
     with: "Hos",
@@ -107,6 +109,18 @@ export const da: Words = {
     timeZone: "Tidszone",
     changeZone: "Skift tidszone",
     full: "optaget",
+  },
+  series: {
+    repeat: "Gentag",
+    once: "Kun denne gang",
+    patterns: { week: "Hver uge", fortnight: "Hver anden uge", month: "Hver måned" },
+    times: "Antal gange",
+    dates: "Datoer",
+    clashes: (free, all) => `${free} af ${all} datoer er ledige. De øvrige udelades.`,
+    wait: "Skriv mig på venteliste til de optagne",
+    others: "Andre datoer i forløbet",
+    which: "Hvilke datoer?",
+    extents: { THIS: "Kun denne", THIS_AND_LATER: "Denne og alle senere", ALL: "Alle kommende" },
   },
   hold: {
     taking: "Holder tiden til dig…",

@@ -56,6 +56,8 @@ export const de: Words = {
   facts: {
     what: "Was",
     when: "Wann",
+    also: "Außerdem",
+    note: "Hinweis",
     was: "Vorher",
     where: "Wo",
     with: "Bei",
@@ -107,6 +109,18 @@ export const de: Words = {
     timeZone: "Zeitzone",
     changeZone: "Zeitzone ändern",
     full: "ausgebucht",
+  },
+  series: {
+    repeat: "Wiederholen",
+    once: "Nur dieses Mal",
+    patterns: { week: "Jede Woche", fortnight: "Alle zwei Wochen", month: "Jeden Monat" },
+    times: "Anzahl der Termine",
+    dates: "Termine",
+    clashes: (free, all) => `${free} von ${all} Terminen sind frei. Die übrigen entfallen.`,
+    wait: "Für die belegten auf die Warteliste setzen",
+    others: "Weitere Termine dieser Serie",
+    which: "Welche Termine?",
+    extents: { THIS: "Nur diesen", THIS_AND_LATER: "Diesen und alle späteren", ALL: "Alle kommenden" },
   },
   hold: {
     taking: "Der Termin wird für Sie vorgemerkt…",

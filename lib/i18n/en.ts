@@ -39,6 +39,8 @@ export const en = {
   facts: {
     what: "What",
     when: "When",
+    also: "Also",
+    note: "Note",
     was: "Was",
     where: "Where",
     with: "With",
@@ -95,6 +97,18 @@ export const en = {
     timeZone: "Time zone",
     changeZone: "Change time zone",
     full: "full",
+  },
+  series: {
+    repeat: "Repeat",
+    once: "Just this once",
+    patterns: { week: "Every week", fortnight: "Every second week", month: "Every month" },
+    times: "Number of times",
+    dates: "Dates",
+    clashes: (free: number, all: number): string => `${free} of ${all} dates are free. The others are left out.`,
+    wait: "Put me on the waitlist for the full ones",
+    others: "Other dates in this series",
+    which: "Which dates?",
+    extents: { THIS: "Only this one", THIS_AND_LATER: "This and all later ones", ALL: "All that lie ahead" },
   },
   hold: {
     taking: "Holding the time for you…",

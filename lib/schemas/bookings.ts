@@ -2,12 +2,14 @@ import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { BOOKING_STATUSES } from "../booking-status";
 import { answersOut, givenAnswers } from "./answers";
-import { bookedBy, checkDateOrder, checkDateRange, dateRange, visitInput } from "./availability";
+import { bookedBy, checkDateOrder, visitInput } from "./availability";
 import { customerInput } from "./customers";
 import { blankable, date, email, flag, id, ids, instant, language, line, name, text } from "./fields";
 import { answerFilter, listInput, search } from "./lists";
 import { idOut, instantOut, moneyOut, recordOut } from "./outputs";
+import { seriesExtent } from "./repeat";
 import { RESOURCE_KINDS } from "./resources";
+import { durationMinutes } from "./services";
 
 const status = z.enum(BOOKING_STATUSES);
 const holdToken = line(200).min(1);
@@ -21,7 +23,9 @@ export const attendees = z.array(z.strictObject({ name, email: blankable(email) 
 export type Attendee = z.output<typeof attendees>[number];
 
 const particulars = {
-  notes: blankable(text()),
+  notes: blankable(text()).describe("What the customer has said."),
+  internalNotes: blankable(text()).describe("For staff only."),
+  publicNotes: blankable(text()).describe("Shown to the customer, on the booking's page and in its emails."),
   answers: givenAnswers.optional().describe("To the `fields` of its services, by key."),
   attendees: attendees.optional().describe("Others who come along. They take no seats."),
 };
@@ -69,13 +73,17 @@ export const byBooking = z.strictObject({ id: line(64).min(1).describe("The book
 export const rescheduleInput = byBooking.extend({
   startsAt: instant,
   resourceIds: ids().optional(),
+  durationMinutes: durationMinutes.optional().describe("A new length, for a booking of one service."),
+  series: seriesExtent,
   ...staffPowers,
   notify,
 });
 export type RescheduleInput = z.output<typeof rescheduleInput>;
 
-export const cancelBookingInput = byBooking.extend({ reason: blankable(text()), notify });
+export const cancelBookingInput = byBooking.extend({ reason: blankable(text()), series: seriesExtent, notify });
 export type CancelBookingInput = z.output<typeof cancelBookingInput>;
+
+export const confirmBookingInput = byBooking.extend({ series: seriesExtent });
 
 export const updateBookingInput = byBooking.extend(particulars);
 export type UpdateBookingInput = z.output<typeof updateBookingInput>;
@@ -92,6 +100,7 @@ export const bookingFilters = z.strictObject({
   dateTo: date.optional(),
   portalId: ids().optional(),
   appointmentId: ids().optional(),
+  seriesId: ids().optional(),
   answer: answerFilter,
 });
 export type BookingFilters = z.output<typeof bookingFilters>;
@@ -100,11 +109,6 @@ export const listBookingsInput = listInput("startsAt", "createdAt", "updatedAt")
   .extend(bookingFilters.shape)
   .superRefine(checkDateOrder);
 export type ListBookingsInput = z.output<typeof listBookingsInput>;
-
-export const calendarInput = z
-  .strictObject({ locationId: id, resourceId: id.optional(), ...dateRange })
-  .superRefine(checkDateRange);
-export type CalendarInput = z.output<typeof calendarInput>;
 
 export const bookingOutput = recordOut
   .extend({
@@ -118,10 +122,13 @@ export const bookingOutput = recordOut
     resourceIds: z.array(idOut),
     customerId: idOut.nullable(),
     appointmentId: idOut.describe("The same for all who share a class."),
+    seriesId: idOut.nullable(),
     portalId: idOut.nullable(),
     seats: z.number(),
     price: moneyOut.nullable().describe("For all seats, as sold."),
     notes: z.string().nullable(),
+    internalNotes: z.string().nullable(),
+    publicNotes: z.string().nullable(),
     answers: answersOut,
     attendees: z.array(z.object({ name: z.string(), email: z.string().nullable() })),
     acceptances: z

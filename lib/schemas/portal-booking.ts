@@ -5,6 +5,8 @@ import { visitInput } from "./availability";
 import { attendees } from "./bookings";
 import { customerInput } from "./customers";
 import { blankable, email, id, ids, instant, language, line, month, text, timeZone } from "./fields";
+import { repeatRule, seriesExtent } from "./repeat";
+import { skipClashes } from "./series";
 import { typedCode } from "./sign-in";
 
 /** Without a month, the first one that has a free time. */
@@ -22,6 +24,13 @@ export const portalMonthInput = portalVisit.extend({ ...monthQuery, holdToken: h
 export type PortalMonthInput = z.output<typeof portalMonthInput>;
 
 export const portalHoldInput = portalVisit.extend({ token: holdToken, startsAt: instant });
+export const portalSeriesInput = portalVisit.extend({
+  startsAt: instant,
+  repeat: repeatRule,
+  holdToken: holdToken.optional(),
+});
+export type PortalSeriesInput = z.output<typeof portalSeriesInput>;
+
 export const portalReleaseInput = byPortal.extend({ token: holdToken });
 
 export const guestCodeInput = byPortal.extend({ email: email.min(1), holdToken, language: language.optional() });
@@ -42,6 +51,8 @@ export type VisitDetails = z.output<typeof visitDetails>;
 export const portalBookingInput = portalVisit.extend({
   ...visitDetails.shape,
   customer: guestContact,
+  repeat: repeatRule.optional(),
+  skipClashes,
   code: typedCode.shape.code.optional(),
   language: language.optional(),
   holdToken,
@@ -53,4 +64,4 @@ export type PortalBookingInput = z.output<typeof portalBookingInput>;
 export const byLinkToken = z.strictObject({ token: line() });
 export const manageMonthInput = byLinkToken.extend(monthQuery);
 export const manageMoveInput = byLinkToken.extend({ startsAt: instant });
-export const manageCancelInput = byLinkToken.extend({ reason: blankable(text()) });
+export const manageCancelInput = byLinkToken.extend({ reason: blankable(text()), series: seriesExtent });

@@ -52,6 +52,9 @@ export const createServiceInput = z.strictObject({
   ...customerLimits,
   cancelNoticeMinutes: policyMinutes.describe("Customers can cancel until this long before the start."),
   moveNoticeMinutes: policyMinutes.describe("Customers can move it until this long before the start."),
+  maxSeriesLength: wholeNumber(2, LIMITS.series.length)
+    .nullish()
+    .describe("Portals offer a series of up to this many dates."),
   waitlistEnabled: z.boolean().optional(),
   waitlistOfferMinutes: wholeNumber(LIMITS.offerMinutes.min, LIMITS.offerMinutes.max)
     .optional()
@@ -110,6 +113,7 @@ export const serviceOutput = recordOut
     maxLifetimePerCustomer: optionalNumber,
     cancelNoticeMinutes: z.number(),
     moveNoticeMinutes: z.number(),
+    maxSeriesLength: optionalNumber,
     waitlistEnabled: z.boolean(),
     waitlistOfferMinutes: z.number(),
     fields: customFieldsOut,

@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
-import { byId, email, id, ids, instant, language, timeZone, wholeNumber } from "./fields";
+import { byId, email, id, ids, instant, language, line, timeZone, wholeNumber } from "./fields";
 import { listInput, search } from "./lists";
 import { idOut, instantOut, recordOut } from "./outputs";
 import { byLinkToken, guestContact, visitDetails } from "./portal-booking";
+import { repeatRule } from "./repeat";
 import { durationMinutes } from "./services";
 
 export const WAITLIST_STATUSES = ["WAITING", "OFFERED", "BOOKED", "LAPSED"] as const;
@@ -28,7 +29,12 @@ export type CreateWaitlistEntryInput = z.output<typeof createWaitlistEntryInput>
 /** An offer can only be mailed, so the address is required here. */
 export const waitingContact = guestContact.extend({ email: email.min(1) });
 
-export const joinWaitlistInput = wish.extend({ portalId: id, customer: waitingContact });
+export const joinWaitlistInput = wish.extend({
+  portalId: id,
+  customer: waitingContact,
+  repeat: repeatRule.optional(),
+  holdToken: line(200).optional(),
+});
 export type JoinWaitlistInput = z.output<typeof joinWaitlistInput>;
 
 export const listWaitlistInput = listInput("createdAt", "startsAt", "updatedAt").extend({

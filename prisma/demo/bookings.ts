@@ -4,6 +4,7 @@ import { slugOf } from "@/lib/words";
 import type { Scope } from "@/server/auth/scope";
 import { advanceBooking } from "@/server/bookings/change-status";
 import { createBooking } from "@/server/bookings/create-booking";
+import { createSeries } from "@/server/bookings/series";
 import { createCustomer } from "@/server/customers/customers";
 import { now, whileClockShows } from "@/server/platform/clock";
 import { AppError } from "@/server/platform/errors";
@@ -92,4 +93,14 @@ export async function formQueue(scope: Scope, { locationId, serviceId }: Demand,
     if (number < seatsLeft) await createBooking(scope, { ...visit, startsAt, customerId, notify: false });
     else await addToWaitlist(scope, { locationId, serviceId, startsAt, customerId });
   }
+}
+
+/** One customer who comes every week, from the first free time after today. */
+export async function bookRegular(scope: Scope, { locationId, serviceId }: Demand, today: string): Promise<void> {
+  const visit = { locationId, serviceIds: [serviceId] };
+  const { slots } = await getAvailability(scope, { ...visit, dateFrom: addDays(today, 1), dateTo: addDays(today, 14) });
+  if (!slots[0]) return;
+  const series = { repeat: { frequency: "WEEKLY", count: 6 }, skipClashes: true } as const;
+  const details = { customer: someone(0), internalNotes: "A regular.", bookedBy: "STAFF" } as const;
+  await createSeries(scope, { ...visit, ...series, ...details, startsAt: slots[0].startsAt });
 }

@@ -16,8 +16,8 @@ import { createPortal } from "@/server/portals/portals";
 import { importHolidays } from "@/server/schedules/public-holidays";
 import { receiveUpload } from "@/server/uploads/uploads";
 import { BANK } from "./bank";
-import { fillCalendar, formQueue } from "./bookings";
-import { TIME_ZONE, type Business } from "./business";
+import { bookRegular, fillCalendar, formQueue } from "./bookings";
+import { type Business, TIME_ZONE } from "./business";
 import { addColleagues, COLLEAGUES } from "./colleagues";
 import { STUDIO } from "./studio";
 
@@ -52,6 +52,7 @@ async function seed(business: Business): Promise<void> {
   for (const { method, ...further } of business.signInPortals) await createPortal(scope, { logoId, color, ...further });
   const demands = await build(scope, today);
   await fillCalendar(scope, demands, today);
+  if (demands[0]) await bookRegular(scope, demands[0], today);
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {

@@ -79,6 +79,7 @@ const build: Business["build"] = async (scope, today) => {
     durationMinutes: 60,
     slotIntervalMinutes: 60,
     maxAdvanceDays: 60,
+    maxSeriesLength: 8,
     waitlistEnabled: true,
   };
   const yoga = await createService(scope, {

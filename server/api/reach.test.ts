@@ -36,7 +36,7 @@ test("lists and searches hold only what is within reach", async () => {
   expect(await found(user, { search: annaAtHarbour.reference })).toEqual([]);
   expect(await found(user, { locationId: [harbourId] })).toEqual([]);
   expect(await found(anna, { resourceId: [boId] })).toEqual([]);
-  expect((await anna.call("bookings.calendar", { locationId: shop.locationId, ...monday })).data).toEqual([]);
+  expect((await anna.call("appointments.list", { locationId: shop.locationId, ...monday })).data).toEqual([]);
   expect((await anna.call("resources.list", {})).data.items.map(({ name }) => name)).toEqual(["Anna"]);
   expect(await anna.outcome("bookings.cancel", { id: boAtMain.reference })).toBe("404 BOOKING_NOT_FOUND");
   expect((await user.call("customers.list", { search: annaAtHarbour.contact!.email })).data.items).toEqual([]);

@@ -8,6 +8,8 @@ import { appRouter } from "./root";
 export interface Route extends RestRoute {
   /** Its path in the root router, such as `bookings.cancel`. */
   name: string;
+  /** A query is a `POST` where its input is too much for an address. */
+  type: AnyProcedure["_def"]["type"];
   access: Meta["access"];
   input: z.ZodObject;
   output: z.ZodType | undefined;
@@ -28,7 +30,19 @@ function routeOf(name: string, procedure: AnyProcedure): Route[] {
   const paged = output instanceof z.ZodObject && "meta" in output.shape;
   const pathParameters = meta.openapi.path.split("/").flatMap((segment) => PARAMETER.exec(segment)?.[1] ?? []);
   const takesJson = ["POST", "PATCH"].includes(meta.openapi.method) && !meta.openapi.takesFile;
-  return [{ ...meta.openapi, name, access: meta.access, input, output, paged, takesJson, pathParameters }];
+  return [
+    {
+      ...meta.openapi,
+      name,
+      type: procedure._def.type,
+      access: meta.access,
+      input,
+      output,
+      paged,
+      takesJson,
+      pathParameters,
+    },
+  ];
 }
 
 const procedures = appRouter._def.procedures as unknown as Record<string, AnyProcedure>;

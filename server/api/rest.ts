@@ -74,7 +74,7 @@ export async function handleRest(request: Request): Promise<Response> {
     const output: unknown = await callTRPCProcedure({
       router: appRouter,
       path: match.route.name,
-      type: match.route.method === "GET" ? "query" : "mutation",
+      type: match.route.type,
       ctx,
       // Called after authentication, so a stranger's body is never read.
       getRawInput: () => inputOf(request, url, match),

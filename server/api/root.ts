@@ -1,5 +1,6 @@
 import { accountRouter } from "@/server/accounts/router";
 import { auditRouter } from "@/server/audit/router";
+import { appointmentsRouter, seriesRouter } from "@/server/bookings/desk-router";
 import { manageRouter } from "@/server/bookings/manage-router";
 import { portalRouter } from "@/server/bookings/portal-router";
 import { bookingsRouter, holdsRouter } from "@/server/bookings/router";
@@ -33,6 +34,8 @@ export const appRouter = router({
   availability: availabilityRouter,
   holds: holdsRouter,
   bookings: bookingsRouter,
+  bookingSeries: seriesRouter,
+  appointments: appointmentsRouter,
   waitlistEntries: waitlistEntriesRouter,
   customers: customersRouter,
   customerTypes: customerTypesRouter,

@@ -85,6 +85,7 @@ function particular({ type, actor, data, name }: Told): string | undefined {
   const provider = data.method && METHOD_NAMES[data.method];
   const sentences: Record<string, string> = {
     "booking.created": `Made booking ${name}`,
+    "booking.confirmation_resent": `Sent the confirmation of booking ${name} again`,
     "waitlist_entry.created": `Added ${name ?? "a customer"} to the waitlist`,
     "waitlist_entry.deleted": `Took ${name ?? "a customer"} off the waitlist`,
     "waitlist_entry.offered": `Offered ${name ?? "a customer"} a time from the waitlist`,

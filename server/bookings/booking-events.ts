@@ -15,7 +15,8 @@ export type BookingEventType = `booking.${
   | "completed"
   | "no_show"
   | "updated"
-  | "overbooked"}`;
+  | "overbooked"
+  | "confirmation_resent"}`;
 
 /** The parts of a booking that change, as they were just after the event. */
 export type BookingState = {
@@ -30,6 +31,8 @@ type Particulars = {
   /** False when the customer is to hear nothing of it. */
   notify?: boolean;
   previous?: BookingState;
+  /** The others of its series that changed with it, and that its message tells of. */
+  together?: (BookingState & { id: string })[];
   /** The rule that staff overrode. */
   overridden?: Reason;
 };
@@ -58,4 +61,27 @@ export async function recordBookingEvent(
   if (!booking.customerId) return;
   const data: BookingEventData = { ...stateOf(booking), ...particulars };
   await recordEvent(tx, { ...tenant(scope), type, bookingId: booking.id, actor: actorStamp(scope.actor), data });
+}
+
+export interface BookingChange extends Pick<Particulars, "previous"> {
+  booking: BookingRecord;
+  overridden?: Reason | null;
+}
+
+/** One customer's bookings, changed in one go. Each gets its event, but those that stood alike share one message. */
+export async function recordChanges(
+  tx: Database,
+  scope: Scope,
+  type: BookingEventType,
+  changes: BookingChange[],
+  { notify }: Pick<Particulars, "notify"> = {},
+): Promise<void> {
+  for (const change of changes) {
+    const { booking, previous, overridden } = change;
+    const [first, ...alike] = changes.filter((other) => other.previous?.status === previous?.status);
+    const together = alike.map((other) => ({ id: other.booking.id, ...stateOf(other.booking) }));
+    const telling = change === first ? { notify, ...(alike.length > 0 && { together }) } : { notify: false };
+    await recordBookingEvent(tx, scope, type, booking, { previous, ...telling });
+    if (overridden) await recordBookingEvent(tx, scope, "booking.overbooked", booking, { overridden });
+  }
 }

@@ -59,6 +59,9 @@ export function presentBooking(record: BookingRecord): Booking {
     seats,
     price: totalPrice(record.services.map(priceOf), seats),
     notes,
+    internalNotes: record.internalNotes,
+    publicNotes: record.publicNotes,
+    seriesId: record.seriesId,
     answers: presentAnswers(record.answers),
     attendees: stored<Attendee[]>(record.attendees).map(({ name, email = null }) => ({ name, email })),
     acceptances: stored<Booking["acceptances"]>(record.acceptances),
@@ -96,4 +99,15 @@ export async function lockBooking(tx: Database, scope: Scope, idOrReference: str
 
 export function soldMinutesOf({ services }: BookingRecord): number[] {
   return services.map((sold) => sold.durationMinutes);
+}
+
+/** As `lockBooking`, for all that still match once they are locked, in order of time. */
+export async function lockBookings(tx: Database, where: Prisma.BookingWhereInput): Promise<BookingRecord[]> {
+  const ids = (await tx.booking.findMany({ where, select: { id: true } })).map(({ id }) => id);
+  await tx.$executeRaw`SELECT FROM bookings WHERE id = ANY(${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
+  return tx.booking.findMany({
+    where: { AND: [where, { id: { in: ids } }] },
+    include: bookingInclude,
+    orderBy: [{ startsAt: "asc" }, { id: "asc" }],
+  });
 }

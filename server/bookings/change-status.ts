@@ -1,14 +1,16 @@
-import { canBecome, STATUS_LABELS, type BookingStatus } from "@/lib/booking-status";
+import { type BookingStatus, canBecome, STATUS_LABELS } from "@/lib/booking-status";
 import type { CancelBookingInput } from "@/lib/schemas/bookings";
+import type { SeriesExtent } from "@/lib/schemas/repeat";
 import { MINUTE } from "@/lib/time/days";
 import type { Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
 import { AppError } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
-import { recordBookingEvent, stateOf } from "./booking-events";
-import { bookingInclude, lockBooking, statusOf, type BookingRecord } from "./booking-record";
+import { type BookingChange, recordChanges, stateOf } from "./booking-events";
+import { bookingInclude, type BookingRecord, findBooking, statusOf } from "./booking-record";
 import { releaseSeats } from "./seats";
+import { lockExtent } from "./series-members";
 
 const EVENTS = {
   CONFIRMED: "booking.confirmed",
@@ -39,17 +41,20 @@ export function isOpenToCustomer(change: Change, booking: BookingRecord): boolea
 }
 
 /** The policy binds customers. Staff and programs can always change a booking. */
-export function assertWithinPolicy({ actor }: Scope, booking: BookingRecord, change: Change): void {
-  if (actor.type === "CUSTOMER" && !isOpenToCustomer(change, booking)) throw new AppError("POLICY_WINDOW_CLOSED");
+function isWithinPolicy({ actor }: Scope, booking: BookingRecord, change: Change): boolean {
+  return actor.type !== "CUSTOMER" || isOpenToCustomer(change, booking);
+}
+
+export function assertWithinPolicy(scope: Scope, booking: BookingRecord, change: Change): void {
+  if (!isWithinPolicy(scope, booking, change)) throw new AppError("POLICY_WINDOW_CLOSED");
 }
 
 async function transition(
   tx: Database,
-  scope: Scope,
   booking: BookingRecord,
   status: keyof typeof EVENTS,
-  { reason, notify }: Pick<CancelBookingInput, "reason" | "notify"> = {},
-): Promise<BookingRecord> {
+  reason?: string | null,
+): Promise<BookingChange> {
   const from = statusOf(booking);
   if (!canBecome(from, status)) refuseChange(from, `changed to “${STATUS_LABELS[status]}”`);
   if (from === "HELD" && status !== "CANCELLED")
@@ -64,20 +69,50 @@ async function transition(
     data: { status, expiresAt: null, ...cancellation },
     include: bookingInclude,
   });
-  await recordBookingEvent(tx, scope, EVENTS[status], changed, { previous: stateOf(booking), notify });
-  return changed;
+  return { booking: changed, previous: stateOf(booking) };
 }
 
-export function cancelBooking(scope: Scope, { id, ...options }: CancelBookingInput): Promise<BookingRecord> {
-  return transaction(async (tx) => {
-    const booking = await lockBooking(tx, scope, id);
-    const cancelled = await transition(tx, scope, booking, "CANCELLED", options);
+/** For locked bookings of one customer, who is told once. */
+export async function cancelTogether(
+  tx: Database,
+  scope: Scope,
+  bookings: BookingRecord[],
+  { reason, notify }: Pick<CancelBookingInput, "reason" | "notify">,
+): Promise<BookingRecord[]> {
+  const changes = [];
+  for (const booking of bookings) {
+    changes.push(await transition(tx, booking, "CANCELLED", reason));
     assertWithinPolicy(scope, booking, "cancel");
     await releaseSeats(tx, booking);
-    return cancelled;
+  }
+  await recordChanges(tx, scope, "booking.cancelled", changes, { notify });
+  return changes.map(({ booking }) => booking);
+}
+
+export function cancelBooking(scope: Scope, input: CancelBookingInput): Promise<BookingRecord> {
+  return transaction(async (tx) => {
+    const { named, all } = await lockExtent(
+      tx,
+      scope,
+      input,
+      (other) => canBecome(other.status, "CANCELLED") && isWithinPolicy(scope, other, "cancel"),
+    );
+    await cancelTogether(tx, scope, all, input);
+    return findBooking(tx, scope, named.id);
   });
 }
 
-export function advanceBooking(scope: Scope, id: string, status: NextStatus): Promise<BookingRecord> {
-  return transaction(async (tx) => transition(tx, scope, await lockBooking(tx, scope, id), status));
+export function advanceBooking(
+  scope: Scope,
+  id: string,
+  status: NextStatus,
+  series?: SeriesExtent,
+): Promise<BookingRecord> {
+  return transaction(async (tx) => {
+    const { named, all } = await lockExtent(tx, scope, { id, series }, (other) => canBecome(other.status, status));
+    const changes = [];
+    for (const booking of all) changes.push(await transition(tx, booking, status));
+    await recordChanges(tx, scope, EVENTS[status], changes);
+    return findBooking(tx, scope, named.id);
+  });
 }

@@ -6,7 +6,7 @@ import { fullName } from "@/lib/words";
 import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
 import type { Scope } from "@/server/auth/scope";
-import { answersColumn, keepFiles, readAnswers } from "@/server/fields/answers";
+import { answersColumn, keepFiles, readAnswers, type StoredAnswers } from "@/server/fields/answers";
 import { fieldsFor } from "@/server/fields/definitions";
 import { readPhone } from "@/server/fields/phone";
 import { enforceBookingQuota } from "@/server/organizations/quotas";
@@ -14,12 +14,12 @@ import { type Database, db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { acceptancesOf } from "@/server/portals/legal-documents";
-import { planVisit } from "@/server/schedules/plan-visit";
+import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
 import { contactFor } from "./booking-contact";
-import { recordBookingEvent } from "./booking-events";
+import { recordChanges } from "./booking-events";
 import { type BookingRecord, findBooking, resourcesOf, soldMinutesOf } from "./booking-record";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
-import { saveBooking } from "./save-booking";
+import { type Columns, saveBooking } from "./save-booking";
 import { staffPowers } from "./staff-powers";
 import { takeTime } from "./take-time";
 
@@ -43,11 +43,15 @@ function isSameVisit(booking: BookingRecord, input: CreateBookingInput): boolean
   );
 }
 
+export function isSameRequest(booking: BookingRecord, input: CreateBookingInput): boolean {
+  return isForSamePerson(booking, input) && isSameVisit(booking, input);
+}
+
 /** The same request again, after a double click or a lost answer. */
 async function repeatOf(tx: Database, scope: Scope, { bearer }: ClaimedToken, input: CreateBookingInput) {
   if (!bearer?.customerId || RELEASED_STATUSES.includes(bearer.status)) return undefined;
   const booking = await findBooking(tx, scope, bearer.id);
-  return isForSamePerson(booking, input) && isSameVisit(booking, input) ? booking : undefined;
+  return isSameRequest(booking, input) ? booking : undefined;
 }
 
 /** Where a booking comes from, as far as that is not in its input. */
@@ -77,16 +81,23 @@ async function portalColumns(
   };
 }
 
-/** The booking itself, for a caller who has more to do in the same transaction. Phone numbers must be in E.164. */
-export async function bookWithin(
+export interface PreparedBooking {
+  plan: VisitPlan;
+  force: boolean;
+  /** All but the time and the place. */
+  columns: Partial<Columns> & Pick<BookingRecord, "status" | "customerId">;
+  answers: StoredAnswers;
+}
+
+/** Checks all that does not depend on the time, and finds or makes the customer. Phone numbers must be in E.164. */
+export async function prepareBooking(
   tx: Database,
   scope: Scope,
   input: CreateBookingInput,
   origin: Origin,
-  token?: ClaimedToken,
-): Promise<BookingRecord> {
+): Promise<PreparedBooking> {
   const { byStaff, force } = staffPowers(scope, input);
-  const { notes, attendees, language, bookedBy, notify } = input;
+  const { notes, internalNotes, publicNotes, attendees, language, bookedBy } = input;
   const { portal, customerTimeZone, offer } = origin;
   const soldMinutes = offer && soldMinutesOf(offer);
   const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff, soldMinutes });
@@ -96,26 +107,42 @@ export async function bookWithin(
   const answers = { ...contact.strayAnswers, ...(await readAnswers(tx, scope, fields, input.answers, { lenient })) };
   const columns = {
     ...contact.columns,
-    ...{ notes, attendees, language, bookedBy, customerTimeZone },
-    ...{ expiresAt: null, holderHash: null, holdTokenHash: token?.hash },
+    ...{ notes, internalNotes, publicNotes, attendees, language, bookedBy, customerTimeZone },
+    ...{ expiresAt: null, holderHash: null },
     answers: answersColumn(answers),
     status: input.reserve ? ("RESERVED" as const) : ("CONFIRMED" as const),
     ...(await portalColumns(tx, scope, input, origin)),
   };
 
+  return { plan, force, columns, answers };
+}
+
+/** The booking itself, for a caller who has more to do in the same transaction. */
+export async function bookWithin(
+  tx: Database,
+  scope: Scope,
+  input: CreateBookingInput,
+  origin: Origin,
+  token?: ClaimedToken,
+): Promise<BookingRecord> {
+  const { plan, force, columns, answers } = await prepareBooking(tx, scope, input, origin);
   const request = {
-    ...{ plan, force, start: toMillis(input.startsAt), customerId: contact.columns.customerId },
-    replacingId: offer?.id ?? (token && (await heldWith(tx, token))),
-    isOffered: offer !== undefined,
+    ...{ plan, force, start: toMillis(input.startsAt), customerId: columns.customerId },
+    replacingId: origin.offer?.id ?? (token && (await heldWith(tx, token))),
+    isOffered: origin.offer !== undefined,
   };
   const { saved: booking, overridden } = await takeTime(tx, scope, request, (place, hold) =>
-    saveBooking(tx, scope, plan, hold, { ...place, ...columns }),
+    saveBooking(tx, scope, plan, hold, { ...place, ...columns, holdTokenHash: token?.hash }),
   );
   await keepFiles(tx, { bookingId: booking.id }, answers);
   await enforceBookingQuota(tx, plan.organization);
-  await recordBookingEvent(tx, scope, "booking.created", booking, { notify });
-  if (overridden) await recordBookingEvent(tx, scope, "booking.overbooked", booking, { overridden });
+  await recordChanges(tx, scope, "booking.created", [{ booking, overridden }], input);
   return booking;
+}
+
+export async function withPhoneRead<Input extends CreateBookingInput>(scope: Scope, input: Input): Promise<Input> {
+  const phone = await readPhone(db(), scope, input.customer?.phone ?? null, "customer.phone");
+  return { ...input, customer: input.customer && { ...input.customer, phone } };
 }
 
 export async function createBooking(
@@ -123,8 +150,7 @@ export async function createBooking(
   given: CreateBookingInput,
   origin: Origin = {},
 ): Promise<{ booking: BookingRecord; existing: boolean }> {
-  const phone = await readPhone(db(), scope, given.customer?.phone ?? null, "customer.phone");
-  const input = { ...given, customer: given.customer && { ...given.customer, phone } };
+  const input = await withPhoneRead(scope, given);
   return transaction(async (tx) => {
     const token = input.holdToken ? await claimToken(tx, scope, input.holdToken) : undefined;
     const repeated = token && (await repeatOf(tx, scope, token, input));

@@ -1,21 +1,23 @@
-import { canBecome, canMove } from "@/lib/booking-status";
+import { canBecome, canMove, RELEASED_STATUSES } from "@/lib/booking-status";
 import { isFileValue } from "@/lib/custom-fields";
-import { portalPath } from "@/lib/paths";
+import { managePath, portalPath } from "@/lib/paths";
 import type { Booking } from "@/lib/schemas/bookings";
-import { brandingOf, type Branding } from "@/lib/storefront";
+import { type Branding, brandingOf } from "@/lib/storefront";
 import { fullName } from "@/lib/words";
 import type { Portal, Prisma } from "@/prisma/generated/client";
 import type { Scope } from "@/server/auth/scope";
 import { presentAnswers } from "@/server/fields/answers";
+import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError, nullIfRefused } from "@/server/platform/errors";
 import { download, type Download } from "@/server/uploads/uploads";
-import { presentBooking, resourcesOf, type BookingRecord } from "./booking-record";
+import { type BookingRecord, presentBooking, resourcesOf } from "./booking-record";
 import { deadlineFor, isOpenToCustomer } from "./change-status";
 import { calendarFile } from "./invitation";
 import { planMove } from "./reschedule-booking";
 
-type Shown = "reference" | "status" | "startsAt" | "timeZone" | "seats" | "attendees" | "acceptances" | "answers";
+type Shown =
+  "reference" | "status" | "startsAt" | "timeZone" | "seats" | "attendees" | "acceptances" | "answers" | "publicNotes";
 
 /** A booking as its customer sees it, without what its portal has switched off. */
 export interface CustomerFacts extends Pick<Booking, Shown>, Partial<Pick<Booking, "endsAt" | "price">> {
@@ -39,6 +41,18 @@ export interface CustomerView extends CustomerFacts {
   hasCalendarFile: boolean;
   /** The same visit once more, on the portal that it was booked on. */
   againPath: string | null;
+  /** The other dates of its series that lie ahead. */
+  series: { startsAt: string; managePath: string }[];
+}
+
+async function otherDates({ id, seriesId }: BookingRecord): Promise<CustomerView["series"]> {
+  if (!seriesId) return [];
+  const where = { seriesId, id: { not: id }, startsAt: { gt: now() }, status: { notIn: RELEASED_STATUSES } };
+  const others = await db().booking.findMany({ where, orderBy: { startsAt: "asc" } });
+  return others.map(({ startsAt, manageToken }) => ({
+    startsAt: startsAt.toISOString(),
+    managePath: managePath(manageToken),
+  }));
 }
 
 export function portalOfBooking({ portalId }: Pick<BookingRecord, "portalId">): Promise<Portal | null> {
@@ -51,6 +65,7 @@ export function customerFacts(record: BookingRecord, portal: Portal | null): Cus
   const { showsDurations = true, showsPrices = true } = portal ?? {};
   return {
     ...{ reference, status, startsAt, timeZone, seats, attendees, acceptances },
+    publicNotes: record.publicNotes,
     ...(showsDurations && { endsAt }),
     ...(showsPrices && { price }),
     answers: presentAnswers(record.answers, { toCustomer: true }),
@@ -87,6 +102,7 @@ export async function customerView(scope: Scope, record: BookingRecord): Promise
     cancelUntil: canCancel && deadline < record.startsAt ? deadline.toISOString() : null,
     hasCalendarFile: portal?.sendsInvitation ?? true,
     againPath: portal && againPath(record, organization.slug, portal.slug),
+    series: await otherDates(record),
   };
 }
 

@@ -33,16 +33,19 @@ function statusFor({ status }: BookingState): ICalEventStatus {
     : ICalEventStatus.CONFIRMED;
 }
 
+function newCalendar(method: ICalCalendarMethod): ICalCalendar {
+  return new ICalCalendar({ prodId: { company: "Tidsrum", product: "Tidsrum" }, method });
+}
+
 /** Calendars match a change to its event by UID, and take the highest SEQUENCE as the latest. */
-function calendarOf(booking: BookingRecord, state: BookingState, organizationName: string) {
+function addEvent(calendar: ICalCalendar, booking: BookingRecord, state: BookingState, organizationName: string) {
   const manageUrl = absoluteUrl(managePath(booking.manageToken));
-  const calendar = new ICalCalendar({ prodId: { company: "Tidsrum", product: "Tidsrum" } });
   const { words, list } = localeFor(booking);
   const lines = [
     `${words.facts.with} ${list(state.resources.map(({ name }) => name))}`,
     `${words.facts.reference} ${booking.reference}`,
   ];
-  const event = calendar.createEvent({
+  return calendar.createEvent({
     id: `${booking.id}@tidsrum`,
     sequence: state.revision,
     stamp: now(),
@@ -54,13 +57,18 @@ function calendarOf(booking: BookingRecord, state: BookingState, organizationNam
     location: placeOf(booking),
     url: manageUrl,
   });
-  return { calendar, event };
+}
+
+/** Several at once. Calendars take only one event from an invitation, but all from a file like this. */
+export function publishedFile(dates: [BookingRecord, BookingState][], organizationName: string): string {
+  const calendar = newCalendar(ICalCalendarMethod.PUBLISH);
+  for (const [booking, state] of dates) addEvent(calendar, booking, state, organizationName);
+  return `${calendar.toString()}\r\n`;
 }
 
 /** For download: the booking as it is now. */
 export async function calendarFile(booking: BookingRecord): Promise<string> {
-  const { calendar } = calendarOf(booking, stateOf(booking), await organizationNameOf(booking));
-  return `${calendar.method(ICalCalendarMethod.PUBLISH).toString()}\r\n`;
+  return publishedFile([[booking, stateOf(booking)]], await organizationNameOf(booking));
 }
 
 /** A name is a quoted parameter, in which calendars agree on no way to escape; a quote would end it early. */
@@ -75,9 +83,9 @@ export function invitationFor(
   organizationName: string,
   email: string,
 ): string {
-  const { calendar, event } = calendarOf(booking, state, organizationName);
+  const calendar = newCalendar(state.status === "CANCELLED" ? ICalCalendarMethod.CANCEL : ICalCalendarMethod.REQUEST);
+  const event = addEvent(calendar, booking, state, organizationName);
   event.organizer({ name: quotable(organizationName), email: senderAddress() });
   event.createAttendee({ name: quotable(fullName(booking)), email, status: ICalAttendeeStatus.ACCEPTED, rsvp: false });
-  const method = state.status === "CANCELLED" ? ICalCalendarMethod.CANCEL : ICalCalendarMethod.REQUEST;
-  return `${calendar.method(method).toString()}\r\n`;
+  return `${calendar.toString()}\r\n`;
 }

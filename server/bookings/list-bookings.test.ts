@@ -1,8 +1,9 @@
 import { beforeAll, expect, test } from "vitest";
+import type { Appointment } from "@/lib/schemas/appointments";
 import type { Booking } from "@/lib/schemas/bookings";
-import { systemScope } from "@/server/auth/scope";
+import { db } from "@/server/platform/database";
 import { MONDAY, Shop, TUESDAY } from "@/test/support/shop";
-import { calendarBookings } from "./list-bookings";
+import { compactTallies } from "./tallies";
 
 let shop: Shop;
 let losAngeles: string, bo: string, desk: string;
@@ -54,7 +55,35 @@ test("every word of a search must match the name, the address or the reference",
 
 test("the calendar has what takes time on its dates, also from the night before", async () => {
   const monday = { locationId: shop.locationId, dateFrom: MONDAY, dateTo: MONDAY };
-  const scope = systemScope(shop.organizationId);
-  expect(namesOf(await calendarBookings(scope, monday))).toBe("Eve Anne");
-  expect(namesOf(await calendarBookings(scope, { ...monday, resourceId: bo }))).toBe("Eve");
+  const shown = async (query: object) =>
+    (await shop.api.read<Appointment[]>("/appointments", { ...monday, ...query })).map(
+      ({ bookings }) => bookings[0]!.name.split(" ")[0],
+    );
+  expect(await shown({})).toEqual(["Eve", "Anne"]);
+  expect(await shown({ resourceId: bo })).toEqual(["Eve"]);
+});
+
+test("the total comes from tallies, and agrees with counting through every kind of change", async () => {
+  const own = await Shop.open({ service: { capacity: 3 } });
+  await own.hold("09:00", "left alone");
+  await own.hold("10:00", "booked");
+  await own.booked("10:00", { holdToken: "booked" });
+  await own.cancel(await own.booked("11:00"));
+  await own.cancel((await own.hold("12:00", "cancelled")).data);
+  await own.move(await own.booked("13:00", { reserve: true }), "14:00");
+  async function expectAgreement() {
+    for (const query of [
+      {},
+      { status: "CANCELLED,RESERVED" },
+      { locationId: own.locationId },
+      { locationId: losAngeles },
+    ]) {
+      const { data, meta } = await own.api.get<Booking[]>("/bookings", query);
+      expect(meta!.total, JSON.stringify(query)).toBe(data.length);
+    }
+  }
+  await expectAgreement();
+  await compactTallies();
+  expect(await db().bookingTally.count({ where: { organizationId: own.organizationId } })).toBe(3);
+  await expectAgreement();
 });

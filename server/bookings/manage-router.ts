@@ -42,7 +42,7 @@ export const manageRouter = router({
 
   cancel: manageLinkHolder("booking")
     .input(manageCancelInput)
-    .mutation(async ({ ctx: { scope, bookingId }, input: { reason } }) =>
-      customerView(scope, await cancelBooking(scope, { id: bookingId, reason })),
+    .mutation(async ({ ctx: { scope, bookingId }, input: { reason, series } }) =>
+      customerView(scope, await cancelBooking(scope, { id: bookingId, reason, series })),
     ),
 });

@@ -1,9 +1,15 @@
 import { takesFile } from "@/lib/custom-fields";
-import type { GuestCodeInput, PortalBookingInput, PortalMonthInput } from "@/lib/schemas/portal-booking";
+import type {
+  GuestCodeInput,
+  PortalBookingInput,
+  PortalMonthInput,
+  PortalSeriesInput,
+} from "@/lib/schemas/portal-booking";
+import type { Occurrence } from "@/lib/schemas/series";
 import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
 import { seenServices } from "@/server/auth/reach";
-import type { Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { vouchedDetails } from "@/server/customers/signed-in-customer";
 import { askedOfCustomers } from "@/server/fields/definitions";
 import { db } from "@/server/platform/database";
@@ -14,6 +20,7 @@ import { requestGuestCode, requireGuestCode } from "@/server/sign-in/codes";
 import type { BookingRecord } from "./booking-record";
 import { createBooking } from "./create-booking";
 import { holdIdOf } from "./holds";
+import { createSeries, previewSeries } from "./series";
 
 export async function portalMonth(
   scope: Scope,
@@ -36,13 +43,30 @@ export async function sendGuestCode(scope: Scope, portal: Portal, input: GuestCo
 }
 
 export async function bookOnPortal(scope: Scope, portal: Portal, given: PortalBookingInput): Promise<BookingRecord> {
-  const { timeZone, code, acceptedIds, ...input } = given;
+  const { timeZone, code, acceptedIds, repeat, skipClashes, ...input } = given;
   const person = portal.forPartners ? null : personOf(scope.actor);
   const customer = person ? vouchedDetails(person, input.customer) : input.customer;
   if (portal.requiresEmail && !customer.email) throw invalid("customer.email", "Required.");
   if (mustProveAddress(scope, portal)) await requireGuestCode(customer.email ?? "", input.holdToken, code);
   const origin = { portal, acceptedIds, customerTimeZone: timeZone };
+  if (repeat) return (await createSeries(scope, { ...input, customer, repeat, skipClashes }, origin)).bookings[0];
   return (await createBooking(scope, { ...input, customer }, origin)).booking;
+}
+
+/** Without ends, which a portal may keep to itself. */
+export async function previewOnPortal(
+  scope: Scope,
+  portal: Portal,
+  { holdToken, portalId, ...input }: PortalSeriesInput,
+): Promise<Occurrence[]> {
+  const userId = portal.forPartners ? undefined : personOf(scope.actor)?.userId;
+  const customer = userId ? await db().customer.findFirst({ where: { ...tenant(scope), userId } }) : null;
+  const occurrences = await previewSeries(
+    scope,
+    { ...input, customerId: customer?.id },
+    await holdIdOf(scope, holdToken),
+  );
+  return occurrences.map(({ startsAt, reason }) => ({ startsAt, reason }));
 }
 
 /** Only where some field asks for a file, so that other portals store nothing for strangers. */

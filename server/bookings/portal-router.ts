@@ -7,13 +7,14 @@ import {
   portalHoldInput,
   portalMonthInput,
   portalReleaseInput,
+  portalSeriesInput,
 } from "@/lib/schemas/portal-booking";
 import { fileName } from "@/lib/schemas/uploads";
 import { getPortal } from "@/server/portals/portals";
 import { permitted, portalCustomer, portalVisitor, router } from "@/server/trpc/procedures";
 import { receiveUpload } from "@/server/uploads/uploads";
 import { holdTime, releaseHold } from "./holds";
-import { bookOnPortal, portalMonth, requireFileField, sendGuestCode } from "./portal-booking";
+import { bookOnPortal, portalMonth, previewOnPortal, requireFileField, sendGuestCode } from "./portal-booking";
 
 export const portalRouter = router({
   month: portalVisitor("browsing")
@@ -32,6 +33,10 @@ export const portalRouter = router({
       await holdTime(ctx.scope, input, ctx.clientAddress);
       return { seconds: LIMITS.holdMinutes * 60 };
     }),
+
+  series: portalVisitor("browsing")
+    .input(portalSeriesInput)
+    .query(({ ctx, input }) => previewOnPortal(ctx.scope, ctx.portal, input)),
 
   release: portalVisitor("browsing")
     .input(portalReleaseInput)

@@ -1,22 +1,25 @@
 import { canMove } from "@/lib/booking-status";
+import type { Reason } from "@/lib/reasons";
 import type { RescheduleInput } from "@/lib/schemas/bookings";
-import { toMillis } from "@/lib/time/zones";
+import { MINUTE, toDate, toDay } from "@/lib/time/days";
+import { type Instant, instantOf, localDate, localTime, toMillis } from "@/lib/time/zones";
 import type { Scope } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
-import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
-import { recordBookingEvent, stateOf } from "./booking-events";
+import { minutesOf, planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
+import { type BookingChange, recordChanges, stateOf } from "./booking-events";
 import {
   bookingInclude,
   type BookingRecord,
-  lockBooking,
+  findBooking,
   resourcesOf,
   soldMinutesOf,
   statusOf,
 } from "./booking-record";
 import { assertWithinPolicy, refuseChange } from "./change-status";
+import { clashesRefusal, lockExtent, reasonOfRefusal } from "./series-members";
 import { staffPowers } from "./staff-powers";
-import { takeTime } from "./take-time";
+import { type Place, takeTime } from "./take-time";
 
 /** The first claim is always a provider's. For one that the services no longer have, its kind decides. */
 function providerIdsOf(booking: BookingRecord, { services }: VisitPlan): string[] {
@@ -41,12 +44,14 @@ export async function planMove(
   database: Database,
   scope: Scope,
   booking: BookingRecord,
-  { resourceIds, byStaff }: { resourceIds?: string[]; byStaff: boolean },
+  { resourceIds, durationMinutes, byStaff }: { resourceIds?: string[]; durationMinutes?: number; byStaff: boolean },
 ): Promise<VisitPlan> {
+  const keepsLength =
+    !durationMinutes || durationMinutes * MINUTE === booking.endsAt.getTime() - booking.startsAt.getTime();
   const visit = {
     locationId: booking.locationId,
     serviceIds: booking.services.map((sold) => sold.serviceId),
-    soldMinutes: soldMinutesOf(booking),
+    ...(keepsLength ? { soldMinutes: soldMinutesOf(booking) } : { durationMinutes }),
     seats: booking.seats,
     requireAll: true,
     byStaff,
@@ -57,28 +62,77 @@ export async function planMove(
   return planVisit(database, scope, { ...visit, keptIds: providerIdsOf(booking, plan) });
 }
 
-export function rescheduleBooking(scope: Scope, input: RescheduleInput): Promise<BookingRecord> {
-  const { byStaff, force } = staffPowers(scope, input);
-  const { resourceIds, notify } = input;
-  const start = toMillis(input.startsAt);
-  return transaction(async (tx) => {
-    const booking = await lockBooking(tx, scope, input.id);
-    if (!canMove(statusOf(booking))) refuseChange(statusOf(booking), "moved");
-    assertWithinPolicy(scope, booking, "move");
-    const plan = await planMove(tx, scope, booking, { resourceIds, byStaff });
-    // A repeated request changes nothing, and sends no second message.
-    if (start === booking.startsAt.getTime() && (!resourceIds || isStaffedFor(booking, plan))) return booking;
+/** A repeated request changes nothing, and sends no second message. */
+export function isThereAlready(
+  booking: BookingRecord,
+  plan: VisitPlan,
+  start: number,
+  { resourceIds }: Pick<RescheduleInput, "resourceIds">,
+): boolean {
+  const isSameTime =
+    start === booking.startsAt.getTime() && start + minutesOf(plan) * MINUTE === booking.endsAt.getTime();
+  return isSameTime && (!resourceIds || isStaffedFor(booking, plan));
+}
 
-    const request = { plan, start, replacingId: booking.id, customerId: booking.customerId, force };
-    const { saved: moved, overridden } = await takeTime(tx, scope, request, (place) =>
-      tx.booking.update({
-        where: { id: booking.id },
-        data: { ...place, revision: { increment: 1 } },
-        include: bookingInclude,
-      }),
-    );
-    await recordBookingEvent(tx, scope, "booking.rescheduled", moved, { previous: stateOf(booking), notify });
-    if (overridden) await recordBookingEvent(tx, scope, "booking.overbooked", moved, { overridden });
-    return moved;
+export function saveMove(tx: Database, booking: BookingRecord, place: Place): Promise<BookingRecord> {
+  const durationMinutes = (new Date(place.endsAt).getTime() - new Date(place.startsAt).getTime()) / MINUTE;
+  const services = booking.services.length === 1 ? { updateMany: { where: {}, data: { durationMinutes } } } : undefined;
+  const data = { ...place, services, revision: { increment: 1 } };
+  return tx.booking.update({ where: { id: booking.id }, data, include: bookingInclude });
+}
+
+async function move(
+  tx: Database,
+  scope: Scope,
+  booking: BookingRecord,
+  start: number,
+  input: RescheduleInput,
+): Promise<BookingChange[]> {
+  const { byStaff, force } = staffPowers(scope, input);
+  const plan = await planMove(tx, scope, booking, { ...input, byStaff });
+  if (isThereAlready(booking, plan, start, input)) return [];
+  const request = { plan, start, replacingId: booking.id, customerId: booking.customerId, force };
+  const { saved, overridden } = await takeTime(tx, scope, request, (place) => saveMove(tx, booking, place));
+  return [{ booking: saved, previous: stateOf(booking), overridden }];
+}
+
+/** The others go to the same wall time as the named one, and by as many days. All of them move, or none. */
+async function moveSeries(
+  tx: Database,
+  scope: Scope,
+  named: BookingRecord,
+  all: BookingRecord[],
+  input: RescheduleInput,
+): Promise<BookingChange[]> {
+  const { timeZone } = named.location;
+  const dayOf = (instant: Instant) => toDay(localDate(instant, timeZone));
+  const days = dayOf(input.startsAt) - dayOf(named.startsAt);
+  const [changes, clashes] = [[] as BookingChange[], [] as { startsAt: string; reason: Reason }[]];
+  // The foremost goes first, so that none lands on another that has yet to leave.
+  const isLater = toMillis(input.startsAt) > named.startsAt.getTime();
+  for (const booking of isLater ? all.toReversed() : all) {
+    const date = toDate(dayOf(booking.startsAt) + days);
+    const startsAt =
+      booking.id === named.id ? input.startsAt : instantOf(date, localTime(input.startsAt, timeZone), timeZone);
+    try {
+      changes.push(...(await move(tx, scope, booking, toMillis(startsAt), input)));
+    } catch (error) {
+      clashes.push({ startsAt, reason: reasonOfRefusal(error) });
+    }
+  }
+  if (clashes.length > 0) throw clashesRefusal(isLater ? clashes.reverse() : clashes, timeZone);
+  return isLater ? changes.reverse() : changes;
+}
+
+export function rescheduleBooking(scope: Scope, input: RescheduleInput): Promise<BookingRecord> {
+  return transaction(async (tx) => {
+    const { named, all } = await lockExtent(tx, scope, input, ({ status }) => canMove(status));
+    if (!canMove(statusOf(named))) refuseChange(statusOf(named), "moved");
+    assertWithinPolicy(scope, named, "move");
+    const changes = await (all.length > 1
+      ? moveSeries(tx, scope, named, all, input)
+      : move(tx, scope, named, toMillis(input.startsAt), input));
+    await recordChanges(tx, scope, "booking.rescheduled", changes, input);
+    return findBooking(tx, scope, named.id);
   });
 }

@@ -2,8 +2,8 @@ import * as z from "zod";
 import {
   bookingOutput,
   byBooking,
-  calendarInput,
   cancelBookingInput,
+  confirmBookingInput,
   createBookingInput,
   eventOutput,
   holdInput,
@@ -15,14 +15,15 @@ import {
 } from "@/lib/schemas/bookings";
 import { pageOf } from "@/lib/schemas/lists";
 import { db } from "@/server/platform/database";
-import { permitted, router, type RestRoute } from "@/server/trpc/procedures";
+import { permitted, type RestRoute, router } from "@/server/trpc/procedures";
 import { findBooking, presentBooking } from "./booking-record";
 import { advanceBooking, cancelBooking, type NextStatus } from "./change-status";
 import { createBooking } from "./create-booking";
 import { holdTime, releaseHold } from "./holds";
 import { calendarFile } from "./invitation";
-import { calendarBookings, listBookingEvents, listBookings } from "./list-bookings";
+import { listBookingEvents, listBookings } from "./list-bookings";
 import { rescheduleBooking } from "./reschedule-booking";
+import { resendConfirmation } from "./resend-confirmation";
 import { fieldsOfBooking, updateBooking } from "./update-booking";
 
 const [reader, writer] = [permitted("bookings:read"), permitted("bookings:write")];
@@ -113,7 +114,16 @@ export const bookingsRouter = router({
     .output(bookingOutput)
     .mutation(({ ctx, input }) => cancelBooking(ctx.scope, input).then(presentBooking)),
 
-  confirm: advance("confirm", "CONFIRMED", "Confirm a reserved booking, or approve a request"),
+  confirm: action("confirm", "Confirm a reserved booking, or approve a request")
+    .input(confirmBookingInput)
+    .output(bookingOutput)
+    .mutation(({ ctx, input }) => advanceBooking(ctx.scope, input.id, "CONFIRMED", input.series).then(presentBooking)),
+
+  resend: action("resend-confirmation", "Mail the confirmation again", ["CUSTOMER_HAS_NO_EMAIL"])
+    .input(byBooking)
+    .output(bookingOutput)
+    .mutation(({ ctx, input }) => resendConfirmation(ctx.scope, input.id).then(presentBooking)),
+
   checkIn: advance("check-in", "CHECKED_IN", "Check the customer in"),
   complete: advance("complete", "COMPLETED", "Complete a checked-in booking"),
   noShow: advance("no-show", "NO_SHOW", "Record that the customer did not come"),
@@ -142,6 +152,4 @@ export const bookingsRouter = router({
   fields: reader
     .input(byBooking)
     .query(async ({ ctx, input }) => fieldsOfBooking(db(), ctx.scope, await findBooking(db(), ctx.scope, input.id))),
-
-  calendar: reader.input(calendarInput).query(({ ctx, input }) => calendarBookings(ctx.scope, input)),
 });

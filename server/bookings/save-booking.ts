@@ -20,7 +20,7 @@ function newReference(): string {
   );
 }
 
-type Columns = Omit<Prisma.BookingCreateManyInput, "organizationId" | "reference" | "manageToken">;
+export type Columns = Omit<Prisma.BookingCreateManyInput, "organizationId" | "reference" | "manageToken">;
 
 /** Writes a new booking, or turns the hold into it, with the services as they are sold now. */
 export async function saveBooking(

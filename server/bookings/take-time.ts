@@ -20,6 +20,8 @@ interface TimeRequest {
   /** The booking being moved, or the hold being replaced or booked. It gives up its time only if the new is had. */
   replacingId?: string;
   customerId?: string | null;
+  /** Assigned where they are free, as a series keeps to those of its first date. */
+  preferredIds?: string[];
   /** Staff take the time even if the engine refuses it. */
   force?: boolean;
   /** For the waitlist's own offers. */
@@ -34,10 +36,14 @@ export type Place = Pick<
   "appointmentId" | "locationId" | "startsAt" | "endsAt" | "seats" | "resourcesChosen"
 >;
 
+export function scheduleLock(id: string): string {
+  return `schedule ${id}`;
+}
+
 /** Everything that the rules count. */
 function locksFor({ plan, customerId }: TimeRequest): string[] {
   const counted = [...plan.resources, ...plan.services.filter(hasDailyLimit)].map(({ id }) => id);
-  return [...counted, ...(customerId ? [customerId] : [])].map((id) => `schedule ${id}`);
+  return [...counted, ...(customerId ? [customerId] : [])].map(scheduleLock);
 }
 
 async function openAppointment(tx: Database, scope: Scope, plan: VisitPlan, start: number, choice: Choice) {
@@ -111,7 +117,7 @@ export async function takeTime<Saved>(
   const options = { now: at, ignoredBookingId: current?.id, customerId: customerId ?? undefined, assigning: true };
   const snapshot = await loadSnapshot(tx, plan, { start, end: start + 1 }, { ...options, pastQueue });
   if (isHeldAlready(current, request, at)) for (const service of snapshot.services) service.minNoticeMinutes = 0;
-  const preferredIds = current ? resourcesOf(current).map(({ id }) => id) : [];
+  const preferredIds = current ? resourcesOf(current).map(({ id }) => id) : (request.preferredIds ?? []);
   const choice = choosePlace(plan, snapshot, start, { preferredIds, force });
 
   if (current) await releaseSeats(tx, current);

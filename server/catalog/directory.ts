@@ -1,9 +1,11 @@
+import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Location } from "@/lib/schemas/locations";
 import type { Resource } from "@/lib/schemas/resources";
 import type { Service, ServiceCategory } from "@/lib/schemas/services";
 import { permissionsOf } from "@/server/auth/actor";
 import { seenLocations, seenResources, seenServices } from "@/server/auth/reach";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
+import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 
 /** The catalog within reach, in brief, without what is archived, for the dashboard's pickers. */
@@ -12,7 +14,7 @@ export interface Directory {
   resources: Pick<Resource, "id" | "name" | "kind" | "locationIds" | "onlyAllocated">[];
   services: Pick<
     Service,
-    "id" | "name" | "availabilityType" | "locationIds" | "resourceIds" | "roomIds" | "bookableOnline"
+    "id" | "name" | "availabilityType" | "locationIds" | "resourceIds" | "roomIds" | "bookableOnline" | "fields"
   >[];
   categories: Pick<ServiceCategory, "id" | "name">[];
   customerTypes: { id: string; name: string }[];
@@ -29,7 +31,7 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
       resources: { ...inUse(seenResources(scope)), select: { ...named, kind: true, onlyAllocated: true, locations } },
       services: {
         ...inUse(seenServices(scope)),
-        select: { ...named, availabilityType: true, bookableOnline: true, locations, resources: true },
+        select: { ...named, availabilityType: true, bookableOnline: true, fields: true, locations, resources: true },
       },
       customerTypes: { orderBy: { name: "asc" }, select: named },
       categories: { orderBy: [{ position: "asc" }, { name: "asc" }], select: named },
@@ -45,6 +47,7 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
     resources: row.resources.map(placed),
     services: row.services.map(placed).map(({ resources, ...service }) => ({
       ...service,
+      fields: stored<CustomField[]>(service.fields),
       resourceIds: resources.filter((link) => link.role === "PROVIDER").map((link) => link.resourceId),
       roomIds: resources.filter((link) => link.role === "ROOM").map((link) => link.resourceId),
     })),

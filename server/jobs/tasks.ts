@@ -1,7 +1,8 @@
-import type { TaskList } from "graphile-worker";
 import * as z from "zod";
+import type { TaskList } from "graphile-worker";
 import { forgetExpiredSignIns } from "@/server/auth/session";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
+import { compactTallies } from "@/server/bookings/tallies";
 import { NOTIFIED_EVENTS, notifyCustomer } from "@/server/messaging/notify-customer";
 import { notifyOffer } from "@/server/messaging/notify-offer";
 import { DISPATCH_JOB } from "@/server/platform/events";
@@ -50,6 +51,7 @@ export const TASKS: TaskList = {
   sweep: async () => {
     await forgetExpiredSignIns();
     await sweepLapsedHolds();
+    await compactTallies();
     await forgetOldAttempts();
     await forgetUnusedUploads();
     await serveEveryWaitlist();

@@ -35,6 +35,7 @@ export function composeEmail(draft: Draft): Pick<Letter, "subject" | "content"> 
   const facts: [string, string | false | null | undefined][] = [
     [words.facts.what, what],
     [words.facts.when, when(event)],
+    [words.facts.also, event.together?.map((state) => locale.instant(state.startsAt, timeZone)).join("\n")],
     [words.facts.was, occasion === "moved" && event.previous && when(event.previous)],
     [words.facts.where, placeOf(booking)],
     [words.facts.with, locale.list(event.resources.map(({ name }) => name))],
@@ -43,6 +44,7 @@ export function composeEmail(draft: Draft): Pick<Letter, "subject" | "content"> 
       words.facts.price,
       !isOver && price && (price.amount > 0 ? words.mail.paidOnSite(locale.money(price)) : locale.money(price)),
     ],
+    [words.facts.note, !isOver && booking.publicNotes],
     [words.facts.reason, isOver && booking.cancellationReason],
     [words.facts.reference, occasion !== "offered" && reference],
   ];

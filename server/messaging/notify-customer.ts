@@ -3,19 +3,20 @@ import type { Event } from "@/prisma/generated/client";
 import type { ActorStamp } from "@/server/auth/actor";
 import { systemScope } from "@/server/auth/scope";
 import type { BookingEventData, BookingEventType } from "@/server/bookings/booking-events";
-import { findBooking } from "@/server/bookings/booking-record";
+import { bookingInclude, type BookingRecord, findBooking } from "@/server/bookings/booking-record";
 import { portalOfBooking } from "@/server/bookings/customer-view";
-import { invitationFor, localeFor, organizationNameOf } from "@/server/bookings/invitation";
+import { invitationFor, localeFor, organizationNameOf, publishedFile } from "@/server/bookings/invitation";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { composeEmail, type Occasion } from "./compose";
-import { deliver, type Attempt } from "./deliver";
+import { type Attempt, deliver } from "./deliver";
 
 export const NOTIFIED_EVENTS: BookingEventType[] = [
   "booking.created",
   "booking.confirmed",
   "booking.rescheduled",
   "booking.cancelled",
+  "booking.confirmation_resent",
 ];
 
 /** Customers hear of a booking from when it is confirmed, or from when they have asked for it. */
@@ -28,6 +29,25 @@ function occasionOf({ type, actor }: Event, { status, previous, notify }: Bookin
   if (status === "PENDING_APPROVAL") return "requested";
   if (status !== "CONFIRMED") return null;
   return type === "booking.rescheduled" ? "moved" : "confirmed";
+}
+
+async function calendarPart(
+  booking: BookingRecord,
+  event: BookingEventData,
+  sender: string,
+  recipient: string,
+): Promise<string> {
+  if (!event.together) return invitationFor(booking, event, sender, recipient);
+  const states = new Map(event.together.map((state) => [state.id, state]));
+  const others = await db().booking.findMany({
+    where: { id: { in: [...states.keys()] } },
+    include: bookingInclude,
+    orderBy: { startsAt: "asc" },
+  });
+  return publishedFile(
+    [booking, ...others].map((one) => [one, states.get(one.id) ?? event]),
+    sender,
+  );
 }
 
 export async function notifyCustomer(eventId: string, attempt: Attempt): Promise<void> {
@@ -52,6 +72,6 @@ export async function notifyCustomer(eventId: string, attempt: Attempt): Promise
 
   // A calendar gets a booking once it is confirmed, and so has nothing to take out before then.
   const isInCalendar = (isOver ? event.previous : event)?.status === "CONFIRMED" && portal?.sendsInvitation !== false;
-  const invitation = isInCalendar ? invitationFor(booking, event, sender, recipient) : undefined;
+  const invitation = isInCalendar ? await calendarPart(booking, event, sender, recipient) : undefined;
   await deliver(row, { bookingId: booking.id, recipient, ...email, invitation }, attempt);
 }

@@ -77,6 +77,8 @@ function offerAt(locationId: string, service: LoadedService, allocated: Allocate
     assignment: service.assignment,
     fields: askedOfCustomers(service.fields),
     cancelNoticeMinutes: service.cancelNoticeMinutes,
+    hasWaitlist: service.waitlistEnabled,
+    maxSeriesLength: service.maxSeriesLength,
     providerIds: providers.map(({ resource }) => resource.id),
   };
   return [offer];

@@ -14,17 +14,17 @@ import { unpackClaims } from "./packed-claims";
 import { minutesOf, planIfOffered, type PlannedService, type VisitPlan } from "./plan-visit";
 import { linesOf } from "./waiting";
 
-function quotasOf(owner: Service | Resource, usage: Usage): Quota[] {
-  const counts = usage.customerCounts.find((count) => count.ownerId === owner.id);
-  if (!counts) return [];
+function quotasOf(owner: Service | Resource, { customerCounts }: Usage, alsoBooked: number): Quota[] {
+  const { upcoming = 0, lifetime = 0 } = customerCounts.find((count) => count.ownerId === owner.id) ?? {};
+  if (lifetime + alsoBooked === 0) return [];
   return [
-    { used: counts.upcoming, limit: owner.maxUpcomingPerCustomer ?? Infinity },
-    { used: counts.lifetime, limit: owner.maxLifetimePerCustomer ?? Infinity },
+    { used: upcoming + alsoBooked, limit: owner.maxUpcomingPerCustomer ?? Infinity },
+    { used: lifetime + alsoBooked, limit: owner.maxLifetimePerCustomer ?? Infinity },
   ];
 }
 
 /** Applies the organization's settings wherever a location, service or resource has none of its own. */
-export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: Date): Snapshot {
+export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: Date, alsoBooked = 0): Snapshot {
   const { organization, location, needs, seats, byStaff } = plan;
 
   const claims = new Map(usage.claims.map(({ resourceId, packed }) => [resourceId, unpackClaims(packed)]));
@@ -38,7 +38,7 @@ export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: 
     onlyAllocated: service.availabilityType === "ALLOCATION",
     timetable: timetableOf(rules, service.id, weeklyAt(location.id, service.hours)),
     sold: usage.sold.filter((sale) => sale.serviceId === service.id),
-    customerQuotas: quotasOf(service, usage),
+    customerQuotas: quotasOf(service, usage, alsoBooked),
   });
 
   const resourceSchedule = (resource: Resource): ResourceSchedule => ({
@@ -50,7 +50,7 @@ export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: 
     onlyAllocated: resource.onlyAllocated,
     maxMinutesPerDay: resource.maxMinutesPerDay ?? organization.maxMinutesPerDay,
     claims: claims.get(resource.id) ?? [],
-    customerQuotas: quotasOf(resource, usage),
+    customerQuotas: quotasOf(resource, usage, alsoBooked),
     lastAssignedAt: lastAssigned.get(resource.id) ?? null,
   });
 
@@ -84,6 +84,8 @@ export interface SnapshotOptions {
   ignoredBookingId?: string;
   /** Whose limits apply. */
   customerId?: string;
+  /** The earlier dates of a series that is being tried, which count against those limits. */
+  alsoBooked?: number;
   /** Also loads what choosing among free resources needs. */
   assigning?: boolean;
   /** For the waitlist itself. To all others, what those in line are about to be offered is taken. */
@@ -107,7 +109,7 @@ async function loadWithQueue(
   database: Database,
   plan: VisitPlan,
   starts: Span,
-  { now = currentTime(), assigning = false, pastQueue = false, ...whose }: SnapshotOptions,
+  { now = currentTime(), assigning = false, pastQueue = false, alsoBooked, ...whose }: SnapshotOptions,
 ): Promise<{ snapshot: Snapshot; waiting: Wish[]; now: Date }> {
   const span = reachOf(plan, starts, assigning);
   const rules = await loadRules(database, ownersOf(plan), span);
@@ -117,7 +119,7 @@ async function loadWithQueue(
   ];
   const shared = capacities.some((capacity) => (capacity ?? 1) > 1);
   const usage = await loadUsage(database, plan, { span, now, shared, assigning, pastQueue, ...whose });
-  return { snapshot: buildSnapshot(plan, rules, usage, now), waiting: usage.waiting, now };
+  return { snapshot: buildSnapshot(plan, rules, usage, now, alsoBooked), waiting: usage.waiting, now };
 }
 
 /** Who in the queue can have a time now, and which. It takes one snapshot for each service and location. */

@@ -1,5 +1,6 @@
 import { RELEASED_STATUSES } from "@/lib/booking-status";
 import { LIMITS } from "@/lib/limits";
+import type { RepeatRule } from "@/lib/schemas/repeat";
 import type { CreateWaitlistEntryInput, JoinWaitlistInput, Wish } from "@/lib/schemas/waitlist";
 import { DAY, HOUR, MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
@@ -8,6 +9,8 @@ import { personOf, portalOf } from "@/server/auth/actor";
 import { type Scope, tenant } from "@/server/auth/scope";
 import { checkStart, listSlots } from "@/server/availability/engine";
 import type { Snapshot, Span } from "@/server/availability/snapshot";
+import { holdIdOf } from "@/server/bookings/holds";
+import { startsOf } from "@/server/bookings/series";
 import { customerFields, saveCustomerAnswers } from "@/server/customers/customer-answers";
 import { customerOf, vouchedDetails } from "@/server/customers/signed-in-customer";
 import { readAnswers } from "@/server/fields/answers";
@@ -26,6 +29,12 @@ export interface Joined {
   existing: boolean;
 }
 
+interface Waiter {
+  customerId: string;
+  /** Their own hold, which is nothing to wait for. */
+  holdId?: string;
+}
+
 function spanOf({ startsAt, endsAt }: Wish, duration: number): Span {
   const start = toMillis(startsAt);
   const end = endsAt ? toMillis(endsAt) : start + duration;
@@ -37,8 +46,13 @@ function spanOf({ startsAt, endsAt }: Wish, duration: number): Span {
 }
 
 /** Only other bookings may stand in the way, since nothing else makes room by itself. */
-async function requireBookedOut(tx: Database, plan: VisitPlan, span: Span, customerId: string): Promise<void> {
-  const snapshot = await loadSnapshot(tx, plan, span, { customerId });
+async function requireBookedOut(
+  tx: Database,
+  plan: VisitPlan,
+  span: Span,
+  { customerId, holdId }: Waiter,
+): Promise<void> {
+  const snapshot = await loadSnapshot(tx, plan, span, { customerId, ignoredBookingId: holdId });
   const slotsIn = (asked: Snapshot) => listSlots(asked, span).filter(({ end }) => end <= span.end);
   const reasons = slotsIn(snapshot).map(({ reason }) => reason);
   if (reasons.includes(null)) throw new AppError("TIME_IS_FREE");
@@ -67,7 +81,8 @@ export function fulfilling({
   return { customerId, locationId, ...within, services: { some: { serviceId } }, status: { notIn: RELEASED_STATUSES } };
 }
 
-async function join(tx: Database, scope: Scope, customerId: string, wish: Wish): Promise<Joined> {
+async function join(tx: Database, scope: Scope, waiter: Waiter, wish: Wish): Promise<Joined> {
+  const { customerId } = waiter;
   const { locationId, serviceId, resourceId = null, seats = 1, durationMinutes = null, language } = wish;
   const plan = await planVisit(tx, scope, visitOf(wish));
   if (!hasWaitlist(plan)) throw new AppError("WAITLIST_NOT_ENABLED");
@@ -80,7 +95,7 @@ async function join(tx: Database, scope: Scope, customerId: string, wish: Wish):
   const same = await tx.waitlistEntry.findFirst({ where: { ...wanted, ...stillOpen() }, include: entryInclude });
   if (same && (same.seats === seats || same.status === "OFFERED")) return { entry: same, existing: true };
   if ((await tx.booking.count({ where: fulfilling(wanted) })) > 0) throw new AppError("ALREADY_BOOKED");
-  await requireBookedOut(tx, plan, span, customerId);
+  await requireBookedOut(tx, plan, span, waiter);
   if (same) {
     const entry = await tx.waitlistEntry.update({ where: { id: same.id }, data: { seats }, include: entryInclude });
     return { entry, existing: true };
@@ -98,20 +113,40 @@ async function join(tx: Database, scope: Scope, customerId: string, wish: Wish):
 
 export async function addToWaitlist(scope: Scope, { customerId, ...wish }: CreateWaitlistEntryInput): Promise<Joined> {
   await requireCustomer(scope, customerId);
-  return transaction((tx) => join(tx, scope, customerId, wish));
+  return transaction((tx) => join(tx, scope, { customerId }, wish));
 }
 
-export async function joinOnPortal(scope: Scope, { customer: typed, ...wish }: JoinWaitlistInput): Promise<Joined> {
+/** An entry for each date of the series that is full, and gives the first. */
+async function joinSeries(tx: Database, scope: Scope, waiter: Waiter, wish: Wish, repeat: RepeatRule): Promise<Joined> {
+  const [joined, refusals] = [[] as Joined[], [] as AppError[]];
+  for (const startsAt of startsOf(scope, await planVisit(tx, scope, visitOf(wish)), wish.startsAt, repeat)) {
+    try {
+      joined.push(await join(tx, scope, waiter, { ...wish, startsAt, endsAt: undefined }));
+    } catch (error) {
+      if (!(error instanceof AppError) || error.code === "WAITLIST_LIMIT_REACHED") throw error;
+      refusals.push(error);
+    }
+  }
+  if (!joined[0]) throw refusals[0];
+  return joined[0];
+}
+
+export async function joinOnPortal(
+  scope: Scope,
+  { customer: typed, repeat, holdToken, ...wish }: JoinWaitlistInput,
+): Promise<Joined> {
   const person = personOf(scope.actor);
   if (!person) throw new AppError("SIGN_IN_REQUIRED");
   if (portalOf(scope.actor)?.forPartners) throw new AppError("WAITLIST_NOT_ENABLED");
   const phone = await readPhone(db(), scope, typed.phone, "customer.phone");
   const details = vouchedDetails(person, { ...typed, phone, language: wish.language });
+  const holdId = await holdIdOf(scope, holdToken);
   return transaction(async (tx) => {
     const customer = await customerOf(tx, scope, person, details);
     const options = { path: "customer.answers", earlier: customer.answers };
     const answers = await readAnswers(tx, scope, await customerFields(tx, scope), typed.answers, options);
     await saveCustomerAnswers(tx, customer, answers);
-    return join(tx, scope, customer.id, wish);
+    const waiter = { customerId: customer.id, holdId };
+    return repeat ? joinSeries(tx, scope, waiter, wish, repeat) : join(tx, scope, waiter, wish);
   });
 }

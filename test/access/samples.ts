@@ -6,11 +6,11 @@ import { inviteOwner } from "@/server/organizations/invitations";
 import { db } from "@/server/platform/database";
 import { keepSecret } from "@/server/sign-in/mailed-secrets";
 import { makeResetLink } from "@/server/sign-in/passwords";
-import { succeeded, type Fields } from "../support/api";
+import { type Fields, succeeded } from "../support/api";
 import { sampleInputs } from "../support/sample-requests";
-import { guest, MONDAY, Shop } from "../support/shop";
+import { guest, Shop } from "../support/shop";
 import { newEmail, PASSWORD } from "../support/sign-in";
-import { staffOf, tokenIn, type Staff } from "../support/staff";
+import { type Staff, staffOf, tokenIn } from "../support/staff";
 
 type Inputs = Record<string, Fields>;
 
@@ -36,6 +36,7 @@ async function publicInputs(shop: Shop, portalId: unknown, manageUrl: string, co
   return {
     ...each("portal", ["month", "previewMonth"], { ...visit, timeZone }),
     "portal.hold": { ...visit, startsAt, token: holdToken },
+    "portal.series": { ...visit, startsAt, repeat: { frequency: "WEEKLY", count: 2 } },
     "portal.release": { portalId, token: holdToken },
     "portal.book": { ...visit, startsAt, timeZone, holdToken, customer: guest() },
     ...each("manage", ["get", "calendarFile", "cancel"], { token }),
@@ -109,7 +110,7 @@ export async function furnishedShop() {
     "bookings.fields": { id: booking.id },
     "uploads.get": { id: fileId },
     "manage.file": { token: tokenIn(booking.manageUrl), fileId },
-    "bookings.calendar": { locationId, resourceId: staffId, dateFrom: MONDAY, dateTo: MONDAY },
+
     "apiKeys.create": { name: "Website", scopes: ["*"] },
     "apiKeys.revoke": { id: key.id },
     "members.list": {},

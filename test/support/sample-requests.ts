@@ -98,7 +98,7 @@ async function waitlistInputs(shop: Shop): Promise<Record<string, Fields>> {
 /** A sound input for every REST route, by the route's name. Each succeeds once, in the order of the routes. */
 export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> {
   const { api, locationId, serviceId, staffId: resourceId } = shop;
-  await shop.changeService({ capacity: 1000 });
+  await shop.changeService({ capacity: 1000, maxSeriesLength: 5 });
   const booking = async (fields?: Fields, step?: string) => {
     const { id } = await shop.booked("09:00", fields);
     if (step) await api.create(`/bookings/${id}/${step}`);
@@ -112,6 +112,13 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
   const range = { dateFrom: MONDAY, dateTo: TUESDAY };
   const listing = { ...visit, ...range, customerId, movingBookingId: kept.id };
 
+  const series = {
+    ...visit,
+    startsAt: shop.at("2027-06-10 09:00"),
+    customerId,
+    repeat: { frequency: "WEEKLY", count: 2 },
+  };
+  const classAt = async (when: string) => ({ id: (await shop.booked(when)).appointmentId });
   const legalDocuments = [{ title: "Terms", text: "Be kind." }];
   const terms = await api.create<Portal>("/portals", { name: "Terms", slug: "terms", legalDocuments });
   const inputs: Record<string, Fields> = {
@@ -136,6 +143,13 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     "bookings.checkIn": await booking(),
     "bookings.complete": await booking({}, "check-in"),
     "bookings.noShow": await booking(),
+    "bookings.resend": kept,
+    "bookingSeries.preview": series,
+    "bookingSeries.create": series,
+    "appointments.list": { locationId, resourceId: [resourceId], serviceId: [serviceId], ...range },
+    "appointments.get": await classAt("2027-06-09 09:00"),
+    "appointments.reschedule": { ...(await classAt("2027-06-09 10:00")), startsAt: shop.at("2027-06-09 11:00") },
+    "appointments.cancel": await classAt("2027-06-09 12:00"),
     "bookings.events": kept,
     "bookings.ical": kept,
     "closingDays.importHolidays": { country: "DK", year: 2030, locationId },

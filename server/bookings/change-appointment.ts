@@ -1,0 +1,91 @@
+import { canMove, RELEASED_STATUSES, UNLISTED_STATUSES } from "@/lib/booking-status";
+import type { CancelAppointmentInput, MoveAppointmentInput } from "@/lib/schemas/appointments";
+import { toMillis } from "@/lib/time/zones";
+import { audit } from "@/server/auth/audit";
+import { seenBookings } from "@/server/auth/reach";
+import { type Scope, tenant } from "@/server/auth/scope";
+import type { Database } from "@/server/platform/database";
+import { found } from "@/server/platform/errors";
+import { lock, transaction } from "@/server/platform/transaction";
+import { recordChanges, stateOf } from "./booking-events";
+import { bookingInclude, type BookingRecord, lockBookings, resourcesOf } from "./booking-record";
+import { cancelTogether, refuseChange } from "./change-status";
+import { isThereAlready, planMove, saveMove } from "./reschedule-booking";
+import { expire, releaseSeats } from "./seats";
+import { staffPowers } from "./staff-powers";
+import { scheduleLock, takeTime } from "./take-time";
+
+/** All who have a seat. Those who only hold one lose it, and nobody can join until the transaction ends. */
+async function lockClass(
+  tx: Database,
+  scope: Scope,
+  appointmentId: string,
+): Promise<[BookingRecord, ...BookingRecord[]]> {
+  const where = {
+    ...seenBookings(scope),
+    appointmentId,
+    status: { notIn: [...RELEASED_STATUSES, ...UNLISTED_STATUSES] },
+  };
+  const anyone = found(await tx.booking.findFirst({ where, include: bookingInclude }), "APPOINTMENT_NOT_FOUND");
+  await lock(
+    tx,
+    resourcesOf(anyone).map(({ id }) => scheduleLock(id)),
+  );
+  await expire(tx, { appointmentId, status: "HELD" });
+  const [first, ...others] = await lockBookings(tx, where);
+  return [found(first, "APPOINTMENT_NOT_FOUND"), ...others];
+}
+
+/** Blocks whoever was to give it, or the portal would offer the class again at once. */
+export function cancelAppointment(
+  scope: Scope,
+  { id, block = true, ...options }: CancelAppointmentInput,
+): Promise<BookingRecord[]> {
+  return transaction(async (tx) => {
+    const bookings = await lockClass(tx, scope, id);
+    const cancelled = [];
+    for (const booking of bookings) cancelled.push(await cancelTogether(tx, scope, [booking], options));
+    const [{ startsAt, endsAt, services }] = bookings;
+    const resourceId = resourcesOf(bookings[0])[0]?.id;
+    if (block) {
+      const note = `Cancelled: ${services[0]?.name}`;
+      const created = await tx.block.create({ data: { ...tenant(scope), resourceId, startsAt, endsAt, note } });
+      await audit(tx, scope, "block.created", { id: created.id, ownerId: resourceId });
+    }
+    return cancelled.flat();
+  });
+}
+
+/** Moves the class as one party, so that it needs room for all and is not in its own way. Gives its new id. */
+export function moveAppointment(scope: Scope, input: MoveAppointmentInput): Promise<string> {
+  const { byStaff, force } = staffPowers(scope, input);
+  return transaction(async (tx) => {
+    const bookings = await lockClass(tx, scope, input.id);
+    const [first, ...others] = bookings;
+    for (const { status } of bookings) if (!canMove(status)) refuseChange(status, "moved");
+    const seats = bookings.reduce((sum, booking) => sum + booking.seats, 0);
+    const plan = await planMove(tx, scope, { ...first, seats }, { ...input, byStaff });
+    const start = toMillis(input.startsAt);
+    if (isThereAlready(first, plan, start, input)) return input.id;
+    for (const booking of others) await releaseSeats(tx, booking);
+    const { saved, overridden } = await takeTime(
+      tx,
+      scope,
+      { plan, start, force, replacingId: first.id },
+      async (place) => {
+        const moves = [];
+        for (const booking of bookings) {
+          const { seats, resourcesChosen } = booking;
+          moves.push({
+            booking: await saveMove(tx, booking, { ...place, seats, resourcesChosen }),
+            previous: stateOf(booking),
+          });
+        }
+        return { moves, appointmentId: place.appointmentId };
+      },
+    );
+    for (const move of saved.moves)
+      await recordChanges(tx, scope, "booking.rescheduled", [{ ...move, overridden }], input);
+    return saved.appointmentId;
+  });
+}

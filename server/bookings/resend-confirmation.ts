@@ -1,0 +1,19 @@
+import type { Scope } from "@/server/auth/scope";
+import { db } from "@/server/platform/database";
+import { AppError } from "@/server/platform/errors";
+import { countAttempt } from "@/server/platform/rate-limits";
+import { transaction } from "@/server/platform/transaction";
+import { recordBookingEvent } from "./booking-events";
+import { type BookingRecord, findBooking, statusOf } from "./booking-record";
+import { refuseChange } from "./change-status";
+
+/** Mails the booking as it is now, to the address that its customer has now. */
+export async function resendConfirmation(scope: Scope, id: string): Promise<BookingRecord> {
+  const booking = await findBooking(db(), scope, id);
+  if (booking.status !== "CONFIRMED" && booking.status !== "PENDING_APPROVAL")
+    refuseChange(statusOf(booking), "confirmed by mail");
+  if (!booking.customer?.email) throw new AppError("CUSTOMER_HAS_NO_EMAIL");
+  await countAttempt("mail", booking.id);
+  await transaction((tx) => recordBookingEvent(tx, scope, "booking.confirmation_resent", booking));
+  return booking;
+}
