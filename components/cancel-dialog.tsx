@@ -1,12 +1,13 @@
 "use client";
 
-import type { ReactNode } from "react";
 import type * as z from "zod";
+import type { ReactNode } from "react";
 import { Dialog } from "@/components/ui/dialog";
 import { TextAreaField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { useWords } from "@/components/ui/locale";
 import { cancelBookingInput } from "@/lib/schemas/bookings";
+import { ExtentField } from "./extent-field";
 
 const cancellation = cancelBookingInput.omit({ id: true });
 
@@ -14,12 +15,13 @@ interface Props {
   consequence: string;
   /** For staff, who may choose not to tell this address. */
   customerEmail?: string | null;
+  inSeries: boolean;
   cancel: (input: z.output<typeof cancellation>) => Promise<unknown>;
   onClose: () => void;
 }
 
-export function CancelDialog({ consequence, customerEmail, cancel, onClose }: Props): ReactNode {
-  const form = useSchemaForm(cancellation, { reason: "", notify: true });
+export function CancelDialog({ consequence, customerEmail, inSeries, cancel, onClose }: Props): ReactNode {
+  const form = useSchemaForm(cancellation, { reason: "", notify: true, series: "THIS" });
   const { control } = form;
   const { manage, facts } = useWords();
   return (
@@ -31,6 +33,7 @@ export function CancelDialog({ consequence, customerEmail, cancel, onClose }: Pr
         look="danger"
         onCancel={onClose}
       >
+        {inSeries && <ExtentField control={control} />}
         <TextAreaField control={control} name="reason" label={facts.reason} optional />
         {customerEmail && <TickField control={control} name="notify" label={`Tell ${customerEmail}`} />}
       </Form>

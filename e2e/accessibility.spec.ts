@@ -64,6 +64,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
       await becomeOwner(page, organization);
       const pages = [
         ...["calendar", "bookings", `bookings?booking=${booking.id}`, `customers?customer=${booking.customerId}`],
+        ...["today", "calendar?view=day", "calendar?view=month", "calendar?view=list"],
         ...["why-not", "services", "resources/new", "portals", "messages", "start"],
         ...[`services/${clinic.service.id}`, `locations/${clinic.location.id}/availability`],
         ...["settings", "settings/availability", "settings/api"],

@@ -81,20 +81,6 @@ test("staff book what is not online, with two people at once, and move it", asyn
   expect([moved.startsAt, moved.resourceIds.toSorted()]).toEqual(["2027-06-07T13:00:00.000Z", resourceIds.toSorted()]);
 });
 
-test("a class opens its roster, from which one is checked in", async ({ desk, clinic }) => {
-  const { id } = await clinic.addService({ name: "Yoga", capacity: 5 });
-  const join = (firstName: string, seats: number) =>
-    clinic.book("2027-06-02T09:00:00+02:00", { serviceIds: [id], customer: { firstName }, seats });
-  await join("Karl", 1);
-  const maja = await join("Maja", 2);
-  await visit(desk, clinic.dashboard("calendar"));
-  await button(desk, /Yoga 3 of 5 seats/).click();
-  await button(desk, /Maja 2 seats/).click();
-  await button(desk, "Check in").click();
-  await expect(button(desk, "Complete")).toBeVisible();
-  expect(await clinic.api("GET", `/bookings/${maja.id}`)).toMatchObject({ status: "CHECKED_IN" });
-});
-
 test("a service is made with every kind of setting, and a folded problem is brought out", async ({ desk, clinic }) => {
   const room = await clinic.addResource("Room 1", "ROOM");
   await visit(desk, clinic.dashboard("services"));

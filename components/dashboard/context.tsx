@@ -82,3 +82,8 @@ export function useHomeZone(): string {
 export function among<Thing extends { id: string }>(things: readonly Thing[], ids: readonly string[] = []): Thing[] {
   return things.filter(({ id }) => ids.includes(id));
 }
+
+/** Those who may are let off notice, the grid and limits. */
+export function useBookedBy(): "STAFF" | undefined {
+  return useDashboard().can("bookings:override") ? "STAFF" : undefined;
+}

@@ -41,6 +41,7 @@ export function BookingFacts({
         [facts.with]: list(booking.resourceNames),
         [facts.for]: seats > 1 ? `${booking.name}, ${words.portal.people(seats)}` : booking.name,
         [facts.attendees]: attendeeLines(booking.attendees),
+        [facts.note]: booking.publicNotes,
         [facts.price]: price && money(price),
         [facts.accepted]: accepted.length > 0 && accepted,
         [facts.reference]: withReference && <span className="font-medium tracking-wide">{booking.reference}</span>,

@@ -1,13 +1,14 @@
 "use client";
 
 import { useRouter, useSearchParams } from "next/navigation";
-import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { useApi, useApiWithFile } from "@/components/api";
 import { CodeField } from "@/components/auth/code-form";
 import { AnswerFields } from "@/components/fields/answer-fields";
 import { Button } from "@/components/ui/button";
 import { Form, useSchemaForm } from "@/components/ui/form";
+import { Tick } from "@/components/ui/inputs";
 import { useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
 import { joinFields } from "@/lib/custom-fields";
@@ -16,11 +17,12 @@ import type { Questions } from "@/lib/storefront";
 import type { Visitor } from "@/server/sign-in/offers";
 import type { Order } from "./choices";
 import { ContactFields, VisitFields } from "./details-fields";
-import { detailsSchema, type Details } from "./details-schema";
+import { type Details, detailsSchema } from "./details-schema";
 import { useCarried } from "./here";
 import { holdToken, inTurn, useHold } from "./hold";
 import { HoldStatus } from "./hold-status";
 import { usePortal } from "./portal-context";
+import { useRepetition } from "./repeat-choice";
 import { prefilled, resumed, typedDetails } from "./typed-details";
 
 function useDetailsForm(questions: Questions, visitor: Visitor | null, needsCode: boolean) {
@@ -51,6 +53,9 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
   const { words, language, duration } = useLocale();
   const [api, apiWith, router, carried] = [useApi(), useApiWithFile(), useRouter(), useCarried()];
   const hold = useHold(visit, startsAt, !isPreview);
+  const { repeat, occurrences, inputs: repeatInputs } = useRepetition(order, startsAt);
+  const clashes = occurrences.filter(({ reason }) => reason);
+  const [waits, setWaits] = useState(false);
   const [booked, setBooked] = useState(false);
   const [codeSentTo, setCodeSentTo] = useState<string>();
 
@@ -75,11 +80,35 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
     setCodeSentTo(email);
   }
 
+  const mayWait =
+    visitor && offers.length === 1 && offers[0]?.hasWaitlist && clashes.some(({ reason }) => reason === "BOOKED_OUT");
+
+  /** Before the booking, so that a refusal is shown while the form is still there. Joining twice does no harm. */
+  async function waitForFullDates({ customer }: Details) {
+    const {
+      serviceIds: [serviceId = ""],
+      resourceIds: [resourceId] = [],
+      ...rest
+    } = visit;
+    const wish = { ...rest, serviceId, resourceId, startsAt, repeat, language, holdToken: holdToken.get() };
+    await api.waitlist.join.mutate({ ...wish, customer: { ...customer, email: customer.email ?? "" } });
+  }
+
   async function book(details: Details) {
     if (isPreview) throw new ShownError("This is a preview, so nothing is booked.");
     if (mustAskForCode) return askForCode();
+    if (mayWait && waits) await waitForFullDates(details);
     try {
-      const input = { ...visit, ...details, startsAt, timeZone, language, holdToken: holdToken.get() };
+      const input = {
+        ...visit,
+        ...details,
+        repeat,
+        skipClashes: clashes.length > 0,
+        startsAt,
+        timeZone,
+        language,
+        holdToken: holdToken.get(),
+      };
       const { managePath } = await inTurn(() => api.portal.book.mutate(input));
       setBooked(true);
       holdToken.forget();
@@ -89,7 +118,7 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
       // The merchant may have changed the form while it was being filled in.
       if (code === "TERMS_CHANGED" || code === "VALIDATION_ERROR") router.refresh();
       // Another time is no help to someone who has reached their limit.
-      const isTaken = code === "SLOT_UNAVAILABLE" && reason !== "CUSTOMER_LIMIT";
+      const isTaken = code === "SLOT_UNAVAILABLE" && !repeat && reason !== "CUSTOMER_LIMIT";
       if (!isTaken && code !== "SIGN_IN_REQUIRED") throw error;
       hold.lose(error);
     }
@@ -105,6 +134,13 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
     <>
       {!isPreview && <HoldStatus hold={hold} order={order} startsAt={startsAt} />}
       <Form form={form} save={book} verb={mustAskForCode ? details.sendCode : verb} look="wide">
+        {repeatInputs}
+        {clashes.length > 0 && (
+          <Notice tone="warning">
+            {words.series.clashes(occurrences.length - clashes.length, occurrences.length)}
+          </Notice>
+        )}
+        {mayWait && <Tick label={words.series.wait} value={waits} onChange={setWaits} />}
         <ContactFields
           control={control}
           visitor={visitor}

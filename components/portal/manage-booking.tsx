@@ -100,6 +100,25 @@ function Actions({ token, booking, onMove, onCancel }: ActionsProps): ReactNode 
   );
 }
 
+function OtherDates({ booking: { series, shownTimeZone } }: { booking: CustomerView }): ReactNode {
+  const { words, instant } = useLocale();
+  const carried = useCarried();
+  return (
+    <section className="space-y-1 border-t pt-6">
+      <h3 className="font-semibold">{words.series.others}</h3>
+      <ul>
+        {series.map(({ startsAt, managePath }) => (
+          <li key={managePath}>
+            <a href={carried(managePath)} className="inline-block py-1.5 link">
+              {instant(startsAt, shownTimeZone)}
+            </a>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
 interface Props {
   token: string;
   initial: CustomerView;
@@ -165,6 +184,7 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
             onMove={() => void setParams({ move: "1", booked: null })}
             onCancel={() => setCancelling(true)}
           />
+          {booking.series.length > 0 && <OtherDates booking={booking} />}
           <div className="border-t pt-6 empty:hidden">
             <AnswerList answers={booking.answers} pathOf={(id) => `${managePath(token)}/files/${id}`} />
           </div>
@@ -173,8 +193,9 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
       {cancelling && (
         <CancelDialog
           consequence={words.manage.cancelConsequence(span(booking, booking.shownTimeZone))}
-          cancel={async ({ reason }) =>
-            cache.setQueryData(query.queryKey, await api.manage.cancel.mutate({ token, reason }))
+          inSeries={booking.series.length > 0}
+          cancel={async ({ reason, series }) =>
+            cache.setQueryData(query.queryKey, await api.manage.cancel.mutate({ token, reason, series }))
           }
           onClose={() => setCancelling(false)}
         />

@@ -19,6 +19,7 @@ import type { Order } from "./choices";
 import { ContactFields } from "./details-fields";
 import { customerAnswers } from "./details-schema";
 import { useMonthOf, usePortal } from "./portal-context";
+import { useRepetition } from "./repeat-choice";
 import { prefilled } from "./typed-details";
 
 const PARTS = { morning: ["00:00", "12:00"], afternoon: ["12:00", "24:00"], day: ["00:00", "24:00"] } as const;
@@ -61,6 +62,7 @@ export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }
   const { join } = useApi().waitlist;
   const [{ wait }] = useChoices();
   const accountLink = useAccountLink();
+  const { repeat, inputs: repeatInputs } = useRepetition(order, startsAt);
   const [position, setPosition] = useState<number | null>();
   const parts = fullParts(useMonthOf(order, startsAt), startsAt, timeZone);
   const form = useSchemaForm(schema, {
@@ -69,13 +71,14 @@ export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }
   });
 
   async function save({ customer, part }: z.output<typeof schema>) {
-    const span = parts.find((one) => one.part === part)?.span ?? { startsAt };
+    const span = parts.find((one) => !repeat && one.part === part)?.span ?? { startsAt };
     const joined = await join.mutate({
       ...visit,
       ...span,
       serviceId,
       resourceId: resourceIds?.[0],
       customer,
+      repeat,
       language,
     });
     setPosition(joined.position);
@@ -102,7 +105,10 @@ export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }
   return (
     <Form form={form} save={save} verb={waitlist.join} look="wide">
       <p className="text-muted">{waitlist.lead}</p>
-      {parts.length > 0 && <RadiosField control={form.control} name="part" label={waitlist.which} options={options} />}
+      {repeatInputs}
+      {parts.length > 0 && !repeat && (
+        <RadiosField control={form.control} name="part" label={waitlist.which} options={options} />
+      )}
       <ContactFields control={form.control} visitor={visitor} requiresEmail emailHint={waitlist.emailHint} />
       <AnswerFields control={form.control} name="customer.answers" fields={questions.customerFields} files={files} />
     </Form>

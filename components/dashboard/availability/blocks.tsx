@@ -39,7 +39,10 @@ type WallBlock = z.output<typeof wallBlock>;
 const MIDNIGHT = "00:00";
 const USUAL_TIMES = { startTime: "09:00", endTime: "12:00" };
 
-function onWall({ startsAt, endsAt, reason, note }: Block, timeZone: string): WallBlock {
+function onWall(
+  { startsAt, endsAt, reason, note }: Pick<Block, "startsAt" | "endsAt" | "reason" | "note">,
+  timeZone: string,
+): WallBlock {
   const [startDate, endDate] = [localDate(startsAt, timeZone), localDate(endsAt, timeZone)];
   const [startTime, endTime] = [localTime(startsAt, timeZone), localTime(endsAt, timeZone)];
   return startTime === MIDNIGHT && endTime === MIDNIGHT
@@ -54,11 +57,19 @@ function instantsOf({ wholeDays, startDate, startTime, endDate, endTime }: WallB
   };
 }
 
-function BlockForm({ owner, rule, onClose }: RuleFormProps<Block> & { owner: RuleOwner }): ReactNode {
+interface Props extends Partial<RuleFormProps<Block>> {
+  owner: Pick<RuleOwner, "timeZone" | "today" | "fields">;
+  /** What a new one starts from. */
+  span?: Pick<Block, "startsAt" | "endsAt">;
+  onClose: () => void;
+}
+
+export function BlockForm({ owner, rule, span, onClose }: Props): ReactNode {
   const { timeZone, today } = owner;
   const { blocks } = useApi();
   const blank = { reason: "OTHER", wholeDays: true, startDate: today, endDate: today, ...USUAL_TIMES } as const;
-  const form = useSchemaForm(wallBlock, rule ? onWall(rule, timeZone) : blank);
+  const start = rule ?? (span && { ...span, reason: blank.reason, note: null });
+  const form = useSchemaForm(wallBlock, start ? onWall(start, timeZone) : blank);
   const { control } = form;
   const wholeDays = useWatch({ control, name: "wholeDays" });
 

@@ -13,7 +13,8 @@ import type { Directory } from "@/server/catalog/directory";
 import { useOpenBooking } from "../bookings/open-booking";
 import { DateStepper, rangeAround } from "../calendar/date-stepper";
 import { shadingOf } from "../calendar/shading";
-import { TimeGrid, type Entry } from "../calendar/time-grid";
+import type { Entry } from "../calendar/entry";
+import { TimeGrid } from "../calendar/time-grid";
 import { useDashboard } from "../context";
 import type { RuleOwner } from "./owner";
 
@@ -68,7 +69,7 @@ function Week({ owner, first }: { owner: RuleOwner; first: Directory["locations"
 
   const rows = unavailable.data ?? [];
   const booked = ({ startsAt, endsAt, label, sourceId }: Unavailability): Entry => {
-    return { look: "booked", startsAt, endsAt, title: label, open: sourceId ? () => openBooking(sourceId) : undefined };
+    return { look: "booked", startsAt, endsAt, title: label, id: sourceId ?? undefined };
   };
   const entries = [
     ...shadingOf(rows, OWNER_TYPES[kind]),
@@ -97,6 +98,7 @@ function Week({ owner, first }: { owner: RuleOwner; first: Directory["locations"
         range={range}
         timeZone={timeZone}
         entries={entries}
+        onOpen={(entry) => openBooking(entry.id ?? null)}
         busy={unavailable.isLoading || free.isLoading}
         className="h-128"
       />

@@ -19,6 +19,7 @@ const DEEDS: Record<BookingEventType, string> = {
   "booking.completed": "Completed",
   "booking.no_show": "Marked as a no-show",
   "booking.updated": "Details changed",
+  "booking.confirmation_resent": "Confirmation sent again",
   "booking.overbooked": "Overbooked on purpose",
 };
 
@@ -35,7 +36,8 @@ export function BookingHistory({ booking: { id, timeZone } }: { booking: Booking
   const when = (instant: string) => formatInstant(instant, timeZone, { width: "short" });
 
   function sentenceOf({ type, actor, data }: BookingEvent): string {
-    const { previous } = data as BookingEventData;
+    const { previous, overridden } = data as BookingEventData;
+    if (overridden === "PAST") return `Booked in the past on purpose${doerOf(actor)}`;
     const from = type === "booking.rescheduled" && previous ? ` from ${when(previous.startsAt)}` : "";
     return DEEDS[type as BookingEventType] + from + doerOf(actor);
   }

@@ -1,8 +1,10 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { useQueries } from "@/components/api";
+import { useDashboard } from "@/components/dashboard/context";
 import { useStaffFiles } from "@/components/dashboard/files";
 import { AnswerList } from "@/components/fields/answer-list";
 import { attendeeLines } from "@/components/fields/attendee-fields";
@@ -18,6 +20,7 @@ import { bookerOf } from "./booker";
 import { BookingActions } from "./booking-actions";
 import { BookingHistory } from "./booking-history";
 import { useOpenBooking } from "./open-booking";
+import { SeriesDates } from "./series-dates";
 import { StatusBadge } from "./status-badge";
 
 function ContactLink({ scheme, address }: { scheme: string; address: string }): ReactNode {
@@ -31,6 +34,7 @@ function ContactLink({ scheme, address }: { scheme: string; address: string }): 
 function Details({ booking }: { booking: Booking }): ReactNode {
   const { contact, timeZone, seats, price, partner, acceptances } = booking;
   const { pathOf } = useStaffFiles();
+  const { pathTo, can } = useDashboard();
   return (
     <>
       <Facts
@@ -46,6 +50,11 @@ function Details({ booking }: { booking: Booking }): ReactNode {
           With: namesOf(booking.resources),
           Seats: seats > 1 && seats,
           Price: price && formatMoney(price),
+          Customer: booking.customerId && can("customers:read") && (
+            <Link href={pathTo(`customers?customer=${booking.customerId}`)} className="link">
+              See their record
+            </Link>
+          ),
           Email: contact?.email && <ContactLink scheme="mailto" address={contact.email} />,
           Phone: contact?.phone && <ContactLink scheme="tel" address={contact.phone} />,
           Attendees: attendeeLines(booking.attendees),
@@ -57,12 +66,15 @@ function Details({ booking }: { booking: Booking }): ReactNode {
                 {title}, version {version}
               </a>
             )),
-          Notes: booking.notes,
+          "They wrote": booking.notes,
+          "Note to them": booking.publicNotes,
+          "Internal note": booking.internalNotes,
           Reference: booking.reference,
         }}
       />
       <AnswerList answers={booking.answers} pathOf={pathOf} />
       <BookingActions booking={booking} />
+      {booking.seriesId && <SeriesDates seriesId={booking.seriesId} currentId={booking.id} />}
       <section className="space-y-3 border-t pt-5">
         <h3 className="font-semibold">History</h3>
         <BookingHistory booking={booking} />

@@ -4,28 +4,38 @@ import type { ReactNode } from "react";
 import { Aside } from "@/components/ui/table";
 import { useOpenBooking } from "./open-booking";
 
-interface Props {
-  rows: { id: string; title: string; detail: string; badge?: ReactNode }[];
+export interface BookingRow {
+  id: string;
+  /** Before the title, such as a time of day. */
+  lead?: string;
+  title: string;
+  detail: string;
+  badge?: ReactNode;
+  actions?: ReactNode;
+  /** In place of opening the booking with that id. */
+  open?: () => void;
 }
 
 /** A short list of bookings, each of which opens its panel. */
-export function BookingRows({ rows }: Props): ReactNode {
-  const [, open] = useOpenBooking();
+export function BookingRows({ rows }: { rows: BookingRow[] }): ReactNode {
+  const [, openBooking] = useOpenBooking();
   return (
     <ul className="divide-y overflow-hidden rounded-box border bg-card text-ink">
-      {rows.map(({ id, title, detail, badge }) => (
-        <li key={id}>
+      {rows.map(({ id, lead, title, detail, badge, actions, open = () => openBooking(id) }) => (
+        <li key={id} className="flex flex-wrap items-center justify-end hover:bg-ground">
           <button
             type="button"
-            onClick={() => open(id)}
-            className="flex w-full items-center gap-3 px-3 py-2 text-left -outline-offset-2 hover:bg-ground"
+            onClick={open}
+            className="flex min-w-0 flex-1 basis-48 items-center gap-3 px-3 py-2 text-left -outline-offset-2"
           >
+            {lead && <span className="self-start font-medium text-muted tabular-nums">{lead}</span>}
             <span className="min-w-0 flex-1 font-medium">
               {title}
               <Aside>{detail}</Aside>
             </span>
             {badge}
           </button>
+          {actions && <div className="flex gap-1 py-1.5 pr-2 empty:hidden">{actions}</div>}
         </li>
       ))}
     </ul>

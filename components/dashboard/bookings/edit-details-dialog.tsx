@@ -8,12 +8,12 @@ import { AnswerFields } from "@/components/fields/answer-fields";
 import { AttendeeFields } from "@/components/fields/attendee-fields";
 import { formAnswers } from "@/components/fields/form-answers";
 import { Dialog } from "@/components/ui/dialog";
-import { TextAreaField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { Loaded } from "@/components/ui/states";
 import { answersFor, valuesOf } from "@/lib/custom-fields";
-import { updateBookingInput, type Booking } from "@/lib/schemas/bookings";
+import { type Booking, updateBookingInput } from "@/lib/schemas/bookings";
 import type { CustomField } from "@/lib/schemas/custom-fields";
+import { NoteFields } from "./note-fields";
 
 interface Props {
   booking: Booking;
@@ -21,17 +21,17 @@ interface Props {
 }
 
 function DetailsForm({ booking, fields, onClose }: Props & { fields: CustomField[] }): ReactNode {
-  const { id, notes, attendees } = booking;
+  const { id, internalNotes, publicNotes, attendees } = booking;
   const { update } = useApi().bookings;
   const kept = valuesOf(answersFor(fields, booking.answers));
   const schema = updateBookingInput.extend({ answers: formAnswers(fields, { lenient: true, kept }) });
-  const form = useSchemaForm(schema, { id, notes, attendees, answers: kept });
+  const form = useSchemaForm(schema, { id, internalNotes, publicNotes, attendees, answers: kept });
   const { control } = form;
   return (
     <Form form={form} save={(input) => update.mutate(input).then(onClose)} verb="Save changes" onCancel={onClose}>
       <AnswerFields control={control} name="answers" fields={fields} files={useStaffFiles()} forStaff />
       <AttendeeFields control={control} />
-      <TextAreaField control={control} name="notes" label="Notes" optional />
+      <NoteFields control={control} />
     </Form>
   );
 }

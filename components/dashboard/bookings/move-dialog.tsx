@@ -1,76 +1,63 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
-import { useApi } from "@/components/api";
-import type { FreeSlot } from "@/components/time-buttons";
-import { Facts } from "@/components/ui/card";
+import { type ReactNode, useState } from "react";
+import { among, useBookedBy, useDashboard } from "@/components/dashboard/context";
+import { FreeTimes } from "@/components/dashboard/visit/free-times";
+import { OtherTime } from "@/components/dashboard/visit/other-time";
 import { Dialog } from "@/components/ui/dialog";
 import { Labelled } from "@/components/ui/field";
-import { TickField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
 import { optionsOf, Select } from "@/components/ui/inputs";
-import { rescheduleInput, type Booking } from "@/lib/schemas/bookings";
 import { MINUTE } from "@/lib/time/days";
 import { formatSpan } from "@/lib/time/format";
 import { localDate, toMillis } from "@/lib/time/zones";
 import { namesOf } from "@/lib/words";
-import { among, useDashboard } from "../context";
-import { FreeTimes } from "../visit/free-times";
+import { MoveForm, type Moving } from "./move-form";
 
-const options = rescheduleInput.pick({ notify: true });
+interface Props {
+  subject: Moving;
+  onClose: () => void;
+  onMoved?: () => void;
+}
 
-export function MoveDialog({ booking, onClose }: { booking: Booking; onClose: () => void }): ReactNode {
-  const { id, locationId, serviceIds, seats, timeZone, contact } = booking;
-  const { reschedule } = useApi().bookings;
+export function MoveDialog({ subject, onClose, onMoved = onClose }: Props): ReactNode {
+  const { id, locationId, serviceIds, seats, timeZone } = subject;
   const dashboard = useDashboard();
-  const [date, setDate] = useState(localDate(booking.startsAt, timeZone));
-  const [slot, setSlot] = useState<FreeSlot>();
+  const bookedBy = useBookedBy();
+  const [date, setDate] = useState(localDate(subject.startsAt, timeZone));
+  const [startsAt, setStart] = useState<string>();
   const [otherId, setOtherId] = useState<string | null>(null);
-  const form = useSchemaForm(options, { notify: true });
 
   const services = among(dashboard.services, serviceIds);
   const providers = dashboard.resources.filter(
     (one) => one.locationIds.includes(locationId) && services.every(({ resourceIds }) => resourceIds.includes(one.id)),
   );
-  const present = among(providers, booking.resourceIds);
+  const present = among(
+    providers,
+    subject.resources.map((one) => one.id),
+  );
   const resourceIds = otherId ? [otherId] : present.map((one) => one.id);
-  const minutes = (toMillis(booking.endsAt) - toMillis(booking.startsAt)) / MINUTE;
-  const visit = {
-    locationId,
-    serviceIds,
-    seats,
-    resourceIds,
-    requireAll: true,
+  const minutes = (toMillis(subject.endsAt) - toMillis(subject.startsAt)) / MINUTE;
+  const question = {
+    ...{ locationId, serviceIds, seats, resourceIds, bookedBy, requireAll: true },
     durationMinutes: serviceIds.length === 1 ? minutes : undefined,
+    movingBookingId: subject.isClass ? undefined : id,
   };
-  const bookedBy = dashboard.can("bookings:override") ? "STAFF" : undefined;
   // A member who is tied to a resource sees no colleagues, so naming only those seen would drop the rest.
   const choosesWho = !dashboard.access.resourceId;
 
   return (
-    <Dialog title="Move booking" lead={`Now ${formatSpan(booking, timeZone)}.`} onClose={onClose}>
-      {slot ? (
-        <Form
-          form={form}
-          save={({ notify }) =>
-            reschedule
-              .mutate({
-                id,
-                startsAt: slot.startsAt,
-                resourceIds: choosesWho ? resourceIds : undefined,
-                bookedBy,
-                notify,
-              })
-              .then(onClose)
-          }
-          verb="Move booking"
-          onCancel={() => setSlot(undefined)}
-        >
-          <Facts
-            facts={{ To: <strong>{formatSpan(slot, timeZone)}</strong>, With: namesOf(among(providers, resourceIds)) }}
-          />
-          {contact?.email && <TickField control={form.control} name="notify" label={`Tell ${contact.email}`} />}
-        </Form>
+    <Dialog
+      title={subject.isClass ? "Move class" : "Move booking"}
+      lead={!startsAt && `Now ${formatSpan(subject, timeZone)}.`}
+      onClose={onClose}
+    >
+      {startsAt ? (
+        <MoveForm
+          subject={subject}
+          target={{ startsAt, resourceIds: choosesWho ? resourceIds : undefined }}
+          onDone={onMoved}
+          onCancel={() => setStart(undefined)}
+        />
       ) : (
         <>
           {choosesWho && (
@@ -87,12 +74,13 @@ export function MoveDialog({ booking, onClose }: { booking: Booking; onClose: ()
             </Labelled>
           )}
           <FreeTimes
-            question={{ ...visit, bookedBy, movingBookingId: id }}
+            question={question}
             timeZone={timeZone}
             date={date}
             onDate={setDate}
-            onPick={setSlot}
+            onPick={(slot) => setStart(slot.startsAt)}
           />
+          <OtherTime date={date} timeZone={timeZone} onPick={setStart} />
         </>
       )}
     </Dialog>

@@ -1,46 +1,35 @@
-import type { BookingStatus } from "@/lib/booking-status";
-import type { Booking } from "@/lib/schemas/bookings";
+import { canMove } from "@/lib/booking-status";
+import type { Appointment } from "@/lib/schemas/appointments";
 import { namesOf } from "@/lib/words";
-import { bookerOf } from "../bookings/booker";
-import type { Entry } from "./time-grid";
+import type { Entry } from "./entry";
 
-type Seated = Booking & { capacity: number };
-
-/** Those who share one time: a class, or a single booking. */
-export type Appointment = [Seated, ...Seated[]];
-
-export function appointmentsOf(bookings: Seated[]): Appointment[] {
-  const byId = new Map<string, Appointment>();
-  for (const booking of bookings) {
-    const fellows = byId.get(booking.appointmentId);
-    if (fellows) fellows.push(booking);
-    else byId.set(booking.appointmentId, [booking]);
-  }
-  return [...byId.values()];
+export function isClass({ capacity }: Appointment): boolean {
+  return capacity > 1;
 }
 
-export function seatsOf(appointment: Appointment): string {
-  return `${appointment.reduce((sum, { seats }) => sum + seats, 0)} of ${appointment[0].capacity} seats`;
+export function seatsOf({ bookings, capacity }: Appointment): string {
+  return `${bookings.reduce((sum, { seats }) => sum + seats, 0)} of ${capacity} seats`;
 }
 
-const LOOKS: Partial<Record<BookingStatus, Entry["look"]>> = {
-  CONFIRMED: "booked",
-  CHECKED_IN: "booked",
-  COMPLETED: "over",
-  NO_SHOW: "over",
-};
+function lookOf(appointment: Appointment): Entry["look"] {
+  const statuses = appointment.bookings.map(({ status }) => status);
+  if (statuses.every((status) => status === "COMPLETED" || status === "NO_SHOW")) return "over";
+  return isClass(appointment) || statuses[0] === "CONFIRMED" || statuses[0] === "CHECKED_IN" ? "booked" : "tentative";
+}
 
 export function entryOf(appointment: Appointment): Entry {
-  const [booking] = appointment;
-  const { startsAt, endsAt, services, resources } = booking;
-  const look = LOOKS[booking.status] ?? "tentative";
-  return booking.capacity > 1
-    ? {
-        startsAt,
-        endsAt,
-        look: look === "over" ? look : "booked",
-        title: namesOf(services),
-        detail: seatsOf(appointment),
-      }
-    : { startsAt, endsAt, look, title: bookerOf(booking), detail: `${namesOf(services)} · ${namesOf(resources)}` };
+  const { id, startsAt, endsAt, services, resources, bookings } = appointment;
+  const movable = bookings.every(({ status }) => canMove(status));
+  const words = isClass(appointment)
+    ? { title: namesOf(services), detail: seatsOf(appointment) }
+    : { title: bookings[0]?.name, detail: `${namesOf(services)} · ${namesOf(resources)}` };
+  return {
+    id,
+    startsAt,
+    endsAt,
+    ...words,
+    look: lookOf(appointment),
+    movable,
+    resizable: movable && services.length === 1,
+  };
 }

@@ -1,157 +1,128 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { CalendarDays } from "lucide-react";
-import { parseAsString, parseAsStringLiteral, useQueryStates } from "nuqs";
-import { useState, type ReactNode } from "react";
+import { parseAsStringLiteral, useQueryStates } from "nuqs";
+import { type ReactNode, useState } from "react";
 import { useQueries } from "@/components/api";
+import { NewBookingButton } from "@/components/dashboard/bookings/new-booking";
+import { useOpenAppointment } from "@/components/dashboard/bookings/open-booking";
+import { useDashboard } from "@/components/dashboard/context";
+import { useLiveUpdates } from "@/components/dashboard/live";
 import { useMediaQuery } from "@/components/ui/browser";
-import { ButtonLink } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { Dialog } from "@/components/ui/dialog";
-import { optionsOf, Select } from "@/components/ui/inputs";
 import { Page } from "@/components/ui/page";
-import { Empty, Failed } from "@/components/ui/states";
+import { Failed } from "@/components/ui/states";
 import { Segments } from "@/components/ui/tabs";
-import { formatSpan, zoneCity } from "@/lib/time/format";
+import { zoneCity } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
 import { parseAsDate } from "@/lib/url-parsers";
-import { countOf, namesOf } from "@/lib/words";
-import type { Directory } from "@/server/catalog/directory";
-import { BookingRows } from "../bookings/booking-rows";
-import { NewBookingButton } from "../bookings/new-booking";
-import { useOpenBooking } from "../bookings/open-booking";
-import { StatusBadge } from "../bookings/status-badge";
-import { bookerOf } from "../bookings/booker";
-import { useDashboard } from "../context";
-import { appointmentsOf, entryOf, seatsOf, type Appointment } from "./appointments";
-import { DateStepper, rangeAround } from "./date-stepper";
-import { shadingOf } from "./shading";
+import { sentenceCase } from "@/lib/words";
+import { entryOf } from "./appointments";
+import { DateStepper, rangeAround, VIEWS } from "./date-stepper";
+import { useDrag } from "./drag";
+import type { Entry, TimeSpan } from "./entry";
+import { type Shown, useFilters, useLocationChoice } from "./filters";
+import { NoLocation } from "./no-location";
+import { Overview } from "./overview";
+import { SelectionDialog } from "./selection-dialog";
+import { shadingByColumn, shadingOf } from "./shading";
 import { TimeGrid } from "./time-grid";
 
-const VIEWS = [
-  { value: "day", label: "Day" },
-  { value: "week", label: "Week" },
-] as const;
+const PARAMS = { date: parseAsDate, view: parseAsStringLiteral(VIEWS) };
 
-const PARAMS = {
-  date: parseAsDate,
-  view: parseAsStringLiteral(["day", "week"]),
-  location: parseAsString,
-  resource: parseAsString,
-};
+const VIEW_OPTIONS = VIEWS.map((value) => ({ value, label: sentenceCase(value.toUpperCase()) }));
 
-const REFRESH_MS = 15_000;
-
-function Roster({ appointment, onClose }: { appointment: Appointment; onClose: () => void }): ReactNode {
-  const [first] = appointment;
-  const rows = appointment.map((booking) => ({
-    id: booking.id,
-    title: bookerOf(booking),
-    detail: countOf(booking.seats, "seat"),
-    badge: <StatusBadge status={booking.status} />,
-  }));
-  const lead = `${formatSpan(first, first.timeZone)} · ${seatsOf(appointment)}`;
-  return (
-    <Dialog place="right" title={namesOf(first.services)} lead={lead} onClose={onClose}>
-      <div>
-        <BookingRows rows={rows} />
-      </div>
-    </Dialog>
-  );
-}
-
-function Calendar({ first }: { first: Directory["locations"][number] }): ReactNode {
-  const { locations, resources, now, access } = useDashboard();
+function Calendar({ location, locationSelect }: { location: Shown["location"]; locationSelect: ReactNode }): ReactNode {
+  const { now, access } = useDashboard();
   const queries = useQueries();
   const [params, setParams] = useQueryStates(PARAMS);
-  const [openId, openBooking] = useOpenBooking();
-  const [rosterId, setRosterId] = useState<string>();
+  const [shown, filters] = useFilters(location);
+  const [selection, select] = useState<TimeSpan>();
+  const openAppointment = useOpenAppointment();
   const onPhone = useMediaQuery("(width < 40rem)");
+  useLiveUpdates();
 
-  const { id: locationId, timeZone } = locations.find(({ id }) => id === params.location) ?? first;
-  const present = resources.filter(({ locationIds }) => locationIds.includes(locationId));
-  const resourceId = present.find(({ id }) => id === params.resource)?.id ?? access.resourceId ?? undefined;
-  const own = resources.find(({ id }) => id === access.resourceId);
+  const { id: locationId, timeZone } = location;
+  const { resources, resourceIds, serviceId } = shown;
   const date = params.date ?? localDate(now, timeZone);
   const view = params.view ?? (onPhone ? "day" : "week");
   const range = rangeAround(date, view);
+  const columns = view === "day" && resources.length > 0 ? resources : undefined;
+  const isOfOne = resourceIds?.length === 1;
 
-  const bookings = useQuery(
-    queries.bookings.calendar.queryOptions({ locationId, resourceId, ...range }, { refetchInterval: REFRESH_MS }),
+  const booked = useQuery(
+    queries.appointments.list.queryOptions({
+      locationId,
+      resourceId: resourceIds,
+      serviceId: serviceId ? [serviceId] : undefined,
+      ...range,
+    }),
   );
-  const whose = { locationIds: [locationId], resourceIds: resourceId ? [resourceId] : undefined };
-  const unavailable = useQuery(queries.availability.unavailable.queryOptions({ ...whose, ...range }));
+  // No resource's own time is shaded where all share one column, and a month of it is many rows.
+  const whose = {
+    locationIds: [locationId],
+    resourceIds: columns || isOfOne ? resourceIds : resources.slice(0, 1).map(({ id }) => id),
+  };
+  const { data: unavailable = [] } = useQuery(
+    queries.availability.unavailable.queryOptions({
+      ...whose,
+      resourceIds: whose.resourceIds?.length ? whose.resourceIds : undefined,
+      ...range,
+    }),
+  );
+  const appointments = booked.data ?? [];
+  const drag = useDrag(appointments);
 
-  const appointments = appointmentsOf(bookings.data ?? []);
-  const roster = appointments.find(([booking]) => booking.appointmentId === rosterId);
-  const entries = appointments.map((appointment) => {
-    const [{ id, appointmentId, capacity }] = appointment;
-    return { ...entryOf(appointment), open: () => (capacity > 1 ? setRosterId(appointmentId) : openBooking(id)) };
-  });
+  const entries = [
+    ...(columns ? shadingByColumn(unavailable) : shadingOf(unavailable, isOfOne ? "RESOURCE" : "LOCATION")),
+    ...appointments.flatMap((one) =>
+      columns ? one.resources.map(({ id }) => ({ ...entryOf(one), columnId: id })) : entryOf(one),
+    ),
+  ].map(drag.place);
+  const onOpen = ({ id }: Entry) => appointments.filter((one) => one.id === id).forEach(openAppointment);
+  const common = { range, timeZone, entries, onOpen, busy: booked.isLoading };
 
   return (
     <Page
       title="Calendar"
-      lead={`${own ? `${own.name} · ` : ""}${zoneCity(timeZone)} time`}
+      lead={`${access.resourceId && resources[0] ? `${resources[0].name} · ` : ""}${zoneCity(timeZone)} time`}
       actions={<NewBookingButton from={{ date, location: locationId }} />}
     >
       <div className="flex flex-wrap items-center gap-2">
-        <div className="mr-auto">
+        <div className="mr-auto max-sm:w-full">
           <DateStepper date={date} view={view} onChange={(date) => void setParams({ date })} />
         </div>
-        {locations.length > 1 && (
-          <Select
-            aria-label="Location"
-            className="w-full sm:w-44"
-            options={optionsOf(locations)}
-            value={locationId}
-            onChange={(location) => void setParams({ location, resource: null })}
-          />
-        )}
-        {!access.resourceId && (
-          <Select
-            aria-label="Person or room"
-            className="max-sm:flex-1 sm:w-44"
-            none="Everyone"
-            options={optionsOf(present)}
-            value={resourceId}
-            onChange={(resource) => void setParams({ resource })}
-          />
-        )}
-        <Segments label="View" options={VIEWS} value={view} onChange={(view) => void setParams({ view })} />
+        {locationSelect}
+        {filters}
+        <div className="max-sm:order-first max-sm:w-full">
+          <Segments label="View" options={VIEW_OPTIONS} value={view} onChange={(view) => void setParams({ view })} />
+        </div>
       </div>
-      {bookings.isError && <Failed query={bookings} />}
-      <TimeGrid
-        range={range}
-        timeZone={timeZone}
-        entries={[...shadingOf(unavailable.data ?? [], resourceId ? "RESOURCE" : "LOCATION"), ...entries]}
-        busy={bookings.isLoading}
-        className="h-[calc(100dvh-11.5rem)] min-h-112"
-      />
-      {roster && !openId && <Roster appointment={roster} onClose={() => setRosterId(undefined)} />}
+      {booked.isError && <Failed query={booked} />}
+      {view === "month" || view === "list" ? (
+        <Overview
+          {...common}
+          view={view}
+          date={date}
+          onDay={(date) => void setParams({ date, view: "day" }, { history: "push" })}
+        />
+      ) : (
+        <TimeGrid
+          {...common}
+          columns={columns}
+          onSelect={select}
+          onMove={drag.onMove}
+          className="h-[calc(100dvh-11.5rem)] min-h-112"
+        />
+      )}
+      {selection && (
+        <SelectionDialog span={selection} shown={shown} unavailable={unavailable} onClose={() => select(undefined)} />
+      )}
+      {drag.dialog}
     </Page>
   );
 }
 
 export function CalendarPage(): ReactNode {
-  const { locations, pathTo, can } = useDashboard();
-  if (locations[0]) return <Calendar first={locations[0]} />;
-  return (
-    <Page title="Calendar">
-      <Card>
-        <Empty
-          icon={CalendarDays}
-          title="No calendar yet"
-          lead="Each location gets one, with its bookings and closed time."
-        >
-          {can("organization:write") && (
-            <ButtonLink variant="primary" href={pathTo("start")}>
-              Get started
-            </ButtonLink>
-          )}
-        </Empty>
-      </Card>
-    </Page>
-  );
+  const [location, select] = useLocationChoice();
+  return location ? <Calendar location={location} locationSelect={select} /> : <NoLocation title="Calendar" />;
 }

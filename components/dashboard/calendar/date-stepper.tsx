@@ -2,19 +2,25 @@ import { ChevronLeft, ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import type { DateRange } from "@/lib/schemas/availability";
-import { addDays, toDay, weekdayIndex } from "@/lib/time/days";
-import { formatDate } from "@/lib/time/format";
+import { addDays, addMonths, monthRange, toDay, weekdayIndex } from "@/lib/time/days";
+import { formatDate, formatMonth } from "@/lib/time/format";
 
-export type View = "day" | "week";
+export const VIEWS = ["day", "week", "month", "list"] as const;
+export type View = (typeof VIEWS)[number];
 
+const mondayOf = (date: string) => addDays(date, -weekdayIndex(toDay(date)));
+
+/** A month is shown in whole weeks. */
 export function rangeAround(date: string, view: View): DateRange {
   if (view === "day") return { dateFrom: date, dateTo: date };
-  const monday = addDays(date, -weekdayIndex(toDay(date)));
-  return { dateFrom: monday, dateTo: addDays(monday, 6) };
+  const { dateFrom, dateTo } = view === "month" ? monthRange(date.slice(0, 7)) : { dateFrom: date, dateTo: date };
+  return { dateFrom: mondayOf(dateFrom), dateTo: addDays(mondayOf(dateTo), 6) };
 }
 
-function titleOf({ dateFrom, dateTo }: DateRange): string {
-  if (dateFrom === dateTo) return formatDate(dateFrom, { width: "short" });
+function titleOf(date: string, view: View): string {
+  if (view === "month") return formatMonth(date.slice(0, 7));
+  if (view === "day") return formatDate(date, { width: "short" });
+  const { dateFrom, dateTo } = rangeAround(date, view);
   const style = { width: "short", weekday: false } as const;
   return `${formatDate(dateFrom, { ...style, year: false })} – ${formatDate(dateTo, style)}`;
 }
@@ -27,16 +33,18 @@ interface Props {
 }
 
 export function DateStepper({ date, view, onChange }: Props): ReactNode {
-  const days = view === "day" ? 1 : 7;
+  const unit = view === "list" ? "week" : view;
+  const step = (by: number) =>
+    onChange(unit === "month" ? `${addMonths(date.slice(0, 7), by)}-01` : addDays(date, unit === "week" ? 7 * by : by));
   return (
     <div className="flex items-center">
       <Button className="mr-1" onClick={() => onChange(null)}>
         Today
       </Button>
-      <IconButton icon={ChevronLeft} label={`Previous ${view}`} onClick={() => onChange(addDays(date, -days))} />
-      <IconButton icon={ChevronRight} label={`Next ${view}`} onClick={() => onChange(addDays(date, days))} />
+      <IconButton icon={ChevronLeft} label={`Previous ${unit}`} onClick={() => step(-1)} />
+      <IconButton icon={ChevronRight} label={`Next ${unit}`} onClick={() => step(1)} />
       <p aria-live="polite" className="ml-1 font-semibold whitespace-nowrap">
-        {titleOf(rangeAround(date, view))}
+        {titleOf(date, view)}
       </p>
     </div>
   );

@@ -1,50 +1,25 @@
 "use client";
 
-import "@fullcalendar/react/skeleton.css";
-import "@fullcalendar/react/themes/classic/theme.css";
-import "./time-grid.css";
-import FullCalendar, { type EventInput } from "@fullcalendar/react";
+import FullCalendar from "@fullcalendar/react";
+import interaction from "@fullcalendar/react/interaction";
 import classicTheme from "@fullcalendar/react/themes/classic";
 import timeGrid from "@fullcalendar/react/timegrid";
 import clsx from "clsx";
 import type { ReactNode } from "react";
+import { useDashboard } from "@/components/dashboard/context";
 import { useHydrated } from "@/components/ui/browser";
 import { Card } from "@/components/ui/card";
 import type { DateRange } from "@/lib/schemas/availability";
 import { addDays, MINUTE } from "@/lib/time/days";
 import { formatDate, formatSpan } from "@/lib/time/format";
+import { toIso } from "@/lib/time/iso";
 import { instantOf, localDate, localTime, toMillis } from "@/lib/time/zones";
-import { useDashboard } from "../context";
+import { type Column, columnAt, eventsInColumns, isInOneColumn, spanInColumns } from "./columns";
+import { type Entry, entryIn, type TimeSpan, toEvent, useSteady } from "./entry";
 
-const LOOKS = {
-  closed: { display: "background", color: "var(--color-wash)" },
-  blocked: { display: "background", color: "var(--color-wash)", className: "hatched z-1" },
-  free: { display: "background", color: "var(--color-accent-tint)" },
-  booked: { color: "var(--color-accent-wash)", className: "border-l-accent! border-l-2!" },
-  tentative: { color: "var(--color-warning-wash)", className: "border-l-warning! border-l-2!" },
-  over: { color: "var(--color-card)", className: "border-line! border-l-edge! border-l-2!" },
-};
-
-export interface Entry {
-  look: keyof typeof LOOKS;
-  startsAt: string;
-  endsAt: string;
-  title?: string;
-  detail?: string;
-  open?: () => void;
-}
-
-function toEvent(entry: Entry): EventInput {
-  const { look, startsAt, endsAt, title, open } = entry;
-  return { ...LOOKS[look], start: startsAt, end: endsAt, title, interactive: Boolean(open), extendedProps: { entry } };
-}
-
-const entryOf = ({ event }: { event: { extendedProps: Record<string, unknown> } }) =>
-  event.extendedProps.entry as Entry;
-
-function Label({ entry, timeZone, compact }: Pick<Props, "timeZone" | "compact"> & { entry: Entry }): ReactNode {
+function Label({ entry, timeZone, compact }: Pick<Props, "timeZone" | "compact"> & { entry?: Entry }): ReactNode {
+  if (!entry?.title) return null;
   const { title, detail } = entry;
-  if (!title) return null;
   const hasTwoLines = toMillis(entry.endsAt) - toMillis(entry.startsAt) >= (compact ? 60 : 40) * MINUTE;
   return (
     <div
@@ -58,15 +33,16 @@ function Label({ entry, timeZone, compact }: Pick<Props, "timeZone" | "compact">
   );
 }
 
-interface DayProps {
+interface HeadingProps {
+  name: string;
   date: string;
-  isToday: boolean;
+  isToday?: boolean;
   timeZone: string;
   entries: Entry[];
 }
 
 /** Names what blocks the day from its midnight on, since that label is scrolled out of sight. */
-function DayHeading({ date, isToday, timeZone, entries }: DayProps): ReactNode {
+function Heading({ name, date, isToday, timeZone, entries }: HeadingProps): ReactNode {
   const [midnight, noon] = [instantOf(date, "00:00", timeZone), instantOf(date, "12:00", timeZone)];
   const closure = entries.find(
     ({ look, startsAt, endsAt }) => look === "blocked" && startsAt <= midnight && endsAt > noon,
@@ -79,7 +55,7 @@ function DayHeading({ date, isToday, timeZone, entries }: DayProps): ReactNode {
           isToday ? "bg-accent text-on-accent" : "text-muted",
         )}
       >
-        {formatDate(date, { width: "short" }).split(" ", 2).join(" ")}
+        {name}
       </p>
       {closure && (
         <p title={closure.title} className="w-0 min-w-full truncate text-warning">
@@ -90,65 +66,120 @@ function DayHeading({ date, isToday, timeZone, entries }: DayProps): ReactNode {
   );
 }
 
-/** A calendar without bookings has nothing to focus, and in Safari could then not be scrolled by keyboard. */
-function makeFocusable({ el }: { el: HTMLElement }): void {
-  el.tabIndex = 0;
-}
+const PLUGINS = [timeGrid, interaction, classicTheme];
 
-const PLUGINS = [timeGrid, classicTheme];
+/** In rem. */
+const WIDTHS = { times: 3, column: 7 };
 
 interface Props {
   range: DateRange;
+  /** Makes it one day, with these side by side. */
+  columns?: Column[];
   timeZone: string;
   entries: Entry[];
+  onOpen?: (entry: Entry) => void;
+  onSelect?: (span: TimeSpan) => void;
+  /** The entry stays where it is until `entries` says otherwise. */
+  onMove?: (entry: Entry, to: TimeSpan) => void;
   /** Fits a working day into a small calendar. */
   compact?: boolean;
   busy: boolean;
   className: string;
 }
 
-export function TimeGrid({ range, timeZone, entries, compact, busy, className }: Props): ReactNode {
+export function TimeGrid(props: Props): ReactNode {
+  const { range, columns, timeZone, entries, onOpen, onSelect, onMove, compact, busy, className } = props;
   const { now } = useDashboard();
   const hydrated = useHydrated();
+  const day = columns && { date: range.dateFrom, timeZone, columns };
+  const gridZone = day ? "UTC" : timeZone;
+  const [nowFrom = "", nowUntil = ""] = [0, 1].map((ahead) => toIso(Math.floor(now / MINUTE + ahead) * MINUTE));
+  const nowLine: Entry = { look: "now", startsAt: nowFrom, endsAt: nowUntil };
+  const events = useSteady(
+    day ? [...entries, nowLine].flatMap((entry) => eventsInColumns(day, entry)) : entries.map(toEvent),
+  );
+  const spanOf = (start: Date, end: Date): TimeSpan =>
+    day ? spanInColumns(day, start, end) : { startsAt: start.toISOString(), endsAt: end.toISOString() };
+
+  function dropped(
+    drop: Parameters<typeof entryIn>[0] & { event: { start: Date | null; end: Date | null }; revert: () => void },
+  ) {
+    const [entry, { start, end }] = [entryIn(drop), drop.event];
+    drop.revert();
+    if (entry && start && end) onMove?.(entry, spanOf(start, end));
+  }
+
+  function nameColumn({ el, date }: { el: HTMLElement; date: Date }) {
+    if (day) el.ariaLabel = columnAt(day, date)?.name ?? "";
+  }
+
+  function heading(onGrid: Date, isToday: boolean) {
+    const column = day && columnAt(day, onGrid);
+    const date = day?.date ?? localDate(onGrid, timeZone);
+    const name = column?.name ?? formatDate(date, { width: "short" }).split(" ", 2).join(" ");
+    const own = entries.filter(({ columnId }) => !columnId || columnId === column?.id);
+    return <Heading {...{ name, date, timeZone }} isToday={isToday && !day} entries={own} />;
+  }
+
   return (
-    <Card aria-busy={busy} className={clsx("time-grid isolate overflow-hidden", busy && "animate-pulse", className)}>
-      {hydrated && (
-        <FullCalendar
-          plugins={PLUGINS}
-          initialView="timeGrid"
-          visibleRange={{ start: range.dateFrom, end: addDays(range.dateTo, 1) }}
-          timeZone={timeZone}
-          now={now}
-          nowIndicator
-          height="100%"
-          borderless
-          headerToolbar={false}
-          allDaySlot={false}
-          scrollTime="06:45"
-          scrollTimeReset={false}
-          slotDuration={compact ? "01:00" : "00:30"}
-          slotMinHeight={compact ? 34 : 27}
-          slotHeaderInterval="01:00"
-          slotEventOverlap={false}
-          eventMaxStack={range.dateFrom === range.dateTo ? 12 : 3}
-          eventOrder="start"
-          dayLaneDidMount={makeFocusable}
-          dayLaneClass="-outline-offset-2"
-          events={entries.map(toEvent)}
-          eventClick={(click) => entryOf(click).open?.()}
-          eventContent={(shown) => <Label entry={entryOf(shown)} timeZone={timeZone} compact={compact} />}
-          backgroundEventContent={(shown) => <Label entry={entryOf(shown)} timeZone={timeZone} />}
-          slotHeaderContent={({ date }) => (
-            <span className="text-xs text-muted tabular-nums">{localTime(date, timeZone)}</span>
-          )}
-          dayHeaderClass="items-stretch!"
-          dayHeaderInnerClass="m-0! w-full"
-          eventShortHeight={0}
-          dayHeaderContent={({ date, isToday }) => (
-            <DayHeading date={localDate(date, timeZone)} {...{ isToday, timeZone, entries }} />
-          )}
-        />
-      )}
+    <Card
+      aria-busy={busy}
+      className={clsx("time-grid isolate overflow-x-auto overflow-y-hidden", busy && "animate-pulse", className)}
+    >
+      <div className="h-full" style={{ minWidth: columns && `${WIDTHS.times + WIDTHS.column * columns.length}rem` }}>
+        {hydrated && (
+          <FullCalendar
+            key={columns?.map(({ id }) => id).join()}
+            plugins={PLUGINS}
+            initialView="timeGrid"
+            visibleRange={{ start: range.dateFrom, end: addDays(range.dateTo, columns?.length ?? 1) }}
+            timeZone={gridZone}
+            now={now}
+            nowIndicator={!day}
+            height="100%"
+            borderless
+            headerToolbar={false}
+            allDaySlot={false}
+            scrollTime="06:45"
+            scrollTimeReset={false}
+            slotDuration={compact ? "01:00" : "00:30"}
+            snapDuration="00:15"
+            slotMinHeight={compact ? 34 : 27}
+            slotHeaderInterval="01:00"
+            slotEventOverlap={false}
+            eventMaxStack={range.dateFrom === range.dateTo ? 12 : 3}
+            eventOrder="start"
+            dayHeaderDidMount={nameColumn}
+            dayLaneDidMount={(lane) => {
+              nameColumn(lane);
+              // A calendar without bookings has nothing to focus, and in Safari could then not be scrolled by keyboard.
+              lane.el.tabIndex = 0;
+            }}
+            dayLaneClass="-outline-offset-2"
+            events={events}
+            eventClick={(click) => {
+              const entry = entryIn(click);
+              if (entry?.id) onOpen?.(entry);
+            }}
+            selectable={Boolean(onSelect)}
+            longPressDelay={400}
+            selectAllow={({ start, end }) => !day || isInOneColumn(start, end)}
+            eventAllow={({ start, end }) => !day || isInOneColumn(start, end)}
+            select={({ start, end }) => onSelect?.(spanOf(start, end))}
+            eventDrop={dropped}
+            eventResize={dropped}
+            eventContent={(shown) => <Label entry={entryIn(shown)} timeZone={timeZone} compact={compact} />}
+            backgroundEventContent={(shown) => <Label entry={entryIn(shown)} timeZone={timeZone} />}
+            slotHeaderContent={({ date }) => (
+              <span className="text-xs text-muted tabular-nums">{localTime(date, gridZone)}</span>
+            )}
+            dayHeaderClass="items-stretch!"
+            dayHeaderInnerClass="m-0! w-full"
+            eventShortHeight={0}
+            dayHeaderContent={({ date, isToday }) => heading(date, isToday)}
+          />
+        )}
+      </div>
     </Card>
   );
 }

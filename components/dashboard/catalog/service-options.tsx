@@ -97,7 +97,7 @@ export function Variations({ control }: ServiceSectionProps): ReactNode {
 export function Timing({ control }: ServiceSectionProps): ReactNode {
   const inherited = { control, placeholder: "As usual", hint: "If empty, the rule in Settings applies." };
   return (
-    <Folded title="Timing" summary="Start times, buffers, notice and how far ahead">
+    <Folded title="Timing" summary="Start times, buffers, notice, how far ahead and series">
       <DurationField control={control} name="slotIntervalMinutes" label="Offer a start every" />
       <FieldRow>
         <DurationField control={control} name="bufferBeforeMinutes" label="Keep free before" />
@@ -105,6 +105,13 @@ export function Timing({ control }: ServiceSectionProps): ReactNode {
         <DurationField {...inherited} name="minNoticeMinutes" label="Shortest notice" />
         <NumberField {...inherited} name="maxAdvanceDays" label="Furthest ahead" unit="days" />
       </FieldRow>
+      <NumberField
+        control={control}
+        name="maxSeriesLength"
+        label="Customers can book a series of up to"
+        unit="dates"
+        placeholder="No series"
+      />
     </Folded>
   );
 }

@@ -1,4 +1,5 @@
 import {
+  Sun,
   CalendarClock,
   CalendarDays,
   CalendarSearch,
@@ -30,6 +31,7 @@ export interface NavPage {
 const PAGE_GROUPS: NavPage[][] = [
   [{ page: "start", label: "Get started", icon: Rocket }],
   [
+    { page: "today", label: "Today", icon: Sun },
     { page: "calendar", label: "Calendar", icon: CalendarDays },
     { page: "bookings", label: "Bookings", icon: ClipboardList },
     { page: "waitlist", label: "Waitlist", icon: Hourglass },

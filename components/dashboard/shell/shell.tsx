@@ -1,7 +1,8 @@
 "use client";
 
 import { Menu } from "lucide-react";
-import { useEffect, useState, type ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
+import { RosterPanel } from "@/components/dashboard/bookings/roster";
 import { Toasts } from "@/components/ui/action-button";
 import { IconButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
@@ -49,6 +50,7 @@ export function Shell({ account, children }: { account: Account; children: React
         </Dialog>
       )}
       {open === "search" && <SearchDialog onClose={close} />}
+      <RosterPanel />
       <BookingPanel />
       <Toasts />
     </div>

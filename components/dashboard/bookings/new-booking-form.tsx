@@ -1,0 +1,171 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
+import { z } from "zod";
+import { useApi, useQueries } from "@/components/api";
+import { among, useBookedBy, useDashboard } from "@/components/dashboard/context";
+import { CustomerPicker } from "@/components/dashboard/customers/customer-picker";
+import { useStaffFiles } from "@/components/dashboard/files";
+import { AnswerFields } from "@/components/fields/answer-fields";
+import { AttendeeFields } from "@/components/fields/attendee-fields";
+import { formAnswers } from "@/components/fields/form-answers";
+import { Occurrences } from "@/components/occurrences";
+import { Button } from "@/components/ui/button";
+import { Radios } from "@/components/ui/choice-inputs";
+import { FieldRow, Folded, Labelled } from "@/components/ui/field";
+import { TextField, TickField } from "@/components/ui/fields";
+import { Form, tidied, useSchemaForm } from "@/components/ui/form";
+import { Notice } from "@/components/ui/notice";
+import { Or } from "@/components/ui/or";
+import { When } from "@/components/ui/when";
+import { joinFields } from "@/lib/custom-fields";
+import { messageOf, ShownError } from "@/lib/failure";
+import { REASON_MESSAGES } from "@/lib/reasons";
+import { createBookingInput } from "@/lib/schemas/bookings";
+import type { CustomField } from "@/lib/schemas/custom-fields";
+import type { Customer } from "@/lib/schemas/customers";
+import { localDate, toMillis } from "@/lib/time/zones";
+import { countOf, namesOf } from "@/lib/words";
+import type { Visit } from "../visit/visit-choice";
+import { bookerOf } from "./booker";
+import { NoteFields } from "./note-fields";
+import { type RepeatDraft, RepeatFields, ruleOf } from "./repeat-fields";
+
+const { customer, internalNotes, publicNotes, attendees, reserve, notify } = createBookingInput.shape;
+
+const CLASH_CHOICES = [
+  { value: "skip", label: "Skip those dates" },
+  { value: "book", label: "Book them anyway" },
+];
+
+function schemaFor(fields: CustomField[], isKnown: boolean) {
+  const details = z.object({
+    customer,
+    internalNotes,
+    publicNotes,
+    attendees,
+    reserve,
+    notify,
+    answers: formAnswers(fields, { lenient: true }),
+  });
+  return tidied(details, (typed) => (isKnown ? { ...typed, customer: undefined } : typed));
+}
+
+interface Props {
+  visit: Visit;
+  startsAt: string;
+  customer?: Customer;
+  onChangeTime: () => void;
+  onClose: () => void;
+}
+
+/** Who it is for, and how often. The time is tried as they are filled in, so a clash shows before booking. */
+export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...start }: Props): ReactNode {
+  const { bookings, bookingSeries } = useApi();
+  const { can, now } = useDashboard();
+  const files = useStaffFiles();
+  const [known, setKnown] = useState(start.customer);
+  const [draft, setDraft] = useState<RepeatDraft | null>(null);
+  const [onClash, setOnClash] = useState("skip");
+  const fields = joinFields(
+    visit.input.serviceIds.flatMap((id) => among(visit.offered, [id])).map((one) => one.fields),
+  );
+  const schema = schemaFor(fields, Boolean(known));
+  const form = useSchemaForm(schema, { customer: { firstName: "" }, notify: toMillis(startsAt) > now });
+  const { control } = form;
+
+  const repeat = draft ? ruleOf(draft).data : undefined;
+  const question = { ...visit.input, bookedBy: useBookedBy(), startsAt, customerId: known?.id };
+  const preview = useQuery(
+    useQueries().bookingSeries.preview.queryOptions({ ...question, repeat }, { placeholderData: keepPreviousData }),
+  );
+  const occurrences = preview.isError ? [] : (preview.data ?? []);
+  const clashes = occurrences.filter(({ reason }) => reason);
+  const [first] = occurrences;
+  const overrides = clashes.length > 0 && can("bookings:override") && (!draft || onClash === "book");
+  const count = overrides ? occurrences.length : occurrences.length - clashes.length;
+
+  async function book(details: z.output<typeof schema>) {
+    if (draft && !repeat) throw new ShownError("Say how the series repeats and ends.");
+    const input = { ...question, ...details, checkAvailability: !overrides };
+    const [booking, ...later] = repeat
+      ? (await bookingSeries.create.mutate({ ...input, repeat, skipClashes: clashes.length > 0 })).bookings
+      : [await bookings.create.mutate(input)];
+    const times = later.length > 0 ? `, ${later.length + 1} times` : "";
+    if (booking)
+      toast.success(
+        `${bookerOf(booking)} is ${details.reserve ? "reserved" : "booked"} with ${namesOf(booking.resources)}${times}`,
+      );
+    onClose();
+  }
+
+  return (
+    <>
+      <div className="flex items-start gap-3 rounded-box bg-wash p-3">
+        <p className="min-w-0 flex-1">
+          <When span={first?.startsAt === startsAt ? first : { startsAt }} timeZone={visit.timeZone} />
+          <span className="block text-muted">{namesOf(among(visit.resources, visit.input.resourceIds))}</span>
+        </p>
+        <Button autoFocus size="small" aria-label="Change time" onClick={onChangeTime}>
+          Change
+        </Button>
+      </div>
+      {!draft && first?.reason && <Notice tone="warning">{REASON_MESSAGES[first.reason]}</Notice>}
+      {can("customers:read") && <CustomerPicker label="Find a customer" value={known} onChange={setKnown} />}
+      <Form
+        form={form}
+        save={book}
+        verb={draft ? `Book ${countOf(count, "date")}` : overrides ? "Book anyway" : "Book"}
+        look={overrides ? "danger" : "usual"}
+        onCancel={onClose}
+      >
+        {!known && (
+          <>
+            {can("customers:read") && <Or />}
+            <FieldRow tight>
+              <TextField control={control} name="customer.firstName" label="First name" autoComplete="off" />
+              <TextField control={control} name="customer.lastName" label="Last name" autoComplete="off" />
+              <TextField
+                control={control}
+                name="customer.email"
+                label="Email"
+                optional
+                type="email"
+                autoComplete="off"
+              />
+              <TextField control={control} name="customer.phone" label="Phone" optional type="tel" autoComplete="off" />
+            </FieldRow>
+          </>
+        )}
+        <AnswerFields control={control} name="answers" fields={fields} files={files} forStaff />
+        <RepeatFields date={localDate(startsAt, visit.timeZone)} value={draft} onChange={setDraft} />
+        {preview.isError && <Notice tone="bad">{messageOf(preview.error)}</Notice>}
+        {repeat && occurrences.length > 0 && <Occurrences occurrences={occurrences} timeZone={visit.timeZone} />}
+        {repeat && clashes.length > 0 && (
+          <Labelled group label={`${clashes.length} of ${occurrences.length} cannot be booked`}>
+            {() => (
+              <Radios
+                options={CLASH_CHOICES.slice(0, can("bookings:override") ? 2 : 1)}
+                value={onClash}
+                onChange={setOnClash}
+              />
+            )}
+          </Labelled>
+        )}
+        <Folded title="Notes and attendees">
+          <NoteFields control={control} />
+          <AttendeeFields control={control} />
+        </Folded>
+        <TickField
+          control={control}
+          name="reserve"
+          label="Only reserve it"
+          hint="It keeps the time, without a message, until you confirm or cancel it."
+        />
+        <TickField control={control} name="notify" label="Email a confirmation" />
+      </Form>
+    </>
+  );
+}

@@ -1,0 +1,109 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
+import { useQueries } from "@/components/api";
+import { MoveForm, type MoveTarget, type Moving, movingOf, useMove } from "@/components/dashboard/bookings/move-form";
+import { among, useDashboard } from "@/components/dashboard/context";
+import { Dialog } from "@/components/ui/dialog";
+import type { Appointment } from "@/lib/schemas/appointments";
+import { MINUTE } from "@/lib/time/days";
+import { formatSpan } from "@/lib/time/format";
+import { toMillis } from "@/lib/time/zones";
+import type { Entry, TimeSpan } from "./entry";
+
+interface Drag {
+  appointmentId: string;
+  to: TimeSpan;
+  subject: Moving;
+  target: MoveTarget;
+  /** Set once it waits for an answer in a dialog, with the refusal if there was one. */
+  asks?: { refusal?: unknown };
+}
+
+/** Those who provide it stay, but for the one whose column it left. A room is named only by dragging it there. */
+function resourcesAfter({ resources }: Appointment, providerIds: string[], from?: string, to?: string): string[] {
+  const kept = resources.map(({ id }) => id).filter((id) => providerIds.includes(id) && id !== from);
+  return [...new Set(to ? [...kept, to] : kept)];
+}
+
+/** Moves what is dragged. `place` shows an entry where it was dropped, until the move is made or refused. */
+export function useDrag(appointments: Appointment[]): {
+  onMove: (entry: Entry, to: TimeSpan) => void;
+  place: (entry: Entry) => Entry;
+  dialog: ReactNode;
+} {
+  const { services, access } = useDashboard();
+  const [cache, queries, move] = [useQueryClient(), useQueries(), useMove()];
+  const [drag, setDrag] = useState<Drag>();
+
+  async function attempt(begun: Drag) {
+    setDrag(begun);
+    try {
+      await move(begun.subject, begun.target);
+      await cache.refetchQueries(
+        { ...queries.appointments.list.pathFilter(), type: "active" },
+        { cancelRefetch: false },
+      );
+      toast.success(
+        `${begun.subject.name} is moved to ${formatSpan(begun.to, begun.subject.timeZone, { width: "short", year: false })}`,
+      );
+      setDrag((current) => (current === begun ? undefined : current));
+    } catch (refusal) {
+      setDrag({ ...begun, asks: { refusal } });
+    }
+  }
+
+  function onMove(entry: Entry, to: TimeSpan) {
+    const appointment = appointments.find(({ id }) => id === entry.id);
+    if (!appointment) return;
+    const providerIds = among(
+      services,
+      appointment.services.map(({ id }) => id),
+    ).flatMap(({ resourceIds }) => resourceIds);
+    const target = {
+      startsAt: to.startsAt,
+      durationMinutes: (toMillis(to.endsAt) - toMillis(to.startsAt)) / MINUTE,
+      // A member who is tied to a resource sees no colleagues, so naming only those seen would drop the rest.
+      resourceIds: access.resourceId
+        ? undefined
+        : resourcesAfter(appointment, providerIds, entry.columnId, to.columnId),
+    };
+    const begun = { appointmentId: appointment.id, to, subject: movingOf(appointment), target };
+    if (begun.subject.isClass || begun.subject.inSeries) setDrag({ ...begun, asks: {} });
+    else void attempt(begun);
+  }
+
+  function place(entry: Entry): Entry {
+    if (entry.id !== drag?.appointmentId || !drag || drag.asks) return entry;
+    const { startsAt, endsAt, columnId } = drag.to;
+    const hasLeft =
+      entry.columnId && !drag.target.resourceIds?.includes(entry.columnId) && drag.target.resourceIds?.[0] === columnId;
+    return {
+      ...entry,
+      startsAt,
+      endsAt,
+      columnId: hasLeft ? columnId : entry.columnId,
+      movable: false,
+      resizable: false,
+    };
+  }
+
+  const close = () => setDrag(undefined);
+  const dialog = drag?.asks && (
+    <Dialog
+      title={drag.asks.refusal ? `${drag.subject.name} was not moved` : `Move ${drag.subject.name}?`}
+      onClose={close}
+    >
+      <MoveForm
+        subject={drag.subject}
+        target={drag.target}
+        refusal={drag.asks.refusal}
+        onDone={close}
+        onCancel={close}
+      />
+    </Dialog>
+  );
+  return { onMove, place, dialog };
+}

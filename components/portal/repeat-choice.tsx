@@ -1,0 +1,85 @@
+"use client";
+
+import { skipToken, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { useQueries } from "@/components/api";
+import { Occurrences } from "@/components/occurrences";
+import { FieldRow, Labelled } from "@/components/ui/field";
+import { Select } from "@/components/ui/inputs";
+import { useWords } from "@/components/ui/locale";
+import { Loaded } from "@/components/ui/states";
+import type { RepeatRule } from "@/lib/schemas/repeat";
+import type { Occurrence } from "@/lib/schemas/series";
+import type { Order } from "./choices";
+import { holdToken } from "./hold";
+import { usePortal } from "./portal-context";
+
+const PATTERNS = {
+  week: { frequency: "WEEKLY" },
+  fortnight: { frequency: "WEEKLY", interval: 2 },
+  month: { frequency: "MONTHLY", monthlyBy: "WEEKDAY" },
+} as const;
+
+type Pattern = keyof typeof PATTERNS;
+
+const USUAL_COUNT = 4;
+
+export interface Repetition {
+  /** Unless it is booked just once. */
+  repeat: RepeatRule | undefined;
+  occurrences: Occurrence[];
+  /** Nothing where the services offer no series. */
+  inputs: ReactNode;
+}
+
+/** Lets the customer make a series of the chosen time, and shows how its dates stand. */
+export function useRepetition({ visit, offers, timeZone }: Order, startsAt: string): Repetition {
+  const { series } = useWords();
+  const { isPreview } = usePortal();
+  const most = Math.min(...offers.map(({ maxSeriesLength }) => maxSeriesLength ?? 1));
+  const [pattern, setPattern] = useState<Pattern | null>(null);
+  const [count, setCount] = useState(Math.min(USUAL_COUNT, most));
+  const repeat = pattern ? { ...PATTERNS[pattern], count } : undefined;
+  const asked = repeat && !isPreview ? { ...visit, startsAt, repeat, holdToken: holdToken.get() } : skipToken;
+  const query = useQuery(useQueries().portal.series.queryOptions(asked));
+  const patterns = (Object.keys(PATTERNS) as Pattern[]).map((value) => ({ value, label: series.patterns[value] }));
+  const counts = Array.from({ length: most - 1 }, (_, index) => String(index + 2)).map((value) => ({
+    value,
+    label: value,
+  }));
+  const inputs = most > 1 && (
+    <>
+      <FieldRow tight>
+        <Labelled label={series.repeat}>
+          {(wiring) => (
+            <Select
+              {...wiring}
+              none={series.once}
+              options={patterns}
+              value={pattern}
+              onChange={(chosen) => setPattern(chosen as Pattern | null)}
+            />
+          )}
+        </Labelled>
+        {pattern && (
+          <Labelled label={series.times}>
+            {(wiring) => (
+              <Select
+                {...wiring}
+                options={counts}
+                value={String(count)}
+                onChange={(chosen) => setCount(Number(chosen))}
+              />
+            )}
+          </Labelled>
+        )}
+      </FieldRow>
+      {asked !== skipToken && (
+        <Loaded query={query} rows={2}>
+          {(occurrences) => <Occurrences occurrences={occurrences} timeZone={timeZone} />}
+        </Loaded>
+      )}
+    </>
+  );
+  return { repeat, occurrences: (repeat && query.data) ?? [], inputs };
+}
