@@ -34,6 +34,7 @@ export const LIMITS = {
   unavailabilityRows: 20_000,
   conflicts: { daysAhead: 366, bookingsChecked: 10_000, listed: 100 },
   monthsSearched: 12,
+  reportDays: 366,
   pendingInvitations: 200,
   invitationsPerHour: 50,
   registrationLinkMinutes: 60,

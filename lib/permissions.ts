@@ -18,6 +18,7 @@ export const PERMISSIONS = {
   "uploads:read": "Download the files of bookings and customers that it may see",
   "uploads:write": "Upload files and pictures",
   "messages:read": "See the outbox",
+  "reports:read": "See reports",
   "usage:read": "See the quotas and how much of them is used",
   "dashboard:use": "Open the dashboard, ask for help and leave",
   "members:manage": "Invite, change and remove members",

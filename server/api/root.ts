@@ -15,6 +15,7 @@ import { messagesRouter } from "@/server/messaging/router";
 import { helpRouter, operatorRouter, registrationRouter } from "@/server/operator/router";
 import { apiKeysRouter, invitationsRouter, membersRouter, organizationRouter } from "@/server/organizations/router";
 import { legalDocumentsRouter, portalsRouter } from "@/server/portals/router";
+import { reportsRouter } from "@/server/reports/router";
 import { availabilityRouter } from "@/server/schedules/router";
 import {
   allocationsRouter,
@@ -49,6 +50,7 @@ export const appRouter = router({
   legalDocuments: legalDocumentsRouter,
   uploads: uploadsRouter,
   messages: messagesRouter,
+  reports: reportsRouter,
   organization: organizationRouter,
   apiKeys: apiKeysRouter,
   members: membersRouter,

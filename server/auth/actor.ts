@@ -46,6 +46,7 @@ const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = {
     "waitlist:write",
     "portals:read",
     "messages:read",
+    "reports:read",
     "usage:read",
     "api-keys:read",
   ],

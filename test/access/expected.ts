@@ -57,6 +57,10 @@ export const EXPECTED: Record<string, string> = {
   "uploads.get": members("200 404 200 200 200 200"),
   "messages.list": members("403 200 200 200 200 200"),
   "messages.get": members("403 404 200 200 200 200"),
+  "reports.bookings": members("403 404 200 200 200 200"),
+  "reports.utilisation": members("403 404 200 200 200 200"),
+  "reports.busiestHours": members("403 404 200 200 200 200"),
+  "reports.waitlist": members("403 404 200 200 200 200"),
 
   // Customers. The one to delete has never booked, and so is at every location.
   "customers.list": members("403 200 200 200 200 200"),
