@@ -68,7 +68,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
         ...[`services/${clinic.service.id}`, `locations/${clinic.location.id}/availability`],
         ...["settings", "settings/availability", "settings/api"],
         ...[`portals/${clinic.portalId}`, "waitlist", "settings/customer-fields"],
-        ...["settings/usage", "members", "audit-log", "help"],
+        ...["settings/usage", "members", "audit-log", "help", "reports"],
       ];
       for (const path of pages) {
         await visit(page, clinic.dashboard(path));

@@ -2,6 +2,7 @@ import {
   CalendarClock,
   CalendarDays,
   CalendarSearch,
+  ChartColumn,
   ClipboardList,
   Contact,
   Globe,
@@ -42,7 +43,10 @@ const PAGE_GROUPS: NavPage[][] = [
     { page: "locations", label: "Locations", icon: MapPin },
     { page: "portals", label: "Portals", icon: Globe },
   ],
-  [{ page: "messages", label: "Messages", icon: Mail }],
+  [
+    { page: "messages", label: "Messages", icon: Mail },
+    { page: "reports", label: "Reports", icon: ChartColumn },
+  ],
   [
     { page: "members", label: "Members", icon: UserCog },
     { page: "audit-log", label: "Audit log", icon: History },
@@ -58,6 +62,7 @@ const NEEDS: Record<string, Permission> = {
   customers: "customers:read",
   portals: "portals:read",
   messages: "messages:read",
+  reports: "reports:read",
   members: "members:manage",
   "audit-log": "audit:read",
   "locations/new": "organization:write",
