@@ -11,7 +11,7 @@ import { updateOrganization } from "@/server/organizations/settings";
 import { createBlock } from "@/server/schedules/blocks";
 import { createClosingDay } from "@/server/schedules/closing-days";
 import { createRecurringBlock } from "@/server/schedules/recurring-blocks";
-import { TIME_ZONE as timeZone, type Business } from "./business";
+import { HISTORY_DAYS, TIME_ZONE as timeZone, type Business } from "./business";
 
 const BRANCH_HOURS = WORKDAYS.map((day) => ({ day, start: "09:00", end: day === "THURSDAY" ? "17:30" : "16:00" }));
 
@@ -89,6 +89,7 @@ const build: Business["build"] = async (scope, today) => {
     ...meeting,
     name: "Buying a home",
     fields: HOME_FIELDS,
+    waitlistEnabled: true,
     description: "Find out what you can borrow, and leave with a certificate to show the estate agent.",
     durationMinutes: 60,
     resourceIds: [freja, mads, amira, jonas],
@@ -127,7 +128,7 @@ const build: Business["build"] = async (scope, today) => {
     resourceIds: [sofie],
   });
 
-  const repeating = { startDate: addDays(today, -14), timeZone };
+  const repeating = { startDate: addDays(today, -HISTORY_DAYS), timeZone };
   for (const locationId of locationIds) {
     const lunch = {
       name: "Lunch",

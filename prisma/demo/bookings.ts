@@ -15,13 +15,13 @@ const FIRST_NAMES =
   "Emma Oscar Clara Malthe Zoë Karl Alma Yusuf Agnes Viggo Nora Aksel Fatima Søren Josefine Bjørn Maja".split(" ");
 const LAST_NAMES = "Nielsen Holm Müller Kaya Lund Dahl Skov Ravn Ahmed Møller Friis".split(" ");
 const CUSTOMERS = 70;
-const DAYS = { back: 4, ahead: 12 };
+export const DAYS = { back: 4, ahead: 12 };
 /** Only the nearest bookings are told, so that the outbox has something in it without being full. */
 const DAYS_NOTIFIED = 1;
 
 const pick = <Item>(items: readonly Item[]) => items[Math.floor(Math.random() * items.length)];
 
-function someone(number = Math.floor(Math.random() * CUSTOMERS)): CustomerInput {
+export function someone(number = Math.floor(Math.random() * CUSTOMERS)): CustomerInput {
   const [firstName = "", lastName = ""] = [
     FIRST_NAMES[number % FIRST_NAMES.length],
     LAST_NAMES[number % LAST_NAMES.length],

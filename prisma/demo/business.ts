@@ -27,6 +27,9 @@ export interface Demand {
 
 export const TIME_ZONE = "Europe/Copenhagen";
 
+/** How far back the bookings go, and so the rules that they obey. */
+export const HISTORY_DAYS = 70;
+
 export function kroner(amount: number): { amount: number; currency: string } {
   return { amount: amount * 100, currency: "DKK" };
 }

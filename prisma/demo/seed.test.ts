@@ -2,6 +2,9 @@ import { expect, test } from "vitest";
 import { apiKeyScope } from "@/server/auth/scope";
 import { setClock } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
+import { reportBookings } from "@/server/reports/bookings-over-time";
+import { reportUtilisation } from "@/server/reports/utilisation";
+import { reportWaitlist } from "@/server/reports/waitlist-conversion";
 import { listConflicts } from "@/server/schedules/conflicts";
 import { seedDemo } from "./seed";
 
@@ -16,6 +19,11 @@ test("the demo has a past and a future that obey its own rules, and is seeded on
     const count = (where: object) => db().booking.count({ where: { organizationId: scope.organizationId, ...where } });
     expect(await count({ startsAt: { gt: today }, status: "CONFIRMED" })).toBeGreaterThan(20);
     expect(await count({ endsAt: { lt: today }, status: "COMPLETED" })).toBeGreaterThan(0);
+    const past = { dateFrom: "2027-03-01", dateTo: "2027-05-25" };
+    const { total } = await reportBookings(scope, past);
+    expect(Math.min(total.bookings, total.cancelled, total.noShows)).toBeGreaterThan(0);
+    expect((await reportWaitlist(scope, past)).entries).toBeGreaterThan(0);
+    expect((await reportUtilisation(scope, past)).total.outsideMinutes).toBe(0);
     const roles = await db().membership.groupBy({ by: ["role"], where: { organizationId: scope.organizationId } });
     expect(roles).toHaveLength(4);
     expect(await listConflicts(scope, {})).toEqual({ total: 0, bookings: [] });

@@ -19,6 +19,7 @@ import { BANK } from "./bank";
 import { fillCalendar, formQueue } from "./bookings";
 import { TIME_ZONE, type Business } from "./business";
 import { addColleagues, COLLEAGUES } from "./colleagues";
+import { fillHistory } from "./history";
 import { STUDIO } from "./studio";
 
 const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsrum-demo" };
@@ -52,6 +53,7 @@ async function seed(business: Business): Promise<void> {
   for (const { method, ...further } of business.signInPortals) await createPortal(scope, { logoId, color, ...further });
   const demands = await build(scope, today);
   await fillCalendar(scope, demands, today);
+  await fillHistory(scope, demands, today);
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {

@@ -8,7 +8,7 @@ import { updateOrganization } from "@/server/organizations/settings";
 import { createAllocation } from "@/server/schedules/allocations";
 import { createDateOverride } from "@/server/schedules/date-overrides";
 import { createRecurringBlock } from "@/server/schedules/recurring-blocks";
-import { kroner, TIME_ZONE as timeZone, type Business } from "./business";
+import { HISTORY_DAYS, kroner, TIME_ZONE as timeZone, type Business } from "./business";
 
 const build: Business["build"] = async (scope, today) => {
   await updateOrganization(scope, {
@@ -95,7 +95,7 @@ const build: Business["build"] = async (scope, today) => {
     capacity: 6,
     price: kroner(190),
   });
-  const startDate = addDays(today, -14);
+  const startDate = addDays(today, -HISTORY_DAYS);
   const weekly = (
     serviceId: string,
     weekdays: Weekday[],

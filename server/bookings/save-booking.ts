@@ -14,7 +14,7 @@ const REFERENCE_ALPHABET = "23456789BCDFGHJKMNPQRSTVWXZ";
 const REFERENCE_LENGTH = 8;
 
 /** A clash fails the unique index, and the transaction starts over. */
-function newReference(): string {
+export function newReference(): string {
   return Array.from({ length: REFERENCE_LENGTH }, () => REFERENCE_ALPHABET[randomInt(REFERENCE_ALPHABET.length)]).join(
     "",
   );
