@@ -19,6 +19,7 @@ import { BANK } from "./bank";
 import { bookRegular, fillCalendar, formQueue } from "./bookings";
 import { type Business, TIME_ZONE } from "./business";
 import { addColleagues, COLLEAGUES } from "./colleagues";
+import { fillHistory } from "./history";
 import { STUDIO } from "./studio";
 
 const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsrum-demo" };
@@ -53,6 +54,7 @@ async function seed(business: Business): Promise<void> {
   const demands = await build(scope, today);
   await fillCalendar(scope, demands, today);
   if (demands[0]) await bookRegular(scope, demands[0], today);
+  await fillHistory(scope, demands, today);
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {
