@@ -7,13 +7,13 @@ import { ratio, type Timing } from "./timing";
 import { STORED_NAMES, WORKLOAD_NAMES } from "./workloads";
 
 /** The median in milliseconds, with the quartiles. */
-function formatTiming({ medianMs, lowerQuartileMs, upperQuartileMs }: Timing): string {
+export function formatTiming({ medianMs, lowerQuartileMs, upperQuartileMs }: Timing): string {
   const digits = medianMs < 10 ? 2 : Number(medianMs < 100);
   return `${medianMs.toFixed(digits)} (${lowerQuartileMs.toFixed(digits)}–${upperQuartileMs.toFixed(digits)})`;
 }
 
 /** In Markdown, so that it can be pasted into the docs. */
-function table(head: string[], rows: (string | number)[][]): string {
+export function table(head: string[], rows: (string | number)[][]): string {
   const widths = head.map((title, column) => Math.max(title.length, ...rows.map((row) => String(row[column]).length)));
   return [head, widths.map((width) => "-".repeat(width)), ...rows]
     .map((row) => `| ${widths.map((width, column) => String(row[column]).padEnd(width)).join(" | ")} |`)

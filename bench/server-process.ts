@@ -4,17 +4,20 @@ import type pg from "pg";
 import { temporaryFolder } from "@/e2e/support/temporary-folder";
 import { runMain } from "@/scripts/bootstrap/run-main.mjs";
 import { startServer } from "@/scripts/launcher/start-server";
-import { withCleanups, type Defer } from "@/scripts/system/cleanups";
+import { type Defer, withCleanups } from "@/scripts/system/cleanups";
 import { setClock } from "@/server/platform/clock";
 import { pool } from "@/server/platform/database";
-import { storeWorkload, type StoredWorkload } from "./store";
-import { NOW, STORED_NAMES, workload, type StoredName } from "./workloads";
+import { storeHistory } from "./history";
+import { type StoredWorkload, storeWorkload } from "./store";
+import { NOW, STORED_NAMES, type StoredName, workload } from "./workloads";
 
 /** The first message. Each later one answers a message of any kind with the number of statements sent so far. */
 export interface Started {
   url: string;
   postgresVersion: string;
   stored: Record<StoredName, StoredWorkload>;
+  /** In place of the workloads, when the server is started with a number of bookings. */
+  history?: StoredWorkload;
 }
 
 /** Counts at the driver, below Prisma, so that no statement escapes. */
@@ -41,11 +44,12 @@ async function serveWorkloads(defer: Defer, signal: AbortSignal): Promise<Starte
   defer(stop);
 
   const stored = {} as Started["stored"];
-  for (const name of STORED_NAMES) stored[name] = await storeWorkload(workload(name));
+  const history = process.argv[2] ? await storeHistory(Number(process.argv[2])) : undefined;
+  for (const name of history ? [] : STORED_NAMES) stored[name] = await storeWorkload(workload(name));
   // What autovacuum would otherwise do in the middle of the timing.
   await pool().query("VACUUM ANALYZE");
   const { rows } = await pool().query<{ server_version: string }>("SHOW server_version");
-  return { url, postgresVersion: rows[0]?.server_version ?? "unknown", stored };
+  return { url, postgresVersion: rows[0]?.server_version ?? "unknown", stored, history };
 }
 
 await runMain(async (signal) => {

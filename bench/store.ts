@@ -1,10 +1,10 @@
 import { MINUTE } from "@/lib/time/days";
-import { systemScope, type Scope } from "@/server/auth/scope";
+import { type Scope, systemScope } from "@/server/auth/scope";
 import { createLocation } from "@/server/catalog/locations";
 import { createResource } from "@/server/catalog/resources";
 import { createService } from "@/server/catalog/write-services";
 import { provisionOrganization } from "@/server/organizations/provision-organization";
-import { db } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { createPortal } from "@/server/portals/portals";
 import type { Workload } from "./workloads";
 
@@ -32,6 +32,14 @@ const ROWS_BY_TABLE = {
     SELECT id, organization_id, service_id, 0, 'Meeting', 0, extract(epoch FROM ends_at - starts_at) / 60 FROM seeded`,
 };
 
+export async function insertSeeded(tx: Database): Promise<void> {
+  for (const [table, rows] of Object.entries(ROWS_BY_TABLE)) {
+    await tx.$executeRawUnsafe(`INSERT INTO ${table} ${rows}`);
+    // Without statistics, the next table's foreign keys are checked by scanning this one for every row.
+    await tx.$executeRawUnsafe(`ANALYZE ${table}`);
+  }
+}
+
 async function storeBookings({ organizationId }: Scope, { staff }: Workload, stored: StoredWorkload): Promise<void> {
   const { locationId, serviceId, resourceIds } = stored;
   const customer = await db().customer.create({ data: { organizationId, firstName: "Regular" } });
@@ -47,11 +55,7 @@ async function storeBookings({ organizationId }: Scope, { staff }: Workload, sto
           ${serviceId}::uuid AS service_id, ${customer.id}::uuid AS customer_id, resource_id,
           to_timestamp(start / 1000) AS starts_at, to_timestamp("end" / 1000) AS ends_at
         FROM json_to_recordset(${JSON.stringify(bookings)}::json) AS given (resource_id uuid, start bigint, "end" bigint)`;
-      for (const [table, rows] of Object.entries(ROWS_BY_TABLE)) {
-        await tx.$executeRawUnsafe(`INSERT INTO ${table} ${rows}`);
-        // Without statistics, the next table's foreign keys are checked by scanning this one for every row.
-        await tx.$executeRawUnsafe(`ANALYZE ${table}`);
-      }
+      await insertSeeded(tx);
     },
     { timeout: 10 * MINUTE },
   );

@@ -149,7 +149,11 @@ export function TimeGrid(props: Props): ReactNode {
             slotEventOverlap={false}
             eventMaxStack={range.dateFrom === range.dateTo ? 12 : 3}
             eventOrder="start"
-            dayHeaderDidMount={nameColumn}
+            dayHeaderDidMount={(header) => {
+              nameColumn(header);
+              // The date that the column stands in for, which FullCalendar writes there for screen readers.
+              if (day) header.el.firstElementChild?.setAttribute("hidden", "");
+            }}
             dayLaneDidMount={(lane) => {
               nameColumn(lane);
               // A calendar without bookings has nothing to focus, and in Safari could then not be scrolled by keyboard.
