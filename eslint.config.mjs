@@ -13,7 +13,7 @@ const SERVER_LAYERS = [
   ["schedules", "portals", "sign-in"],
   ["bookings", "operator"],
   ["waitlist"],
-  ["messaging", "accounts"],
+  ["messaging", "accounts", "customer-care"],
   ["api", "jobs"],
 ];
 

@@ -68,6 +68,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
         ...[`services/${clinic.service.id}`, `locations/${clinic.location.id}/availability`],
         ...["settings", "settings/availability", "settings/api"],
         ...[`portals/${clinic.portalId}`, "waitlist", "settings/customer-fields"],
+        "communities",
         ...["settings/usage", "members", "audit-log", "help"],
       ];
       for (const path of pages) {

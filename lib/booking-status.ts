@@ -34,6 +34,9 @@ export function canMove(status: BookingStatus): boolean {
   return status === "RESERVED" || status === "PENDING_APPROVAL" || status === "CONFIRMED";
 }
 
+/** Of a booking that someone has made, and is yet to come to. */
+export const UPCOMING_STATUSES: BookingStatus[] = ["RESERVED", "PENDING_PAYMENT", "PENDING_APPROVAL", "CONFIRMED"];
+
 /** These have given their seats back. */
 export const RELEASED_STATUSES: BookingStatus[] = ["CANCELLED", "EXPIRED"];
 

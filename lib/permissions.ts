@@ -11,6 +11,7 @@ export const PERMISSIONS = {
   "bookings:override": "Book as staff, past notice and limits, and overbook",
   "customers:read": "See customers",
   "customers:write": "Change customers",
+  "customers:manage": "Merge and erase customers",
   "portals:read": "See portals",
   "portals:write": "Change portals",
   "waitlist:read": "See the waitlist",

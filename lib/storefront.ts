@@ -16,6 +16,8 @@ export interface Offer extends Pick<Service, "name" | "description" | "assignmen
   maxSeats: number;
   /** Where staff cannot be chosen these are mere numbers, which tell only what can share a visit. */
   providerIds: string[];
+  /** Whom it is restricted to. Visitors are not told. */
+  communityIds?: string[];
 }
 
 export interface Branch {
@@ -59,6 +61,8 @@ export interface Storefront
   portalName: string;
   branding: Branding;
   questions: Questions;
+  /** Whether a member of some community would be shown more. */
+  hasMoreForMembers: boolean;
 }
 
 export function brandingOf({ logoId, logoHeight, color, customCss }: Branding): Branding {
@@ -69,8 +73,13 @@ export function termsOf(documents: Terms): Terms {
   return documents.map(({ id, title, url }) => ({ id, title, url }));
 }
 
+/** A service is open to all, or to the members of any one of its communities. */
+export function admits({ communityIds = [] }: Pick<Offer, "communityIds">, memberOf: readonly string[]): boolean {
+  return communityIds.length === 0 || communityIds.some((id) => memberOf.includes(id));
+}
+
 function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog): Offer {
-  const { durationMinutes, price, ...rest } = offer;
+  const { durationMinutes, price, communityIds, ...rest } = offer;
   const anonymous = {
     assignment: "BALANCED" as const,
     providerIds: offer.providerIds.map((id) => String(providers.findIndex((provider) => provider.id === id))),
@@ -86,16 +95,21 @@ function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog): Offer
 }
 
 /** Leaves out what the portal does not list or has switched off. The editor's preview calls it too. */
-export function storefrontOf(catalog: Catalog, portal: Portal): Storefront {
+export function storefrontOf(catalog: Catalog, portal: Portal, memberOf: readonly string[] = []): Storefront {
   const { customerFields, ...organization } = catalog;
   const { requiresEmail, verifiesGuests, allowsAttendees, needsApproval, forPartners } = portal;
   const lists = (ids: string[], id: string) => ids.length === 0 || ids.includes(id);
-  const branches = catalog.branches
+  const listed = catalog.branches
     .filter(({ id }) => lists(portal.locationIds, id))
     .map((branch) => ({
       ...branch,
+      offers: branch.offers.filter(({ serviceId }) => lists(portal.serviceIds, serviceId)),
+    }));
+  const branches = listed
+    .map((branch) => ({
+      ...branch,
       offers: branch.offers
-        .filter(({ serviceId }) => lists(portal.serviceIds, serviceId))
+        .filter((offer) => admits(offer, memberOf))
         .map((offer) => shownOffer(offer, portal, catalog)),
     }))
     .filter(({ offers }) => offers.length > 0);
@@ -108,6 +122,7 @@ export function storefrontOf(catalog: Catalog, portal: Portal): Storefront {
     welcomeText: portal.welcomeText,
     showsBusinessPage: portal.showsBusinessPage,
     branding: brandingOf(portal),
+    hasMoreForMembers: !forPartners && listed.some(({ offers }) => offers.some((offer) => !admits(offer, memberOf))),
     questions: {
       ...{ requiresEmail, verifiesGuests, allowsAttendees, needsApproval, forPartners },
       fields: forCustomers(portal.fields),

@@ -72,6 +72,10 @@ function stepOf({ storefront, access }: PortalState, stage: Stage, words: Words)
   }
 }
 
+function signInMayShowMore({ storefront, access }: PortalState): boolean {
+  return storefront.hasMoreForMembers && !access.visitor && (access.emailedCode || access.gateways.length > 0);
+}
+
 /** Who is signed in, or that a sign-in lies ahead. */
 function AccessLine({ storefront, access: { visitor, required } }: PortalState): ReactNode {
   const { signIn, methods } = useWords();
@@ -89,10 +93,16 @@ function AccessLine({ storefront, access: { visitor, required } }: PortalState):
   );
 }
 
-function Sidebar({ stage, isFirst, ...state }: PortalState & { stage: Stage; isFirst: boolean }): ReactNode {
+interface SidebarProps extends PortalState {
+  stage: Stage;
+  isFirst: boolean;
+  offersSignIn: boolean;
+}
+
+function Sidebar({ stage, isFirst, offersSignIn, ...state }: SidebarProps): ReactNode {
   const { storefront, access, isPreview } = state;
   const aboutPath = useCarried()(`${usePathname()}/about`);
-  const { portal } = useWords();
+  const { portal, signIn } = useWords();
   return (
     <div className="portal-summary space-y-4 border-b p-4 sm:p-6 md:space-y-6 md:border-r md:border-b-0">
       <header>
@@ -106,6 +116,11 @@ function Sidebar({ stage, isFirst, ...state }: PortalState & { stage: Stage; isF
       <Summary storefront={storefront} stage={stage} />
       {(access.visitor ?? access.required) && <AccessLine {...state} />}
       <div inert={isPreview} className="flex flex-wrap items-center gap-x-4 text-[0.8125rem] empty:hidden">
+        {offersSignIn && (
+          <ChoiceLink to={{ member: "1" }} className="inline-block py-1 link">
+            {signIn.toSeeMore}
+          </ChoiceLink>
+        )}
         {isFirst && storefront.showsBusinessPage && (
           <a href={aboutPath} className="inline-block py-1 link">
             {portal.about}
@@ -123,16 +138,25 @@ export function BookingFlow(state: PortalState): ReactNode {
   const { words, instant } = useLocale();
   const [choices] = useChoices();
   const stage = stageOf(storefront, choices);
-  const [title, body] = stepOf(state, stage, words);
-  const back = stepBack(storefront, stage);
+  const isEmpty = storefront.branches.length === 0;
+  const isSigningIn = signInMayShowMore(state) && (isEmpty || choices.member !== null);
+  const [title, body] = isSigningIn
+    ? [words.signIn.verb, <SignInStep key="member" lead={words.signIn.membersLead} />]
+    : stepOf(state, stage, words);
+  const back = isSigningIn && !isEmpty ? { member: null } : stepBack(storefront, stage);
   useNextScripts(stage.step);
 
   return (
     <PortalContext value={state}>
       <BrandStyle branding={storefront.branding} />
       <Card className="portal-card grid max-sm:rounded-none max-sm:border-x-0 max-sm:border-t-0 md:min-h-136 md:grid-cols-[19rem_minmax(0,1fr)]">
-        <Sidebar {...state} stage={stage} isFirst={!back} />
-        {storefront.branches.length === 0 ? (
+        <Sidebar
+          {...state}
+          stage={stage}
+          isFirst={!back}
+          offersSignIn={signInMayShowMore(state) && !isSigningIn && !("startsAt" in stage)}
+        />
+        {isEmpty && !isSigningIn ? (
           <Empty icon={CalendarOff} title={words.portal.empty} lead={words.portal.emptyLead} />
         ) : (
           <div className="portal-step min-w-0 space-y-5 p-4 sm:p-6">

@@ -27,6 +27,8 @@ export const CHOICE_PARAMS = {
   time: parseAsInstant,
   /** Set where that time is full, and is to be waited for: by itself, or with the rest of its day. */
   wait: parseAsStringLiteral(["time", "day"]),
+  /** Set while a member signs in to see what is for members only. */
+  member: parseAsString,
   ...CALENDAR_PARAMS,
 };
 

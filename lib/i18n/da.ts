@@ -143,6 +143,8 @@ export const da: Words = {
     verb: "Log ind",
     toBook: "Log ind for at booke",
     toWait: "Log ind for at komme på ventelisten",
+    toSeeMore: "Medlem? Log ind for at se mere",
+    membersLead: "Nogle ydelser er kun for medlemmer. Log ind for at se dine.",
     toAccount: "Log ind for at se dine bookinger",
     with: (method) => `Log ind med ${method}`,
     signedInWith: (method) => `Logget ind med ${method}`,

@@ -143,6 +143,8 @@ export const de: Words = {
     verb: "Anmelden",
     toBook: "Zum Buchen anmelden",
     toWait: "Für die Warteliste anmelden",
+    toSeeMore: "Mitglied? Anmelden und mehr sehen",
+    membersLead: "Einige Leistungen sind nur für Mitglieder. Melden Sie sich an, um Ihre zu sehen.",
     toAccount: "Anmelden, um Ihre Buchungen zu sehen",
     with: (method) => `Mit ${method} anmelden`,
     signedInWith: (method) => `Angemeldet mit ${method}`,

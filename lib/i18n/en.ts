@@ -131,6 +131,8 @@ export const en = {
     verb: "Sign in",
     toBook: "Sign in to book",
     toWait: "Sign in to join the waitlist",
+    toSeeMore: "Member? Sign in to see more",
+    membersLead: "Some services are for members only. Sign in to see yours.",
     toAccount: "Sign in to see your bookings",
     with: (method: string): string => `Sign in with ${method}`,
     signedInWith: (method: string): string => `Signed in with ${method}`,

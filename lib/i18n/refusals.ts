@@ -146,6 +146,7 @@ export const REFUSALS: Row[] = [
   ],
   [of("SERVICE_NOT_FOUND"), "Ydelsen findes ikke længere.", "Diese Leistung gibt es nicht mehr."],
   [of("SERVICE_NOT_BOOKABLE_ONLINE"), "Ydelsen kan ikke bookes online.", "Diese Leistung ist nicht online buchbar."],
+  [of("MEMBERS_ONLY"), "Ydelsen er kun for medlemmer.", "Diese Leistung ist nur für Mitglieder."],
   [of("LOCATION_NOT_FOUND"), "Stedet findes ikke længere.", "Diesen Standort gibt es nicht mehr."],
   [of("PORTAL_NOT_FOUND"), "Siden findes ikke længere.", "Diese Seite gibt es nicht mehr."],
   [of("ORGANIZATION_SUSPENDED"), "Onlinebooking er sat på pause.", "Die Online-Buchung ist derzeit ausgesetzt."],

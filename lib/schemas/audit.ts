@@ -6,7 +6,7 @@ import { listInput, search } from "./lists";
 /** What the log can be narrowed to, each with the subjects of its events: `block` for `block.created`. */
 export const AUDIT_KINDS = {
   BOOKINGS: { label: "Bookings", subjects: ["booking", "waitlist_entry"] },
-  CUSTOMERS: { label: "Customers", subjects: ["customer", "customer_type"] },
+  CUSTOMERS: { label: "Customers", subjects: ["customer", "customer_type", "community"] },
   CATALOG: { label: "Services, team and locations", subjects: ["service", "service_category", "resource", "location"] },
   SCHEDULES: {
     label: "Schedule rules",

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
 import { answersOut, givenAnswers } from "./answers";
-import { blankable, email, id, language, line, name, phone, text } from "./fields";
+import { blankable, email, id, ids, language, line, name, phone, text } from "./fields";
 import { answerFilter, listInput, search } from "./lists";
 import { idOut, instantOut, recordOut } from "./outputs";
 
@@ -35,14 +35,48 @@ export type UpdateCustomerInput = z.output<typeof updateCustomerInput>;
 
 /** What the list, and an export, can be narrowed by. */
 export const customerFilters = z.strictObject({
-  search,
+  search: search.describe(
+    `In name, email, company and phone, forgiving accents and a typo. Gives the ${LIMITS.customerMatches} best matches.`,
+  ),
   email: z.array(email).max(LIMITS.pageSize.max).optional(),
+  phone: z.array(phone).max(LIMITS.pageSize.max).optional().describe("The whole number, in any spelling."),
+  communityId: ids().optional(),
+  customerTypeId: ids().optional(),
   answer: answerFilter,
 });
 export type CustomerFilters = z.output<typeof customerFilters>;
 
-export const listCustomersInput = listInput("firstName", "createdAt", "updatedAt").extend(customerFilters.shape);
+/** Without a search, `relevance` is the order of `firstName`. */
+export const listCustomersInput = listInput("relevance", "firstName", "createdAt", "updatedAt").extend(
+  customerFilters.shape,
+);
 export type ListCustomersInput = z.output<typeof listCustomersInput>;
+
+export const IDENTIFIER_TYPES = ["MEMBER_NUMBER", "BARCODE", "QR"] as const;
+
+export const byCode = z.strictObject({ code: line(LIMITS.identifierLength).min(1) });
+
+export const addIdentifierInput = byCode.extend({ id, type: z.enum(IDENTIFIER_TYPES) });
+export type AddIdentifierInput = z.output<typeof addIdentifierInput>;
+
+export const removeIdentifierInput = z.strictObject({ id, identifierId: id });
+export type RemoveIdentifierInput = z.output<typeof removeIdentifierInput>;
+
+export const identifierOutput = z
+  .object({ id: idOut, type: z.enum(IDENTIFIER_TYPES), code: z.string() })
+  .meta({ id: "Identifier" });
+export type Identifier = z.infer<typeof identifierOutput>;
+
+export const customerHistoryOutput = z
+  .object({
+    bookings: z.number(),
+    upcoming: z.number(),
+    attended: z.number().describe("Checked in or completed."),
+    noShows: z.number(),
+    cancellations: z.number(),
+  })
+  .meta({ id: "CustomerHistory" });
+export type CustomerHistory = z.infer<typeof customerHistoryOutput>;
 
 export const customerOutput = recordOut
   .extend({
@@ -59,6 +93,8 @@ export const customerOutput = recordOut
     marketingConsentAt: instantOut.nullable(),
     language: language.nullable(),
     answers: answersOut,
+    identifiers: z.array(identifierOutput),
+    communityIds: z.array(idOut),
   })
   .meta({ id: "Customer" });
 export type Customer = z.infer<typeof customerOutput>;

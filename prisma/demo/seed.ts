@@ -17,8 +17,9 @@ import { importHolidays } from "@/server/schedules/public-holidays";
 import { receiveUpload } from "@/server/uploads/uploads";
 import { BANK } from "./bank";
 import { fillCalendar, formQueue } from "./bookings";
-import { TIME_ZONE, type Business } from "./business";
+import { type Business, TIME_ZONE } from "./business";
 import { addColleagues, COLLEAGUES } from "./colleagues";
+import { enrolCustomers } from "./members";
 import { STUDIO } from "./studio";
 
 const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsrum-demo" };
@@ -53,6 +54,7 @@ async function seed(business: Business): Promise<void> {
   const demands = await build(scope, today);
   await fillCalendar(scope, demands, today);
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
+  await enrolCustomers(scope);
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {
     const user = await tx.user.upsert({

@@ -1,14 +1,15 @@
-import { everyDay, WORKDAYS, type HoursWindow } from "@/lib/schemas/hours";
-import { addDays, toDay, weekdayIndex, type Weekday } from "@/lib/time/days";
+import { everyDay, type HoursWindow, WORKDAYS } from "@/lib/schemas/hours";
+import { addDays, toDay, type Weekday, weekdayIndex } from "@/lib/time/days";
 import { createCategory } from "@/server/catalog/categories";
 import { createLocation } from "@/server/catalog/locations";
 import { createResource } from "@/server/catalog/resources";
 import { createService } from "@/server/catalog/write-services";
+import { createCommunity } from "@/server/customers/communities";
 import { updateOrganization } from "@/server/organizations/settings";
 import { createAllocation } from "@/server/schedules/allocations";
 import { createDateOverride } from "@/server/schedules/date-overrides";
 import { createRecurringBlock } from "@/server/schedules/recurring-blocks";
-import { kroner, TIME_ZONE as timeZone, type Business } from "./business";
+import { type Business, kroner, TIME_ZONE as timeZone } from "./business";
 
 const build: Business["build"] = async (scope, today) => {
   await updateOrganization(scope, {
@@ -95,6 +96,14 @@ const build: Business["build"] = async (scope, today) => {
     capacity: 6,
     price: kroner(190),
   });
+  const club = await createCommunity(scope, { name: "Lys Club", description: "Pays a monthly fee." });
+  const sunrise = await createService(scope, {
+    ...lesson,
+    name: "Sunrise yoga",
+    description: "A quiet class for Lys Club, included in the fee.",
+    capacity: 8,
+    communityIds: [club.id],
+  });
   const startDate = addDays(today, -14);
   const weekly = (
     serviceId: string,
@@ -105,6 +114,7 @@ const build: Business["build"] = async (scope, today) => {
   ) => createAllocation(scope, { serviceId, weekdays, startDate, startTime, endTime, bookingsPerSlot });
   await weekly(yoga.id, ["MONDAY", "WEDNESDAY", "FRIDAY"], "07:30", "08:30");
   await weekly(yoga.id, ["SATURDAY"], "10:00", "11:00", 16);
+  await weekly(sunrise.id, ["TUESDAY", "THURSDAY"], "07:00", "08:00");
   await weekly(pilates.id, ["TUESDAY", "THURSDAY"], "17:00", "19:00");
 
   const rental = await createService(scope, {

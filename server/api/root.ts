@@ -10,7 +10,8 @@ import {
   resourcesRouter,
   servicesRouter,
 } from "@/server/catalog/router";
-import { customersRouter, customerTypesRouter } from "@/server/customers/router";
+import { customerCareRouter } from "@/server/customer-care/router";
+import { communitiesRouter, customersRouter, customerTypesRouter } from "@/server/customers/router";
 import { messagesRouter } from "@/server/messaging/router";
 import { helpRouter, operatorRouter, registrationRouter } from "@/server/operator/router";
 import { apiKeysRouter, invitationsRouter, membersRouter, organizationRouter } from "@/server/organizations/router";
@@ -35,7 +36,9 @@ export const appRouter = router({
   bookings: bookingsRouter,
   waitlistEntries: waitlistEntriesRouter,
   customers: customersRouter,
+  customerCare: customerCareRouter,
   customerTypes: customerTypesRouter,
+  communities: communitiesRouter,
   locations: locationsRouter,
   resources: resourcesRouter,
   services: servicesRouter,

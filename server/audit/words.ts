@@ -56,6 +56,7 @@ const FIELDS: Record<string, string> = {
   locationIds: "locations",
   resourceIds: "providers",
   roomIds: "rooms",
+  communityIds: "communities",
   startsAt: "start",
   endsAt: "end",
   slug: "web address",
@@ -90,6 +91,7 @@ function particular({ type, actor, data, name }: Told): string | undefined {
     "waitlist_entry.offered": `Offered ${name ?? "a customer"} a time from the waitlist`,
     "waitlist_entry.declined": "Declined an offer from the waitlist",
     "customer.cpr_revealed": `Revealed the CPR number of ${name}`,
+    "customer.merged": `Merged a duplicate into ${name ?? "a customer"}`,
     "closing_day.imported": `Imported ${countOf(data.count ?? 0, "public holiday")}`,
     "member.added": `Joined as ${role}${data.managedByEntra ? ", by an Entra rule" : ""}`,
     "member.updated":

@@ -55,14 +55,15 @@ export function seenWaitlistEntries(scope: Scope): Seen<Prisma.WaitlistEntryWher
   return seen(scope, (locationId) => ({ locationId }));
 }
 
-/** One who has never booked belongs to no location yet, and so to each. */
+/** One who has never booked belongs to no location yet, and so to each. What is left of an erased one is never seen. */
 export function seenCustomers(scope: Scope): Seen<Prisma.CustomerWhereInput> {
   const booked = { bookings: { some: seenBookings(scope) } };
-  return seen<Prisma.CustomerWhereInput>(
+  const { AND } = seen<Prisma.CustomerWhereInput>(
     scope,
     () => ({ OR: [booked, { bookings: { none: {} } }] }),
     () => booked,
   );
+  return { ...tenant(scope), AND: [{ erasedAt: null }, ...AND] };
 }
 
 export function seenMessages(scope: Scope): Seen<Prisma.MessageWhereInput> {

@@ -68,14 +68,20 @@ async function transition(
   return changed;
 }
 
-export function cancelBooking(scope: Scope, { id, ...options }: CancelBookingInput): Promise<BookingRecord> {
-  return transaction(async (tx) => {
-    const booking = await lockBooking(tx, scope, id);
-    const cancelled = await transition(tx, scope, booking, "CANCELLED", options);
-    assertWithinPolicy(scope, booking, "cancel");
-    await releaseSeats(tx, booking);
-    return cancelled;
-  });
+export async function cancelWithin(
+  tx: Database,
+  scope: Scope,
+  { id, ...options }: CancelBookingInput,
+): Promise<BookingRecord> {
+  const booking = await lockBooking(tx, scope, id);
+  const cancelled = await transition(tx, scope, booking, "CANCELLED", options);
+  assertWithinPolicy(scope, booking, "cancel");
+  await releaseSeats(tx, booking);
+  return cancelled;
+}
+
+export function cancelBooking(scope: Scope, input: CancelBookingInput): Promise<BookingRecord> {
+  return transaction((tx) => cancelWithin(tx, scope, input));
 }
 
 export function advanceBooking(scope: Scope, id: string, status: NextStatus): Promise<BookingRecord> {

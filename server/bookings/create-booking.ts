@@ -6,6 +6,7 @@ import { fullName } from "@/lib/words";
 import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
 import type { Scope } from "@/server/auth/scope";
+import { requireMember } from "@/server/customers/members-only";
 import { answersColumn, keepFiles, readAnswers } from "@/server/fields/answers";
 import { fieldsFor } from "@/server/fields/definitions";
 import { readPhone } from "@/server/fields/phone";
@@ -91,6 +92,7 @@ export async function bookWithin(
   const soldMinutes = offer && soldMinutesOf(offer);
   const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff, soldMinutes });
   const contact = await contactFor(tx, scope, input, plan);
+  if (!byStaff) await requireMember(tx, contact.columns.customerId, plan.services);
   const fields = fieldsFor(scope, [portal?.fields ?? [], ...plan.services.map((service) => service.fields)]);
   const lenient = byStaff || scope.actor.type === "MEMBER" || (offer !== undefined && scope.actor.type !== "CUSTOMER");
   const answers = { ...contact.strayAnswers, ...(await readAnswers(tx, scope, fields, input.answers, { lenient })) };

@@ -16,6 +16,7 @@ export interface Directory {
   >[];
   categories: Pick<ServiceCategory, "id" | "name">[];
   customerTypes: { id: string; name: string }[];
+  communities: { id: string; name: string }[];
 }
 
 export async function loadDirectory(scope: Scope): Promise<Directory> {
@@ -32,6 +33,7 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
         select: { ...named, availabilityType: true, bookableOnline: true, locations, resources: true },
       },
       customerTypes: { orderBy: { name: "asc" }, select: named },
+      communities: { orderBy: { name: "asc" }, select: named },
       categories: { orderBy: [{ position: "asc" }, { name: "asc" }], select: named },
     },
   });
@@ -39,9 +41,11 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
     ...rest,
     locationIds: locations.map((link) => link.locationId),
   });
+  const seesCustomers = permissionsOf(scope.actor).includes("customers:read");
   return {
     ...row,
-    customerTypes: permissionsOf(scope.actor).includes("customers:read") ? row.customerTypes : [],
+    customerTypes: seesCustomers ? row.customerTypes : [],
+    communities: seesCustomers ? row.communities : [],
     resources: row.resources.map(placed),
     services: row.services.map(placed).map(({ resources, ...service }) => ({
       ...service,

@@ -16,9 +16,15 @@ import { catalogFilter } from "./archive";
 const include = {
   locations: { orderBy: { locationId: "asc" } },
   resources: { orderBy: { position: "asc" } },
+  communities: { orderBy: { communityId: "asc" } },
 } satisfies Prisma.ServiceInclude;
 
-function present({ locations, resources, ...row }: Prisma.ServiceGetPayload<{ include: typeof include }>): Service {
+function present({
+  locations,
+  resources,
+  communities,
+  ...row
+}: Prisma.ServiceGetPayload<{ include: typeof include }>): Service {
   const inRole = (role: ResourceRole) => resources.filter((link) => link.role === role).map((link) => link.resourceId);
   return {
     ...row,
@@ -30,6 +36,7 @@ function present({ locations, resources, ...row }: Prisma.ServiceGetPayload<{ in
     locationIds: locations.map((link) => link.locationId),
     resourceIds: inRole("PROVIDER"),
     roomIds: inRole("ROOM"),
+    communityIds: communities.map((link) => link.communityId),
     locationOverrides: locations
       .map((link) => ({ locationId: link.locationId, durationMinutes: link.durationMinutes, price: priceOf(link) }))
       .filter(({ durationMinutes, price }) => durationMinutes !== null || price !== null),

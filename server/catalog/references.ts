@@ -26,6 +26,10 @@ const KINDS = {
     code: "SERVICE_CATEGORY_NOT_FOUND",
     count: (tx, scope, id) => tx.serviceCategory.count({ where: { ...tenant(scope), id } }),
   },
+  community: {
+    code: "COMMUNITY_NOT_FOUND",
+    count: (tx, scope, id) => tx.community.count({ where: { ...tenant(scope), id } }),
+  },
 } satisfies Record<string, Kind>;
 
 /** The foreign keys refuse a stranger's id too, but cannot say which field held it, and know nothing of reach. */

@@ -12,7 +12,7 @@ import { getService } from "./read-services";
 import { requireOwn } from "./references";
 
 function columnsOf<Input extends Partial<CreateServiceInput>>(input: Input) {
-  const { locationIds, resourceIds, roomIds, locationOverrides, resourceHours, ...own } = input;
+  const { locationIds, resourceIds, roomIds, locationOverrides, resourceHours, communityIds, ...own } = input;
   const { price, hours, durationChoice, fields, ...plain } = own;
   return {
     ...plain,
@@ -50,6 +50,7 @@ async function checkService(tx: Database, scope: Scope, service: CreateServiceIn
     ids.filter((id) => !current?.resourceIds.includes(id) && !current?.roomIds.includes(id));
   await requireOwn(tx, scope, "category", "categoryId", service.categoryId);
   await requireOwn(tx, scope, "location", "locationIds", locationIds);
+  await requireOwn(tx, scope, "community", "communityIds", service.communityIds);
   await requireOwn(tx, scope, "resource", "resourceIds", added(resourceIds));
   await requireOwn(tx, scope, "resource", "roomIds", added(roomIds));
   if (roomIds.some((id) => resourceIds.includes(id))) {
@@ -68,6 +69,10 @@ async function link(tx: Database, scope: Scope, serviceId: string, service: Crea
   const owner = { ...tenant(scope), serviceId };
   await tx.serviceLocation.deleteMany({ where: owner });
   await tx.serviceResource.deleteMany({ where: owner });
+  await tx.serviceCommunity.deleteMany({ where: owner });
+  await tx.serviceCommunity.createMany({
+    data: (service.communityIds ?? []).map((communityId) => ({ ...owner, communityId })),
+  });
   await tx.serviceLocation.createMany({
     data: service.locationIds.map((locationId) => {
       const override = service.locationOverrides?.find((one) => one.locationId === locationId);

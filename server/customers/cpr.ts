@@ -13,6 +13,10 @@ export function sealCpr(scope: Scope, cpr: string): string {
   return seal(purposeIn(scope), cpr);
 }
 
+export function haveDifferentCprs(scope: Scope, ...customers: { sealedCpr: string | null }[]): boolean {
+  return new Set(customers.flatMap(({ sealedCpr }) => unseal(purposeIn(scope), sealedCpr) ?? [])).size > 1;
+}
+
 async function readCpr(scope: Scope, id: string) {
   const customer = await getCustomer(scope, id);
   const { sealedCpr } = await db().customer.findUniqueOrThrow({ where: { ...tenant(scope), id } });

@@ -1,4 +1,3 @@
-import { languageOf } from "@/lib/i18n/languages";
 import type {
   CreateCustomerInput,
   Customer,
@@ -7,36 +6,26 @@ import type {
   UpdateCustomerInput,
 } from "@/lib/schemas/customers";
 import type { Page } from "@/lib/schemas/lists";
-import { recordOf } from "@/lib/schemas/outputs";
-import type { Customer as Row, Prisma } from "@/prisma/generated/client";
+import type { Prisma } from "@/prisma/generated/client";
 import { isLimited, seenBookings, seenCustomers } from "@/server/auth/reach";
 import { type Scope, tenant } from "@/server/auth/scope";
 import { withAnswers } from "@/server/fields/answer-filter";
-import { presentAnswers, readAnswers } from "@/server/fields/answers";
+import { readAnswers } from "@/server/fields/answers";
 import { readPhone } from "@/server/fields/phone";
 import { now } from "@/server/platform/clock";
-import { db } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { isForeignKeyRefusal, refuseDuplicate } from "@/server/platform/database-errors";
 import { AppError, found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
-import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
+import { anyOf, listPage } from "@/server/trpc/lists";
+import { rankedPage } from "@/server/trpc/ranked-page";
 import { customerFields, saveCustomerAnswers } from "./customer-answers";
+import { customerInclude, findCustomer, presentCustomer } from "./customer-record";
 import { getCustomerType } from "./customer-types";
 import { matchOrCreateCustomer } from "./match-customer";
+import { searchCustomers } from "./search";
 
-function present(row: Row): Customer {
-  const marketingConsentAt = row.marketingConsentAt?.toISOString() ?? null;
-  const { firstName, lastName, email, phone, company, gender, notes, customerTypeId } = row;
-  return {
-    ...recordOf(row),
-    ...{ firstName, lastName, email, phone, company, gender, notes, customerTypeId },
-    birthDate: row.birthDate?.toISOString().slice(0, 10) ?? null,
-    marketingConsentAt,
-    marketingConsent: marketingConsentAt !== null,
-    language: languageOf(row.language),
-    answers: presentAnswers(row.answers),
-  };
-}
+type Where = Prisma.CustomerWhereInput;
 
 export function createCustomer(
   scope: Scope,
@@ -50,43 +39,57 @@ export function createCustomer(
       const message = "Is a customer at another location. They appear here once they have a booking at yours.";
       throw new AppError("ALREADY_EXISTS", { details: [{ field: input.email ? "email" : "phone", message }] });
     }
-    if (existing) return { customer: present(customer), existing };
+    if (existing) return { customer: await getCustomer(scope, customer.id, tx), existing };
     const { company, birthDate, gender, notes } = input;
     const data = { company, gender, notes, birthDate: birthDate && new Date(birthDate) };
     const whole = await tx.customer.update({ where: { id: customer.id }, data });
-    return { customer: present(await saveCustomerAnswers(tx, whole, answers)), existing };
+    await saveCustomerAnswers(tx, whole, answers);
+    return { customer: await getCustomer(scope, customer.id, tx), existing };
   });
 }
 
-export async function getCustomer(scope: Scope, id: string): Promise<Customer> {
-  return present(
-    found(await db().customer.findUnique({ where: { ...seenCustomers(scope), id } }), "CUSTOMER_NOT_FOUND"),
-  );
+export async function getCustomer(scope: Scope, id: string, database: Database = db()): Promise<Customer> {
+  return presentCustomer(await findCustomer(database, scope, id));
 }
 
-export async function customersMatching(scope: Scope, input: CustomerFilters): Promise<Prisma.CustomerWhereInput> {
+/** Every filter but the search. */
+async function narrowedBy(scope: Scope, input: CustomerFilters): Promise<Where> {
+  const phones = input.phone && (await Promise.all(input.phone.map((typed) => readPhone<never>(db(), scope, typed))));
   return {
     email: anyOf(input.email),
-    AND: [
-      seenCustomers(scope),
-      withAnswers(input.answer),
-      matchingWords(input.search, (word) => [
-        { firstName: word },
-        { lastName: word },
-        { email: word },
-        { phone: word },
-      ]),
-    ],
+    phone: anyOf(phones),
+    customerTypeId: anyOf(input.customerTypeId),
+    communities: input.communityId && { some: { communityId: anyOf(input.communityId) } },
+    AND: [seenCustomers(scope), withAnswers(input.answer)],
   };
 }
 
-export async function listCustomers(scope: Scope, input: ListCustomersInput): Promise<Page<Customer>> {
-  return listPage(input, {
-    where: await customersMatching(scope, input),
-    count: (query) => db().customer.count(query),
-    find: (query) => db().customer.findMany(query),
-    present,
+export async function customersMatching(scope: Scope, input: CustomerFilters): Promise<Where> {
+  const where = await narrowedBy(scope, input);
+  return input.search ? { ...where, id: { in: await searchCustomers(scope, input.search, where) } } : where;
+}
+
+async function listBestMatches(scope: Scope, search: string, input: ListCustomersInput): Promise<Page<Customer>> {
+  const updatedAt = input.updatedSince ? { gte: new Date(input.updatedSince) } : undefined;
+  const bestFirst = await searchCustomers(scope, search, { ...(await narrowedBy(scope, input)), updatedAt });
+  return rankedPage(input, bestFirst, async (ids) => {
+    const where = { ...tenant(scope), id: { in: ids } };
+    return (await db().customer.findMany({ where, include: customerInclude })).map(presentCustomer);
   });
+}
+
+export async function listCustomers(scope: Scope, input: ListCustomersInput): Promise<Page<Customer>> {
+  if (input.search && input.sort === "relevance") return listBestMatches(scope, input.search, input);
+  const sort = input.sort === "relevance" ? "firstName" : input.sort;
+  return listPage(
+    { ...input, sort },
+    {
+      where: await customersMatching(scope, input),
+      count: (query) => db().customer.count(query),
+      find: (query) => db().customer.findMany({ ...query, include: customerInclude }),
+      present: presentCustomer,
+    },
+  );
 }
 
 /** The address gets the links that manage each of the customer's bookings, wherever those are. */
@@ -117,10 +120,12 @@ export async function updateCustomer(
     const update = tx.customer.updateManyAndReturn({ where: { ...tenant(scope), id }, data });
     const [row] = await refuseDuplicate("email", "Another customer already has this address.", update);
     const customer = found(row, "CUSTOMER_NOT_FOUND");
-    if (!answers) return present(customer);
-    const options = { lenient: scope.actor.type !== "ACCOUNT", earlier: customer.answers };
-    const read = await readAnswers(tx, scope, await customerFields(tx, scope), answers, options);
-    return present(await saveCustomerAnswers(tx, customer, read));
+    if (answers) {
+      const options = { lenient: scope.actor.type !== "ACCOUNT", earlier: customer.answers };
+      const read = await readAnswers(tx, scope, await customerFields(tx, scope), answers, options);
+      await saveCustomerAnswers(tx, customer, read);
+    }
+    return getCustomer(scope, id, tx);
   });
 }
 

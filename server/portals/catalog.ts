@@ -13,6 +13,7 @@ function loadServices(organizationId: string) {
     orderBy: [{ category: { position: "asc" } }, { category: { name: "asc" } }, { id: "asc" }],
     include: {
       category: true,
+      communities: true,
       locations: true,
       resources: {
         where: { role: "PROVIDER", resource: { archivedAt: null } },
@@ -77,6 +78,7 @@ function offerAt(locationId: string, service: LoadedService, allocated: Allocate
     assignment: service.assignment,
     fields: askedOfCustomers(service.fields),
     cancelNoticeMinutes: service.cancelNoticeMinutes,
+    communityIds: service.communities.map((link) => link.communityId),
     providerIds: providers.map(({ resource }) => resource.id),
   };
   return [offer];

@@ -1,6 +1,9 @@
 import { isSlug } from "@/lib/schemas/fields";
 import type { Portal } from "@/lib/schemas/portals";
-import { storefrontOf, type Storefront } from "@/lib/storefront";
+import { type Storefront, storefrontOf } from "@/lib/storefront";
+import { personOn } from "@/server/auth/person";
+import type { Session } from "@/server/auth/session";
+import { communitiesOfVisitor } from "@/server/customers/members-only";
 import { db } from "@/server/platform/database";
 import { loadCatalog } from "./catalog";
 import { portalInclude, presentPortal } from "./portals";
@@ -17,9 +20,21 @@ export async function findPortal(
   return row && [presentPortal(row), row.organizationId];
 }
 
-export async function loadStorefront(organizationSlug: string, portalSlug: string): Promise<Storefront | null> {
+async function communitiesOn(portalId: string, session: Session | null): Promise<string[]> {
+  if (!session) return [];
+  const portal = await db().portal.findUniqueOrThrow({ where: { id: portalId } });
+  return communitiesOfVisitor(db(), portal, await personOn(portal, session));
+}
+
+/** Without a session, as a guest sees it. */
+export async function loadStorefront(
+  organizationSlug: string,
+  portalSlug: string,
+  session: Session | null = null,
+): Promise<Storefront | null> {
   const [portal, organizationId] = (await findPortal(organizationSlug, portalSlug)) ?? [];
-  return portal && organizationId ? storefrontOf(await loadCatalog(organizationId), portal) : null;
+  if (!portal || !organizationId) return null;
+  return storefrontOf(await loadCatalog(organizationId), portal, await communitiesOn(portal.id, session));
 }
 
 /** What an address that names only the organization leads to: its oldest portal that is not for partners. */

@@ -84,7 +84,7 @@ export async function listConflicts(scope: Scope, input: ConflictsInput): Promis
       location,
       services: services
         .filter(({ id }) => serviceIds.includes(id))
-        .map((one) => ({ ...one, price: null, links: one.resources })),
+        .map((one) => ({ ...one, price: null, communityIds: [], links: one.resources })),
       resources: resources.filter(({ id }) => resourceIds.includes(id)),
       needs: [],
       awaitsChoice: false,

@@ -9,6 +9,7 @@ import { seenLocations, seenServices } from "@/server/auth/reach";
 import { refuseSuspended, tenant, type Scope } from "@/server/auth/scope";
 import type { Need } from "@/server/availability/snapshot";
 import { requireOwn } from "@/server/catalog/references";
+import { requireVisitorIsMember } from "@/server/customers/members-only";
 import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { AppError, found, invalid, nullIfRefused } from "@/server/platform/errors";
@@ -19,6 +20,7 @@ export interface PlannedService extends Service {
   price: Money | null;
   /** To all of its providers and rooms, at any location. */
   links: ServiceResource[];
+  communityIds: string[];
 }
 
 /** What is to be booked, resolved against the catalog. It says nothing of when. */
@@ -85,17 +87,19 @@ async function loadServices(database: Database, scope: Scope, request: VisitRequ
   const { serviceIds, locationId, byStaff } = request;
   const rows = await database.service.findMany({
     where: { ...seenServices(scope), id: { in: serviceIds }, archivedAt: null },
-    include: { locations: { where: { locationId } }, resources: { orderBy: { position: "asc" } } },
+    include: { locations: { where: { locationId } }, resources: { orderBy: { position: "asc" } }, communities: true },
   });
   const services = serviceIds.map((id) => {
     const row = rows.find((one) => one.id === id);
-    const { locations, resources, ...service } = found(row, "SERVICE_NOT_FOUND", "serviceIds");
+    const { locations, resources, communities, ...service } = found(row, "SERVICE_NOT_FOUND", "serviceIds");
     if (!service.bookableOnline && !byStaff) throw new AppError("SERVICE_NOT_BOOKABLE_ONLINE");
     const [here] = locations;
     if (!here) throw invalid("serviceIds", `${service.name} is not offered at this location.`);
     const durationMinutes = here.durationMinutes ?? service.durationMinutes;
-    return { ...service, durationMinutes, price: priceOf(here) ?? priceOf(service), links: resources };
+    const communityIds = communities.map((link) => link.communityId);
+    return { ...service, durationMinutes, price: priceOf(here) ?? priceOf(service), links: resources, communityIds };
   });
+  await requireVisitorIsMember(database, scope, services);
   return withDurations(services, request);
 }
 

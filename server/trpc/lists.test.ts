@@ -73,7 +73,9 @@ test("names are sorted as people read them, whatever their case", async () => {
 });
 
 test("a search ignores case beyond English, and takes %, _ and \\ as themselves", async () => {
-  const { namesOf } = await withCustomers(["100% Åse", "a_b", "a\\b", "axb"]);
+  const { api } = await Shop.open();
+  for (const name of ["100% Åse", "a_b", "a\\b", "axb"]) await api.create("/customer-types", { name });
+  const namesOf = async (query: object) => (await api.read<Row[]>("/customer-types", query)).map(({ name }) => name);
   const found = await Promise.all(["åSE", "%", "a_b", "\\"].map((search) => namesOf({ search })));
   expect(found).toEqual([["100% Åse"], ["100% Åse"], ["a_b"], ["a\\b"]]);
 });

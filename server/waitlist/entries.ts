@@ -4,7 +4,7 @@ import type { Prisma } from "@/prisma/generated/client";
 import { seenWaitlistEntries } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
-import { db } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
 import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
 import { entryInclude, lockEntry, OPEN_STATUSES, presentEntries, recordEntryEvent, stillOpen } from "./entry-record";
@@ -38,11 +38,13 @@ export async function listEntries(scope: Scope, input: ListWaitlistInput): Promi
 }
 
 /** A time that was on offer passes to the next in line. */
+export async function removeEntryWithin(tx: Database, scope: Scope, id: string): Promise<void> {
+  const entry = await lockEntry(tx, scope, id);
+  await releaseOffer(tx, entry);
+  await tx.waitlistEntry.delete({ where: { id } });
+  await recordEntryEvent(tx, scope, "deleted", entry);
+}
+
 export function removeEntry(scope: Scope, id: string): Promise<void> {
-  return transaction(async (tx) => {
-    const entry = await lockEntry(tx, scope, id);
-    await releaseOffer(tx, entry);
-    await tx.waitlistEntry.delete({ where: { id } });
-    await recordEntryEvent(tx, scope, "deleted", entry);
-  });
+  return transaction((tx) => removeEntryWithin(tx, scope, id));
 }

@@ -9,6 +9,7 @@ import { type Scope, tenant } from "@/server/auth/scope";
 import { checkStart, listSlots } from "@/server/availability/engine";
 import type { Snapshot, Span } from "@/server/availability/snapshot";
 import { customerFields, saveCustomerAnswers } from "@/server/customers/customer-answers";
+import { requireMember } from "@/server/customers/members-only";
 import { customerOf, vouchedDetails } from "@/server/customers/signed-in-customer";
 import { readAnswers } from "@/server/fields/answers";
 import { readPhone } from "@/server/fields/phone";
@@ -71,6 +72,7 @@ async function join(tx: Database, scope: Scope, customerId: string, wish: Wish):
   const { locationId, serviceId, resourceId = null, seats = 1, durationMinutes = null, language } = wish;
   const plan = await planVisit(tx, scope, visitOf(wish));
   if (!hasWaitlist(plan)) throw new AppError("WAITLIST_NOT_ENABLED");
+  await requireMember(tx, customerId, plan.services);
   const duration = minutesOf(plan) * MINUTE;
   const span = spanOf(wish, duration);
   const [startsAt, endsAt] = [new Date(span.start), new Date(span.end)];

@@ -12,6 +12,7 @@ import { saveBooking } from "@/server/bookings/save-booking";
 import { expire } from "@/server/bookings/seats";
 import { staffPowers } from "@/server/bookings/staff-powers";
 import { takeTime } from "@/server/bookings/take-time";
+import { requireMember } from "@/server/customers/members-only";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
 import { AppError, found, slotUnavailable } from "@/server/platform/errors";
@@ -56,6 +57,7 @@ export function makeOffer(
     const entry = await lockEntry(tx, scope, id);
     refuseUnless("WAITING", entry);
     const plan = await planVisit(tx, scope, visitOf(entry));
+    await requireMember(tx, entry.customerId, plan.services);
     const withdrawn = insteadOfId ? await withdrawOffer(tx, await lockEntry(tx, scope, insteadOfId)) : undefined;
     const named = startsAt ? toMillis(startsAt) : withdrawn;
     const start = named ?? (await bestStart(tx, plan, entry));

@@ -43,6 +43,7 @@ export const waitlistEntriesRouter = router({
           "SLOT_UNAVAILABLE",
           "TIME_IS_FREE",
           "ALREADY_BOOKED",
+          "MEMBERS_ONLY",
           "WAITLIST_NOT_ENABLED",
           "WAITLIST_LIMIT_REACHED",
         ],

@@ -46,7 +46,7 @@ export async function serveWaitlist(organizationId: string): Promise<void> {
       if (!(error instanceof AppError) || error.code === "SERVICE_UNAVAILABLE") throw error;
       refusals.set(id, (refusals.get(id) ?? 0) + 1);
       // One that the service no longer takes must leave, or its time would be kept from newcomers for good.
-      if (error.code === "VALIDATION_ERROR") {
+      if (error.code === "VALIDATION_ERROR" || error.code === "MEMBERS_ONLY") {
         await transaction(async (tx) => closeEntry(tx, await lockEntry(tx, scope, id), "LAPSED"));
       }
     }

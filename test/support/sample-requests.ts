@@ -25,6 +25,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
   return {
     customers: { firstName: "Pat", lastName: "Holm" },
     customerTypes: { name: "Student" },
+    communities: { name: "Club", description: "Pays a fee" },
     locations: { name: "Harbour", timeZone, hours },
     resources: { name: "Bo", kind: "STAFF", photoId: pictureId, locationIds: [locationId], hours },
     services: {
@@ -38,6 +39,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
       price,
       locationOverrides: [{ locationId, durationMinutes: 30, price }],
       resourceHours: [{ resourceId, hours }],
+      communityIds: [(await shop.api.create("/communities", { name: "Regulars" })).id],
       fields,
     },
     serviceCategories: { name: "Face" },
@@ -61,6 +63,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
 /** What keeps a second one from being a duplicate of the first. */
 const SECOND: Record<string, Fields> = {
   customerTypes: { name: "Senior" },
+  communities: { name: "Choir" },
   serviceCategories: { name: "Nails" },
   dateOverrides: { date: "2027-07-03" },
   portals: { slug: "second" },
@@ -95,6 +98,25 @@ async function waitlistInputs(shop: Shop): Promise<Record<string, Fields>> {
   };
 }
 
+async function customerCareInputs(shop: Shop): Promise<Record<string, Fields>> {
+  const booked = async () => (await shop.booked("09:00")).customerId;
+  const id = await booked();
+  const { id: identifierId } = await shop.api.create(`/customers/${id}/identifiers`, { type: "BARCODE", code: "5701" });
+  const pair = { id: await booked(), targetId: id };
+  const member = { id: (await shop.api.create("/communities", { name: "Friends" })).id, customerId: id };
+  return {
+    "customers.lookup": { code: "5701" },
+    "customers.history": { id },
+    "customers.addIdentifier": { id, type: "MEMBER_NUMBER", code: "M-1" },
+    "customers.removeIdentifier": { id, identifierId },
+    "customerCare.previewMerge": pair,
+    "customerCare.merge": pair,
+    "customerCare.erase": { id: await booked(), cancelUpcoming: true },
+    "communities.addMember": member,
+    "communities.removeMember": member,
+  };
+}
+
 /** A sound input for every REST route, by the route's name. Each succeeds once, in the order of the routes. */
 export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> {
   const { api, locationId, serviceId, staffId: resourceId } = shop;
@@ -116,6 +138,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
   const terms = await api.create<Portal>("/portals", { name: "Terms", slug: "terms", legalDocuments });
   const inputs: Record<string, Fields> = {
     ...(await waitlistInputs(shop)),
+    ...(await customerCareInputs(shop)),
     "uploads.create": { name: "photo.png" },
     "uploads.get": { id: (await succeeded(api.upload("photo.png"))).id },
     "legalDocuments.get": { id: terms.legalDocuments[0]!.id },

@@ -68,7 +68,7 @@ function Providers({ control }: ServiceSectionProps): ReactNode {
 
 export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): ReactNode {
   const { services } = useApi();
-  const { organization, locations, resources, categories } = useDashboard();
+  const { organization, locations, resources, categories, communities } = useDashboard();
   const blank = {
     ...BLANK,
     locationIds: useUsualLocationIds(),
@@ -104,6 +104,15 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
       <LocationsField control={control} name="locationIds" />
       <Providers control={control} />
       <TickField control={control} name="bookableOnline" label="Customers can book it online" />
+      {communities.length > 0 && (
+        <TicksField
+          control={control}
+          name="communityIds"
+          label="Only for members of"
+          hint="With none ticked, it is for everyone. Members sign in to see it on a portal."
+          options={optionsOf(communities)}
+        />
+      )}
       <SeatsAndRooms control={control} />
       <Variations control={control} />
       <Timing control={control} />

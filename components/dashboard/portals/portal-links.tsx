@@ -1,55 +1,17 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
-import { Download, ExternalLink, Share2 } from "lucide-react";
-import Image from "next/image";
-import { useState, type ReactNode } from "react";
+import { ExternalLink, Share2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { CopyButton } from "@/components/ui/action-button";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
-import { Loaded } from "@/components/ui/states";
+import { QrCode } from "@/components/ui/qr-code";
 import type { Portal } from "@/lib/schemas/portals";
 import { listOf } from "@/lib/words";
 
 export function addressOf({ url, subdomainUrl }: Portal): string {
   return subdomainUrl ?? url;
-}
-
-function QrCode({ address, name }: { address: string; name: string }): ReactNode {
-  const query = useQuery({
-    queryKey: ["qr", address],
-    async queryFn() {
-      const { default: qr } = await import("qrcode");
-      const [png, svg] = await Promise.all([
-        qr.toDataURL(address, { width: 1024 }),
-        qr.toString(address, { type: "svg" }),
-      ]);
-      return { PNG: png, SVG: `data:image/svg+xml,${encodeURIComponent(svg)}` };
-    },
-  });
-  return (
-    <Loaded query={query} rows={3}>
-      {(files) => (
-        <div className="flex items-center gap-4">
-          <Image
-            src={files.SVG}
-            alt={`A QR code for ${address}`}
-            width={136}
-            height={136}
-            className="rounded-box border"
-          />
-          <div className="grid gap-2">
-            {Object.entries(files).map(([type, href]) => (
-              <ButtonLink key={type} href={href} download={`${name}.${type.toLowerCase()}`} icon={Download}>
-                QR code as {type}
-              </ButtonLink>
-            ))}
-          </div>
-        </div>
-      )}
-    </Loaded>
-  );
 }
 
 function Snippet({ title, code }: { title: string; code: string }): ReactNode {
@@ -76,7 +38,7 @@ function ShareDialog({ portal, onClose }: { portal: Portal; onClose: () => void 
       <p className="-mt-3 text-[0.8125rem] text-muted">
         A link can fill the form in: add ?name=…&email=…&phone=…, a field’s name, or lang=da.
       </p>
-      <QrCode address={address} name={portal.slug} />
+      <QrCode text={address} name={portal.slug} />
       <Notice tone={embedOrigins.length > 0 ? "neutral" : "warning"}>
         {embedOrigins.length > 0
           ? `It can be shown on ${listOf(embedOrigins)}.`

@@ -15,6 +15,7 @@ import {
   Tag,
   UserCog,
   Users,
+  UsersRound,
   type LucideIcon,
 } from "lucide-react";
 import type { Permission } from "@/lib/permissions";
@@ -34,6 +35,7 @@ const PAGE_GROUPS: NavPage[][] = [
     { page: "bookings", label: "Bookings", icon: ClipboardList },
     { page: "waitlist", label: "Waitlist", icon: Hourglass },
     { page: "customers", label: "Customers", icon: Contact },
+    { page: "communities", label: "Communities", icon: UsersRound },
     { page: "why-not", label: "Why not this time?", icon: CalendarSearch },
   ],
   [
@@ -56,6 +58,7 @@ const NEEDS: Record<string, Permission> = {
   start: "organization:write",
   waitlist: "waitlist:read",
   customers: "customers:read",
+  communities: "customers:read",
   portals: "portals:read",
   messages: "messages:read",
   members: "members:manage",

@@ -19,10 +19,11 @@ interface Props {
 }
 
 const loadOnce = cache(loadStorefront);
+const sessionOnce = cache(async () => sessionOf(await headers(), "CUSTOMER"));
 
 async function storefrontOf({ params }: Props) {
   const { organization, portal } = await params;
-  return (await loadOnce(organization, portal)) ?? notFound();
+  return (await loadOnce(organization, portal, await sessionOnce())) ?? notFound();
 }
 
 export async function generateMetadata(props: Props): Promise<Metadata> {
@@ -38,7 +39,7 @@ export default async function Portal(props: Props): Promise<ReactNode> {
   }
   const choices = loadChoices(await props.searchParams);
   const stage = stageOf(storefront, choices);
-  const access = await portalAccess(storefront.portalId, await sessionOf(await headers(), "CUSTOMER"));
+  const access = await portalAccess(storefront.portalId, await sessionOnce());
   const fetched = new QueryClient();
   if (stage.step === "time") {
     const api = pageCaller(await headers());

@@ -1,0 +1,101 @@
+import { UPCOMING_STATUSES } from "@/lib/booking-status";
+import type { EraseInput, Erasure } from "@/lib/schemas/customer-care";
+import type { Customer, Prisma } from "@/prisma/generated/client";
+import { audit } from "@/server/auth/audit";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { cancelWithin } from "@/server/bookings/change-status";
+import { findCustomer } from "@/server/customers/customer-record";
+import { now } from "@/server/platform/clock";
+import type { Database } from "@/server/platform/database";
+import { transaction } from "@/server/platform/transaction";
+import { removeEntryWithin } from "@/server/waitlist/entries";
+import { lockCustomers } from "./lock-customer";
+import { releaseLogin } from "./release-login";
+
+const ANONYMOUS = "Erased customer";
+
+/** All that a booking holds about a person. */
+const BLANK_BOOKING = {
+  firstName: ANONYMOUS,
+  lastName: null,
+  phone: null,
+  notes: null,
+  cancellationReason: null,
+  answers: {},
+  attendees: [],
+  language: null,
+  customerTimeZone: null,
+  holdTokenHash: null,
+  holderHash: null,
+} satisfies Prisma.BookingUpdateManyMutationInput;
+
+async function cancelUpcomingOf(tx: Database, scope: Scope, customerId: string): Promise<number> {
+  const upcoming = await tx.booking.findMany({
+    where: { customerId, status: { in: UPCOMING_STATUSES }, startsAt: { gt: now() } },
+    select: { id: true },
+    orderBy: { appointmentId: "asc" },
+  });
+  for (const { id } of upcoming) await cancelWithin(tx, scope, { id, notify: false });
+  return upcoming.length;
+}
+
+/** Takes the customer's name and login off their events, and deletes the messages that those led to. */
+async function eraseHistory(tx: Database, { id, organizationId, userId }: Customer): Promise<void> {
+  await tx.$executeRaw`
+    WITH theirs AS (
+      UPDATE events SET
+        actor = CASE WHEN actor->>'type' = 'CUSTOMER' THEN '{"type": "CUSTOMER"}' ELSE actor END,
+        data = CASE WHEN type = 'customer.cpr_revealed' THEN '{"name": "an erased customer"}' ELSE data END
+      WHERE organization_id = ${organizationId}::uuid AND (
+        booking_id IN (SELECT id FROM bookings WHERE customer_id = ${id}::uuid)
+        OR booking_id IS NULL AND ${id} IN (data->>'id', data->>'customerId')
+        OR actor @> jsonb_build_object('type', 'CUSTOMER', 'id', ${userId}::text)
+      )
+      RETURNING id
+    )
+    DELETE FROM messages WHERE event_id IN (SELECT id FROM theirs)`;
+}
+
+/** Others may have named them as an attendee, which only the address can show. */
+async function eraseAsAttendee(tx: Database, { organizationId, email, emailUnproven }: Customer): Promise<void> {
+  if (!email || emailUnproven) return;
+  await tx.$executeRaw`
+    UPDATE bookings SET updated_at = ${now()}, attendees = (
+      SELECT jsonb_agg(
+        CASE WHEN one->>'email' = ${email} THEN jsonb_build_object('name', ${ANONYMOUS}::text) ELSE one END ORDER BY place
+      )
+      FROM jsonb_array_elements(attendees) WITH ORDINALITY AS listed (one, place)
+    )
+    WHERE organization_id = ${organizationId}::uuid AND attendees @> ${JSON.stringify([{ email }])}::jsonb`;
+}
+
+/** The bookings pass to a new, nameless record, so that no one who knew the old id can find them by it. */
+async function anonymizeBookings(tx: Database, scope: Scope, customerId: string): Promise<number> {
+  if ((await tx.booking.count({ where: { customerId } })) === 0) return 0;
+  await tx.upload.deleteMany({ where: { booking: { customerId } } });
+  await tx.$executeRaw`
+    UPDATE bookings SET manage_token = replace(gen_random_uuid()::text || gen_random_uuid(), '-', '')
+    WHERE customer_id = ${customerId}::uuid`;
+  const nameless = await tx.customer.create({ data: { ...tenant(scope), firstName: ANONYMOUS, erasedAt: now() } });
+  const data = { ...BLANK_BOOKING, customerId: nameless.id };
+  return (await tx.booking.updateMany({ where: { customerId }, data })).count;
+}
+
+export function eraseCustomer(scope: Scope, { id, cancelUpcoming }: EraseInput): Promise<Erasure> {
+  return transaction(async (tx) => {
+    const [customer] = await lockCustomers(tx, scope, async () => [await findCustomer(tx, scope, id)]);
+    for (const entry of await tx.waitlistEntry.findMany({ where: { customerId: id }, select: { id: true } })) {
+      await removeEntryWithin(tx, scope, entry.id);
+    }
+    await tx.$executeRaw`SELECT FROM bookings WHERE customer_id = ${id}::uuid ORDER BY id FOR UPDATE`;
+    const bookingsCancelled = cancelUpcoming ? await cancelUpcomingOf(tx, scope, id) : 0;
+    await eraseHistory(tx, customer);
+    await eraseAsAttendee(tx, customer);
+    const bookingsKept = await anonymizeBookings(tx, scope, id);
+    // Their own files, codes and memberships go with the record.
+    await tx.customer.delete({ where: { id } });
+    if (customer.userId) await releaseLogin(tx, scope, customer.userId);
+    await audit(tx, scope, "customer.erased", { id });
+    return { id, erasedAt: now().toISOString(), bookingsKept, bookingsCancelled };
+  });
+}

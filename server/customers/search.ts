@@ -1,0 +1,75 @@
+import { LIMITS } from "@/lib/limits";
+import { Prisma } from "@/prisma/generated/client";
+import { tenant, type Scope } from "@/server/auth/scope";
+import { db } from "@/server/platform/database";
+import { identifierKey } from "./identifier-key";
+import { queriesFor } from "./search-query";
+
+const LARGEST_BATCH = 10_000;
+const PHONE = /^[\d\s()+./-]+$/;
+
+interface Words {
+  all: string[];
+  /** Those to look up in the index. Thousands share a mail domain, so that is only checked on the rows found. */
+  telling: string[];
+}
+
+async function wordsOf(typed: string): Promise<Words> {
+  const text = PHONE.test(typed) ? typed.replace("(0)", "").replace(/\D/g, "") : typed;
+  const [words] = await db().$queryRaw<[Words]>`
+    SELECT search_words(${text}) AS "all", search_words(${text.replace(/@\S*/g, "")}) AS telling`;
+  return words.telling.length > 0 ? words : { ...words, telling: words.all };
+}
+
+/**
+ * Each grade is read only until the batch is full, so the work does not grow with the number of namesakes. The
+ * subqueries and the cast hide the values from the planner, which would scan the table for a common name.
+ */
+function matchesOf(scope: Scope, { all, telling }: Words, skip: number, take: number) {
+  const [indexed, checked] = [queriesFor(telling), queriesFor(all)];
+  const meets = (query: string | undefined) => Prisma.sql`search_keys @@ (SELECT search_query(${query}))`;
+  const grades = checked.map(
+    (query, grade) => Prisma.sql`
+      SELECT id, ${grade}::int AS grade FROM customers
+      WHERE ${meets(indexed[grade])} AND organization_id::text = ${scope.organizationId} AND (${meets(query)}) IS TRUE
+        ${grade > 0 ? Prisma.sql`AND NOT ${meets(checked[grade - 1])}` : Prisma.empty}`,
+  );
+  return db().$queryRaw<{ id: string; grade: number }[]>`
+    ${Prisma.join(grades, " UNION ALL ")} OFFSET ${skip} LIMIT ${take}`;
+}
+
+async function idsWhere(...filters: Prisma.CustomerWhereInput[]): Promise<string[]> {
+  const orderBy = [{ firstName: "asc" }, { lastName: "asc" }, { id: "asc" }] as const;
+  const rows = await db().customer.findMany({ where: { AND: filters }, select: { id: true }, orderBy: [...orderBy] });
+  return rows.map(({ id }) => id);
+}
+
+async function codeHolders(scope: Scope, typed: string, among: Prisma.CustomerWhereInput): Promise<string[]> {
+  const holder = await db().customerIdentifier.findUnique({
+    where: { organizationId_key: { ...tenant(scope), key: identifierKey(typed) } },
+  });
+  return holder ? idsWhere(among, { id: holder.customerId }) : [];
+}
+
+/** The ids of the best matches that also meet `among`, best first. A whole address finds only those who have it. */
+export async function searchCustomers(
+  scope: Scope,
+  typed: string,
+  among: Prisma.CustomerWhereInput,
+): Promise<string[]> {
+  const addressed = typed.includes("@") ? await idsWhere(among, { email: typed.toLowerCase() }) : [];
+  if (addressed.length > 0) return addressed.slice(0, LIMITS.customerMatches);
+
+  const [words, holders] = await Promise.all([wordsOf(typed), codeHolders(scope, typed, among)]);
+  if (words.all.length === 0) return holders;
+  const best = new Set(holders);
+  let [skip, take]: [number, number] = [0, LIMITS.customerMatches];
+  while (best.size < LIMITS.customerMatches) {
+    const grades = new Map((await matchesOf(scope, words, skip, take)).map(({ id, grade }) => [id, grade]));
+    const kept = grades.size > 0 ? await idsWhere(among, { id: { in: [...grades.keys()] } }) : [];
+    for (const id of kept.sort((a, b) => (grades.get(a) ?? 0) - (grades.get(b) ?? 0))) best.add(id);
+    if (grades.size < take) break;
+    [skip, take] = [skip + take, Math.min(take * 4, LARGEST_BATCH)];
+  }
+  return [...best].slice(0, LIMITS.customerMatches);
+}
