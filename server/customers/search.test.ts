@@ -69,6 +69,18 @@ test("a name comes before the start of one, a company and a typo, unless a sort 
   expect((await shop.api.get("/customers", { search: "holm", cursor: "2.forged" })).outcome).toBe("400 cursor");
 });
 
+test("several words are ranked by their worst match", async () => {
+  const own = await Shop.open();
+  for (const [firstName, lastName] of [
+    ["Ana", "Lund"],
+    ["Annabel", "Lund"],
+    ["Anna", "Lund"],
+    ["Anna", "Berg"],
+  ])
+    await own.api.create("/customers", { firstName, lastName });
+  expect(await firstNames({ search: "lund anna" }, own)).toBe("Anna Annabel Ana");
+});
+
 test("the phone filter takes the whole number in any spelling", async () => {
   expect(await firstNames({ phone: "20 12 34 56,0049 30 987654" })).toBe("Jürgen Søren");
   expect((await shop.api.get("/customers", { phone: "2012" })).outcome).toBe("400 phone");

@@ -21,21 +21,30 @@ async function wordsOf(typed: string): Promise<Words> {
   return words.telling.length > 0 ? words : { ...words, telling: words.all };
 }
 
-/**
- * Each grade is read only until the batch is full, so the work does not grow with the number of namesakes. The
- * subqueries and the cast hide the values from the planner, which would scan the table for a common name.
- */
+/** The subquery hides the value from the planner, which would scan the table for a common name. */
+const meets = (query: string | undefined) => Prisma.sql`search_keys @@ (SELECT search_query(${query}))`;
+
+/** Best first. The database stops when the batch is full, so the work does not grow with the number of namesakes. */
 function matchesOf(scope: Scope, { all, telling }: Words, skip: number, take: number) {
   const [indexed, checked] = [queriesFor(telling), queriesFor(all)];
-  const meets = (query: string | undefined) => Prisma.sql`search_keys @@ (SELECT search_query(${query}))`;
-  const grades = checked.map(
-    (query, grade) => Prisma.sql`
-      SELECT id, ${grade}::int AS grade FROM customers
-      WHERE ${meets(indexed[grade])} AND organization_id::text = ${scope.organizationId} AND (${meets(query)}) IS TRUE
-        ${grade > 0 ? Prisma.sql`AND NOT ${meets(checked[grade - 1])}` : Prisma.empty}`,
+  const gradeOfRow = Prisma.join(
+    checked.map((query, grade) => Prisma.sql`WHEN ${meets(query)} THEN ${grade}::int`),
+    " ",
   );
-  return db().$queryRaw<{ id: string; grade: number }[]>`
-    ${Prisma.join(grades, " UNION ALL ")} OFFSET ${skip} LIMIT ${take}`;
+  // The cast and IS TRUE leave the first condition as the only one that an index can serve.
+  const graded = (best: number, worst: number) => Prisma.sql`(
+    SELECT id, CASE ${gradeOfRow} END AS grade FROM customers
+    WHERE ${meets(indexed[worst])} AND organization_id::text = ${scope.organizationId}
+      AND (${meets(checked[worst])}) IS TRUE ${best > 0 ? Prisma.sql`AND NOT ${meets(checked[best - 1])}` : Prisma.empty}
+    ${best < worst ? Prisma.sql`ORDER BY grade, id` : Prisma.empty})`;
+  // Several words have few matches, which cost less to sort than to look up again for each grade.
+  const parts =
+    telling.length > 1
+      ? [graded(0, 0), graded(1, checked.length - 1)]
+      : checked.map((_, grade) => graded(grade, grade));
+  return db().$queryRaw<
+    { id: string; grade: number }[]
+  >`${Prisma.join(parts, " UNION ALL ")} OFFSET ${skip} LIMIT ${take}`;
 }
 
 async function idsWhere(...filters: Prisma.CustomerWhereInput[]): Promise<string[]> {
