@@ -4,7 +4,6 @@ import type * as z from "zod";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { useApi } from "@/components/api";
-import { useHomeZone } from "@/components/dashboard/context";
 import { useStaffFiles } from "@/components/dashboard/files";
 import { AnswerFields } from "@/components/fields/answer-fields";
 import { AnswerList } from "@/components/fields/answer-list";
@@ -19,7 +18,7 @@ import { LANGUAGE_OPTIONS } from "@/lib/i18n/languages";
 import { createCustomerInput, type Customer, GENDERS, updateCustomerInput } from "@/lib/schemas/customers";
 import { formatInstant } from "@/lib/time/format";
 import { fullName } from "@/lib/words";
-import { useDashboard } from "../context";
+import { useDashboard, useHomeZone } from "../context";
 import { GENDER_WORDS } from "./customer-words";
 
 const details = createCustomerInput.extend({ customerTypeId: updateCustomerInput.shape.customerTypeId });
