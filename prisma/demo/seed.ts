@@ -20,6 +20,7 @@ import { bookRegular, fillCalendar, formQueue } from "./bookings";
 import { type Business, TIME_ZONE } from "./business";
 import { addColleagues, COLLEAGUES } from "./colleagues";
 import { fillHistory } from "./history";
+import { enrolCustomers } from "./members";
 import { STUDIO } from "./studio";
 
 const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsrum-demo" };
@@ -56,6 +57,7 @@ async function seed(business: Business): Promise<void> {
   if (demands[0]) await bookRegular(scope, demands[0], today);
   await fillHistory(scope, demands, today);
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
+  await enrolCustomers(scope);
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {
     const user = await tx.user.upsert({

@@ -1,9 +1,10 @@
-import { everyDay, WORKDAYS, type HoursWindow } from "@/lib/schemas/hours";
-import { addDays, toDay, weekdayIndex, type Weekday } from "@/lib/time/days";
+import { everyDay, type HoursWindow, WORKDAYS } from "@/lib/schemas/hours";
+import { addDays, toDay, type Weekday, weekdayIndex } from "@/lib/time/days";
 import { createCategory } from "@/server/catalog/categories";
 import { createLocation } from "@/server/catalog/locations";
 import { createResource } from "@/server/catalog/resources";
 import { createService } from "@/server/catalog/write-services";
+import { createCommunity } from "@/server/customers/communities";
 import { updateOrganization } from "@/server/organizations/settings";
 import { createAllocation } from "@/server/schedules/allocations";
 import { createDateOverride } from "@/server/schedules/date-overrides";
@@ -97,6 +98,14 @@ const build: Business["build"] = async (scope, today) => {
     price: kroner(190),
   });
   const startDate = addDays(today, -HISTORY_DAYS);
+  const club = await createCommunity(scope, { name: "Lys Club", description: "Pays a monthly fee." });
+  const sunrise = await createService(scope, {
+    ...lesson,
+    name: "Sunrise yoga",
+    description: "A quiet class for Lys Club, included in the fee.",
+    capacity: 8,
+    communityIds: [club.id],
+  });
   const weekly = (
     serviceId: string,
     weekdays: Weekday[],
@@ -106,6 +115,7 @@ const build: Business["build"] = async (scope, today) => {
   ) => createAllocation(scope, { serviceId, weekdays, startDate, startTime, endTime, bookingsPerSlot });
   await weekly(yoga.id, ["MONDAY", "WEDNESDAY", "FRIDAY"], "07:30", "08:30");
   await weekly(yoga.id, ["SATURDAY"], "10:00", "11:00", 16);
+  await weekly(sunrise.id, ["TUESDAY", "THURSDAY"], "07:00", "08:00");
   await weekly(pilates.id, ["TUESDAY", "THURSDAY"], "17:00", "19:00");
 
   const rental = await createService(scope, {

@@ -7,6 +7,7 @@ import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
 import type { Scope } from "@/server/auth/scope";
 import { answersColumn, keepFiles, readAnswers, type StoredAnswers } from "@/server/fields/answers";
+import { requireMember } from "@/server/customers/members-only";
 import { fieldsFor } from "@/server/fields/definitions";
 import { readPhone } from "@/server/fields/phone";
 import { enforceBookingQuota } from "@/server/organizations/quotas";
@@ -102,6 +103,7 @@ export async function prepareBooking(
   const soldMinutes = offer && soldMinutesOf(offer);
   const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff, soldMinutes });
   const contact = await contactFor(tx, scope, input, plan);
+  if (!byStaff) await requireMember(tx, contact.columns.customerId, plan.services);
   const fields = fieldsFor(scope, [portal?.fields ?? [], ...plan.services.map((service) => service.fields)]);
   const lenient = byStaff || scope.actor.type === "MEMBER" || (offer !== undefined && scope.actor.type !== "CUSTOMER");
   const answers = { ...contact.strayAnswers, ...(await readAnswers(tx, scope, fields, input.answers, { lenient })) };

@@ -37,7 +37,7 @@ export const seriesRouter = router({
         summary: "Book a recurring series",
         creates: true,
         whenExisting: "The same request was made before with this `holdToken`.",
-        errors: ["SLOT_UNAVAILABLE", "SERVICE_NOT_BOOKABLE_ONLINE", "BOOKING_QUOTA_REACHED"],
+        errors: ["SLOT_UNAVAILABLE", "SERVICE_NOT_BOOKABLE_ONLINE", "MEMBERS_ONLY", "BOOKING_QUOTA_REACHED"],
       },
     })
     .input(createSeriesInput)

@@ -28,7 +28,9 @@ import { fieldsOfBooking, updateBooking } from "./update-booking";
 
 const [reader, writer] = [permitted("bookings:read"), permitted("bookings:write")];
 
-const takesTime: Pick<RestRoute, "errors"> = { errors: ["SLOT_UNAVAILABLE", "SERVICE_NOT_BOOKABLE_ONLINE"] };
+const takesTime: Pick<RestRoute, "errors"> = {
+  errors: ["SLOT_UNAVAILABLE", "SERVICE_NOT_BOOKABLE_ONLINE", "MEMBERS_ONLY"],
+};
 const takesNewTime: typeof takesTime = { errors: [...(takesTime.errors ?? []), "BOOKING_QUOTA_REACHED"] };
 
 function action(verb: string, summary: string, errors: RestRoute["errors"] = []) {

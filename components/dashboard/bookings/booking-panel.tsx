@@ -1,6 +1,6 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
+import { skipToken, useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { useQueries } from "@/components/api";
@@ -15,7 +15,7 @@ import { When } from "@/components/ui/when";
 import { formatMoney } from "@/lib/money";
 import { legalPath } from "@/lib/paths";
 import type { Booking } from "@/lib/schemas/bookings";
-import { namesOf } from "@/lib/words";
+import { fullName, namesOf } from "@/lib/words";
 import { bookerOf } from "./booker";
 import { BookingActions } from "./booking-actions";
 import { BookingHistory } from "./booking-history";
@@ -35,6 +35,9 @@ function Details({ booking }: { booking: Booking }): ReactNode {
   const { contact, timeZone, seats, price, partner, acceptances } = booking;
   const { pathOf } = useStaffFiles();
   const { pathTo, can } = useDashboard();
+  // One who has been erased is not found.
+  const asked = booking.customerId && can("customers:read") ? { id: booking.customerId } : skipToken;
+  const { data: customer } = useQuery(useQueries().customers.get.queryOptions(asked));
   return (
     <>
       <Facts
@@ -50,9 +53,9 @@ function Details({ booking }: { booking: Booking }): ReactNode {
           With: namesOf(booking.resources),
           Seats: seats > 1 && seats,
           Price: price && formatMoney(price),
-          Customer: booking.customerId && can("customers:read") && (
-            <Link href={pathTo(`customers?customer=${booking.customerId}`)} className="link">
-              See their record
+          Customer: customer && (
+            <Link href={pathTo(`customers?customer=${customer.id}`)} className="link">
+              {fullName(customer)}
             </Link>
           ),
           Email: contact?.email && <ContactLink scheme="mailto" address={contact.email} />,

@@ -13,6 +13,7 @@ import { isClass } from "@/components/dashboard/calendar/appointments";
 import { useLocationChoice } from "@/components/dashboard/calendar/filters";
 import { NoLocation } from "@/components/dashboard/calendar/no-location";
 import { useDashboard } from "@/components/dashboard/context";
+import { CheckInByCode } from "@/components/dashboard/customers/check-in-by-code";
 import { useLiveUpdates } from "@/components/dashboard/live";
 import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
@@ -104,6 +105,11 @@ export function TodayPage(): ReactNode {
       <div className="grid items-start gap-5 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
         <Arrivals locationId={location.id} date={date} />
         <div className="space-y-5">
+          {can("customers:read") && (
+            <Section title="Check in by code">
+              <CheckInByCode />
+            </Section>
+          )}
           <Requests />
           {can("waitlist:read") && <OpenOffers />}
           {can("messages:read") && <FailedMessages date={date} />}
