@@ -31,7 +31,7 @@ async function beginningsOf(resources: Resource[]): Promise<Map<string, number>>
 async function servicesAt({ id: locationId, organizationId }: Place): Promise<PlannedService[]> {
   const where = { organizationId, locations: { some: { locationId } } };
   const rows = await db().service.findMany({ where, include: { resources: true } });
-  return rows.map(({ resources, ...service }) => ({ ...service, price: null, links: resources }));
+  return rows.map(({ resources, ...service }) => ({ ...service, price: null, communityIds: [], links: resources }));
 }
 
 /** Most services have no say in when they can be booked, and then one of them answers for all. */
