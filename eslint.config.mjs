@@ -12,7 +12,7 @@ const SERVER_LAYERS = [
   ["organizations", "catalog", "customers", "audit"],
   ["schedules", "portals", "sign-in"],
   ["bookings", "operator"],
-  ["waitlist"],
+  ["waitlist", "transfers"],
   ["messaging", "accounts"],
   ["api", "jobs"],
 ];

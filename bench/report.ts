@@ -13,7 +13,7 @@ function formatTiming({ medianMs, lowerQuartileMs, upperQuartileMs }: Timing): s
 }
 
 /** In Markdown, so that it can be pasted into the docs. */
-function table(head: string[], rows: (string | number)[][]): string {
+export function table(head: string[], rows: (string | number)[][]): string {
   const widths = head.map((title, column) => Math.max(title.length, ...rows.map((row) => String(row[column]).length)));
   return [head, widths.map((width) => "-".repeat(width)), ...rows]
     .map((row) => `| ${widths.map((width, column) => String(row[column]).padEnd(width)).join(" | ")} |`)

@@ -4,6 +4,7 @@ import { measureHttp } from "./http";
 import { bookingTable, engineTable, listingTable, machine, portalTable, ruleAgeTable, targetTable } from "./report";
 import { measureRuleAge } from "./rule-age";
 import { isMet, targetsOf } from "./targets";
+import { benchTransfers } from "./transfers";
 
 await buildIfStale();
 console.log(`${machine()}. Medians after warm-up, with quartiles. Every result is checked against the reference.\n`);
@@ -21,5 +22,6 @@ console.log(
 );
 
 const targets = targetsOf(engine, ruleAge, http);
+targets.push(...(await benchTransfers()));
 console.log(targetTable(targets));
 if (!targets.every(isMet)) process.exitCode = 1;

@@ -16,7 +16,12 @@ const atLeast = (limit: number, what: string, measured: number): Target => ({
   bound: "at least",
   limit,
 });
-const atMost = (limit: number, what: string, measured: number): Target => ({ what, measured, bound: "at most", limit });
+export const atMost = (limit: number, what: string, measured: number): Target => ({
+  what,
+  measured,
+  bound: "at most",
+  limit,
+});
 
 export function isMet({ measured, bound, limit }: Target): boolean {
   return bound === "at least" ? measured >= limit : measured <= limit;

@@ -67,7 +67,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
         ...["why-not", "services", "resources/new", "portals", "messages", "start"],
         ...[`services/${clinic.service.id}`, `locations/${clinic.location.id}/availability`],
         ...["settings", "settings/availability", "settings/api"],
-        ...[`portals/${clinic.portalId}`, "waitlist", "settings/customer-fields"],
+        ...[`portals/${clinic.portalId}`, "waitlist", "settings/customer-fields", "customers/import"],
         ...["settings/usage", "members", "audit-log", "help"],
       ];
       for (const path of pages) {

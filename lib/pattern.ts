@@ -14,7 +14,12 @@ export function patternProblem(pattern: string): string | undefined {
   }
 }
 
-/** The whole text must match. */
+/** For many texts. The whole of each must match. */
+export function patternMatcher(pattern: string): (text: string) => boolean {
+  const compiled = patternProblem(pattern) ? undefined : RE2JS.compile(pattern);
+  return (text) => compiled?.matches(text) ?? false;
+}
+
 export function matchesPattern(pattern: string, text: string): boolean {
-  return !patternProblem(pattern) && RE2JS.compile(pattern).matches(text);
+  return patternMatcher(pattern)(text);
 }

@@ -5,11 +5,17 @@ import { CommandError } from "./command-error.mjs";
 import { PROJECT_ROOT } from "./project-root.mjs";
 import { runProgram } from "./system/run-program.mjs";
 
+/** Each can be run alone, from bench/run-PART.ts. */
+const PARTS = ["transfers"];
+
 runMain(async (signal) => {
-  if (process.argv.length > 2) throw new CommandError("npm run bench takes no arguments.");
+  const [part, ...others] = process.argv.slice(2);
+  if (others.length > 0 || (part && !PARTS.includes(part))) {
+    throw new CommandError(`Usage: npm run bench [-- ${PARTS.join(" | ")}]`);
+  }
   await prepareCheckout(signal);
   // In a process of its own, which a signal can end in the middle of a timing loop.
-  const { succeeded } = await runProgram(process.execPath, ["--import=tsx", "bench/run.ts"], {
+  const { succeeded } = await runProgram(process.execPath, ["--import=tsx", `bench/run${part ? `-${part}` : ""}.ts`], {
     cwd: PROJECT_ROOT,
     stdio: "inherit",
     signal,

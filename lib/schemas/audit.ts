@@ -13,6 +13,7 @@ export const AUDIT_KINDS = {
     subjects: ["block", "recurring_block", "date_override", "closing_day", "allocation"],
   },
   MEMBERS: { label: "Members and invitations", subjects: ["member", "invitation"] },
+  TRANSFERS: { label: "Imports and exports", subjects: ["import", "export"] },
   API_KEYS: { label: "API keys", subjects: ["api_key"] },
   SETTINGS: { label: "Settings and portals", subjects: ["organization", "sign_in_provider", "portal"] },
 };

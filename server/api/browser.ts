@@ -6,10 +6,14 @@ import { sessionOf } from "@/server/auth/session";
 import { AppError } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
 import type { Context } from "@/server/trpc/context";
-import { readBody, readBytes } from "./request-input";
+import { readBody, readBytes, streamBytes } from "./request-input";
 import { addRetryAfter, baseHeaders, failureResponse } from "./responses";
 import { appRouter } from "./root";
 import { requireSameOrigin } from "./same-origin";
+
+function refuseWithoutFile(): never {
+  throw new AppError("UNSUPPORTED_MEDIA_TYPE", { message: "Send the file as the body." });
+}
 
 function contextFor(headers: Headers, organizationSlug: string): Context {
   return {
@@ -17,7 +21,8 @@ function contextFor(headers: Headers, organizationSlug: string): Context {
     clientAddress: clientAddress(headers),
     authenticate: async () => memberScope(await sessionOf(headers, "STAFF"), organizationSlug),
     session: (audience) => sessionOf(headers, audience),
-    file: () => Promise.reject(new AppError("UNSUPPORTED_MEDIA_TYPE", { message: "Send the file as the body." })),
+    file: refuseWithoutFile,
+    fileStream: refuseWithoutFile,
     reply: {},
   };
 }
@@ -34,6 +39,7 @@ async function inputOf(request: Request, context: Context): Promise<string> {
   if (type?.startsWith("application/json")) return readBody(request);
   if (type !== "application/octet-stream") throw new AppError("UNSUPPORTED_MEDIA_TYPE");
   context.file = (maxBytes) => readBytes(request, maxBytes);
+  context.fileStream = (maxBytes) => streamBytes(request, maxBytes);
   return new URL(request.url).searchParams.get("input") ?? "";
 }
 

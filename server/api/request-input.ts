@@ -3,18 +3,22 @@ import { LIMITS } from "@/lib/limits";
 import { AppError, invalid } from "@/server/platform/errors";
 
 /** Stops reading at the limit, whatever `Content-Length` claims. */
-export async function readBytes(request: Request, maxBytes: number): Promise<Buffer> {
+export async function* streamBytes(request: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
   const tooLarge = () =>
     new AppError("PAYLOAD_TOO_LARGE", { message: `The request body can be at most ${maxBytes} bytes.` });
   if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge();
-  const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
   for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
     size += part.value.length;
     if (size > maxBytes) throw tooLarge();
-    chunks.push(part.value);
+    yield part.value;
   }
+}
+
+export async function readBytes(request: Request, maxBytes: number): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of streamBytes(request, maxBytes)) chunks.push(chunk);
   return Buffer.concat(chunks);
 }
 

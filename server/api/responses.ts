@@ -32,7 +32,7 @@ export function downloadResponse(
   headers.set("Content-Disposition", `${isPublic ? "inline" : "attachment"}; filename*=UTF-8''${encodedName}`);
   headers.set("Content-Security-Policy", "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:");
   headers.set("Cache-Control", isPublic ? "public, max-age=31536000, immutable" : "no-store");
-  return new Response(bytes, { headers });
+  return new Response(typeof bytes === "function" ? bytes() : bytes, { headers });
 }
 
 /** For routes that a link in one of our own pages leads to. */

@@ -6,7 +6,7 @@ import { AppError, invalid } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
 import type { Context } from "@/server/trpc/context";
 import type { Download } from "@/server/uploads/uploads";
-import { readBytes, readJsonObject, readQuery } from "./request-input";
+import { readBytes, readJsonObject, readQuery, streamBytes } from "./request-input";
 import { baseHeaders, calendarResponse, downloadResponse, failureResponse } from "./responses";
 import { routesAt, type Match, type Route } from "./rest-routes";
 import { appRouter } from "./root";
@@ -69,6 +69,7 @@ export async function handleRest(request: Request): Promise<Response> {
       authenticate: () => authenticate(request.headers),
       session: () => Promise.resolve(null),
       file: (maxBytes) => readBytes(request, maxBytes),
+      fileStream: (maxBytes) => streamBytes(request, maxBytes),
       reply: {},
     };
     const output: unknown = await callTRPCProcedure({

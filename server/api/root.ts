@@ -24,6 +24,7 @@ import {
   recurringBlocksRouter,
 } from "@/server/schedules/rules-router";
 import { loginRouter, signInProvidersRouter, signInRouter } from "@/server/sign-in/router";
+import { bookingExportsRouter, customerExportsRouter, importsRouter } from "@/server/transfers/router";
 import { router } from "@/server/trpc/procedures";
 import { uploadsRouter } from "@/server/uploads/router";
 import { offerRouter, waitlistEntriesRouter, waitlistRouter } from "@/server/waitlist/router";
@@ -48,6 +49,9 @@ export const appRouter = router({
   portals: portalsRouter,
   legalDocuments: legalDocumentsRouter,
   uploads: uploadsRouter,
+  imports: importsRouter,
+  customerExports: customerExportsRouter,
+  bookingExports: bookingExportsRouter,
   messages: messagesRouter,
   organization: organizationRouter,
   apiKeys: apiKeysRouter,

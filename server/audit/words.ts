@@ -20,6 +20,7 @@ export interface EventData {
   maxBookingsPerMonth?: number | null;
   maxMembers?: number | null;
   apiAccess?: boolean;
+  counts?: { created: number; updated: number; failed: number };
 }
 
 export interface Told {
@@ -98,6 +99,8 @@ function particular({ type, actor, data, name }: Told): string | undefined {
     "invitation.created": `Invited ${name} as ${role}`,
     "invitation.resent": `Sent ${name} a new invitation`,
     "invitation.revoked": `Revoked the invitation of ${name}`,
+    "import.finished": `Imported customers from “${name}”`,
+    "export.created": `Exported ${name}`,
     "api_key.created": `Created API key “${name}”`,
     "api_key.revoked": `Revoked API key “${name}”`,
     "sign_in_provider.saved": `Saved the settings for signing in with ${provider}`,
@@ -122,6 +125,10 @@ export function detailOf({ type, data, related }: Told): string | null {
   if (type === "organization.quotas_set") {
     const { maxBookingsPerMonth: bookings, maxMembers: members, apiAccess } = data;
     return `Bookings a month: ${bookings ?? "no limit"} · Members: ${members ?? "no limit"} · API ${apiAccess ? "on" : "off"}`;
+  }
+  if (data.counts) {
+    const { created, updated, failed } = data.counts;
+    return `New: ${created} · Filled in: ${updated} · Left out: ${failed}`;
   }
   const fields = data.fields && listOf([...new Set(data.fields.map(fieldWords))]);
   return (

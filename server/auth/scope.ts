@@ -132,7 +132,7 @@ export async function accountScope(session: Session, customerId: string): Promis
   return scopeOf(found(row, "CUSTOMER_NOT_FOUND").organizationId, { type: "ACCOUNT", customerId });
 }
 
-/** For jobs and commands, which act on no one's request. */
-export function systemScope(organizationId: string): Scope {
-  return scopeOf(organizationId, { type: "SYSTEM" });
+/** For jobs and commands, which act on no one's request. A job that does a member's errand has their reach. */
+export function systemScope(organizationId: string, reach?: Reach): Scope {
+  return scopeOf(organizationId, { type: "SYSTEM" }, reach);
 }

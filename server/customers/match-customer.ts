@@ -9,6 +9,12 @@ import { lock } from "@/server/platform/transaction";
 const sameName = (a: Pick<Customer, "firstName" | "lastName">, b: typeof a) =>
   fullName(a).toLowerCase() === fullName(b).toLowerCase();
 
+/** Keeps others from adding a customer with one of these addresses or numbers until the transaction ends. */
+export function lockContacts(tx: Database, { organizationId }: Scope, contacts: string[]): Promise<void> {
+  const names = contacts.map((contact) => `customer ${organizationId} ${contact}`);
+  return lock(tx, names);
+}
+
 /**
  * Finds the customer by email, or else by phone and name together, since families share a phone. Never changes a
  * stored customer: anyone can type someone else's address. The phone must be in E.164 already.
@@ -20,7 +26,7 @@ export async function matchOrCreateCustomer(
 ): Promise<{ customer: Customer; existing: boolean }> {
   const key = email ?? phone;
   if (key) {
-    await lock(tx, [`customer ${scope.organizationId} ${key}`]);
+    await lockContacts(tx, scope, [key]);
     // A name and a phone number must not give a stranger the address that goes with them.
     const byPhone = { phone, ...(scope.actor.type === "VISITOR" && { email: null }) };
     const known = await tx.customer.findMany({

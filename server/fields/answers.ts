@@ -22,6 +22,11 @@ import { readPhone } from "./phone";
 /** By key, so that SQL can filter on one. `isInternal` keeps a staff note from customers after its field is gone. */
 export type StoredAnswers = Record<string, Omit<Answer, "key"> & { position: number; isInternal?: true }>;
 
+export function storedAnswer(field: CustomField, position: number, value: AnswerValue): StoredAnswers[string] {
+  const { label, type, staffOnly, hidden } = field;
+  return { label, type, position, value, ...((staffOnly || hidden) && { isInternal: true }) };
+}
+
 export function answersColumn(answers: StoredAnswers): Prisma.InputJsonValue {
   return answers as unknown as Prisma.InputJsonValue;
 }
@@ -89,13 +94,13 @@ export async function readAnswers(
   // An answer whose condition failed even before this change was given under other fields, and stays readable.
   const asked = [...applying(fields, kept), ...applying(fields, data)];
   for (const [position, field] of fields.entries()) {
-    const { key, label, type, staffOnly, hidden } = field;
+    const { key } = field;
     const value = data[key];
     if (value === undefined) {
       if (key in kept && asked.includes(field)) answers.delete(key);
     } else if (value !== kept[key]) {
       const settled = await settle(tx, scope, field, value, `${path}.${key}`);
-      answers.set(key, { label, type, position, value: settled, ...((staffOnly || hidden) && { isInternal: true }) });
+      answers.set(key, storedAnswer(field, position, settled));
     }
   }
   return Object.fromEntries(answers);

@@ -4,6 +4,17 @@ import type { Scope } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 
+export function toE164(typed: string, country: string | null): string | undefined {
+  const defaultCountry = country && isSupportedCountry(country) ? country : undefined;
+  const local = parsePhoneNumberFromString(typed.replace(/^00/, "+"), { defaultCountry, extract: false });
+  if (local?.isValid()) return local.number;
+  // A plus sign in a link arrives as a space, and is then trimmed away.
+  const abroad = parsePhoneNumberFromString(`+${typed}`, { extract: false });
+  if (abroad?.isValid()) return abroad.number;
+  // Numbering plans grow faster than the library is updated.
+  return local?.isPossible() ? local.number : undefined;
+}
+
 /** To E.164. A number without a country code is read as dialled in the organization's country. */
 export async function readPhone<Empty extends null | undefined>(
   database: Database,
@@ -13,13 +24,7 @@ export async function readPhone<Empty extends null | undefined>(
 ): Promise<string | Empty> {
   if (typed == null) return typed;
   const { country } = await database.organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
-  const defaultCountry = country && isSupportedCountry(country) ? country : undefined;
-  const local = parsePhoneNumberFromString(typed.replace(/^00/, "+"), { defaultCountry, extract: false });
-  if (local?.isValid()) return local.number;
-  // A plus sign in a link arrives as a space, and is then trimmed away.
-  const abroad = parsePhoneNumberFromString(`+${typed}`, { extract: false });
-  if (abroad?.isValid()) return abroad.number;
-  // Numbering plans grow faster than the library is updated.
-  if (local?.isPossible()) return local.number;
-  throw invalid(field, NOT_A_PHONE);
+  const number = toE164(typed, country);
+  if (!number) throw invalid(field, NOT_A_PHONE);
+  return number;
 }

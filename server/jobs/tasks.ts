@@ -9,6 +9,10 @@ import { enqueue } from "@/server/platform/queue";
 import { forgetOldAttempts } from "@/server/platform/rate-limits";
 import { sendSystemMail, SYSTEM_MAIL_JOB } from "@/server/platform/system-mail";
 import { transaction } from "@/server/platform/transaction";
+import { forgetOldTransfers } from "@/server/transfers/files";
+import { EXPORT_JOB, IMPORT_JOB, type Attempt } from "@/server/transfers/jobs";
+import { runExport } from "@/server/transfers/run-export";
+import { runImport } from "@/server/transfers/run-import";
 import { forgetUnusedUploads } from "@/server/uploads/uploads";
 import { QUEUE_EVENTS, serveAfterEvent, serveEveryWaitlist } from "@/server/waitlist/serve";
 
@@ -34,6 +38,11 @@ const subscriberTasks: TaskList = Object.fromEntries(
   ]),
 );
 
+function transferTask(run: (id: string, attempt: Attempt) => Promise<void>): TaskList[string] {
+  return (payload, { job, abortSignal: signal }) =>
+    run(z.object({ id: z.string() }).parse(payload).id, { number: job.attempts, signal });
+}
+
 export const TASKS: TaskList = {
   ...subscriberTasks,
 
@@ -47,11 +56,15 @@ export const TASKS: TaskList = {
 
   [SYSTEM_MAIL_JOB]: (payload) => sendSystemMail(z.object({ sealed: z.string() }).parse(payload).sealed),
 
+  [IMPORT_JOB]: transferTask(runImport),
+  [EXPORT_JOB]: transferTask(runExport),
+
   sweep: async () => {
     await forgetExpiredSignIns();
     await sweepLapsedHolds();
     await forgetOldAttempts();
     await forgetUnusedUploads();
+    await forgetOldTransfers();
     await serveEveryWaitlist();
   },
 };

@@ -11,6 +11,8 @@ export interface Context {
   session: (audience: Audience) => Promise<Session | null>;
   /** Reads the request's body as a file, and refuses a larger one. */
   file: (maxBytes: number) => Promise<Buffer>;
+  /** The same, a piece at a time. */
+  fileStream: (maxBytes: number) => AsyncIterable<Uint8Array>;
   /** A procedure sets `existing` when a creation found its record already there; REST then answers 200, not 201. */
   reply: { existing?: boolean };
 }

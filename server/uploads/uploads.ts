@@ -16,7 +16,8 @@ import { contentTypeOf } from "./content-type";
 export interface Download {
   name: string;
   contentType: string;
-  bytes: Uint8Array<ArrayBuffer>;
+  /** A large file is opened only when it is sent. */
+  bytes: Uint8Array<ArrayBuffer> | (() => ReadableStream<Uint8Array>);
   isPublic?: boolean;
 }
 

@@ -55,6 +55,16 @@ export const EXPECTED: Record<string, string> = {
   "waitlistEntries.delete": members("403 404 200 200 200 200"),
   "uploads.create": members("200 200 200 200 200 200"),
   "uploads.get": members("200 404 200 200 200 200"),
+  // The samples were made with the whole organization in reach.
+  "imports.create": members("403 200 200 200 200 200"),
+  "imports.get": members("403 404 404 200 200 200"),
+  "imports.rerun": members("403 404 404 200 200 200"),
+  "customerExports.create": members("403 200 200 200 200 200"),
+  "customerExports.get": members("403 404 404 200 200 200"),
+  "customerExports.file": members("403 404 404 200 200 200"),
+  "bookingExports.create": members("200 200 200 200 200 200"),
+  "bookingExports.get": members("404 404 404 200 200 200"),
+  "bookingExports.file": members("404 404 404 200 200 200"),
   "messages.list": members("403 200 200 200 200 200"),
   "messages.get": members("403 404 200 200 200 200"),
 

@@ -2,7 +2,7 @@ import type { AnyProcedure, inferRouterOutputs } from "@trpc/server";
 import { handleTrpc } from "@/server/api/browser";
 import { appRouter, type AppRouter } from "@/server/api/root";
 import { outcomeOf, type Reply } from "./api";
-import { PNG } from "./files";
+import { CSV, PNG } from "./files";
 
 type Outputs = inferRouterOutputs<AppRouter>;
 type Name = { [Router in keyof Outputs]: `${Router}.${keyof Outputs[Router] & string}` }[keyof Outputs];
@@ -15,12 +15,12 @@ export async function browse<Path extends Name>(
   name: Path,
   input?: object,
   headers: Record<string, string> = {},
-  file = PNG,
+  file = name === "imports.create" ? CSV : PNG,
 ): Promise<Omit<Reply<Output<Path>>, "meta">> {
   const procedure = (appRouter._def.procedures as unknown as Record<Name, AnyProcedure>)[name];
   const [url, json] = [`http://localhost:3000/api/trpc/${name}`, JSON.stringify(input)];
   const withFile = { method: "POST", body: file, headers: { "content-type": "application/octet-stream", ...headers } };
-  const takesFile = name === "uploads.create" || name.endsWith(".upload");
+  const takesFile = name === "uploads.create" || name === "imports.create" || name.endsWith(".upload");
   const response = await handleTrpc(
     takesFile
       ? new Request(`${url}?input=${encodeURIComponent(json)}`, withFile)

@@ -7,3 +7,5 @@ export const PNG = bytesOf(
 );
 
 export const PDF = bytesOf("%PDF-1.4\n1 0 obj<</Type/Catalog>>endobj\ntrailer<</Root 1 0 R>>\n%%EOF\n");
+
+export const CSV = bytesOf("name,email\nPat Holm,pat@example.com\n");

@@ -2,8 +2,9 @@ import type { Portal } from "@/lib/schemas/portals";
 import type { Route } from "@/server/api/rest-routes";
 import { runDueJobs } from "@/server/jobs/worker";
 import { succeeded, type Api, type Fields, type Reply, type Row } from "./api";
-import { PNG } from "./files";
+import { CSV, PNG } from "./files";
 import { daily, guest, MONDAY, TUESDAY, type Shop } from "./shop";
+import { transferInputs } from "./transfers";
 
 /** What creates one of each noun, by its router's name. */
 async function creations(shop: Shop): Promise<Record<string, Fields>> {
@@ -115,6 +116,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
   const legalDocuments = [{ title: "Terms", text: "Be kind." }];
   const terms = await api.create<Portal>("/portals", { name: "Terms", slug: "terms", legalDocuments });
   const inputs: Record<string, Fields> = {
+    ...(await transferInputs(shop)),
     ...(await waitlistInputs(shop)),
     "uploads.create": { name: "photo.png" },
     "uploads.get": { id: (await succeeded(api.upload("photo.png"))).id },
@@ -159,7 +161,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
 export function callRoute(api: Api, { method, path, pathParameters, takesFile }: Route, input: Fields): Promise<Reply> {
   const filled = path.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(String(input[name])));
   const others = Object.entries(input).filter(([name]) => !pathParameters.includes(name));
-  return api.send(method, filled, Object.fromEntries(others), takesFile && PNG);
+  return api.send(method, filled, Object.fromEntries(others), takesFile && (path === "/imports" ? CSV : PNG));
 }
 
 /** The dotted path of every value inside an input, at any depth. */

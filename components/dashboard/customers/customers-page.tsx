@@ -16,6 +16,8 @@ import { localDate } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
 import { useDashboard, useHomeZone } from "../context";
 import { NamesDialog } from "../names-dialog";
+import { ExportButton } from "../transfers/export-button";
+import { ImportLink } from "../transfers/import-link";
 import { CustomerForm, CustomerPanel } from "./customer-panel";
 
 const NEW = "new";
@@ -40,6 +42,8 @@ export function CustomersPage(): ReactNode {
       actions={
         <>
           {hasAllLocations && <Button onClick={() => setEditingTypes(true)}>Types</Button>}
+          <ImportLink />
+          <ExportButton type="CUSTOMERS" filters={list.input} />
           {add}
         </>
       }

@@ -60,6 +60,7 @@ const NEEDS: Record<string, Permission> = {
   messages: "messages:read",
   members: "members:manage",
   "audit-log": "audit:read",
+  "customers/import": "customers:write",
   "locations/new": "organization:write",
   "settings/sign-in": "sign-in:manage",
 };

@@ -1,0 +1,36 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import type { Transfer } from "@/lib/schemas/transfers";
+import { figure, isFinished } from "@/lib/transfers";
+
+const POLL_MS = 500;
+
+/** Query options that keep asking until the job has ended. */
+export const UNTIL_FINISHED = {
+  refetchInterval: ({ state }: { state: { data?: Transfer; error: unknown } }): number | false =>
+    (state.data ? isFinished(state.data) : state.error) ? false : POLL_MS,
+};
+
+export function Progress({ label, of: { status, progress } }: { label: string; of: Transfer }): ReactNode {
+  const { done, total } = progress;
+  const waiting = status === "QUEUED" ? "Waiting for its turn" : "Counting the rows";
+  const words = total === null ? waiting : `${figure(done)} of ${figure(total)} rows`;
+  const percent = total ? Math.round((100 * done) / total) : undefined;
+  return (
+    <div className="space-y-1.5">
+      <p className="flex justify-between gap-3">
+        <span className="font-medium">{label}</span>
+        <span className="text-muted tabular-nums">{words}</span>
+      </p>
+      <div
+        role="progressbar"
+        aria-label={label}
+        aria-valuenow={percent}
+        aria-valuetext={words}
+        className={clsx("h-1.5 overflow-hidden rounded-full bg-wash", !percent && "animate-pulse")}
+      >
+        <div className="h-full bg-accent transition-[width]" style={{ width: `${percent ?? 0}%` }} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,14 @@
+import { NOT_A_PHONE } from "@/lib/schemas/answers";
+import { toE164 } from "@/server/fields/phone";
+import type { Cell } from "../tables/cells";
+import { BadValue } from "./words";
+
+/** A number that a spreadsheet took for a quantity has lost its plus or its leading zero, which `toE164` allows for. */
+export function readPhoneCell(cell: Cell, country: string | null): string | BadValue {
+  const text = String(cell);
+  if (/^\d[.,]\d+e\+?\d+$/i.test(text)) {
+    return new BadValue("The spreadsheet has rounded this number. Format the column as text and type it again.");
+  }
+  const typed = text.replace(/^tel:|^'|(?<=^\d{6,})[.,]0$/gi, "").replace(/^\((\+\d+)\)/, "$1");
+  return toE164(typed, country) ?? new BadValue(NOT_A_PHONE);
+}
