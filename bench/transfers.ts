@@ -18,7 +18,7 @@ import { CUSTOMER_FIELDS, customersCsv, customersXlsx } from "./transfer-files";
 import { workload, type Workload } from "./workloads";
 
 const ROWS = 100_000;
-const WARM_UP_ROWS = 10;
+const WARM_UP_ROWS = 20;
 const MAX_EXTRA_MEGABYTES = 200;
 
 interface Step {

@@ -86,9 +86,9 @@ type Values = { [Column in CustomerColumn]?: Exclude<ReturnType<Readers[Column]>
 
 function detailsFrom(values: Values, answers: StoredAnswers): Details | null {
   const { email = null, phone = null, company = null, birthDate = null, gender = null, language = null } = values;
-  const name = nameFrom(values) ?? (company ? { firstName: company, lastName: null } : null);
+  const name = nameFrom(values);
   // A rule or a fence under a table is not a person.
-  if (!name || /^[\p{P}`=~\s]+$/u.test(email || phone ? "" : name.firstName)) return null;
+  if (!name || (!email && !phone && /^[\p{P}`=~\s]+$/u.test(name.firstName))) return null;
   const consents = values.marketingConsent ?? values.marketingConsentAt !== undefined;
   return {
     ...{ ...name, email, phone, company, birthDate, gender, language, answers },

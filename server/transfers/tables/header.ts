@@ -24,6 +24,8 @@ export function findHeader(rows: Row[], isHeading: IsHeading): Row | undefined {
   const isData = ({ cells }: Row) => cells.some((cell) => /^(?:\S+@\S+\.\w+|\+?[\d ]{8,})$/.test(String(cell)));
   const early = rows.filter(({ number }) => number <= LIMITS.importHeaderRow);
   const fullest = firstWithMost(early, filledIn);
-  const known = firstWithMost(early, (row) => (isData(row) ? 0 : headingsIn(row, isHeading)));
+  // Among equals the fuller row wins, since a title may be a heading's word.
+  const byFullness = early.toSorted((a, b) => filledIn(b) - filledIn(a));
+  const known = firstWithMost(byFullness, (row) => (isData(row) ? 0 : headingsIn(row, isHeading)));
   return known ?? (fullest && !isData(fullest) ? fullest : undefined);
 }
