@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { seedDemo } from "@/prisma/demo/seed";
 import type { Settings } from "@/server/platform/config";
 import { PROJECT_ROOT } from "../project-root.mjs";
@@ -26,6 +27,12 @@ export interface ServerDetails {
   /** Where the demo's mail can be read, unless it goes to a real server. */
   demoMailUrl: string | null;
 }
+
+/**
+ * On a large machine V8 lets the heap grow to four times what is in use before it collects. A long import or export
+ * holds little, but would fill all of that with garbage.
+ */
+const HEAP_GROWTH = "--heap-growing-percent=30";
 
 async function openStandIns(settings: Settings, defer: Defer): Promise<StandIns> {
   const { startStandIns } = await import("../stand-ins/stand-ins");
@@ -64,6 +71,7 @@ async function startNext({ HOST, PORT }: Settings, dev: boolean, defer: Defer): 
 export function startServer({ demo, dev = false, signal }: ServerOptions = {}): Promise<ServerDetails & Stoppable> {
   return withCleanups(async (defer) => {
     Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+    setFlagsFromString(HEAP_GROWTH);
     const settings = readSettings();
     const http = await listen(settings);
     defer(http.close);
