@@ -3,23 +3,30 @@ import { measureEngine } from "./engine";
 import { measureHttp } from "./http";
 import { bookingTable, engineTable, listingTable, machine, portalTable, ruleAgeTable, targetTable } from "./report";
 import { measureRuleAge } from "./rule-age";
-import { isMet, targetsOf } from "./targets";
+import { benchScale } from "./scale";
+import { isMet, type Target, targetsOf } from "./targets";
+import { benchTransfers } from "./transfers";
+
+async function benchAvailability(): Promise<Target[]> {
+  const engine = await measureEngine();
+  console.log(`${engineTable(engine)}\n`);
+  const ruleAge = await measureRuleAge();
+  console.log(`${ruleAgeTable(ruleAge)}\n`);
+  console.log("Starting a server and storing the workloads…");
+  const http = await measureHttp();
+  console.log(
+    `PostgreSQL ${http.postgresVersion}.\n\n${listingTable(http)}\n\n${bookingTable(http)}\n\n${portalTable(http)}\n`,
+  );
+  return targetsOf(engine, ruleAge, http);
+}
+
+const PARTS = { availability: benchAvailability, scale: benchScale, transfers: benchTransfers };
 
 await buildIfStale();
-console.log(`${machine()}. Medians after warm-up, with quartiles. Every result is checked against the reference.\n`);
+console.log(`${machine()}. Medians after warm-up, with quartiles. Every result is checked.\n`);
 
-const engine = await measureEngine();
-console.log(`${engineTable(engine)}\n`);
-
-const ruleAge = await measureRuleAge();
-console.log(`${ruleAgeTable(ruleAge)}\n`);
-
-console.log("Starting a server and storing the workloads…");
-const http = await measureHttp();
-console.log(
-  `PostgreSQL ${http.postgresVersion}.\n\n${listingTable(http)}\n\n${bookingTable(http)}\n\n${portalTable(http)}\n`,
-);
-
-const targets = targetsOf(engine, ruleAge, http);
+const [only] = process.argv.slice(2);
+const targets: Target[] = [];
+for (const [name, measure] of Object.entries(PARTS)) if (!only || only === name) targets.push(...(await measure()));
 console.log(targetTable(targets));
 if (!targets.every(isMet)) process.exitCode = 1;

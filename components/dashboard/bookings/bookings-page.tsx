@@ -5,6 +5,7 @@ import { ClipboardList } from "lucide-react";
 import type { ReactNode } from "react";
 import { useQueries } from "@/components/api";
 import { useLiveUpdates } from "@/components/dashboard/live";
+import { ExportButton } from "@/components/dashboard/transfers/export-button";
 import { ButtonLink } from "@/components/ui/button";
 import { useListState } from "@/components/ui/list-state";
 import { Page } from "@/components/ui/page";
@@ -56,7 +57,15 @@ export function BookingsPage(): ReactNode {
   useLiveUpdates();
 
   return (
-    <Page title="Bookings" actions={<NewBookingButton />}>
+    <Page
+      title="Bookings"
+      actions={
+        <>
+          <ExportButton type="BOOKINGS" filters={{ ...filters, search: list.input.search }} />
+          <NewBookingButton />
+        </>
+      }
+    >
       <Table
         list={list}
         query={query}

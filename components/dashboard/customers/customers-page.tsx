@@ -21,6 +21,8 @@ import { NamesDialog } from "../names-dialog";
 import { CustomerFilterFields, useCustomerFilters } from "./customer-filters";
 import { CustomerForm } from "./customer-form";
 import { CustomerPanel } from "./customer-panel";
+import { ExportButton } from "../transfers/export-button";
+import { ImportLink } from "../transfers/import-link";
 
 const NEW = "new";
 
@@ -47,6 +49,8 @@ export function CustomersPage(): ReactNode {
       actions={
         <>
           {hasAllLocations && <Button onClick={() => setEditingTypes(true)}>Types</Button>}
+          <ImportLink />
+          <ExportButton type="CUSTOMERS" filters={{ ...list.input, ...filters }} />
           {add}
         </>
       }

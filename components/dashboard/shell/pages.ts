@@ -70,6 +70,7 @@ const NEEDS: Record<string, Permission> = {
   reports: "reports:read",
   members: "members:manage",
   "audit-log": "audit:read",
+  "customers/import": "customers:write",
   "locations/new": "organization:write",
   "settings/sign-in": "sign-in:manage",
 };
