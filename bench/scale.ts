@@ -1,6 +1,7 @@
 import type { Appointment } from "@/lib/schemas/appointments";
 import type { Customer } from "@/lib/schemas/customers";
 import { addDays } from "@/lib/time/days";
+import { fullName } from "@/lib/words";
 import { withCleanups } from "@/scripts/system/cleanups";
 import { BOOKINGS_A_WEEK, RARE_NAME, THIS_WEEK } from "./history";
 import { formatTiming, table } from "./report";
@@ -39,6 +40,10 @@ const QUESTIONS: Record<string, Question> = {
   "a search for a common surname": {
     path: () => "/customers?search=sorensen",
     isRight: (answer) => surnames(answer).length === 20 && surnames(answer).every((name) => name === "Sørensen"),
+  },
+  "a search for a common full name": {
+    path: () => "/customers?search=anne%20sorensen",
+    isRight: ({ data }) => fullName(data[0] as Customer) === "Anne Sørensen",
   },
   "a search for a misspelt, rare surname": {
     path: () => "/customers?search=qvistorff",

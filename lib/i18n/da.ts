@@ -273,6 +273,8 @@ export const da: Words = {
     offerGreeting: (name, until) =>
       `Hej ${name}. Vi holder den til dig indtil ${until}. Derefter går den til den næste i køen.`,
     paidOnSite: (price) => `${price}, betales på stedet`,
+    importDates: "Åbn den vedhæftede fil for at lægge datoerne i din kalender.",
+    removeDates: "Står datoerne i din kalender, så husk at fjerne dem.",
     moveOrCancel: "Flyt eller aflys",
     seeBooking: "Se bookingen",
     answerOffer: "Book eller afslå",

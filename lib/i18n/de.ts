@@ -275,6 +275,8 @@ export const de: Words = {
     offerGreeting: (name, until) =>
       `Guten Tag ${name}, wir reservieren ihn bis ${until} für Sie. Danach geht er an die nächste Person.`,
     paidOnSite: (price) => `${price}, vor Ort zu zahlen`,
+    importDates: "Öffnen Sie die angehängte Datei, um die Termine in Ihren Kalender zu übernehmen.",
+    removeDates: "Falls die Termine in Ihrem Kalender stehen, denken Sie daran, sie zu entfernen.",
     moveOrCancel: "Verschieben oder stornieren",
     seeBooking: "Buchung ansehen",
     answerOffer: "Buchen oder ablehnen",

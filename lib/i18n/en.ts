@@ -261,6 +261,8 @@ export const en = {
     offerGreeting: (name: string, until: string): string =>
       `Hello ${name}, we hold it for you until ${until}. After that it goes to the next in line.`,
     paidOnSite: (price: string): string => `${price}, paid on site`,
+    importDates: "Open the attached file to put these dates in your calendar.",
+    removeDates: "If these dates are in your calendar, remember to remove them.",
     moveOrCancel: "Move or cancel",
     seeBooking: "See the booking",
     answerOffer: "Book it or decline",

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { checkDateRange, dateRange } from "./availability";
 import { bookingOutput, cancelBookingInput, rescheduleInput } from "./bookings";
-import { byId, id, ids } from "./fields";
+import { id, ids } from "./fields";
 import { idOut } from "./outputs";
 
 export const listAppointmentsInput = z
@@ -9,7 +9,10 @@ export const listAppointmentsInput = z
   .superRefine(checkDateRange);
 export type ListAppointmentsInput = z.output<typeof listAppointmentsInput>;
 
-export const moveAppointmentInput = rescheduleInput.omit({ series: true }).extend(byId.shape);
+export const moveAppointmentInput = rescheduleInput.omit({ series: true }).extend({
+  id,
+  block: z.boolean().optional().describe("True blocks the time that it leaves, unless the new time overlaps it."),
+});
 export type MoveAppointmentInput = z.output<typeof moveAppointmentInput>;
 
 export const cancelAppointmentInput = cancelBookingInput.omit({ series: true }).extend({

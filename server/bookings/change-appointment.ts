@@ -1,12 +1,15 @@
 import { canMove, RELEASED_STATUSES, UNLISTED_STATUSES } from "@/lib/booking-status";
 import type { CancelAppointmentInput, MoveAppointmentInput } from "@/lib/schemas/appointments";
+import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
+import type { Prisma } from "@/prisma/generated/client";
 import { audit } from "@/server/auth/audit";
 import { seenBookings } from "@/server/auth/reach";
 import { type Scope, tenant } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { lock, transaction } from "@/server/platform/transaction";
+import { minutesOf } from "@/server/schedules/plan-visit";
 import { recordChanges, stateOf } from "./booking-events";
 import { bookingInclude, type BookingRecord, lockBookings, resourcesOf } from "./booking-record";
 import { cancelTogether, refuseChange } from "./change-status";
@@ -36,7 +39,27 @@ async function lockClass(
   return [found(first, "APPOINTMENT_NOT_FOUND"), ...others];
 }
 
-/** Blocks whoever was to give it, or the portal would offer the class again at once. */
+/** Blocks whoever was to give it, or the portal would offer the class again at once. It was their time already. */
+async function blockTime(tx: Database, scope: Scope, booking: BookingRecord, why: string): Promise<void> {
+  const { startsAt, endsAt, services } = booking;
+  const resourceId = scope.reach.resourceId ?? resourcesOf(booking)[0]?.id;
+  const data = { ...tenant(scope), resourceId, startsAt, endsAt, note: `${why}: ${services[0]?.name}` };
+  await audit(tx, scope, "block.created", { id: (await tx.block.create({ data })).id, ownerId: resourceId });
+}
+
+/** Those in line for just this class, who would otherwise be offered the time that it leaves. */
+function waitingFor(booking: BookingRecord): Prisma.WaitlistEntryWhereInput {
+  const { locationId, startsAt, endsAt, services } = booking;
+  const OR = [null, ...resourcesOf(booking).map(({ id }) => id)].map((resourceId) => ({ resourceId }));
+  const isHere = {
+    OR: [
+      { status: "WAITING" as const },
+      { status: "OFFERED" as const, booking: { appointmentId: booking.appointmentId } },
+    ],
+  };
+  return { locationId, startsAt, endsAt, serviceId: services[0]?.serviceId, AND: [{ OR }, isHere] };
+}
+
 export function cancelAppointment(
   scope: Scope,
   { id, block = true, ...options }: CancelAppointmentInput,
@@ -45,12 +68,12 @@ export function cancelAppointment(
     const bookings = await lockClass(tx, scope, id);
     const cancelled = [];
     for (const booking of bookings) cancelled.push(await cancelTogether(tx, scope, [booking], options));
-    const [{ startsAt, endsAt, services }] = bookings;
-    const resourceId = resourcesOf(bookings[0])[0]?.id;
     if (block) {
-      const note = `Cancelled: ${services[0]?.name}`;
-      const created = await tx.block.create({ data: { ...tenant(scope), resourceId, startsAt, endsAt, note } });
-      await audit(tx, scope, "block.created", { id: created.id, ownerId: resourceId });
+      await blockTime(tx, scope, bookings[0], "Cancelled");
+      await tx.waitlistEntry.updateMany({
+        where: waitingFor(bookings[0]),
+        data: { status: "LAPSED", offerToken: null },
+      });
     }
     return cancelled.flat();
   });
@@ -65,13 +88,20 @@ export function moveAppointment(scope: Scope, input: MoveAppointmentInput): Prom
     for (const { status } of bookings) if (!canMove(status)) refuseChange(status, "moved");
     const seats = bookings.reduce((sum, booking) => sum + booking.seats, 0);
     const plan = await planMove(tx, scope, { ...first, seats }, { ...input, byStaff });
+    // Seats that staff added on purpose go with it.
+    for (const service of plan.services) service.capacity = Math.max(service.capacity, first.appointment.capacity);
     const start = toMillis(input.startsAt);
     if (isThereAlready(first, plan, start, input)) return input.id;
     for (const booking of others) await releaseSeats(tx, booking);
+    const [startsAt, endsAt] = [new Date(start), new Date(start + minutesOf(plan) * MINUTE)];
+    await tx.waitlistEntry.updateMany({
+      where: waitingFor(first),
+      data: { startsAt, endsAt, lapsesAt: startsAt, status: "WAITING", bookingId: null, offerToken: null },
+    });
     const { saved, overridden } = await takeTime(
       tx,
       scope,
-      { plan, start, force, replacingId: first.id },
+      { plan, start, force, replacingId: first.id, ignoredAppointmentId: input.id },
       async (place) => {
         const moves = [];
         for (const booking of bookings) {
@@ -86,6 +116,8 @@ export function moveAppointment(scope: Scope, input: MoveAppointmentInput): Prom
     );
     for (const move of saved.moves)
       await recordChanges(tx, scope, "booking.rescheduled", [{ ...move, overridden }], input);
+    if (input.block && (endsAt <= first.startsAt || startsAt >= first.endsAt))
+      await blockTime(tx, scope, first, "Moved");
     return saved.appointmentId;
   });
 }

@@ -8,6 +8,7 @@ import { databaseState } from "@/test/support/database-state";
 import { Shop } from "@/test/support/shop";
 import { useOutsideServices } from "@/test/support/sign-in";
 import { staffOf, tokenIn } from "@/test/support/staff";
+import { entryNow, standing, waiting } from "@/test/support/waitlist";
 
 const outside = useOutsideServices();
 
@@ -85,4 +86,19 @@ test("the pulse changes with the organization's own events only", async () => {
   expect(await pulse()).toBe(before);
   await shop.booked("10:00");
   expect(await pulse()).not.toBe(before);
+});
+
+test("a class's waitlist follows its move, and ends with it", async () => {
+  const shop = await Shop.open({ service: { capacity: 2, waitlistEnabled: true, dailyLimitMinutes: 60 } });
+  const { appointmentId } = await shop.booked("10:00");
+  await shop.booked("10:00");
+  await shop.booked("10:00", { checkAvailability: false });
+  const entry = await waiting(shop, "10:00");
+  const move = { startsAt: shop.at("14:00"), block: true };
+  const { id } = await succeeded(shop.api.post<Appointment>(`/appointments/${appointmentId}/reschedule`, move));
+  expect(await standing(shop, entry)).toEqual(["WAITING 1"]);
+  expect((await entryNow(shop, entry)).startsAt).toBe(shop.at("14:00"));
+  expect((await shop.book("10:00")).outcome).toBe("409 BLOCKED");
+  await succeeded(shop.api.post(`/appointments/${id}/cancel`));
+  expect(await standing(shop, entry)).toEqual(["LAPSED"]);
 });

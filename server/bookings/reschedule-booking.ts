@@ -81,6 +81,10 @@ export function saveMove(tx: Database, booking: BookingRecord, place: Place): Pr
   return tx.booking.update({ where: { id: booking.id }, data, include: bookingInclude });
 }
 
+function namesOthers(booking: BookingRecord, { resourceIds = [] }: RescheduleInput): boolean {
+  return resourceIds.some((id) => !resourcesOf(booking).some((resource) => resource.id === id));
+}
+
 async function move(
   tx: Database,
   scope: Scope,
@@ -92,7 +96,12 @@ async function move(
   const plan = await planMove(tx, scope, booking, { ...input, byStaff });
   if (isThereAlready(booking, plan, start, input)) return [];
   const request = { plan, start, replacingId: booking.id, customerId: booking.customerId, force };
-  const { saved, overridden } = await takeTime(tx, scope, request, (place) => saveMove(tx, booking, place));
+  const { saved, overridden } = await takeTime(tx, scope, request, (place) =>
+    saveMove(tx, booking, {
+      ...place,
+      ...(!namesOthers(booking, input) && { resourcesChosen: booking.resourcesChosen }),
+    }),
+  );
   return [{ booking: saved, previous: stateOf(booking), overridden }];
 }
 
@@ -108,6 +117,13 @@ async function moveSeries(
   const dayOf = (instant: Instant) => toDay(localDate(instant, timeZone));
   const days = dayOf(input.startsAt) - dayOf(named.startsAt);
   const [changes, clashes] = [[] as BookingChange[], [] as { startsAt: string; reason: Reason }[]];
+  // What the named one merely keeps is not forced on a date that has a stand-in or a length of its own.
+  const keepsLength = input.durationMinutes === (named.endsAt.getTime() - named.startsAt.getTime()) / MINUTE;
+  const forOthers = {
+    ...input,
+    ...(keepsLength && { durationMinutes: undefined }),
+    ...(!namesOthers(named, input) && { resourceIds: undefined }),
+  };
   // The foremost goes first, so that none lands on another that has yet to leave.
   const isLater = toMillis(input.startsAt) > named.startsAt.getTime();
   for (const booking of isLater ? all.toReversed() : all) {
@@ -115,7 +131,9 @@ async function moveSeries(
     const startsAt =
       booking.id === named.id ? input.startsAt : instantOf(date, localTime(input.startsAt, timeZone), timeZone);
     try {
-      changes.push(...(await move(tx, scope, booking, toMillis(startsAt), input)));
+      changes.push(
+        ...(await move(tx, scope, booking, toMillis(startsAt), booking.id === named.id ? input : forOthers)),
+      );
     } catch (error) {
       clashes.push({ startsAt, reason: reasonOfRefusal(error) });
     }

@@ -160,3 +160,19 @@ test("a customer waits for the full dates of a series, and not for the one that 
     { startsAt: shop.at("2027-06-28 10:00") },
   ]);
 });
+
+test("a date keeps its stand-in and its own length when the series is moved", async () => {
+  const shop = await Shop.open();
+  const { bookings } = await succeeded(book(shop));
+  const bo = await shop.addColleague("Bo");
+  await succeeded(
+    shop.move(bookings[2]!, "2027-06-21 10:00", { resourceIds: [bo], durationMinutes: 120, bookedBy: "STAFF" }),
+  );
+  await succeeded(
+    shop.move(bookings[0]!, "11:00", { series: "ALL", resourceIds: [shop.staffId], durationMinutes: 60 }),
+  );
+  expect(await shop.api.read(`/bookings/${bookings[2]!.id}`)).toMatchObject({
+    resourceIds: [bo],
+    endsAt: shop.at("2027-06-21 13:00"),
+  });
+});

@@ -12,6 +12,7 @@ import { portalOf } from "@/server/auth/actor";
 import { seenBookings } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
 import { checkStart } from "@/server/availability/engine";
+import { requireMember } from "@/server/customers/members-only";
 import { answersColumn, keepFiles } from "@/server/fields/answers";
 import { enforceBookingQuota } from "@/server/organizations/quotas";
 import { type Database, db } from "@/server/platform/database";
@@ -50,6 +51,7 @@ export async function previewSeries(
   const { byStaff } = staffPowers(scope, input);
   const plan = await planVisit(db(), scope, { ...input, requireAll: input.requireAll ?? true, byStaff });
   if (customerId && !portalOf(scope.actor)) await requireCustomer(scope, customerId);
+  if (customerId && !byStaff) await requireMember(db(), customerId, plan.services);
   const occurrences = [];
   let [booked, busyUntil] = [0, -Infinity];
   for (const start of (repeat ? startsOf(scope, plan, startsAt, repeat) : [startsAt]).map(toMillis)) {

@@ -20,6 +20,8 @@ interface TimeRequest {
   /** The booking being moved, or the hold being replaced or booked. It gives up its time only if the new is had. */
   replacingId?: string;
   customerId?: string | null;
+  /** A class that moves as a whole. */
+  ignoredAppointmentId?: string;
   /** Assigned where they are free, as a series keeps to those of its first date. */
   preferredIds?: string[];
   /** Staff take the time even if the engine refuses it. */
@@ -94,7 +96,7 @@ export async function takeTime<Saved>(
   request: TimeRequest,
   save: (place: Place, current: BookingRecord | undefined) => Promise<Saved>,
 ): Promise<{ saved: Saved; overridden: Reason | null }> {
-  const { plan, start, replacingId, customerId, force = false, pastQueue } = request;
+  const { plan, start, replacingId, customerId, force = false, pastQueue, ignoredAppointmentId } = request;
   if (plan.awaitsChoice) throw invalid("resourceIds", "Choose who the booking is with.");
   await lock(tx, locksFor(request));
   const at = now();
@@ -115,7 +117,12 @@ export async function takeTime<Saved>(
   }
 
   const options = { now: at, ignoredBookingId: current?.id, customerId: customerId ?? undefined, assigning: true };
-  const snapshot = await loadSnapshot(tx, plan, { start, end: start + 1 }, { ...options, pastQueue });
+  const snapshot = await loadSnapshot(
+    tx,
+    plan,
+    { start, end: start + 1 },
+    { ...options, pastQueue, ignoredAppointmentId },
+  );
   if (isHeldAlready(current, request, at)) for (const service of snapshot.services) service.minNoticeMinutes = 0;
   const preferredIds = current ? resourcesOf(current).map(({ id }) => id) : (request.preferredIds ?? []);
   const choice = choosePlace(plan, snapshot, start, { preferredIds, force });

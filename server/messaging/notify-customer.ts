@@ -67,11 +67,11 @@ export async function notifyCustomer(eventId: string, attempt: Attempt): Promise
   const { mail } = locale.words;
   const isOver = occasion === "cancelled" || occasion === "declined";
   const action = { label: isOver ? mail.seeBooking : mail.moveOrCancel, path: managePath(booking.manageToken) };
-  const paragraphs = [mail.greeting(booking.firstName ?? "")];
-  const email = composeEmail({ occasion, booking, event, portal, sender, locale, paragraphs, action });
-
   // A calendar gets a booking once it is confirmed, and so has nothing to take out before then.
   const isInCalendar = (isOver ? event.previous : event)?.status === "CONFIRMED" && portal?.sendsInvitation !== false;
+  const aboutFile = isInCalendar && event.together ? [isOver ? mail.removeDates : mail.importDates] : [];
+  const paragraphs = [mail.greeting(booking.firstName ?? ""), ...aboutFile];
+  const email = composeEmail({ occasion, booking, event, portal, sender, locale, paragraphs, action });
   const invitation = isInCalendar ? await calendarPart(booking, event, sender, recipient) : undefined;
   await deliver(row, { bookingId: booking.id, recipient, ...email, invitation }, attempt);
 }

@@ -82,6 +82,7 @@ export interface SnapshotOptions {
   now?: Date;
   /** The booking being moved, or the hold being replaced. */
   ignoredBookingId?: string;
+  ignoredAppointmentId?: string;
   /** Whose limits apply. */
   customerId?: string;
   /** The earlier dates of a series that is being tried, which count against those limits. */

@@ -33,6 +33,7 @@ export interface UsageQuery {
   now: Date;
   /** The booking being moved, or the hold being replaced. */
   ignoredBookingId?: string;
+  ignoredAppointmentId?: string;
   customerId?: string;
   /** Whether any appointment can have more than one seat. */
   shared: boolean;
@@ -46,7 +47,16 @@ export function hasDailyLimit(service: VisitPlan["services"][number]): boolean {
 
 /** Lapsed holds count for nothing here, so no answer waits for the sweep that releases them. */
 export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery): Promise<Usage> {
-  const { span, now, ignoredBookingId = null, customerId, shared, assigning, pastQueue } = query;
+  const {
+    span,
+    now,
+    ignoredBookingId = null,
+    ignoredAppointmentId = null,
+    customerId,
+    shared,
+    assigning,
+    pastQueue,
+  } = query;
   const [from, to] = [new Date(span.start), new Date(span.end)];
   const resourceIds = plan.resources.map((resource) => resource.id);
   const limitedIds = plan.services.filter(hasDailyLimit).map((service) => service.id);
@@ -58,7 +68,8 @@ export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery
       WHERE organization_id = ${plan.organization.id}::uuid AND expires_at <= ${now}
       UNION
       SELECT id, appointment_id, seats FROM bookings
-      WHERE id = ${ignoredBookingId}::uuid AND status NOT IN ('CANCELLED', 'EXPIRED')
+      WHERE (id = ${ignoredBookingId}::uuid OR appointment_id = ${ignoredAppointmentId}::uuid)
+        AND status NOT IN ('CANCELLED', 'EXPIRED')
     ), thinned AS (
       SELECT a.id, a.seats_taken - sum(ignored.seats) AS seats_taken
       FROM ignored JOIN appointments a ON a.id = ignored.appointment_id GROUP BY a.id

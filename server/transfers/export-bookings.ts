@@ -40,6 +40,8 @@ function columnsOf(portalNames: Map<string | null, string>): Record<string, (boo
     Price: ({ price }) => price && inMajorUnits(price),
     Currency: ({ price }) => price?.currency ?? null,
     Notes: ({ notes }) => notes,
+    "Note to the customer": ({ publicNotes }) => publicNotes,
+    "Internal note": ({ internalNotes }) => internalNotes,
     "Cancellation reason": ({ cancellationReason }) => cancellationReason,
     "Booked by": ({ bookedBy }) => sentenceCase(bookedBy),
     Portal: ({ portalId }) => portalNames.get(portalId) ?? null,

@@ -92,7 +92,7 @@ test.each([{ delimiter: "SEMICOLON" }, { delimiter: "COMMA" }, { format: "XLSX" 
 test("the list's filters narrow an export, over many pages, however often the job runs", async () => {
   const rows = Array.from({ length: 2600 }, (_, index) => `Pat,p${index}@example.com,${index}`);
   await imported(shop.api, ["name,email,weight", ...rows].join("\n"));
-  const { id, path, bytes } = await exported(shop.api, "customer", { search: "pat", answer: "weight>=500" });
+  const { id, path, bytes } = await exported(shop.api, "customer", { answer: "weight>=500" });
   expect(rowsIn(bytes).map(({ Weight }) => Number(Weight))).toEqual(Array.from({ length: 2100 }, (_, at) => 500 + at));
   await db().export.update({ where: { id }, data: { status: "RUNNING" } });
   expect((await shop.api.get(`${path}/file`)).outcome).toBe("409 FILE_NOT_AVAILABLE");

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
-import { z } from "zod";
+import type { z } from "zod";
 import { useApi } from "@/components/api";
 import { isClass } from "@/components/dashboard/calendar/appointments";
 import { among, useBookedBy, useDashboard } from "@/components/dashboard/context";
@@ -13,7 +13,7 @@ import { TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { refusalOf } from "@/lib/failure";
-import type { Appointment } from "@/lib/schemas/appointments";
+import { type Appointment, moveAppointmentInput, type MoveAppointmentInput } from "@/lib/schemas/appointments";
 import { type Booking, rescheduleInput, type RescheduleInput } from "@/lib/schemas/bookings";
 import { MINUTE } from "@/lib/time/days";
 import { formatSpan } from "@/lib/time/format";
@@ -46,16 +46,21 @@ export function movingOf(one: Appointment | Booking): Moving {
 
 export type MoveTarget = Pick<RescheduleInput, "startsAt" | "durationMinutes" | "resourceIds">;
 
-export function useMove(): (subject: Moving, input: Omit<RescheduleInput, "id">) => Promise<unknown> {
+export function useMove(): (
+  subject: Moving,
+  input: Omit<RescheduleInput & MoveAppointmentInput, "id">,
+) => Promise<unknown> {
   const { bookings, appointments } = useApi();
   const bookedBy = useBookedBy();
-  return ({ id, isClass }, { series, ...input }) =>
+  return ({ id, isClass }, { series, block, ...input }) =>
     isClass
-      ? appointments.reschedule.mutate({ ...input, id, bookedBy })
+      ? appointments.reschedule.mutate({ ...input, id, bookedBy, block })
       : bookings.reschedule.mutate({ ...input, id, bookedBy, series });
 }
 
-const options = rescheduleInput.pick({ notify: true, series: true });
+const options = rescheduleInput
+  .pick({ notify: true, series: true })
+  .extend({ block: moveAppointmentInput.shape.block });
 
 interface Props {
   subject: Moving;
@@ -130,6 +135,14 @@ export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props):
       {facts}
       {subject.inSeries && <ExtentField control={form.control} />}
       {notice}
+      {subject.isClass && (
+        <TickField
+          control={form.control}
+          name="block"
+          label="Block the time that it leaves"
+          hint="Otherwise a new class can be booked then."
+        />
+      )}
       <TickField
         control={form.control}
         name="notify"

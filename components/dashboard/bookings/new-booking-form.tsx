@@ -26,8 +26,9 @@ import { REASON_MESSAGES } from "@/lib/reasons";
 import { createBookingInput } from "@/lib/schemas/bookings";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Customer } from "@/lib/schemas/customers";
+import { formatDate } from "@/lib/time/format";
 import { localDate, toMillis } from "@/lib/time/zones";
-import { countOf, namesOf } from "@/lib/words";
+import { countOf, listOf, namesOf } from "@/lib/words";
 import type { Visit } from "../visit/visit-choice";
 import { bookerOf } from "./booker";
 import { NoteFields } from "./note-fields";
@@ -67,15 +68,19 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   const { can, now } = useDashboard();
   const files = useStaffFiles();
   const [known, setKnown] = useState(start.customer);
-  const [draft, setDraft] = useState<RepeatDraft | null>(null);
+  // Its weekdays and its place in the month are those of one date, and go when another is chosen.
+  const [chosen, choose] = useState<{ date: string; draft: RepeatDraft | null }>();
+  const draft = chosen?.date === localDate(startsAt, visit.timeZone) ? chosen.draft : null;
   const [onClash, setOnClash] = useState("skip");
   const fields = joinFields(
     visit.input.serviceIds.flatMap((id) => among(visit.offered, [id])).map((one) => one.fields),
   );
   const schema = schemaFor(fields, Boolean(known));
-  const form = useSchemaForm(schema, { customer: { firstName: "" }, notify: toMillis(startsAt) > now });
+  const form = useSchemaForm(schema, { customer: { firstName: "" }, notify: true });
   const { control } = form;
 
+  const date = localDate(startsAt, visit.timeZone);
+  const isOver = !draft && toMillis(startsAt) <= now;
   const repeat = draft ? ruleOf(draft).data : undefined;
   const question = { ...visit.input, bookedBy: useBookedBy(), startsAt, customerId: known?.id };
   const preview = useQuery(
@@ -89,14 +94,22 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
 
   async function book(details: z.output<typeof schema>) {
     if (draft && !repeat) throw new ShownError("Say how the series repeats and ends.");
-    const input = { ...question, ...details, checkAvailability: !overrides };
-    const [booking, ...later] = repeat
-      ? (await bookingSeries.create.mutate({ ...input, repeat, skipClashes: clashes.length > 0 })).bookings
-      : [await bookings.create.mutate(input)];
+    if (preview.isPlaceholderData && clashes.length > 0) throw new ShownError("The time is being checked. Try again.");
+    const input = { ...question, ...details, notify: details.notify && !isOver, checkAvailability: !overrides };
+    const {
+      bookings: [booking, ...later],
+      skipped,
+    } = repeat
+      ? await bookingSeries.create.mutate({ ...input, repeat, skipClashes: clashes.length > 0 })
+      : { bookings: [await bookings.create.mutate(input)], skipped: [] };
+    const left = skipped.map((one) =>
+      formatDate(localDate(one.startsAt, visit.timeZone), { width: "short", year: false }),
+    );
     const times = later.length > 0 ? `, ${later.length + 1} times` : "";
     if (booking)
       toast.success(
         `${bookerOf(booking)} is ${details.reserve ? "reserved" : "booked"} with ${namesOf(booking.resources)}${times}`,
+        { description: left.length > 0 && `Skipped: ${listOf(left)}` },
       );
     onClose();
   }
@@ -140,7 +153,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
           </>
         )}
         <AnswerFields control={control} name="answers" fields={fields} files={files} forStaff />
-        <RepeatFields date={localDate(startsAt, visit.timeZone)} value={draft} onChange={setDraft} />
+        <RepeatFields date={date} value={draft} onChange={(draft) => choose({ date, draft })} />
         {preview.isError && <Notice tone="bad">{messageOf(preview.error)}</Notice>}
         {repeat && occurrences.length > 0 && <Occurrences occurrences={occurrences} timeZone={visit.timeZone} />}
         {repeat && clashes.length > 0 && (
@@ -164,7 +177,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
           label="Only reserve it"
           hint="It keeps the time, without a message, until you confirm or cancel it."
         />
-        <TickField control={control} name="notify" label="Email a confirmation" />
+        {!isOver && <TickField control={control} name="notify" label="Email a confirmation" />}
       </Form>
     </>
   );

@@ -2,7 +2,7 @@
 
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { z } from "zod";
+import type { z } from "zod";
 import { useApi, useQueries } from "@/components/api";
 import { seatsOf } from "@/components/dashboard/calendar/appointments";
 import { ActionButton } from "@/components/ui/action-button";
@@ -56,7 +56,7 @@ function CancelClassDialog({
           control={control}
           name="block"
           label={`Block the time for ${resources[0]?.name}`}
-          hint="Otherwise the class can be booked again."
+          hint="Otherwise the class can be booked again. Anyone else who gives it stays bookable."
         />
       </Form>
     </Dialog>

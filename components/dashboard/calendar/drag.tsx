@@ -7,11 +7,14 @@ import { useQueries } from "@/components/api";
 import { MoveForm, type MoveTarget, type Moving, movingOf, useMove } from "@/components/dashboard/bookings/move-form";
 import { among, useDashboard } from "@/components/dashboard/context";
 import { Dialog } from "@/components/ui/dialog";
+import { messageOf } from "@/lib/failure";
 import type { Appointment } from "@/lib/schemas/appointments";
 import { MINUTE } from "@/lib/time/days";
 import { formatSpan } from "@/lib/time/format";
 import { toMillis } from "@/lib/time/zones";
 import type { Entry, TimeSpan } from "./entry";
+
+const UNDO_MS = 8000;
 
 interface Drag {
   appointmentId: string;
@@ -22,10 +25,13 @@ interface Drag {
   asks?: { refusal?: unknown };
 }
 
-/** Those who provide it stay, but for the one whose column it left. A room is named only by dragging it there. */
+/** The column that it is dropped in takes the place of its like: a provider's, or the room's. */
 function resourcesAfter({ resources }: Appointment, providerIds: string[], from?: string, to?: string): string[] {
-  const kept = resources.map(({ id }) => id).filter((id) => providerIds.includes(id) && id !== from);
-  return [...new Set(to ? [...kept, to] : kept)];
+  const providers = resources.map(({ id }) => id).filter((id) => providerIds.includes(id));
+  if (!to || providers.includes(to)) return providers;
+  if (!providerIds.includes(to)) return [...providers, to];
+  const leaving = providers.find((id) => id === from) ?? providers[0];
+  return [to, ...providers.filter((id) => id !== leaving)];
 }
 
 /** Moves what is dragged. `place` shows an entry where it was dropped, until the move is made or refused. */
@@ -38,6 +44,14 @@ export function useDrag(appointments: Appointment[]): {
   const [cache, queries, move] = [useQueryClient(), useQueries(), useMove()];
   const [drag, setDrag] = useState<Drag>();
 
+  async function undo({ subject, target }: Drag) {
+    const durationMinutes = (toMillis(subject.endsAt) - toMillis(subject.startsAt)) / MINUTE;
+    const resourceIds = target.resourceIds && subject.resources.map(({ id }) => id);
+    await move(subject, { startsAt: subject.startsAt, durationMinutes, resourceIds }).catch((error: unknown) =>
+      toast.error(messageOf(error)),
+    );
+  }
+
   async function attempt(begun: Drag) {
     setDrag(begun);
     try {
@@ -48,6 +62,7 @@ export function useDrag(appointments: Appointment[]): {
       );
       toast.success(
         `${begun.subject.name} is moved to ${formatSpan(begun.to, begun.subject.timeZone, { width: "short", year: false })}`,
+        { action: { label: "Undo", onClick: () => void undo(begun) }, duration: UNDO_MS },
       );
       setDrag((current) => (current === begun ? undefined : current));
     } catch (refusal) {

@@ -50,7 +50,7 @@ export function SelectionDialog({ span, shown, unavailable, onClose }: Props): R
     );
     const from = {
       location: location.id,
-      services: [serviceId ?? offered[0]?.id ?? []].flat(),
+      services: [(offered.find(({ id }) => id === serviceId) ?? offered[0])?.id ?? []].flat(),
       with: resource ? [resource.id] : [],
       minutes: minutes > CLICK_MINUTES && can("bookings:override") ? minutes : null,
       startsAt: span.startsAt,

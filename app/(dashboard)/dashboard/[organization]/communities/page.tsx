@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import { CommunitiesPage } from "@/components/dashboard/customers/communities-page";
 
 export { CommunitiesPage as default } from "@/components/dashboard/customers/communities-page";
 
