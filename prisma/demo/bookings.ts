@@ -1,12 +1,13 @@
 import type { CustomerInput } from "@/lib/schemas/customers";
 import { addDays, DAY } from "@/lib/time/days";
 import { slugOf } from "@/lib/words";
-import type { Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { advanceBooking } from "@/server/bookings/change-status";
 import { createBooking } from "@/server/bookings/create-booking";
 import { createSeries } from "@/server/bookings/series";
 import { createCustomer } from "@/server/customers/customers";
 import { now, whileClockShows } from "@/server/platform/clock";
+import { db } from "@/server/platform/database";
 import { AppError } from "@/server/platform/errors";
 import { getAvailability } from "@/server/schedules/find-slots";
 import { addToWaitlist } from "@/server/waitlist/join";
@@ -103,4 +104,17 @@ export async function bookRegular(scope: Scope, { locationId, serviceId }: Deman
   const series = { repeat: { frequency: "WEEKLY", count: 6 }, skipClashes: true } as const;
   const details = { customer: someone(0), internalNotes: "A regular.", bookedBy: "STAFF" } as const;
   await createSeries(scope, { ...visit, ...series, ...details, startsAt: slots[0].startsAt });
+}
+
+/** Something for the desk to approve, on a portal that asks for it. */
+export async function fileRequest(scope: Scope, { locationId, serviceId }: Demand, today: string): Promise<void> {
+  const portal = await db().portal.findFirst({ where: { ...tenant(scope), needsApproval: true } });
+  const visit = { locationId, serviceIds: [serviceId] };
+  const { slots } = await getAvailability(scope, { ...visit, dateFrom: addDays(today, 7), dateTo: addDays(today, 21) });
+  if (!portal || !slots[0]) return;
+  await createBooking(
+    scope,
+    { ...visit, startsAt: slots[0].startsAt, customer: someone(1), bookedBy: "STAFF" },
+    { portal },
+  );
 }

@@ -16,7 +16,7 @@ import { createPortal } from "@/server/portals/portals";
 import { importHolidays } from "@/server/schedules/public-holidays";
 import { receiveUpload } from "@/server/uploads/uploads";
 import { BANK } from "./bank";
-import { bookRegular, fillCalendar, formQueue } from "./bookings";
+import { bookRegular, fileRequest, fillCalendar, formQueue } from "./bookings";
 import { type Business, TIME_ZONE } from "./business";
 import { addColleagues, COLLEAGUES } from "./colleagues";
 import { fillHistory } from "./history";
@@ -54,7 +54,7 @@ async function seed(business: Business): Promise<void> {
   for (const { method, ...further } of business.signInPortals) await createPortal(scope, { logoId, color, ...further });
   const demands = await build(scope, today);
   await fillCalendar(scope, demands, today);
-  if (demands[0]) await bookRegular(scope, demands[0], today);
+  for (const arrange of [bookRegular, fileRequest]) if (demands[0]) await arrange(scope, demands[0], today);
   await fillHistory(scope, demands, today);
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
   await enrolCustomers(scope);
