@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { toast } from "sonner";
 import type * as z from "zod";
 import { useApi, useApiWithFile } from "@/components/api";
+import { NameFields } from "@/components/fields/name-fields";
 import { AnswerFields } from "@/components/fields/answer-fields";
 import { formAnswers } from "@/components/fields/form-answers";
 import { Section } from "@/components/ui/card";
@@ -17,7 +18,7 @@ import { profileDetails } from "@/lib/schemas/account";
 import type { Profile } from "@/server/accounts/overview";
 
 export function ProfileForm({ profile }: { profile: Profile }): ReactNode {
-  const { customerId, organizationName, fields, nameIsVerified: readOnly } = profile;
+  const { customerId, organizationName, fields } = profile;
   const {
     words: { account, details, ui },
     language,
@@ -44,23 +45,7 @@ export function ProfileForm({ profile }: { profile: Profile }): ReactNode {
   return (
     <Section title={account.profileAt(organizationName)} lead={profile.email}>
       <Form form={form} save={save} verb={ui.save}>
-        <FieldRow tight>
-          <TextField
-            control={control}
-            name="firstName"
-            label={details.firstName}
-            autoComplete="given-name"
-            readOnly={readOnly}
-            hint={readOnly && details.verified}
-          />
-          <TextField
-            control={control}
-            name="lastName"
-            label={details.lastName}
-            autoComplete="family-name"
-            readOnly={readOnly}
-          />
-        </FieldRow>
+        <NameFields control={control} firstName="firstName" lastName="lastName" isVerified={profile.nameIsVerified} />
         <FieldRow>
           <TextField control={control} name="phone" label={details.phone} optional type="tel" autoComplete="tel" />
           <SelectField control={control} name="language" label={account.mailLanguage} options={LANGUAGE_OPTIONS} />

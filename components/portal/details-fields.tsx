@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import type { Control, FieldValues } from "react-hook-form";
 import { AnswerFields, type Files } from "@/components/fields/answer-fields";
 import { AttendeeFields } from "@/components/fields/attendee-fields";
-import { FieldRow } from "@/components/ui/field";
+import { NameFields } from "@/components/fields/name-fields";
 import { TextAreaField, TextField, TickField } from "@/components/ui/fields";
 import { useWords } from "@/components/ui/locale";
 import { legalPath } from "@/lib/paths";
@@ -30,26 +30,14 @@ export function ContactFields<Values extends Named>({
 }: ContactProps<Values>): ReactNode {
   const control = props.control as unknown as Control<Named>;
   const { details } = useWords();
-  const readOnly = visitor?.nameIsVerified;
   return (
     <>
-      <FieldRow tight>
-        <TextField
-          control={control}
-          name="customer.firstName"
-          label={details.firstName}
-          autoComplete="given-name"
-          readOnly={readOnly}
-          hint={readOnly && details.verified}
-        />
-        <TextField
-          control={control}
-          name="customer.lastName"
-          label={details.lastName}
-          autoComplete="family-name"
-          readOnly={readOnly}
-        />
-      </FieldRow>
+      <NameFields
+        control={control}
+        firstName="customer.firstName"
+        lastName="customer.lastName"
+        isVerified={visitor?.nameIsVerified}
+      />
       <TextField
         control={control}
         name="customer.email"

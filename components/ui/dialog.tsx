@@ -38,7 +38,7 @@ export function Dialog({
         <Base.Backdrop forceRender className="fixed inset-0 z-40 bg-scrim" />
         <Base.Popup
           className={clsx(
-            "@container fixed z-40 flex animate-appear flex-col gap-5 overflow-y-auto border bg-card p-5 shadow-float sm:p-6",
+            "@container fixed z-40 flex animate-appear flex-col gap-5 overflow-y-auto border bg-card p-5 shadow-float data-nested-dialog-open:brightness-75 sm:p-6",
             PLACES[place],
           )}
         >

@@ -34,16 +34,16 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
           Ctrl K
         </kbd>
       </Button>
-      <nav aria-label="Dashboard" className="flex-1 space-y-4">
+      <nav aria-label="Dashboard" className="flex-1 space-y-3">
         {groups.map((group, index) => (
-          <ul key={index} className="space-y-0.5">
+          <ul key={index}>
             {group.map(({ href, label, icon: Icon }) => (
               <li key={href}>
                 <Link
                   href={href}
                   onClick={onNavigate}
                   aria-current={path.startsWith(href) ? "page" : undefined}
-                  className="flex h-8.5 items-center gap-2.5 rounded-box px-3 font-medium text-muted hover:bg-wash aria-[current]:bg-accent-wash aria-[current]:text-accent pointer-coarse:h-11"
+                  className="flex h-7.5 items-center gap-2.5 rounded-box px-3 font-medium text-muted hover:bg-wash aria-[current]:bg-accent-wash aria-[current]:text-accent pointer-coarse:h-11"
                 >
                   <Icon className="size-4" />
                   {label}

@@ -40,7 +40,7 @@ function ToDo<Item>({ title, none, query, page, rowsOf }: Props<Item>): ReactNod
   const total = query.data?.meta.total;
   const seeAll = Boolean(total) && (
     <ButtonLink size="small" variant="quiet" href={pathTo(page)} aria-label={`See all: ${title}`}>
-      See all {total}
+      See all
     </ButtonLink>
   );
   return (
