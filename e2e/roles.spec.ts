@@ -56,6 +56,7 @@ test("a member is invited, sees only what the role allows, and is shut out when 
   await expect(page.getByText("Karl Skov")).toBeVisible();
   await expect(page.getByText("Lone")).toBeHidden();
   await expect(sidebar(page)).toHaveText([
+    "Today",
     "Calendar",
     "Bookings",
     "Why not this time?",
