@@ -13,7 +13,7 @@ const SERVER_LAYERS = [
   ["schedules", "portals", "sign-in"],
   ["bookings", "operator"],
   ["waitlist", "reports", "transfers"],
-  ["messaging", "accounts", "customer-care"],
+  ["messaging", "accounts", "customer-care", "webhooks"],
   ["api", "jobs"],
 ];
 

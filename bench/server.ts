@@ -17,7 +17,7 @@ export function launchServer(historySize?: number): Promise<BenchServer> {
       process.execPath,
       ["--import=tsx", "bench/server-process.ts", String(historySize ?? "")],
       {
-        env: { ...forgetSettings({ ...process.env }), PORT: String(await freePort()) },
+        env: { ...forgetSettings({ ...process.env }), PORT: String(await freePort()), RATE_LIMIT_MULTIPLIER: "100000" },
         stdio: ["ignore", "pipe", "pipe", "ipc"],
       },
     );

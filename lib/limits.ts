@@ -1,6 +1,14 @@
 /** Every size that the product accepts. docs/api.md lists them. */
 export const LIMITS = {
   bodyBytes: 256 * 1024,
+  bodyDepth: 32,
+  requestsOfKey: { minute: 600, second: 60 },
+  idempotency: { keyLength: 255, hours: 24 },
+  accessTokenMinutes: 60,
+  patchOperations: 100,
+  includedRecords: 500,
+  rotationOverlapHours: { usual: 24, max: 168 },
+  webhooks: { count: 10, timeoutSeconds: 30, logDays: 30 },
   nameLength: 120,
   lineLength: 300,
   textLength: 2000,

@@ -14,7 +14,7 @@ export const AUDIT_KINDS = {
   },
   MEMBERS: { label: "Members and invitations", subjects: ["member", "invitation"] },
   TRANSFERS: { label: "Imports and exports", subjects: ["import", "export"] },
-  API_KEYS: { label: "API keys", subjects: ["api_key"] },
+  API_KEYS: { label: "API keys and webhooks", subjects: ["api_key", "webhook"] },
   SETTINGS: { label: "Settings and portals", subjects: ["organization", "sign_in_provider", "portal"] },
 };
 export type AuditKind = keyof typeof AUDIT_KINDS;

@@ -1,11 +1,10 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
-import { API_SCOPES, EVERY_SCOPE } from "../permissions";
 import { MINUTES_PER_DAY } from "../time/days";
 import { customFields, customFieldsOut } from "./custom-fields";
 import { blankable, country, currency, email, line, name, phone, slug, text, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
-import { idOut, instantOut, recordOut } from "./outputs";
+import { instantOut, recordOut } from "./outputs";
 import { newPassword as password } from "./sign-in";
 
 const linkToken = line().min(1);
@@ -81,21 +80,3 @@ export type FirstRunInput = z.output<typeof firstRunInput>;
 /** Someone who already has a login gives its password, and no name. */
 export const acceptInvitationInput = z.strictObject({ token: linkToken, name: name.optional(), password });
 export type AcceptInvitationInput = z.output<typeof acceptInvitationInput>;
-
-export const createApiKeyInput = z.strictObject({
-  name,
-  scopes: z
-    .array(z.enum([EVERY_SCOPE, ...API_SCOPES]))
-    .min(1)
-    .max(100),
-});
-export type CreateApiKeyInput = z.output<typeof createApiKeyInput>;
-
-export const apiKeyOutput = z.object({
-  id: idOut,
-  name: z.string(),
-  hint: z.string(),
-  scopes: z.array(z.string()),
-  createdAt: instantOut,
-});
-export type ApiKey = z.infer<typeof apiKeyOutput>;

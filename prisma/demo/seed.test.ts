@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { apiKeyScope } from "@/server/auth/scope";
+import { bearerCredential } from "@/server/auth/credentials";
 import { setClock } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { reportBookings } from "@/server/reports/bookings-over-time";
@@ -15,7 +15,7 @@ test("the demo has a past and a future that obey its own rules, and is seeded on
   expect(logins.map(({ name }) => name)).toEqual(["Fjordkysten Bank", "Studio Lys"]);
 
   for (const { apiKey } of logins) {
-    const scope = await apiKeyScope(apiKey);
+    const scope = (await bearerCredential(apiKey)).scope;
     const count = (where: object) => db().booking.count({ where: { organizationId: scope.organizationId, ...where } });
     expect(await count({ startsAt: { gt: today }, status: "CONFIRMED" })).toBeGreaterThan(20);
     expect(await count({ endsAt: { lt: today }, status: "COMPLETED" })).toBeGreaterThan(0);

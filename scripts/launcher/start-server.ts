@@ -89,6 +89,7 @@ export function startServer({ demo, dev = false, signal }: ServerOptions = {}): 
 
     const { closeDatabase } = await import("@/server/platform/database");
     defer(closeDatabase);
+    defer((await import("@/server/platform/rate-limits")).closeRedis);
     const demoOrganizations = standIns ? await seed(standIns) : [];
     signal?.throwIfAborted();
 

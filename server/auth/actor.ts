@@ -5,7 +5,8 @@ import type { Person } from "./person";
 /** Who is acting. Every request resolves to exactly one. */
 export type Actor =
   | { type: "MEMBER"; id: string; name: string; role: Role }
-  | { type: "API_CLIENT"; id: string; name: string; scopes: string[] }
+  /** With a `role` where the key is personal. */
+  | { type: "API_CLIENT"; id: string; name: string; scopes: string[]; role?: Role }
   /** Holds the link of this one booking: its manage link, or the waitlist offer that it is a hold for. */
   | { type: "CUSTOMER"; bookingId: string }
   /** On a portal; with a `person` once signed in as that portal requires. */
@@ -59,7 +60,9 @@ export function permissionsOf(actor: Actor): readonly Permission[] {
     case "MEMBER":
       return ROLE_PERMISSIONS[actor.role];
     case "API_CLIENT":
-      return API_SCOPES.filter((scope) => actor.scopes.includes(scope) || actor.scopes.includes(EVERY_SCOPE));
+      return API_SCOPES.filter((scope) => actor.scopes.includes(scope) || actor.scopes.includes(EVERY_SCOPE)).filter(
+        (scope) => !actor.role || ROLE_PERMISSIONS[actor.role].includes(scope),
+      );
     case "SYSTEM":
       return EVERYTHING;
     case "OPERATOR":

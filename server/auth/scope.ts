@@ -1,11 +1,10 @@
 import type { Permission } from "@/lib/permissions";
 import type { Reach } from "@/lib/roles";
 import { isSlug } from "@/lib/schemas/fields";
-import type { Portal } from "@/prisma/generated/client";
+import type { Portal, Prisma } from "@/prisma/generated/client";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
-import { hashToken } from "@/server/platform/secrets";
 import { type Actor, permissionsOf } from "./actor";
 import { personOn } from "./person";
 import { membershipsOf, ownRecords, requireSession, type Session } from "./session";
@@ -41,6 +40,18 @@ export function requirePermission({ actor }: Scope, permission: Permission): voi
   throw new AppError("INSUFFICIENT_SCOPE", { message: `The API key lacks the scope ${permission}.` });
 }
 
+const placed = { resource: { select: { locations: true } } } as const;
+
+function reachOfMember(
+  member: Pick<Prisma.MembershipGetPayload<{ include: typeof placed }>, "locationIds" | "resourceId" | "resource">,
+): Reach {
+  const listed = member.locationIds.length > 0 ? member.locationIds : null;
+  return {
+    locationIds: member.resource?.locations.map((link) => link.locationId) ?? listed,
+    resourceId: member.resourceId,
+  };
+}
+
 /** Reads the membership anew on each request, so that a revoked role ends at once. */
 export async function memberScope(given: Session | null, organizationSlug: string): Promise<Scope> {
   const session = requireSession(given);
@@ -48,16 +59,11 @@ export async function memberScope(given: Session | null, organizationSlug: strin
   if (!isSlug(organizationSlug)) throw new AppError("ORGANIZATION_NOT_FOUND");
   const membership = await db().membership.findFirst({
     where: { ...membershipsOf(session), organization: { slug: organizationSlug } },
-    include: { organization: standing, resource: { select: { locations: true } } },
+    include: { organization: standing, ...placed },
   });
-  const { organizationId, organization, role, resourceId, resource, ...member } = found(
-    membership,
-    "ORGANIZATION_NOT_FOUND",
-  );
+  const { organizationId, organization, role, ...member } = found(membership, "ORGANIZATION_NOT_FOUND");
   refuseSuspended(organization);
-  const listed = member.locationIds.length > 0 ? member.locationIds : null;
-  const locationIds = resource ? resource.locations.map((link) => link.locationId) : listed;
-  return scopeOf(organizationId, { type: "MEMBER", id: userId, name, role }, { locationIds, resourceId });
+  return scopeOf(organizationId, { type: "MEMBER", id: userId, name, role }, reachOfMember(member));
 }
 
 /** For what only a person in the dashboard can do. */
@@ -82,15 +88,16 @@ export function operatorScope(session: Session, organizationId: string): Scope {
   return scopeOf(organizationId, { type: "OPERATOR", id, name });
 }
 
-export async function apiKeyScope(key: string): Promise<Scope> {
-  const row = await db().apiKey.findUnique({
-    where: { keyHash: hashToken(key), revokedAt: null },
-    include: { organization: standing },
-  });
-  if (!row) throw new AppError("UNAUTHORIZED", { message: "The API key is unknown or revoked." });
-  refuseSuspended(row.organization);
-  if (!row.organization.apiAccess) throw new AppError("API_ACCESS_DISABLED");
-  return scopeOf(row.organizationId, { type: "API_CLIENT", id: row.id, name: row.name, scopes: row.scopes });
+export const clientInclude = { organization: standing, membership: { include: placed } } as const;
+
+export type ClientRow = Prisma.ApiKeyGetPayload<{ include: typeof clientInclude }>;
+
+/** For a credential that has been proven. A personal one has its maker's present role and reach, as far as its scopes go. */
+export function clientScope({ id, name, scopes, membership, organization, organizationId }: ClientRow): Scope {
+  refuseSuspended(organization);
+  if (!organization.apiAccess) throw new AppError("API_ACCESS_DISABLED");
+  const actor = { type: "API_CLIENT", id, name, scopes, role: membership?.role } as const;
+  return scopeOf(organizationId, actor, membership ? reachOfMember(membership) : undefined);
 }
 
 /** `mayBook` is false until the visitor has signed in as the portal requires. */

@@ -1,3 +1,5 @@
+import { keyRatesInput } from "@/lib/schemas/api-keys";
+import { byId } from "@/lib/schemas/fields";
 import { helpInput } from "@/lib/schemas/members";
 import {
   firstOwnerInput,
@@ -13,7 +15,15 @@ import { operator, permitted, router, secretLinkHolder, stranger } from "@/serve
 import { askForHelp, helpDesk } from "./help";
 import { getInstallation, updateInstallation } from "./installation";
 import { completeRegistration, requestRegistration } from "./registration";
-import { createTenant, inviteFirstOwner, listTenants, setQuotas, setSuspended } from "./tenants";
+import {
+  createTenant,
+  inviteFirstOwner,
+  listTenants,
+  setKeyRates,
+  setQuotas,
+  setSuspended,
+  tenantKeys,
+} from "./tenants";
 
 export const operatorRouter = router({
   installation: operator.query(() => getInstallation()),
@@ -22,6 +32,8 @@ export const operatorRouter = router({
   createOrganization: operator.input(provisionInput).mutation(({ ctx, input }) => createTenant(ctx.own, input)),
   inviteOwner: operator.input(firstOwnerInput).mutation(({ ctx, input }) => inviteFirstOwner(ctx.own, input)),
   setQuotas: operator.input(quotasInput).mutation(({ ctx, input }) => setQuotas(ctx.own, input)),
+  apiKeys: operator.input(byId).query(({ ctx, input }) => tenantKeys(ctx.own, input.id)),
+  setKeyRates: operator.input(keyRatesInput).mutation(({ ctx, input }) => setKeyRates(ctx.own, input)),
   setSuspended: operator.input(suspensionInput).mutation(({ ctx, input }) => setSuspended(ctx.own, input)),
 });
 

@@ -1,3 +1,4 @@
+import type { ApiKey, KeyRatesInput } from "@/lib/schemas/api-keys";
 import type { Page } from "@/lib/schemas/lists";
 import type { SentInvitation } from "@/lib/schemas/members";
 import type {
@@ -9,14 +10,14 @@ import type {
 } from "@/lib/schemas/operator";
 import type { ProvisionInput } from "@/lib/schemas/organizations";
 import { audit } from "@/server/auth/audit";
-import { operatorScope, tenant, type Scope } from "@/server/auth/scope";
+import { operatorScope, type Scope, tenant } from "@/server/auth/scope";
 import type { Session } from "@/server/auth/session";
 import { lockMembers } from "@/server/organizations/grants";
 import { inviteOwner, mailInvitation } from "@/server/organizations/invitations";
 import { createOrganization } from "@/server/organizations/provision-organization";
 import { usageOf } from "@/server/organizations/quotas";
 import { now } from "@/server/platform/clock";
-import { db, type Database } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { listPage, matchingWords } from "@/server/trpc/lists";
@@ -88,5 +89,24 @@ export function setSuspended(session: Session, { id, suspended }: SuspensionInpu
       data: { suspendedAt: suspended ? now() : null },
     });
     if (count > 0) await audit(tx, scope, suspended ? "organization.suspended" : "organization.resumed", {});
+  });
+}
+
+export function tenantKeys(
+  session: Session,
+  id: string,
+): Promise<Pick<ApiKey, "id" | "name" | "hint" | "requestsPerMinute" | "requestsPerSecond">[]> {
+  const select = { id: true, name: true, hint: true, requestsPerMinute: true, requestsPerSecond: true };
+  return db().apiKey.findMany({
+    where: { ...tenant(operatorScope(session, id)), revokedAt: null },
+    select,
+    orderBy: { id: "asc" },
+  });
+}
+
+export function setKeyRates(session: Session, { id, keyId, ...rates }: KeyRatesInput): Promise<void> {
+  return within(session, id, async (tx, scope) => {
+    const [key] = await tx.apiKey.updateManyAndReturn({ where: { ...tenant(scope), id: keyId }, data: rates });
+    await audit(tx, scope, "api_key.rates_set", { id: keyId, name: found(key, "API_KEY_NOT_FOUND").name });
   });
 }

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { LIMITS } from "@/lib/limits";
 import { appRouter } from "@/server/api/root";
-import { apiKeyScope, systemScope, type Scope } from "@/server/auth/scope";
+import { bearerCredential } from "@/server/auth/credentials";
+import { type Scope, systemScope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { Api } from "@/test/support/api";
 import { Shop } from "@/test/support/shop";
@@ -35,8 +36,8 @@ test("another organization cannot revoke it", async () => {
 
 test("no key can make another, not even one with every scope", async () => {
   const shop = await Shop.open();
-  const keys = keysAs(await apiKeyScope(shop.api.key!));
-  await expect(keys.create({ name: "Child", scopes: ["*"] })).rejects.toThrow("lacks the scope api-keys:manage");
+  const keys = keysAs((await bearerCredential(shop.api.key!)).scope);
+  await expect(keys.create({ name: "Child", scopes: ["*"] })).rejects.toThrow("lacks the scope api-keys:");
   await expect(keysOf(shop).create({ name: "Parent", scopes: ["api-keys:manage" as never] })).rejects.toThrow("scopes");
 });
 

@@ -1,10 +1,9 @@
 import * as z from "zod";
+import { createApiKeyInput, rotationInput } from "@/lib/schemas/api-keys";
 import { byId, noInput } from "@/lib/schemas/fields";
 import { inviteInput, listMembersInput, updateMemberInput } from "@/lib/schemas/members";
 import {
   acceptInvitationInput,
-  apiKeyOutput,
-  createApiKeyInput,
   firstRunInput,
   organizationOutput,
   updateOrganizationInput,
@@ -13,7 +12,7 @@ import {
 import { transaction } from "@/server/platform/transaction";
 import { permitted, router, secretLinkHolder, signedIn } from "@/server/trpc/procedures";
 import { acceptInvitation, acceptInvitationAs } from "./accept-invitation";
-import { createApiKey, listApiKeys, revokeApiKey } from "./api-keys";
+import { createApiKey, listApiKeys, revokeApiKey, rotateApiKey } from "./api-keys";
 import { completeFirstRun } from "./first-run";
 import { inviteMember, listInvitations, resendInvitation, revokeInvitation } from "./invitations";
 import { leaveOrganization, listMembers, ownAccess, removeMember, updateMember } from "./members";
@@ -69,16 +68,19 @@ export const invitationsRouter = router({
   revoke: manager.input(byId).mutation(({ ctx, input }) => revokeInvitation(ctx.scope, input.id)),
 });
 
+/** Whoever sees the keys can have personal ones. The operations ask for more where a key is not their own. */
 export const apiKeysRouter = router({
-  list: permitted("api-keys:read")
-    .output(z.array(apiKeyOutput))
-    .query(({ ctx }) => listApiKeys(ctx.scope)),
+  list: permitted("api-keys:read").query(({ ctx }) => listApiKeys(ctx.scope)),
 
-  create: permitted("api-keys:manage")
+  create: permitted("api-keys:read")
     .input(createApiKeyInput)
     .mutation(({ ctx, input }) => transaction((tx) => createApiKey(tx, ctx.scope, input))),
 
-  revoke: permitted("api-keys:manage")
+  rotate: permitted("api-keys:read")
+    .input(rotationInput)
+    .mutation(({ ctx, input }) => rotateApiKey(ctx.scope, input)),
+
+  revoke: permitted("api-keys:read")
     .input(byId)
     .mutation(({ ctx, input }) => revokeApiKey(ctx.scope, input.id)),
 });

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { PrismaClient, type Prisma } from "@/prisma/generated/client";
@@ -42,8 +43,15 @@ function connect() {
   return connection.value;
 }
 
+const ambient = processState("ambient transaction", new AsyncLocalStorage<Database>());
+
 export function db(): PrismaClient {
-  return connect().client;
+  return (ambient.value.getStore() as PrismaClient | undefined) ?? connect().client;
+}
+
+/** Within `work`, `db()` is this transaction, and a further transaction is a savepoint in it. */
+export function joining<Result>(tx: Database, work: () => Promise<Result>): Promise<Result> {
+  return ambient.value.run(tx, work);
 }
 
 /** For libraries that speak to PostgreSQL themselves. */

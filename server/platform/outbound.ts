@@ -39,7 +39,7 @@ export function outboundProblem(url: URL): string | undefined {
 }
 
 async function send(url: URL, init: RequestInit | undefined, dispatcher: Agent): Promise<Response> {
-  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  const signal = init?.signal ?? AbortSignal.timeout(TIMEOUT_MS);
   const answer = await undiciFetch(url, { ...(init as UndiciRequest), dispatcher, signal, redirect: "manual" });
   const body = await answer.arrayBuffer();
   return new Response(body.byteLength > 0 ? body : null, { status: answer.status, headers: [...answer.headers] });

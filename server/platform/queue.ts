@@ -3,6 +3,10 @@ import type { Database } from "./database";
 interface JobOptions {
   /** Jobs with the same name and subject start in the order in which they were added. Without one, a job waits for none. */
   subject?: string;
+  /** In place of a subject, for jobs that must not wait for other subjects that happen to share a lane. */
+  lane?: string;
+  /** Nothing is added while a job of that name with this key is waiting or running. */
+  onlyOnce?: string;
 }
 
 /** Serial lanes for each kind of job. Few, because graphile-worker slows down with a queue for every subject. */
@@ -12,11 +16,18 @@ const LANES = 4;
 export const MAX_JOB_ATTEMPTS = 16;
 
 /** The job commits or rolls back with the transaction. It runs at least once, so it must be safe to repeat. */
-export async function enqueue(tx: Database, job: string, payload: object, { subject }: JobOptions = {}): Promise<void> {
+export async function enqueue(
+  tx: Database,
+  job: string,
+  payload: object,
+  { subject, lane, onlyOnce }: JobOptions = {},
+): Promise<void> {
   await tx.$executeRaw`
     SELECT graphile_worker.add_job(
       ${job}::text, ${JSON.stringify(payload)}::json,
-      queue_name := ${job}::text || ':' || abs(hashtext(${subject ?? null}::text) % ${LANES}::int),
+      queue_name := ${job}::text || ':' || coalesce(${lane ?? null}::text, abs(hashtext(${subject ?? null}::text) % ${LANES}::int)::text),
+      job_key := ${job}::text || ':' || ${onlyOnce ?? null}::text,
+      job_key_mode := 'unsafe_dedupe',
       max_attempts := ${MAX_JOB_ATTEMPTS}::int
     )`;
 }

@@ -1,9 +1,12 @@
+import { Redis } from "ioredis";
 import ipaddr from "ipaddr.js";
-import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
+import { RateLimiterPostgres, RateLimiterRedis, RateLimiterRes } from "rate-limiter-flexible";
 import { LIMITS } from "@/lib/limits";
 import { config } from "./config";
 import { pool } from "./database";
 import { AppError } from "./errors";
+import { log } from "./log";
+import { processState } from "./process-state";
 import { hashToken } from "./secrets";
 
 /** Before `RATE_LIMIT_MULTIPLIER`. */
@@ -11,6 +14,8 @@ const ALLOWANCES = {
   signIn: { attempts: 10, seconds: 60 },
   booking: { attempts: 20, seconds: 60 },
   browsing: { attempts: 120, seconds: 60 },
+  keyByMinute: { attempts: LIMITS.requestsOfKey.minute, seconds: 60 },
+  keyBySecond: { attempts: LIMITS.requestsOfKey.second, seconds: 1 },
   mail: { attempts: 5, seconds: 15 * 60 },
   upload: { attempts: LIMITS.uploadsPerQuarterHour, seconds: 15 * 60 },
   invitation: { attempts: LIMITS.invitationsPerHour, seconds: 60 * 60 },
@@ -19,29 +24,69 @@ const ALLOWANCES = {
 
 export type RateLimit = keyof typeof ALLOWANCES;
 
-/** Counts one attempt, in PostgreSQL so that all servers share the count. */
-export async function countAttempt(limit: RateLimit, who: string): Promise<void> {
-  const limiter = new RateLimiterPostgres({
-    storeClient: pool(),
-    storeType: "pool",
-    tableName: "rate_limits",
-    tableCreated: true,
-    clearExpiredByTimeout: false,
-    keyPrefix: limit,
-    points: Math.ceil(ALLOWANCES[limit].attempts * config().RATE_LIMIT_MULTIPLIER),
-    duration: ALLOWANCES[limit].seconds,
-  });
-  try {
-    await limiter.consume(hashToken(who));
-  } catch (refusal) {
-    if (!(refusal instanceof RateLimiterRes)) throw refusal;
-    const retryAfterSeconds = Math.ceil(refusal.msBeforeNext / 1000);
-    const message =
-      retryAfterSeconds > 60
-        ? `Too many attempts. Try again in ${Math.ceil(retryAfterSeconds / 60)} minutes.`
-        : undefined;
-    throw new AppError("RATE_LIMIT_EXCEEDED", { retryAfterSeconds, message });
+const redis = processState<Redis | undefined>("redis", undefined);
+
+/** Commands fail at once while it is away, and are then counted in PostgreSQL. */
+function redisAt(url: string): Redis {
+  if (!redis.value) {
+    redis.value = new Redis(url, { enableOfflineQueue: false, commandTimeout: 1000 });
+    redis.value.on("error", (error: Error) => log().warn({ reason: error.message }, "Redis cannot be reached"));
   }
+  return redis.value;
+}
+
+export function closeRedis(): void {
+  redis.value?.disconnect();
+  redis.value = undefined;
+}
+
+/** In a store that all servers share. */
+function limiterFor(options: { keyPrefix: string; points: number; duration: number }) {
+  const table = { tableName: "rate_limits", tableCreated: true, clearExpiredByTimeout: false };
+  const inDatabase = new RateLimiterPostgres({ ...options, ...table, storeClient: pool(), storeType: "pool" });
+  const { REDIS_URL } = config();
+  return REDIS_URL
+    ? new RateLimiterRedis({ ...options, storeClient: redisAt(REDIS_URL), insuranceLimiter: inDatabase })
+    : inDatabase;
+}
+
+/** How an allowance stands after an attempt. */
+export interface Allowance {
+  limit: number;
+  remaining: number;
+  resetSeconds: number;
+  isExceeded: boolean;
+}
+
+/** `attempts` replaces the usual number, and is not multiplied. */
+export async function spend(kind: RateLimit, who: string, attempts?: number | null): Promise<Allowance> {
+  const limit = attempts ?? Math.ceil(ALLOWANCES[kind].attempts * config().RATE_LIMIT_MULTIPLIER);
+  const limiter = limiterFor({ keyPrefix: kind, points: limit, duration: ALLOWANCES[kind].seconds });
+  const { consumedPoints, remainingPoints, msBeforeNext } = await limiter
+    .consume(hashToken(who))
+    .catch((refusal: unknown) => {
+      if (refusal instanceof RateLimiterRes) return refusal;
+      throw refusal;
+    });
+  return {
+    limit,
+    remaining: remainingPoints,
+    resetSeconds: Math.max(1, Math.ceil(msBeforeNext / 1000)),
+    isExceeded: consumedPoints > limit,
+  };
+}
+
+export function refuseIfExceeded({ isExceeded, resetSeconds: retryAfterSeconds }: Allowance): void {
+  if (!isExceeded) return;
+  const message =
+    retryAfterSeconds > 60
+      ? `Too many attempts. Try again in ${Math.ceil(retryAfterSeconds / 60)} minutes.`
+      : undefined;
+  throw new AppError("RATE_LIMIT_EXCEEDED", { retryAfterSeconds, message });
+}
+
+export async function countAttempt(kind: RateLimit, who: string): Promise<void> {
+  refuseIfExceeded(await spend(kind, who));
 }
 
 export async function forgetOldAttempts(): Promise<void> {

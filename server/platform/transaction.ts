@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { CONNECTION_WAIT_MS, db, type Database } from "./database";
+import { CONNECTION_WAIT_MS, type Database, db, joining } from "./database";
 import { isLostRace } from "./database-errors";
 import { AppError } from "./errors";
 import { log } from "./log";
@@ -36,4 +36,9 @@ export async function lock(tx: Database, names: readonly string[]): Promise<void
   );
   const sorted = Array.from(keys.sort(), String);
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(key) FROM unnest(${sorted}::bigint[]) AS key`;
+}
+
+/** All that `work` does through `db()` and `transaction` commits together, or not at all. */
+export function asOneTransaction<Result>(work: () => Promise<Result>): Promise<Result> {
+  return transaction((tx) => joining(tx, work));
 }

@@ -1,6 +1,7 @@
 import type { Audience } from "@/lib/sign-in";
 import type { Scope } from "@/server/auth/scope";
 import type { Session } from "@/server/auth/session";
+import type { Allowance } from "@/server/platform/rate-limits";
 
 export interface Context {
   requestId: string;
@@ -13,6 +14,8 @@ export interface Context {
   file: (maxBytes: number) => Promise<Buffer>;
   /** The same, a piece at a time. */
   fileStream: (maxBytes: number) => AsyncIterable<Uint8Array>;
+  /** Hears how the caller's allowance stands, once a public procedure has counted them. */
+  onCounted?: (allowance: Allowance) => void;
   /** A procedure sets `existing` when a creation found its record already there; REST then answers 200, not 201. */
   reply: { existing?: boolean };
 }

@@ -35,8 +35,9 @@ test("pages hold 20 unless told otherwise, and say how many there are", async ()
 describe("a cursor", () => {
   test("walks every list in every sort and order, through rows that tie", async () => {
     const shop = await Shop.open();
-    await sampleInputs(shop);
-    for (const { path, input } of ROUTES.filter(({ paged }) => paged)) {
+    const inputs = await sampleInputs(shop);
+    for (const { name, path: pattern, input } of ROUTES.filter(({ paged }) => paged)) {
+      const path = pattern.replace("{id}", String(inputs[name]!.id));
       for (const sort of input.shape.sort.unwrap().options) {
         for (const order of ["asc", "desc"]) {
           const whole = await shop.api.read(path, { sort, order });

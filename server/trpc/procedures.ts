@@ -1,5 +1,5 @@
-import { initTRPC } from "@trpc/server";
 import * as z from "zod";
+import { initTRPC } from "@trpc/server";
 import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
 import type { Permission } from "@/lib/permissions";
 import { id, line } from "@/lib/schemas/fields";
@@ -15,7 +15,7 @@ import {
 } from "@/server/auth/scope";
 import { requireSession } from "@/server/auth/session";
 import { AppError } from "@/server/platform/errors";
-import { countAttempt, type RateLimit } from "@/server/platform/rate-limits";
+import { type RateLimit, refuseIfExceeded, spend } from "@/server/platform/rate-limits";
 import { validate } from "@/server/platform/validation";
 import type { Context } from "./context";
 import { describeFailure, toAppError } from "./failure";
@@ -61,7 +61,9 @@ export const router = t.router;
 // The bare procedure stays in this file, so none can be declared without saying who may call it.
 const limited = (limit: RateLimit) =>
   t.procedure.use(async ({ ctx, next }) => {
-    await countAttempt(limit, ctx.clientAddress);
+    const allowance = await spend(limit, ctx.clientAddress);
+    ctx.onCounted?.(allowance);
+    refuseIfExceeded(allowance);
     return next();
   });
 
