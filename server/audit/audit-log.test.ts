@@ -56,7 +56,10 @@ test("it is narrowed by kind, by words, and by dates in the reader's zone", asyn
   ]);
   expect(await linesOf(reader, { search: "%" })).toEqual([]);
   const third = { dateFrom: "2027-06-03", dateTo: "2027-06-03" };
-  expect(await linesOf(reader, { ...third, timeZone: shop.timeZone })).toEqual(booked);
+  expect(await linesOf(reader, { ...third, timeZone: shop.timeZone })).toEqual([
+    "API key “First key” | Added customer Guest",
+    ...booked,
+  ]);
   expect(await linesOf(reader, third)).toEqual([]);
   expect(await reader.outcome("audit.list", { ...third, dateTo: "2027-06-02" })).toBe("400 dateTo");
 });

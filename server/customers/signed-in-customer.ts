@@ -1,8 +1,9 @@
 import type { CustomerInput } from "@/lib/schemas/customers";
 import { splitName } from "@/lib/words";
 import type { Customer } from "@/prisma/generated/client";
+import { audit } from "@/server/auth/audit";
 import type { Person } from "@/server/auth/person";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { lock } from "@/server/platform/transaction";
 import { sealCpr } from "./cpr";
@@ -34,10 +35,13 @@ export async function customerOf(tx: Database, scope: Scope, person: Person, typ
   const known = own ?? (namesake?.userId ? null : namesake);
   const facts = { userId, ...(await factsOf(tx, scope, person)) };
   const address = { email, emailUnproven: !provenEmail || namesake !== null };
-  if (!known)
-    return tx.customer.create({
+  if (!known) {
+    const created = await tx.customer.create({
       data: { ...tenant(scope), ...facts, ...address, firstName, lastName, phone, language },
     });
+    await audit(tx, scope, "customer.created", { id: created.id });
+    return created;
+  }
 
   const keepsAddress = known.email && (provenEmail || !email || known.email === email);
   const data = {

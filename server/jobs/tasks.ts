@@ -1,21 +1,26 @@
 import * as z from "zod";
 import type { TaskList } from "graphile-worker";
+import { WEBHOOK_EVENT_TYPES } from "@/lib/schemas/webhooks";
 import { forgetExpiredSignIns } from "@/server/auth/session";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
 import { compactTallies } from "@/server/bookings/tallies";
 import { NOTIFIED_EVENTS, notifyCustomer } from "@/server/messaging/notify-customer";
 import { notifyOffer } from "@/server/messaging/notify-offer";
+import { now } from "@/server/platform/clock";
+import { db } from "@/server/platform/database";
 import { DISPATCH_JOB } from "@/server/platform/events";
 import { enqueue } from "@/server/platform/queue";
 import { forgetOldAttempts } from "@/server/platform/rate-limits";
 import { sendSystemMail, SYSTEM_MAIL_JOB } from "@/server/platform/system-mail";
 import { transaction } from "@/server/platform/transaction";
 import { forgetOldTransfers } from "@/server/transfers/files";
-import { EXPORT_JOB, IMPORT_JOB, type Attempt } from "@/server/transfers/jobs";
+import { type Attempt, EXPORT_JOB, IMPORT_JOB } from "@/server/transfers/jobs";
 import { runExport } from "@/server/transfers/run-export";
 import { runImport } from "@/server/transfers/run-import";
 import { forgetUnusedUploads } from "@/server/uploads/uploads";
 import { QUEUE_EVENTS, serveAfterEvent, serveEveryWaitlist } from "@/server/waitlist/serve";
+import { attemptDelivery } from "@/server/webhooks/deliver";
+import { DELIVERY_JOB, queueDeliveries, sweepDeliveries } from "@/server/webhooks/deliveries";
 
 interface Subscriber {
   events: readonly string[];
@@ -26,6 +31,7 @@ interface Subscriber {
 const SUBSCRIBERS: Record<string, Subscriber> = {
   "notify-customer": { events: NOTIFIED_EVENTS, handle: notifyCustomer },
   "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOffer },
+  "queue-webhooks": { events: WEBHOOK_EVENT_TYPES, handle: queueDeliveries },
   "serve-waitlist": { events: QUEUE_EVENTS, handle: serveAfterEvent },
 };
 
@@ -65,10 +71,16 @@ export const TASKS: TaskList = {
     await sweepLapsedHolds();
     await compactTallies();
     await forgetOldAttempts();
+    await db().rememberedAnswer.deleteMany({ where: { expiresAt: { lte: now() } } });
+    await sweepDeliveries();
     await forgetUnusedUploads();
     await forgetOldTransfers();
     await serveEveryWaitlist();
   },
+};
+
+export const WEBHOOK_TASKS: TaskList = {
+  [DELIVERY_JOB]: (payload) => attemptDelivery(z.object({ id: z.string() }).parse(payload).id),
 };
 
 export const CRONTAB = "* * * * * sweep ?max=1";

@@ -1,20 +1,22 @@
 import { EventEmitter } from "node:events";
-import { Logger, run, runOnce, type RunnerOptions, type WorkerEvents } from "graphile-worker";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Logger, run, type RunnerOptions, runOnce, type WorkerEvents } from "graphile-worker";
 import { createPool, pool } from "@/server/platform/database";
 import { log } from "@/server/platform/log";
 import { beat, HEARTBEAT_SECONDS } from "./heartbeat";
-import { CRONTAB, TASKS } from "./tasks";
+import { CRONTAB, TASKS, WEBHOOK_TASKS } from "./tasks";
 
 const CONCURRENCY = 4;
+const WEBHOOK_CONCURRENCY = 12;
 
 // A line for every finished job is noise at our level of `info`.
 const logger = new Logger(() => (level: string, message) => {
   log()[level === "error" || level === "warning" ? "warn" : "debug"](message);
 });
 
-const common: RunnerOptions = { taskList: TASKS, logger, noHandleSignals: true };
+const common: RunnerOptions = { taskList: { ...TASKS, ...WEBHOOK_TASKS }, logger, noHandleSignals: true };
 
-export async function startWorker(): Promise<{ stop(): Promise<void> }> {
+async function startRunner(concurrency: number, options: RunnerOptions): Promise<{ stop(): Promise<void> }> {
   const pgPool = createPool(CONCURRENCY + 1);
   const events: WorkerEvents = new EventEmitter();
   let heartbeat: NodeJS.Timeout | undefined;
@@ -28,15 +30,26 @@ export async function startWorker(): Promise<{ stop(): Promise<void> }> {
     once();
     heartbeat = setInterval(once, HEARTBEAT_SECONDS * 1000);
   });
-  const runner = await run({ ...common, pgPool, events, crontab: CRONTAB, concurrency: CONCURRENCY });
+  const runner = await run({ ...common, ...options, pgPool, events, concurrency });
   return {
     async stop() {
       await runner.stop();
       clearInterval(heartbeat);
       await lastBeat;
+      // Finished jobs are recorded after the runner has stopped, and an ending pool would leave those waiting for good.
+      while (pgPool.waitingCount > 0) await sleep(10);
       await pgPool.end();
     },
   };
+}
+
+/** Webhooks have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
+export async function startWorker(): Promise<{ stop(): Promise<void> }> {
+  const runners = [
+    await startRunner(CONCURRENCY, { taskList: TASKS, crontab: CRONTAB }),
+    await startRunner(WEBHOOK_CONCURRENCY, { taskList: WEBHOOK_TASKS, parsedCronItems: [] }),
+  ];
+  return { stop: async () => void (await Promise.all(runners.map((runner) => runner.stop()))) };
 }
 
 /** Runs the jobs that are due, and those that they add, then returns. */

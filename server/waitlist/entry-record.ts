@@ -104,7 +104,7 @@ export async function lockEntry(tx: Database, scope: Scope, id: string): Promise
 export function recordEntryEvent(
   tx: Database,
   scope: Scope,
-  action: "created" | "deleted" | "offered" | "declined",
+  action: "created" | "deleted" | "offered" | "declined" | "booked" | "lapsed",
   entry: Pick<EntryRecord, "id" | "customerId" | "serviceId" | "bookingId">,
 ): Promise<void> {
   const { id: entryId, customerId: id, serviceId: ownerId, bookingId: holdId } = entry;

@@ -4,7 +4,7 @@ import type { VisitDetails } from "@/lib/schemas/portal-booking";
 import type { MakeOfferInput, WaitlistStatus } from "@/lib/schemas/waitlist";
 import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
-import type { Scope } from "@/server/auth/scope";
+import { type Scope, systemScope } from "@/server/auth/scope";
 import { listSlots } from "@/server/availability/engine";
 import { type BookingRecord, findBooking } from "@/server/bookings/booking-record";
 import { bookWithin } from "@/server/bookings/create-booking";
@@ -88,6 +88,7 @@ export async function closeEntry(
   bookingId?: string,
 ): Promise<EntryRecord> {
   await releaseOffer(tx, entry);
+  await recordEntryEvent(tx, systemScope(entry.organizationId), status === "BOOKED" ? "booked" : "lapsed", entry);
   const data = { status, offerToken: null, bookingId };
   return tx.waitlistEntry.update({ where: { id: entry.id }, data, include: entryInclude });
 }
