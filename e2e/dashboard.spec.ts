@@ -1,6 +1,6 @@
 import { OWNER_PASSWORD } from "./support/business";
 import { expect, test } from "./support/fixtures";
-import { button, field, freeTimes, heading, link, visit } from "./support/screens";
+import { button, expectAccessible, field, freeTimes, heading, link, visit } from "./support/screens";
 
 test("signing out and in again returns to the page that was asked for", async ({ desk, clinic, organization }) => {
   await button(desk, "Sign out").click();
@@ -187,4 +187,18 @@ test("an API key is shown once, and stops working when revoked", async ({ desk, 
 test("the API reference lists the routes", async ({ page }) => {
   await page.goto("/api/docs");
   await expect(page.getByText("Cancel a booking")).toBeVisible();
+});
+
+test("a webhook is added, tested, and its failure shown", async ({ desk, clinic, installation }) => {
+  await visit(desk, clinic.dashboard("settings/api"));
+  await button(desk, "New webhook").click();
+  // The stand-ins are the one host that this installation may call, and they know no such path.
+  await field(desk, "Address").fill(`${installation.standInsUrl}/hooks`);
+  await button(desk, "Add webhook").click();
+  await expect(desk.getByRole("code")).toHaveText(/^whsec_/);
+  await button(desk, "Done").click();
+  await button(desk, /hooks/).click();
+  await button(desk, "Send a test").click();
+  await expect(desk.getByText("The endpoint answered 404.")).toBeVisible();
+  await expectAccessible(desk);
 });

@@ -7,8 +7,11 @@ import { Api, type Fields, type Row } from "@/test/support/api";
 import { databaseState } from "@/test/support/database-state";
 import { callRoute, isId, pathsIn, sampleInputs, strangersRefusal, withValue } from "@/test/support/sample-requests";
 import { Shop } from "@/test/support/shop";
-import { ROUTES } from "./rest-routes";
+import { KEYED_ROUTES } from "./rest-routes";
 import { appRouter } from "./root";
+
+/** A webhook is for events that its maker may read. */
+const ALSO_NEEDED: Record<string, string> = { "webhooks:write": "waitlist:read" };
 
 let ours: Shop, theirs: Shop;
 let ourInputs: Record<string, Fields>, theirInputs: Record<string, Fields>;
@@ -21,10 +24,12 @@ beforeAll(async () => {
 // An organization can have fewer keys than there are routes to try.
 afterEach(() => db().apiKey.deleteMany({ where: { name: "Narrow" } }));
 
-test.each(ROUTES)("$method $path serves only a key with its scope, and only with its own ids", async (route) => {
+test.each(KEYED_ROUTES)("$method $path serves only a key with its scope, and only with its own ids", async (route) => {
   const input = ourInputs[route.name]!;
   expect(input, "a sample in test/support/sample-requests.ts").toBeDefined();
-  const allowed = await ours.apiWith(API_SCOPES.filter((scope) => scope === route.access));
+  const allowed = await ours.apiWith(
+    API_SCOPES.filter((scope) => scope === route.access || ALSO_NEEDED[String(route.access)] === scope),
+  );
   const lacking = await ours.apiWith(API_SCOPES.filter((scope) => scope !== route.access));
   const before = await databaseState();
 
@@ -41,12 +46,15 @@ test.each(ROUTES)("$method $path serves only a key with its scope, and only with
   expect(text).not.toMatch(/organizationId|Hash|manageToken/);
 });
 
-test.each(ROUTES.filter(({ paged }) => paged))("$path lists nothing of another organization", async ({ path }) => {
-  const [own, other] = [await ours.api.get<Row[]>(path, { limit: 100 }), await theirs.api.read<Row[]>(path)];
-  expect(other.length).toBeGreaterThan(0);
-  expect(other.filter(({ id }) => own.text.includes(id))).toEqual([]);
-  expect(own.meta.total).toBe(own.data.length);
-});
+test.each(KEYED_ROUTES.filter(({ paged, pathParameters }) => paged && pathParameters.length === 0))(
+  "$path lists nothing of another organization",
+  async ({ path }) => {
+    const [own, other] = [await ours.api.get<Row[]>(path, { limit: 100 }), await theirs.api.read<Row[]>(path)];
+    expect(other.length).toBeGreaterThan(0);
+    expect(other.filter(({ id }) => own.text.includes(id))).toEqual([]);
+    expect(own.meta.total).toBe(own.data.length);
+  },
+);
 
 test("another organization's reference is not found either", async () => {
   const { reference } = await theirs.booked("14:00");

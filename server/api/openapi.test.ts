@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { pathsIn } from "@/test/support/sample-requests";
 import { openApiDocument } from "./openapi";
 import { ROUTES } from "./rest-routes";
+import { shapesOf } from "./shaping";
 
 interface Operation {
   operationId: string;
@@ -28,11 +29,13 @@ test("every reference leads to a schema", () => {
 });
 
 test("every field of every route is described, in its place", () => {
-  for (const { method, path, input, pathParameters } of ROUTES) {
+  for (const route of ROUTES) {
+    const { method, path, input, pathParameters } = route;
     const operation = operationAt(method, path);
     const { parameters = [] } = operation;
     const described = [...parameters.map(({ name }) => name), ...Object.keys(bodyOf(operation)?.properties ?? {})];
-    expect(described.sort(), path).toEqual(Object.keys(input.shape).sort());
+    const ofAdapter = ["Idempotency-Key", ...(shapesOf(route) ? ["fields", "include"] : [])];
+    expect(described.filter((name) => !ofAdapter.includes(name)).sort(), path).toEqual(Object.keys(input.shape).sort());
     expect(parameters.filter((one) => one.in === "path" && one.required).map(({ name }) => name)).toEqual(
       pathParameters,
     );
@@ -49,7 +52,7 @@ test("a list in a query is one value with commas", () => {
 test("booking says what it needs and every way in which it can answer", () => {
   const operation = operationAt("POST", "/bookings");
   expect(bodyOf(operation)?.required).toEqual(["locationId", "serviceIds", "startsAt"]);
-  expect(Object.keys(operation.responses).join(" ")).toBe("200 201 400 401 403 404 409 422 default");
+  expect(Object.keys(operation.responses).join(" ")).toBe("200 201 400 401 403 404 409 422 429 default");
   expect(operationAt("POST", "/customers").responses).toHaveProperty("200");
   expect(operationAt("POST", "/locations").responses).not.toHaveProperty("200");
 });

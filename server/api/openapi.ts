@@ -6,12 +6,17 @@ import {
   type ZodOpenApiResponsesObject,
 } from "zod-openapi";
 import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
+import { API_SCOPES, PERMISSIONS } from "@/lib/permissions";
 import { REASONS } from "@/lib/reasons";
 import { pageMeta } from "@/lib/schemas/lists";
 import { sentenceCase } from "@/lib/words";
+import { IDEMPOTENCY_HEADER } from "./idempotency";
+import { JSON_PATCH_TYPE, patchDocument } from "./json-patch";
 import { isList } from "./request-input";
 import { API_BASE } from "./rest";
-import { ROUTES, type Route } from "./rest-routes";
+import { type Route, ROUTES } from "./rest-routes";
+import { shapesOf } from "./shaping";
+import { TOKEN_PATH } from "./token-endpoint";
 
 const failure = z
   .object({
@@ -45,13 +50,34 @@ function successOf(route: Route): ZodOpenApiResponsesObject {
   return { 201: { description: "Created.", content }, ...existing };
 }
 
-function failuresOf({ errors = [], input, paged }: Route): ZodOpenApiResponsesObject {
+const isRepeatable = ({ method, isPublic }: Route) => !isPublic && (method === "POST" || method === "PATCH");
+
+const OF_CREDENTIALS: ErrorCode[] = ["UNAUTHORIZED", "INSUFFICIENT_SCOPE", "API_ACCESS_DISABLED"];
+
+const idempotencyHeader = z.object({
+  [IDEMPOTENCY_HEADER]: z.string().optional().meta({ description: "Makes it safe to send again." }),
+});
+
+function shapingOf(route: Route): [string, z.ZodType][] {
+  const { fields = [], relations = new Map<string, unknown>() } = shapesOf(route) ?? {};
+  const lists = [
+    ["fields", fields, "Only these, and `id`."],
+    ["include", [...relations.keys()], "Adds these related records, under the same names."],
+  ] as const;
+  return lists.flatMap(([name, values, description]) =>
+    values.length > 0 ? [[name, z.array(z.enum(values)).optional().describe(description)]] : [],
+  );
+}
+
+function failuresOf(route: Route): ZodOpenApiResponsesObject {
+  const { method, errors = [], input, paged } = route;
   const codes: ErrorCode[] = [
     "VALIDATION_ERROR",
-    "UNAUTHORIZED",
-    "INSUFFICIENT_SCOPE",
+    ...(route.isPublic ? [] : OF_CREDENTIALS),
     "ORGANIZATION_SUSPENDED",
-    "API_ACCESS_DISABLED",
+    "RATE_LIMIT_EXCEEDED",
+    ...(isRepeatable(route) ? (["IDEMPOTENCY_KEY_REUSED"] as const) : []),
+    ...(method === "PATCH" ? (["PATCH_TEST_FAILED"] as const) : []),
     ...errors,
   ];
   // In a list, an id is only a filter.
@@ -84,9 +110,23 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
     operationId: route.name.replace(/\.(\w)/, (_, letter: string) => letter.toUpperCase()),
     tags: [sentenceCase((route.name.split(".")[0] ?? "").replace(/[A-Z]/g, "_$&").toUpperCase())],
     summary: route.summary,
-    description: `Needs the scope \`${route.access}\`.`,
-    requestParams: { path: z.object(Object.fromEntries(inPath)), ...(!hasBody && { query: queryOf(others) }) },
-    requestBody: hasBody ? { required: !rest.safeParse({}).success, content: json(rest) } : file,
+    ...(route.isPublic
+      ? { description: "Needs no credential.", security: [] }
+      : {
+          description: `Needs the scope \`${route.access}\`.`,
+          security: [{ apiKey: [] }, { client: [String(route.access)] }],
+        }),
+    requestParams: {
+      path: z.object(Object.fromEntries(inPath)),
+      ...(!hasBody && { query: queryOf([...others, ...shapingOf(route)]) }),
+      ...(isRepeatable(route) && { header: idempotencyHeader }),
+    },
+    requestBody: hasBody
+      ? {
+          required: !rest.safeParse({}).success,
+          content: { ...json(rest), ...(route.method === "PATCH" && { [JSON_PATCH_TYPE]: { schema: patchDocument } }) },
+        }
+      : file,
     responses: { ...successOf(route), ...failuresOf(route) },
   };
 }
@@ -96,17 +136,24 @@ export function openApiDocument(): ReturnType<typeof createDocument> {
   const paths: ZodOpenApiPathsObject = {};
   for (const route of ROUTES)
     paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: operationOf(route) };
+  const scopes = Object.fromEntries(API_SCOPES.map((scope) => [scope, PERMISSIONS[scope]]));
   return createDocument({
     openapi: "3.1.0",
     info: {
       title: "Tidsrum API",
       version: "1",
-      description: "Make a key under Settings in the dashboard. In a query, separate the values of a list with commas.",
+      description:
+        "Make a key under Settings → Developers in the dashboard. In a query, separate the values of a list with commas.",
       license: { name: "MIT", identifier: "MIT" },
     },
     servers: [{ url: API_BASE }],
     security: [{ apiKey: [] }],
-    components: { securitySchemes: { apiKey: { type: "http", scheme: "bearer" } } },
+    components: {
+      securitySchemes: {
+        apiKey: { type: "http", scheme: "bearer" },
+        client: { type: "oauth2", flows: { clientCredentials: { tokenUrl: API_BASE + TOKEN_PATH, scopes } } },
+      },
+    },
     paths,
   });
 }

@@ -1,6 +1,8 @@
 import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { AppError, invalid } from "@/server/platform/errors";
+import type { Route } from "./rest-routes";
+import { shapesOf } from "./shaping";
 
 /** Stops reading at the limit, whatever `Content-Length` claims. */
 export async function* streamBytes(request: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
@@ -31,6 +33,24 @@ export async function readBody(request: Request): Promise<string> {
   }
 }
 
+/** By the brackets outside strings, since whatever walks a value later would run out of stack. */
+function depthOf(json: string): number {
+  let [depth, deepest] = [0, 0];
+  for (const bracket of json.replace(/\\./gs, "").replace(/"[^"]*"|[^[\]{}"]+/g, "")) {
+    deepest = Math.max(deepest, (depth += "[{".includes(bracket) ? 1 : -1));
+  }
+  return deepest;
+}
+
+export function parseJson(text: string): unknown {
+  if (depthOf(text) > LIMITS.bodyDepth) throw invalid("", `The body can be nested at most ${LIMITS.bodyDepth} deep.`);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw invalid("", `The body is not valid JSON: ${(error as SyntaxError).message.slice(0, 200)}.`);
+  }
+}
+
 /** An empty body counts as an empty object, so that an action needs none. */
 export async function readJsonObject(request: Request): Promise<Record<string, unknown>> {
   const text = await readBody(request);
@@ -38,12 +58,7 @@ export async function readJsonObject(request: Request): Promise<Record<string, u
   if (!/^application\/json\s*(?:;|$)/i.test(request.headers.get("content-type") ?? "")) {
     throw new AppError("UNSUPPORTED_MEDIA_TYPE");
   }
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw invalid("", `The body is not valid JSON: ${(error as SyntaxError).message.slice(0, 200)}.`);
-  }
+  const value = parseJson(text);
   if (typeof value !== "object" || value === null || Array.isArray(value))
     throw invalid("", "The body must be a JSON object.");
   return value as Record<string, unknown>;
@@ -70,8 +85,14 @@ function coerce(name: string, values: string[], field: unknown): unknown {
 }
 
 /** A query string has only text; the route's schema says what each parameter is meant to be. */
-export function readQuery(query: URLSearchParams, schema: z.ZodObject): Record<string, unknown> {
-  const fields = new Map<string, unknown>(Object.entries(schema.shape));
+export function readQuery(query: URLSearchParams, route: Route): Record<string, unknown> {
+  const fields = new Map<string, unknown>(Object.entries(route.input.shape));
+  const unknown = [...query.keys()].find((name) => !fields.has(name));
+  if (unknown !== undefined) {
+    const own = [...fields.keys()].filter((name) => !route.pathParameters.includes(name));
+    const supported = [...own, ...(shapesOf(route) ? ["fields", "include"] : [])];
+    throw invalid(unknown.slice(0, 100), `Unknown parameter. This route takes ${supported.join(", ") || "none"}.`);
+  }
   return Object.fromEntries(
     [...new Set(query.keys())].map((name) => [name, coerce(name, query.getAll(name), fields.get(name))]),
   );

@@ -1,6 +1,5 @@
-import type { AnyProcedure } from "@trpc/server";
 import * as z from "zod";
-import { AppError } from "@/server/platform/errors";
+import type { AnyProcedure } from "@trpc/server";
 import type { Meta, RestRoute } from "@/server/trpc/procedures";
 import { appRouter } from "./root";
 
@@ -11,6 +10,8 @@ export interface Route extends RestRoute {
   /** A query is a `POST` where its input is too much for an address. */
   type: AnyProcedure["_def"]["type"];
   access: Meta["access"];
+  /** It takes no credential. */
+  isPublic: boolean;
   input: z.ZodObject;
   output: z.ZodType | undefined;
   /** Its output is a page, whose `meta` goes beside `data`. */
@@ -36,6 +37,7 @@ function routeOf(name: string, procedure: AnyProcedure): Route[] {
       name,
       type: procedure._def.type,
       access: meta.access,
+      isPublic: meta.access === "portal" || meta.access === "manage-link",
       input,
       output,
       paged,
@@ -48,6 +50,8 @@ function routeOf(name: string, procedure: AnyProcedure): Route[] {
 const procedures = appRouter._def.procedures as unknown as Record<string, AnyProcedure>;
 
 export const ROUTES: Route[] = Object.entries(procedures).flatMap(([name, procedure]) => routeOf(name, procedure));
+
+export const KEYED_ROUTES: Route[] = ROUTES.filter(({ isPublic }) => !isPublic);
 
 function parametersOf(route: Route, segments: string[]): Record<string, string> | null {
   const pattern = route.path.split("/").slice(1);
@@ -72,7 +76,6 @@ export function routesAt(segments: string[]): Match[] {
     const parameters = parametersOf(route, segments);
     return parameters ? { route, parameters } : [];
   });
-  if (matches.length === 0) throw new AppError("ROUTE_NOT_FOUND");
   const fewest = Math.min(...matches.map(({ route }) => route.pathParameters.length));
   return matches.filter(({ route }) => route.pathParameters.length === fewest);
 }

@@ -94,7 +94,7 @@ describe("a body", () => {
     ["is a list", "[]", "JSON object"],
     ["is null", "null", "JSON object"],
     ["is not UTF-8", Buffer.from('{"firstName":"Zoë"}', "latin1"), "UTF-8"],
-    ["is nested very deep", `{"firstName":${"[".repeat(100_000)}${"]".repeat(100_000)}}`, "Must be text"],
+    ["is nested very deep", `{"firstName":${"[".repeat(100_000)}${"]".repeat(100_000)}}`, "nested at most 32 deep"],
     ["has a number beyond all range", '{"firstName":1e999}', "Must be text"],
   ])("that %s is refused", async (_, body, cause) => {
     const { status, error } = await postRaw(body);

@@ -1,54 +1,167 @@
 import { randomUUID } from "node:crypto";
 import { callTRPCProcedure } from "@trpc/server";
+import { LIMITS } from "@/lib/limits";
 import type { Page } from "@/lib/schemas/lists";
-import { apiKeyScope, type Scope } from "@/server/auth/scope";
+import { MEGABYTE } from "@/lib/uploads";
+import type { Scope } from "@/server/auth/scope";
+import { db } from "@/server/platform/database";
 import { AppError, invalid } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
+import { asOneTransaction, lock } from "@/server/platform/transaction";
 import type { Context } from "@/server/trpc/context";
+import { toAppError } from "@/server/trpc/failure";
 import type { Download } from "@/server/uploads/uploads";
-import { readBytes, readJsonObject, readQuery, streamBytes } from "./request-input";
+import { admit, count, describeAllowance } from "./admit";
+import { allowOrigin } from "./cors";
+import { type Answer, IDEMPOTENCY_HEADER, once } from "./idempotency";
+import { isJsonPatch, updateFrom } from "./json-patch";
+import { parseJson, readBody, readBytes, readJsonObject, readQuery, streamBytes } from "./request-input";
 import { baseHeaders, calendarResponse, downloadResponse, failureResponse } from "./responses";
-import { routesAt, type Match, type Route } from "./rest-routes";
+import { type Match, type Route, routesAt } from "./rest-routes";
 import { appRouter } from "./root";
+import { takeShaping } from "./shaping";
+import { answerTokenRequest, TOKEN_PATH } from "./token-endpoint";
 
 export const API_BASE = "/api/v1";
-
-async function authenticate(headers: Headers): Promise<Scope> {
-  const [, key] = /^Bearer +(\S+)$/i.exec(headers.get("authorization") ?? "") ?? [];
-  if (!key) throw new AppError("UNAUTHORIZED", { message: "Send an API key as `Authorization: Bearer <key>`." });
-  const scope = await apiKeyScope(key);
-  const tenantId = headers.get("x-tenant-id");
-  if (tenantId !== null && tenantId.toLowerCase() !== scope.organizationId) {
-    throw new AppError("FORBIDDEN", { message: "X-Tenant-Id is not the organization of this API key." });
-  }
-  return scope;
-}
 
 function segmentsOf({ pathname }: URL): string[] {
   try {
     return pathname.slice(API_BASE.length).split("/").filter(Boolean).map(decodeURIComponent);
   } catch {
-    throw new AppError("ROUTE_NOT_FOUND");
+    return [];
   }
 }
 
-async function inputOf(request: Request, { searchParams }: URL, { route, parameters }: Match): Promise<unknown> {
-  const [stray] = route.takesJson ? searchParams.keys() : [];
+/** One request, from when its route and its caller are known. */
+interface Call extends Match {
+  request: Request;
+  requestId: string;
+  /** Of the answer. */
+  headers: Headers;
+  /** A public route has none. */
+  scope?: Scope;
+  /** The route that reads what this one changes. */
+  reader?: Route;
+}
+
+function contextOf({ request, requestId, headers, scope }: Call): Context {
+  return {
+    requestId,
+    clientAddress: clientAddress(request.headers),
+    authenticate: () => (scope ? Promise.resolve(scope) : Promise.reject(new AppError("UNAUTHORIZED"))),
+    onCounted: (allowance) => describeAllowance(headers, allowance),
+    session: () => Promise.resolve(null),
+    file: (maxBytes) => readBytes(request, maxBytes),
+    fileStream: (maxBytes) => streamBytes(request, maxBytes),
+    reply: {},
+  };
+}
+
+/** The input is asked for after the permission has been checked, so a refused caller's body is never read. */
+async function run(
+  ctx: Context,
+  path: string,
+  type: Route["type"],
+  getRawInput: () => Promise<unknown>,
+): Promise<unknown> {
+  try {
+    return await callTRPCProcedure({
+      router: appRouter,
+      path,
+      type,
+      ctx,
+      getRawInput,
+      signal: undefined,
+      batchIndex: 0,
+    });
+  } catch (error) {
+    throw toAppError(error, ctx.requestId);
+  }
+}
+
+async function bodyOf(call: Call): Promise<Record<string, unknown>> {
+  const { request, reader, parameters } = call;
+  if (!reader || !isJsonPatch(request)) return readJsonObject(request);
+  const patch = parseJson(await readBody(request));
+  await lock(db(), [
+    `patch ${call.scope?.organizationId} ${reader.name} ${Object.values(parameters).join().toLowerCase()}`,
+  ]);
+  const record = await run(contextOf(call), reader.name, "query", () => Promise.resolve(parameters));
+  return updateFrom(record as Record<string, unknown>, patch);
+}
+
+async function inputOf(call: Call, query: URLSearchParams): Promise<unknown> {
+  const { route, parameters } = call;
+  const [stray] = route.takesJson ? query.keys() : [];
   if (stray !== undefined)
     throw invalid(stray.slice(0, 100), "Unknown parameter. This route takes its input in the body.");
-  const given = route.takesJson ? await readJsonObject(request) : readQuery(searchParams, route.input);
+  const given = route.takesJson ? await bodyOf(call) : readQuery(query, route);
   const contradicted = route.pathParameters.find((name) => name in given && given[name] !== parameters[name]);
   if (contradicted) throw invalid(contradicted, "Is given by the path, and cannot be changed.");
   return { ...given, ...parameters };
 }
 
-function successResponse(route: Route, output: unknown, reply: Context["reply"], headers: Headers): Response {
-  if (route.method === "DELETE") return new Response(null, { status: 204, headers });
-  if (route.contentType === "text/calendar") return calendarResponse(output as string, headers);
-  if (route.contentType) return downloadResponse(output as Download, headers);
+/** A file is the body as it is. All else comes in the envelope. */
+async function answerOf(call: Call): Promise<Answer> {
+  const { route } = call;
+  const [ctx, query] = [contextOf(call), new URL(call.request.url).searchParams];
+  const shape = takeShaping(route, query, (name, id) => run(ctx, name, "query", () => Promise.resolve({ id })));
+  // A public procedure asks twice, first to learn which portal it is for, and a body can be read only once.
+  let input: Promise<unknown> | undefined;
+  const output = await run(ctx, route.name, route.type, () => (input ??= inputOf(call, query)));
+  if (route.method === "DELETE") return { status: 204, body: null };
+  if (route.contentType) return { status: 200, body: output };
   const page = route.paged ? (output as Page<unknown>) : undefined;
-  const body = { success: true, data: page ? page.items : output, meta: page?.meta };
-  return Response.json(body, { status: route.creates && !reply.existing ? 201 : 200, headers });
+  const body = { success: true, data: await shape(page ? page.items : output), meta: page?.meta };
+  return { status: route.creates && !ctx.reply.existing ? 201 : 200, body };
+}
+
+/** With an idempotency key or a JSON patch, all that the request reads and writes is one transaction. */
+async function guardedAnswerOf(call: Call, credentialId: string): Promise<Answer & { isReplay?: boolean }> {
+  const { request, requestId, route } = call;
+  const key = ["POST", "PATCH"].includes(route.method) ? request.headers.get(IDEMPOTENCY_HEADER) : null;
+  if (key === null && !isJsonPatch(request)) return answerOf(call);
+  // Read first, so that no transaction waits for a slow sender, and so that it can start over.
+  const body = await readBytes(request, route.takesFile ? LIMITS.importFile.megabytes * MEGABYTE : LIMITS.bodyBytes);
+  const { url, method, headers } = request;
+  const work = () => answerOf({ ...call, request: new Request(url, { method, headers, body: new Uint8Array(body) }) });
+  return key === null ? asOneTransaction(work) : once({ credentialId, key, request, body, requestId }, work);
+}
+
+function responseOf({ contentType }: Route, { status, body }: Answer, headers: Headers): Response {
+  if (status === 204) return new Response(null, { status, headers });
+  if (contentType === "text/calendar") return calendarResponse(body as string, headers);
+  return contentType ? downloadResponse(body as Download, headers) : Response.json(body, { status, headers });
+}
+
+function matchOf({ method }: Request, matches: Match[], headers: Headers): Match {
+  const match = matches.find(({ route }) => route.method === (method === "HEAD" ? "GET" : method));
+  if (match) return match;
+  if (matches.length === 0) throw new AppError("ROUTE_NOT_FOUND");
+  headers.set("Allow", matches.map(({ route }) => route.method).join(", "));
+  throw new AppError("METHOD_NOT_ALLOWED");
+}
+
+async function serveKeyed(request: Request, requestId: string, matches: Match[], headers: Headers): Promise<Response> {
+  const caller = await admit(request, headers);
+  const match = matchOf(request, matches, headers);
+  if (caller instanceof AppError) throw caller;
+  const reader = matches.find(({ route }) => route.method === "GET")?.route;
+  const answer = await guardedAnswerOf(
+    { ...match, request, requestId, headers, scope: caller.scope, reader },
+    caller.id,
+  );
+  if (answer.isReplay) headers.set("Idempotent-Replayed", "true");
+  return responseOf(match.route, answer, headers);
+}
+
+/** Each of these procedures counts its caller's address itself, against an allowance that suits it. */
+async function servePublic(request: Request, requestId: string, matches: Match[], headers: Headers): Promise<Response> {
+  await allowOrigin(request, matches, headers);
+  if (!matches.some(({ route }) => route.method === request.method)) await count(null, request, headers);
+  if (request.method === "OPTIONS") return new Response(null, { status: 204, headers });
+  const match = matchOf(request, matches, headers);
+  return responseOf(match.route, await answerOf({ ...match, request, requestId, headers }), headers);
 }
 
 /** Serves every REST route by calling the procedure that declares it. */
@@ -57,32 +170,9 @@ export async function handleRest(request: Request): Promise<Response> {
   const headers = baseHeaders(requestId);
   try {
     const url = new URL(request.url);
+    if (url.pathname === API_BASE + TOKEN_PATH) return await answerTokenRequest(request, headers);
     const matches = routesAt(segmentsOf(url));
-    const match = matches.find(({ route }) => route.method === (request.method === "HEAD" ? "GET" : request.method));
-    if (!match) {
-      headers.set("Allow", matches.map(({ route }) => route.method).join(", "));
-      throw new AppError("METHOD_NOT_ALLOWED");
-    }
-    const ctx: Context = {
-      requestId,
-      clientAddress: clientAddress(request.headers),
-      authenticate: () => authenticate(request.headers),
-      session: () => Promise.resolve(null),
-      file: (maxBytes) => readBytes(request, maxBytes),
-      fileStream: (maxBytes) => streamBytes(request, maxBytes),
-      reply: {},
-    };
-    const output: unknown = await callTRPCProcedure({
-      router: appRouter,
-      path: match.route.name,
-      type: match.route.type,
-      ctx,
-      // Called after authentication, so a stranger's body is never read.
-      getRawInput: () => inputOf(request, url, match),
-      signal: request.signal,
-      batchIndex: 0,
-    });
-    return successResponse(match.route, output, ctx.reply, headers);
+    return await (matches[0]?.route.isPublic ? servePublic : serveKeyed)(request, requestId, matches, headers);
   } catch (error) {
     return failureResponse(error, requestId, headers);
   }

@@ -3,6 +3,7 @@ import { auditRouter } from "@/server/audit/router";
 import { appointmentsRouter, seriesRouter } from "@/server/bookings/desk-router";
 import { manageRouter } from "@/server/bookings/manage-router";
 import { portalRouter } from "@/server/bookings/portal-router";
+import { publicBookingsRouter, publicPortalsRouter } from "@/server/bookings/public-router";
 import { bookingsRouter, holdsRouter } from "@/server/bookings/router";
 import {
   categoriesRouter,
@@ -31,6 +32,7 @@ import { bookingExportsRouter, customerExportsRouter, importsRouter } from "@/se
 import { router } from "@/server/trpc/procedures";
 import { uploadsRouter } from "@/server/uploads/router";
 import { offerRouter, waitlistEntriesRouter, waitlistRouter } from "@/server/waitlist/router";
+import { webhooksRouter } from "@/server/webhooks/router";
 
 /** The API reference lists its sections in this order. */
 export const appRouter = router({
@@ -62,6 +64,9 @@ export const appRouter = router({
   messages: messagesRouter,
   reports: reportsRouter,
   organization: organizationRouter,
+  webhooks: webhooksRouter,
+  publicPortals: publicPortalsRouter,
+  publicBookings: publicBookingsRouter,
   apiKeys: apiKeysRouter,
   members: membersRouter,
   invitations: invitationsRouter,

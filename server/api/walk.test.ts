@@ -61,7 +61,7 @@ test.each(NAMES)("%s", async (name) => {
     const { status, text } = await call(callers[caller], name, ours.inputs[name]);
     answers[caller] = String(status);
     // A manage link shows its booking to whoever has it, and a portal is public.
-    const isFarAway = caller === "elsewhere" && !/^(?:manage|portals)\./.test(name);
+    const isFarAway = caller === "elsewhere" && !/^(?:manage|portals|publicPortals)\./.test(name);
     const unseen = [...theirs.atMainStreet, ...(isFarAway ? ours.atMainStreet : [])];
     expect(
       unseen.filter((id) => text.includes(id)),

@@ -3,6 +3,7 @@ import type { CreateBookingInput } from "@/lib/schemas/bookings";
 import type { CustomerInput } from "@/lib/schemas/customers";
 import type { Customer } from "@/prisma/generated/client";
 import { personOf, portalOf } from "@/server/auth/actor";
+import { audit } from "@/server/auth/audit";
 import { seenCustomers } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
 import { saveCustomerAnswers } from "@/server/customers/customer-answers";
@@ -30,6 +31,7 @@ async function recordFor(
   const person = portalOf(scope.actor)?.forPartners ? null : personOf(scope.actor);
   if (person) return { customer: await customerOf(tx, scope, person, typed), isOwn: true };
   const { customer, existing } = await matchOrCreateCustomer(tx, scope, typed);
+  if (!existing) await audit(tx, scope, "customer.created", { id: customer.id });
   return { customer, isOwn: !existing };
 }
 

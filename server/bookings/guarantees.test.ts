@@ -98,7 +98,8 @@ test("a booking, its customer, its event and its job commit together or not at a
 
   await mend();
   await shop.booked("10:00");
-  expect(await counts()).toBe(before + 4);
+  // The customer and the booking, each with an event and a job.
+  expect(await counts()).toBe(before + 6);
 });
 
 describe.each([

@@ -6,6 +6,7 @@ import type {
   PortalSeriesInput,
 } from "@/lib/schemas/portal-booking";
 import type { Occurrence } from "@/lib/schemas/series";
+import type { Upload } from "@/lib/schemas/uploads";
 import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
 import { seenServices } from "@/server/auth/reach";
@@ -17,6 +18,8 @@ import { invalid } from "@/server/platform/errors";
 import { bookableMonth, type BookableMonth } from "@/server/schedules/bookable-month";
 import { planVisit } from "@/server/schedules/plan-visit";
 import { requestGuestCode, requireGuestCode } from "@/server/sign-in/codes";
+import type { Context } from "@/server/trpc/context";
+import { receiveUpload } from "@/server/uploads/uploads";
 import type { BookingRecord } from "./booking-record";
 import { createBooking } from "./create-booking";
 import { holdIdOf } from "./holds";
@@ -70,7 +73,7 @@ export async function previewOnPortal(
 }
 
 /** Only where some field asks for a file, so that other portals store nothing for strangers. */
-export async function requireFileField(scope: Scope, portal: Portal): Promise<void> {
+async function requireFileField(scope: Scope, portal: Portal): Promise<void> {
   const { customerFields, services } = await db().organization.findUniqueOrThrow({
     where: { id: scope.organizationId },
     select: {
@@ -80,4 +83,14 @@ export async function requireFileField(scope: Scope, portal: Portal): Promise<vo
   });
   const columns = [portal.fields, customerFields, ...services.map(({ fields }) => fields)];
   if (!columns.flatMap(askedOfCustomers).some(takesFile)) throw invalid("portalId", "This portal asks for no file.");
+}
+
+export async function receiveOnPortal(
+  scope: Scope,
+  portal: Portal,
+  name: string,
+  readFile: Context["file"],
+): Promise<Upload> {
+  await requireFileField(scope, portal);
+  return receiveUpload(scope, { name, purpose: "ANSWER" }, readFile);
 }

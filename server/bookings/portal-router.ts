@@ -12,9 +12,8 @@ import {
 import { fileName } from "@/lib/schemas/uploads";
 import { getPortal } from "@/server/portals/portals";
 import { permitted, portalCustomer, portalVisitor, router } from "@/server/trpc/procedures";
-import { receiveUpload } from "@/server/uploads/uploads";
 import { holdTime, releaseHold } from "./holds";
-import { bookOnPortal, portalMonth, previewOnPortal, requireFileField, sendGuestCode } from "./portal-booking";
+import { bookOnPortal, portalMonth, previewOnPortal, receiveOnPortal, sendGuestCode } from "./portal-booking";
 
 export const portalRouter = router({
   month: portalVisitor("browsing")
@@ -44,10 +43,7 @@ export const portalRouter = router({
 
   upload: portalCustomer("upload")
     .input(byPortal.extend({ name: fileName }))
-    .mutation(async ({ ctx, input: { name } }) => {
-      await requireFileField(ctx.scope, ctx.portal);
-      return receiveUpload(ctx.scope, { name, purpose: "ANSWER" }, ctx.file);
-    }),
+    .mutation(({ ctx, input }) => receiveOnPortal(ctx.scope, ctx.portal, input.name, ctx.file)),
 
   requestCode: portalCustomer("signIn")
     .input(guestCodeInput)

@@ -177,6 +177,13 @@ export const EXPECTED: Record<string, string> = {
   "organization.update": members("403 403 403 403 200 200"),
   "apiKeys.list": members("403 200 200 200 200 200"),
   "apiKeys.create": members("403 403 403 403 200 200"),
+  "apiKeys.rotate": members("403 403 403 403 200 200"),
+  ...Object.fromEntries(
+    ["list", "create", "get", "update", "delete", "rotate", "test", "deliveries", "resend"].map((name) => [
+      `webhooks.${name}`,
+      members("403 403 403 403 200 200"),
+    ]),
+  ),
   "apiKeys.revoke": members("403 403 403 403 200 200"),
   "members.me": members("200 200 200 200 200 200"),
   "members.leave": members("200 200 200 200 200 409"),
@@ -203,6 +210,8 @@ export const EXPECTED: Record<string, string> = {
   "operator.createOrganization": OPERATOR,
   "operator.inviteOwner": OPERATOR,
   "operator.setQuotas": OPERATOR,
+  "operator.apiKeys": OPERATOR,
+  "operator.setKeyRates": OPERATOR,
   "operator.setSuspended": OPERATOR,
 
   // One's own login. The account to unlink is the owner's.
@@ -225,6 +234,15 @@ export const EXPECTED: Record<string, string> = {
   "portal.month": ANYONE,
   "portal.hold": ANYONE,
   "portal.series": ANYONE,
+  ...Object.fromEntries(
+    [
+      ...["get", "business", "services", "staff", "dates", "slots", "hold", "release", "upload", "book"].map(
+        (name) => `publicPortals.${name}`,
+      ),
+      ...["get", "slots", "reschedule", "cancel"].map((name) => `publicBookings.${name}`),
+    ].map((name) => [name, ANYONE]),
+  ),
+  "publicPortals.requestCode": "200 400 200 200 200 200 200 200 200 200",
   "portal.release": ANYONE,
   "portal.book": ANYONE,
   "portal.upload": ANYONE,
@@ -254,5 +272,6 @@ export const NOT_WALLED = [
   "portal.release portalId",
   "portal.upload portalId",
   "portal.requestCode portalId",
+  ...["get", "business", "staff", "release", "requestCode", "upload"].map((name) => `publicPortals.${name} portalId`),
   "signInProviders.save tenantId",
 ];

@@ -112,7 +112,9 @@ export async function furnishedShop() {
     "manage.file": { token: tokenIn(booking.manageUrl), fileId },
 
     "apiKeys.create": { name: "Website", scopes: ["*"] },
-    "apiKeys.revoke": { id: key.id },
+    ...each("apiKeys", ["rotate", "revoke"], { id: key.id }),
+    "operator.apiKeys": { id: organizationId },
+    "operator.setKeyRates": { id: organizationId, keyId: key.id, requestsPerMinute: 10, requestsPerSecond: null },
     "members.list": {},
     "members.update": { id: colleague.id, role: "USER", locationIds: [locationId] },
     "members.remove": { id: colleague.id },

@@ -42,7 +42,10 @@ export async function succeeded<Data>(pending: Promise<Pick<Reply<Data>, "status
 
 /** An outside program with an API key. Its requests go straight to the REST handler, without a socket. */
 export class Api {
-  constructor(readonly key?: string) {}
+  constructor(
+    readonly key?: string,
+    private readonly headers?: Record<string, string>,
+  ) {}
 
   async fetch<Data = Row>(
     path: string,
@@ -52,7 +55,7 @@ export class Api {
     const response = await handleRest(
       new Request(`http://localhost:3000${API_BASE}${path}`, {
         ...init,
-        headers: { "content-type": "application/json", ...authorization, ...init.headers },
+        headers: { "content-type": "application/json", ...authorization, ...this.headers, ...init.headers },
       }),
     );
     const { status, headers } = response;

@@ -1,9 +1,10 @@
 import type { Portal } from "@/lib/schemas/portals";
 import type { Route } from "@/server/api/rest-routes";
 import { runDueJobs } from "@/server/jobs/worker";
-import { succeeded, type Api, type Fields, type Reply, type Row } from "./api";
+import { db } from "@/server/platform/database";
+import { type Api, type Fields, type Reply, type Row, succeeded } from "./api";
 import { CSV, PNG } from "./files";
-import { daily, guest, MONDAY, TUESDAY, type Shop } from "./shop";
+import { daily, guest, MONDAY, type Shop, TUESDAY } from "./shop";
 import { transferInputs } from "./transfers";
 
 /** What creates one of each noun, by its router's name. */
@@ -26,6 +27,8 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
   return {
     customers: { firstName: "Pat", lastName: "Holm" },
     customerTypes: { name: "Student" },
+    // Off, so that nothing is ever sent to it.
+    webhooks: { url: "https://hooks.invalid/", events: ["waitlist_entry.declined"], active: false },
     communities: { name: "Club", description: "Pays a fee" },
     locations: { name: "Harbour", timeZone, hours },
     resources: { name: "Bo", kind: "STAFF", photoId: pictureId, locationIds: [locationId], hours },
@@ -118,6 +121,35 @@ async function customerCareInputs(shop: Shop): Promise<Record<string, Fields>> {
   };
 }
 
+async function publicInputs(shop: Shop): Promise<Record<string, Fields>> {
+  const { api, locationId, timeZone } = shop;
+  const fields = [{ key: "photo", type: "IMAGE", label: "Photo" }];
+  const { id: portalId } = await api.create("/portals", { name: "Own", slug: "own", fields });
+  const { id: withCodes } = await api.create("/portals", { name: "Coded", slug: "coded", verifiesGuests: true });
+  const [visit, range, holdToken] = [
+    { portalId, ...shop.visit },
+    { dateFrom: MONDAY, dateTo: TUESDAY },
+    "a front end's token for holds",
+  ];
+  const startsAt = shop.at("2027-06-11 09:00");
+  const token = (await shop.booked("2027-06-11 10:00")).manageUrl.split("/").at(-1);
+  return {
+    ...Object.fromEntries(["get", "business", "staff"].map((name) => [`publicPortals.${name}`, { portalId }])),
+    "publicPortals.services": { portalId, locationId },
+    "publicPortals.dates": { ...visit, ...range },
+    "publicPortals.slots": { ...visit, ...range },
+    "publicPortals.hold": { ...visit, startsAt, token: holdToken },
+    "publicPortals.release": { portalId, token: holdToken },
+    "publicPortals.requestCode": { portalId: withCodes, email: guest().email, holdToken },
+    "publicPortals.upload": { portalId, name: "photo.png" },
+    "publicPortals.book": { ...visit, startsAt, timeZone, holdToken, customer: guest() },
+    "publicBookings.get": { token },
+    "publicBookings.slots": { token, ...range },
+    "publicBookings.reschedule": { token, startsAt },
+    "publicBookings.cancel": { token },
+  };
+}
+
 /** A sound input for every REST route, by the route's name. Each succeeds once, in the order of the routes. */
 export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> {
   const { api, locationId, serviceId, staffId: resourceId } = shop;
@@ -147,6 +179,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
   const inputs: Record<string, Fields> = {
     ...(await transferInputs(shop)),
     ...(await waitlistInputs(shop)),
+    ...(await publicInputs(shop)),
     ...(await customerCareInputs(shop)),
     "uploads.create": { name: "photo.png" },
     "uploads.get": { id: (await succeeded(api.upload("photo.png"))).id },
@@ -196,6 +229,15 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     inputs[`${noun}.update`] = { id, ...(noun === "allocations" ? input : ownerless) };
     for (const action of ["get", "delete", "restore"]) inputs[`${noun}.${action}`] = { id };
   }
+  const webhook = { id: (await api.create("/webhooks", inputs["webhooks.create"])).id };
+  for (const action of ["rotate", "test", "deliveries"]) inputs[`webhooks.${action}`] = webhook;
+  const failed = {
+    organizationId: shop.organizationId,
+    webhookId: webhook.id,
+    type: "webhook.test",
+    createdAt: new Date(0),
+  };
+  inputs["webhooks.resend"] = { id: (await db().webhookDelivery.create({ data: { ...failed, status: "FAILED" } })).id };
   return inputs;
 }
 

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Availability } from "@/lib/schemas/availability";
 import type { Booking, BookingEvent, Hold } from "@/lib/schemas/bookings";
 import { everyDay, type HoursWindow } from "@/lib/schemas/hours";
-import type { CreateApiKeyInput } from "@/lib/schemas/organizations";
+import type { CreateApiKeyInput } from "@/lib/schemas/api-keys";
 import { WEEKDAYS } from "@/lib/time/days";
 import { instantOf, localTime, toMillis, type Instant } from "@/lib/time/zones";
 import { systemScope } from "@/server/auth/scope";
