@@ -13,6 +13,7 @@ import { Form, useSchemaForm } from "@/components/ui/form";
 import type { SentInvitation } from "@/lib/schemas/members";
 import { firstOwnerInput, quotasInput, type Tenant } from "@/lib/schemas/operator";
 import { formatDate } from "@/lib/time/format";
+import { KeyRates } from "./key-rates";
 
 interface Props {
   tenant: Tenant;
@@ -103,6 +104,9 @@ export function TenantPanel(props: Props): ReactNode {
       />
       <Part title="Quotas">
         <QuotasForm {...tenant} />
+      </Part>
+      <Part title="Rate limits of its API keys">
+        <KeyRates id={tenant.id} />
       </Part>
       {owners.length === 0 && (
         <Part title="Invite its owner again">

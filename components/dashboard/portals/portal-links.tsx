@@ -46,6 +46,7 @@ function ShareDialog({ portal, onClose }: { portal: Portal; onClose: () => void 
       </Notice>
       <Snippet title="In your page" code={`<div data-tidsrum="${url}"></div>\n${script}`} />
       <Snippet title="As a pop-up" code={`<a href="${url}" data-tidsrum-popup>Book a time</a>\n${script}`} />
+      <Snippet title="For a front end of your own" code={new URL(`/api/v1/public-portals/${portal.id}`, url).href} />
     </Dialog>
   );
 }

@@ -11,7 +11,7 @@ const TABS = [
   { page: "settings/availability", label: "Availability" },
   { page: "settings/customer-fields", label: "Customer fields" },
   { page: "settings/sign-in", label: "Sign-in" },
-  { page: "settings/api", label: "API keys" },
+  { page: "settings/api", label: "Developers" },
   { page: "settings/usage", label: "Usage" },
 ];
 

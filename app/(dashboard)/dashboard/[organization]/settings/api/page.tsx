@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { ApiKeys as default } from "@/components/dashboard/settings/api-keys";
+export { DevelopersPage as default } from "@/components/dashboard/developers/developers-page";
 
-export const metadata: Metadata = { title: "API keys" };
+export const metadata: Metadata = { title: "Developers" };
