@@ -1,9 +1,10 @@
 import type { SaveProfileInput } from "@/lib/schemas/account";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import type { Session } from "@/server/auth/session";
 import { customerFile } from "@/server/bookings/customer-view";
 import { getCustomer, updateCustomer } from "@/server/customers/customers";
 import { db } from "@/server/platform/database";
+import { asOneTransaction } from "@/server/platform/transaction";
 import { auditRecord, changedFields } from "@/server/trpc/audit-record";
 import type { Download } from "@/server/uploads/uploads";
 import { hasVerifiedName } from "./overview";
@@ -15,8 +16,10 @@ export async function saveProfile(
 ): Promise<void> {
   const before = await getCustomer(scope, id);
   const vouched = hasVerifiedName(session) && { firstName: before.firstName, lastName: before.lastName };
-  const after = await updateCustomer(scope, { ...input, ...vouched, id });
-  await auditRecord(scope, "customer.updated", after, changedFields(before, after));
+  await asOneTransaction(async () => {
+    const after = await updateCustomer(scope, { ...input, ...vouched, id });
+    await auditRecord(scope, "customer.updated", after, changedFields(before, after));
+  });
 }
 
 export async function profileFile(scope: Scope, customerId: string, fileId: string): Promise<Download> {

@@ -110,3 +110,13 @@ test("a key has 600 a minute and 60 a second unless the operator says otherwise,
     "200 600 599 60",
   ]);
 });
+
+test("a personal key opens no location that its maker could not, and has holds of its own", async () => {
+  const shop = await Shop.open();
+  const { api } = await keyOf(await staffOf(shop, "USER"), { personal: true });
+  expect((await api.post("/locations", { name: "Mine", timeZone: shop.timeZone })).status).toBe(403);
+  expect((await api.delete(`/locations/${shop.locationId}`)).status).toBe(403);
+  await succeeded(shop.hold("10:00", "1"));
+  await api.delete("/holds/1");
+  expect(await shop.times()).not.toContain("10:00");
+});

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import type { Booking } from "@/lib/schemas/bookings";
 import { db } from "@/server/platform/database";
-import { Api, atOnce, tally } from "@/test/support/api";
+import { staffOf } from "@/test/support/staff";
+import { Api, atOnce, succeeded, tally } from "@/test/support/api";
 import { callRoute, sampleInputs } from "@/test/support/sample-requests";
 import { guest, setTime, Shop } from "@/test/support/shop";
 import { KEYED_ROUTES } from "./rest-routes";
@@ -89,4 +90,34 @@ test("every route that writes gives the same answer twice", async () => {
       true,
     ]);
   }
+});
+
+test("an answer is not replayed to a credential that has lost access, or once its customer is erased", async () => {
+  const shop = await Shop.open();
+  const [owner, admin] = [await staffOf(shop, "OWNER"), await staffOf(shop, "ADMIN")];
+  const personal = new Api(
+    (await succeeded(admin.call("apiKeys.create", { name: "Mine", scopes: ["*"], personal: true }))).key,
+  );
+  const [early, late] = [bookingAt(shop, "10:00"), bookingAt(shop, "11:00")];
+  await succeeded(keyed(personal, "a", "/bookings", early));
+  await succeeded(
+    owner.call("members.update", { id: admin.id, role: "USER", locationIds: [await shop.addLocation("Harbour")] }),
+  );
+  expect((await keyed(personal, "a", "/bookings", early)).outcome).toBe("403 FORBIDDEN");
+
+  const { customerId } = await succeeded(keyed(shop.api, "a", "/bookings", late));
+  await shop.api.create(`/customers/${customerId}/erase`, { cancelUpcoming: true });
+  expect([(await keyed(shop.api, "a", "/bookings", late)).outcome, await countOf(shop)]).toEqual([
+    "409 IDEMPOTENCY_KEY_REUSED",
+    2,
+  ]);
+});
+
+test("more requests than there are connections can each count against a limit of their own", async () => {
+  const shop = await Shop.open({ service: { capacity: 20 } });
+  const bookings = await atOnce(20, () => shop.booked("10:00"));
+  const replies = await Promise.all(
+    bookings.map(({ id }) => keyed(shop.api, id, `/bookings/${id}/resend-confirmation`, {})),
+  );
+  expect(tally(replies)).toEqual({ "200": 20 });
 });

@@ -1,7 +1,14 @@
 import { createHash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import { ERROR_CODES } from "@/lib/error-codes";
 import { LIMITS } from "@/lib/limits";
+import type { Permission } from "@/lib/permissions";
+import type { Reach } from "@/lib/roles";
 import { HOUR } from "@/lib/time/days";
+import type { RememberedAnswer } from "@/prisma/generated/client";
+import { permissionsOf } from "@/server/auth/actor";
+import type { Credential } from "@/server/auth/credentials";
+import type { Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { joining } from "@/server/platform/database";
 import { seal, unseal } from "@/server/platform/encryption";
@@ -40,8 +47,34 @@ function refusalAsAnswer(thrown: unknown, requestId: string): Answer {
   return { status, body: { success: false, error: describeFailure(error, requestId) } };
 }
 
+/** An answer, with what its caller could see at the time. */
+interface Remembered extends Answer {
+  permissions: readonly Permission[];
+  reach: Reach;
+}
+
+function replayOf(first: RememberedAnswer, purpose: string, requestHash: string, { actor, reach }: Scope): Answer {
+  if (first.requestHash !== requestHash) throw new AppError("IDEMPOTENCY_KEY_REUSED");
+  const kept = first.sealedAnswer && (unseal(purpose, first.sealedAnswer) as Remembered | undefined);
+  if (!kept)
+    throw new AppError("IDEMPOTENCY_KEY_REUSED", {
+      message: "This request was answered before, but that answer has been erased.",
+    });
+  const held = permissionsOf(actor);
+  if (!kept.permissions.every((permission) => held.includes(permission)) || !isDeepStrictEqual(kept.reach, reach)) {
+    throw new AppError("FORBIDDEN", {
+      message: "This request was answered before, when its credential had other access.",
+    });
+  }
+  return { status: kept.status, body: kept.body };
+}
+
+const idsIn = (answer: Answer) => [
+  ...new Set(JSON.stringify(answer).match(/[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g)),
+];
+
 interface Keyed {
-  credentialId: string;
+  caller: Credential;
   key: string;
   request: Request;
   body: Buffer;
@@ -53,7 +86,7 @@ interface Keyed {
  * duplicate that arrives meanwhile waits for the first.
  */
 export function once(
-  { credentialId, key, request, body, requestId }: Keyed,
+  { caller: { id: credentialId, scope }, key, request, body, requestId }: Keyed,
   work: () => Promise<Answer>,
 ): Promise<Answer & { isReplay: boolean }> {
   const [keyHash, requestHash] = [keyHashOf(credentialId, key), requestHashOf(request, body)];
@@ -61,16 +94,13 @@ export function once(
   return transaction(async (tx) => {
     await lock(tx, [purpose]);
     const first = await tx.rememberedAnswer.findUnique({ where: { keyHash, expiresAt: { gt: now() } } });
-    if (first) {
-      const answer = first.requestHash === requestHash && (unseal(purpose, first.sealedAnswer) as Answer | undefined);
-      if (!answer) throw new AppError("IDEMPOTENCY_KEY_REUSED");
-      return { ...answer, isReplay: true };
-    }
+    if (first) return { ...replayOf(first, purpose, requestHash, scope), isReplay: true };
     const answer = await joining(tx, () => asOneTransaction(work)).catch((error: unknown) =>
       refusalAsAnswer(error, requestId),
     );
     const expiresAt = new Date(now().getTime() + LIMITS.idempotency.hours * HOUR);
-    const data = { requestHash, sealedAnswer: seal(purpose, answer), expiresAt };
+    const kept: Remembered = { ...answer, permissions: permissionsOf(scope.actor), reach: scope.reach };
+    const data = { requestHash, sealedAnswer: seal(purpose, kept), recordIds: idsIn(answer), expiresAt };
     await tx.rememberedAnswer.upsert({ where: { keyHash }, create: { keyHash, ...data }, update: data });
     return { ...answer, isReplay: false };
   });

@@ -1,9 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { callTRPCProcedure } from "@trpc/server";
 import { LIMITS } from "@/lib/limits";
+import type { Permission } from "@/lib/permissions";
 import type { Page } from "@/lib/schemas/lists";
 import { MEGABYTE } from "@/lib/uploads";
-import type { Scope } from "@/server/auth/scope";
+import type { Credential } from "@/server/auth/credentials";
+import { requirePermission, type Scope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { AppError, invalid } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
@@ -117,15 +119,16 @@ async function answerOf(call: Call): Promise<Answer> {
 }
 
 /** With an idempotency key or a JSON patch, all that the request reads and writes is one transaction. */
-async function guardedAnswerOf(call: Call, credentialId: string): Promise<Answer & { isReplay?: boolean }> {
+async function guardedAnswerOf(call: Call, caller: Credential): Promise<Answer & { isReplay?: boolean }> {
   const { request, requestId, route } = call;
   const key = ["POST", "PATCH"].includes(route.method) ? request.headers.get(IDEMPOTENCY_HEADER) : null;
   if (key === null && !isJsonPatch(request)) return answerOf(call);
+  requirePermission(caller.scope, route.access as Permission);
   // Read first, so that no transaction waits for a slow sender, and so that it can start over.
-  const body = await readBytes(request, route.takesFile ? LIMITS.importFile.megabytes * MEGABYTE : LIMITS.bodyBytes);
+  const body = await readBytes(request, route.takesFile ? route.takesFile.megabytes * MEGABYTE : LIMITS.bodyBytes);
   const { url, method, headers } = request;
   const work = () => answerOf({ ...call, request: new Request(url, { method, headers, body: new Uint8Array(body) }) });
-  return key === null ? asOneTransaction(work) : once({ credentialId, key, request, body, requestId }, work);
+  return key === null ? asOneTransaction(work) : once({ caller, key, request, body, requestId }, work);
 }
 
 function responseOf({ contentType }: Route, { status, body }: Answer, headers: Headers): Response {
@@ -147,10 +150,7 @@ async function serveKeyed(request: Request, requestId: string, matches: Match[],
   const match = matchOf(request, matches, headers);
   if (caller instanceof AppError) throw caller;
   const reader = matches.find(({ route }) => route.method === "GET")?.route;
-  const answer = await guardedAnswerOf(
-    { ...match, request, requestId, headers, scope: caller.scope, reader },
-    caller.id,
-  );
+  const answer = await guardedAnswerOf({ ...match, request, requestId, headers, scope: caller.scope, reader }, caller);
   if (answer.isReplay) headers.set("Idempotent-Replayed", "true");
   return responseOf(match.route, answer, headers);
 }

@@ -54,6 +54,15 @@ const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = {
   RESOURCE: OWN_WORK,
 };
 
+/** Of a member, or of the maker of a personal key. */
+export function roleOf(actor: Actor): Role | undefined {
+  return "role" in actor ? actor.role : undefined;
+}
+
+export function roleMay(role: Role, permission: Permission): boolean {
+  return ROLE_PERMISSIONS[role].includes(permission);
+}
+
 /** The one table of who may do what. Customers and visitors have only the procedures made for them. */
 export function permissionsOf(actor: Actor): readonly Permission[] {
   switch (actor.type) {
@@ -61,7 +70,7 @@ export function permissionsOf(actor: Actor): readonly Permission[] {
       return ROLE_PERMISSIONS[actor.role];
     case "API_CLIENT":
       return API_SCOPES.filter((scope) => actor.scopes.includes(scope) || actor.scopes.includes(EVERY_SCOPE)).filter(
-        (scope) => !actor.role || ROLE_PERMISSIONS[actor.role].includes(scope),
+        (scope) => !actor.role || roleMay(actor.role, scope),
       );
     case "SYSTEM":
       return EVERYTHING;

@@ -60,7 +60,10 @@ async function entraCredential(token: string, organizationId: string | null): Pr
     own[0] ?? null,
     own.flatMap(({ scopes }) => scopes),
   );
-  return { ...credential, id: `${credential.id} ${claims.azp ?? claims.appid}` };
+  return {
+    ...credential,
+    id: `${credential.scope.organizationId} ${where.entraTenantId} ${claims.azp ?? claims.appid}`,
+  };
 }
 
 /** For whatever follows `Bearer`: an API key, one of our access tokens, or one of Entra's. */

@@ -6,7 +6,7 @@ import { personOf, portalOf } from "@/server/auth/actor";
 import { audit } from "@/server/auth/audit";
 import { seenCustomers } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
-import { saveCustomerAnswers } from "@/server/customers/customer-answers";
+import { saveAnswersGiven } from "@/server/customers/customer-answers";
 import { matchOrCreateCustomer } from "@/server/customers/match-customer";
 import { customerOf } from "@/server/customers/signed-in-customer";
 import { readAnswers, type StoredAnswers } from "@/server/fields/answers";
@@ -56,7 +56,7 @@ export async function contactFor(
     earlier: isOwn ? customer.answers : {},
   });
   if (isOwn) {
-    await saveCustomerAnswers(tx, customer, answers);
+    await saveAnswersGiven(tx, scope, customer, answers);
     return { columns, strayAnswers: {} };
   }
   // No field's key has a dot, so these cannot take the place of the booking's own.

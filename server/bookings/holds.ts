@@ -19,7 +19,7 @@ import { takeTime } from "./take-time";
 
 /** Programs may use tokens as simple as "1", so neither a visitor's nor a member's can equal one of theirs. */
 function holdTokenHash({ actor }: Scope, token: string): string {
-  if (actor.type === "MEMBER") return hashToken(`member ${actor.id} ${token}`);
+  if ("role" in actor && actor.role) return hashToken(`member ${actor.id} ${token}`);
   return hashToken(`${actor.type === "VISITOR" ? "portal" : "api"} ${token}`);
 }
 

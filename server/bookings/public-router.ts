@@ -1,5 +1,6 @@
 // The portal's own operations as REST routes, for front ends that merchants build. None takes a secret.
 import { z } from "zod";
+import { LIMITS } from "@/lib/limits";
 import type { DateRange } from "@/lib/schemas/availability";
 import { holdOutput } from "@/lib/schemas/bookings";
 import {
@@ -147,7 +148,12 @@ export const publicPortalsRouter = router({
     .mutation(({ ctx, input }) => sendGuestCode(ctx.scope, ctx.portal, input).then(() => null)),
 
   upload: portalCustomer("upload")
-    .meta(onPortal("POST", "/uploads", "Upload a file for an answer", { creates: true, takesFile: true }))
+    .meta(
+      onPortal("POST", "/uploads", "Upload a file for an answer", {
+        creates: true,
+        takesFile: { megabytes: LIMITS.uploadMegabytes.answer },
+      }),
+    )
     .input(byPortal.extend({ name: fileName }))
     .output(uploadOutput)
     .mutation(({ ctx, input }) => receiveOnPortal(ctx.scope, ctx.portal, input.name, ctx.file)),

@@ -4,12 +4,13 @@ import type { CreateLocationInput, ListCatalogInput, Location, UpdateLocationInp
 import { recordOf } from "@/lib/schemas/outputs";
 import { slugOf } from "@/lib/words";
 import type { Location as Row } from "@/prisma/generated/client";
+import { roleMay, roleOf } from "@/server/auth/actor";
 import { requireCovered, seenLocations } from "@/server/auth/reach";
-import { requirePermission, tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { jsonColumn, stored } from "@/server/platform/columns";
-import { db, type Database } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
-import { found } from "@/server/platform/errors";
+import { AppError, found } from "@/server/platform/errors";
 import { lock, transaction } from "@/server/platform/transaction";
 import { listPage } from "@/server/trpc/lists";
 import { archiveColumns, catalogFilter } from "./archive";
@@ -37,7 +38,8 @@ async function freeSlug(tx: Database, scope: Scope, name: string): Promise<strin
 
 /** Among members, opening or closing a branch is for those who run the organization. */
 function requireMayOpenOrClose(scope: Scope): void {
-  if (scope.actor.type === "MEMBER") requirePermission(scope, "organization:write");
+  const role = roleOf(scope.actor);
+  if (role && !roleMay(role, "organization:write")) throw new AppError("FORBIDDEN");
 }
 
 export function createLocation(scope: Scope, input: CreateLocationInput): Promise<Location> {

@@ -68,6 +68,13 @@ async function eraseAsAttendee(tx: Database, { organizationId, email, emailUnpro
     WHERE organization_id = ${organizationId}::uuid AND attendees @> ${JSON.stringify([{ email }])}::jsonb`;
 }
 
+/** Those that are kept for requests which may be sent again. The keys stay, so that none takes effect twice. */
+async function eraseRememberedAnswers(tx: Database, { id }: Customer): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE remembered_answers SET sealed_answer = NULL, record_ids = '{}'
+    WHERE record_ids && (${id}::uuid || ARRAY(SELECT id FROM bookings WHERE customer_id = ${id}::uuid))`;
+}
+
 /** The bookings pass to a new, nameless record, so that no one who knew the old id can find them by it. */
 async function anonymizeBookings(tx: Database, scope: Scope, customerId: string): Promise<number> {
   if ((await tx.booking.count({ where: { customerId } })) === 0) return 0;
@@ -90,6 +97,7 @@ export function eraseCustomer(scope: Scope, { id, cancelUpcoming }: EraseInput):
     const bookingsCancelled = cancelUpcoming ? await cancelUpcomingOf(tx, scope, id) : 0;
     await eraseHistory(tx, customer);
     await eraseAsAttendee(tx, customer);
+    await eraseRememberedAnswers(tx, customer);
     const bookingsKept = await anonymizeBookings(tx, scope, id);
     // Their own files, codes and memberships go with the record.
     await tx.customer.delete({ where: { id } });

@@ -1,4 +1,4 @@
-import type { CustomerInput } from "@/lib/schemas/customers";
+import { type CustomerInput, customerOutput } from "@/lib/schemas/customers";
 import { splitName } from "@/lib/words";
 import type { Customer } from "@/prisma/generated/client";
 import { audit } from "@/server/auth/audit";
@@ -6,6 +6,7 @@ import type { Person } from "@/server/auth/person";
 import { type Scope, tenant } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { lock } from "@/server/platform/transaction";
+import { changedFields } from "@/server/trpc/audit-record";
 import { sealCpr } from "./cpr";
 
 /** What was typed, with a verified name in place of the typed one. */
@@ -50,5 +51,8 @@ export async function customerOf(tx: Database, scope: Scope, person: Person, typ
     ...(nameIsVerified && { firstName, lastName }),
     phone: phone ?? undefined,
   };
-  return tx.customer.update({ where: { id: known.id }, data });
+  const updated = await tx.customer.update({ where: { id: known.id }, data });
+  const fields = changedFields(known, updated).filter((field) => field in customerOutput.shape);
+  if (fields.length > 0) await audit(tx, scope, "customer.updated", { id: known.id, fields });
+  return updated;
 }

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { TaskList } from "graphile-worker";
+import { byId } from "@/lib/schemas/fields";
 import { WEBHOOK_EVENT_TYPES } from "@/lib/schemas/webhooks";
 import { forgetExpiredSignIns } from "@/server/auth/session";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
@@ -46,8 +47,7 @@ const subscriberTasks: TaskList = Object.fromEntries(
 );
 
 function transferTask(run: (id: string, attempt: Attempt) => Promise<void>): TaskList[string] {
-  return (payload, { job, abortSignal: signal }) =>
-    run(z.object({ id: z.string() }).parse(payload).id, { number: job.attempts, signal });
+  return (payload, { job, abortSignal: signal }) => run(byId.parse(payload).id, { number: job.attempts, signal });
 }
 
 export const TASKS: TaskList = {
@@ -80,7 +80,7 @@ export const TASKS: TaskList = {
 };
 
 export const WEBHOOK_TASKS: TaskList = {
-  [DELIVERY_JOB]: (payload) => attemptDelivery(z.object({ id: z.string() }).parse(payload).id),
+  [DELIVERY_JOB]: (payload, { abortSignal }) => attemptDelivery(byId.parse(payload).id, abortSignal),
 };
 
 export const CRONTAB = "* * * * * sweep ?max=1";

@@ -9,9 +9,10 @@ import { CRONTAB, TASKS, WEBHOOK_TASKS } from "./tasks";
 const CONCURRENCY = 4;
 const WEBHOOK_CONCURRENCY = 12;
 
-// A line for every finished job is noise at our level of `info`.
+// A line for every finished job is noise at our level of `info`. So is the advice to give each worker a connection,
+// since those for webhooks mostly wait for other servers.
 const logger = new Logger(() => (level: string, message) => {
-  log()[level === "error" || level === "warning" ? "warn" : "debug"](message);
+  log()[level === "error" || (level === "warning" && !message.includes("maxPoolSize")) ? "warn" : "debug"](message);
 });
 
 const common: RunnerOptions = { taskList: { ...TASKS, ...WEBHOOK_TASKS }, logger, noHandleSignals: true };

@@ -1,4 +1,3 @@
-import * as z from "zod";
 import { createApiKeyInput, rotationInput } from "@/lib/schemas/api-keys";
 import { byId, noInput } from "@/lib/schemas/fields";
 import { inviteInput, listMembersInput, updateMemberInput } from "@/lib/schemas/members";

@@ -14,7 +14,12 @@ const POOL_SIZE = 12;
 export const CONNECTION_WAIT_MS = 15_000;
 const LOCK_TIMEOUT_MS = 10_000;
 
-const connection = processState<{ pool: pg.Pool; client: PrismaClient } | undefined>("database", undefined);
+const SIDE_POOL_SIZE = 3;
+
+const connection = processState<{ pool: pg.Pool; sidePool: pg.Pool; client: PrismaClient } | undefined>(
+  "database",
+  undefined,
+);
 
 /** Prisma's adapter stores the wrong instant unless the session's zone is UTC, and reading it back hides the fault. */
 const SESSION_SETTINGS = `SET TimeZone = 'UTC'; SET lock_timeout = ${LOCK_TIMEOUT_MS}; SET jit = off`;
@@ -38,7 +43,7 @@ function connect() {
   if (!connection.value) {
     const shared = createPool(POOL_SIZE);
     const adapter = new PrismaPg(shared, { statementNameGenerator: statementNamer() });
-    connection.value = { pool: shared, client: new PrismaClient({ adapter }) };
+    connection.value = { pool: shared, sidePool: createPool(SIDE_POOL_SIZE), client: new PrismaClient({ adapter }) };
   }
   return connection.value;
 }
@@ -59,9 +64,14 @@ export function pool(): pg.Pool {
   return connect().pool;
 }
 
+/** For single statements that are sent while a transaction is open. From its pool, they could all wait for each other. */
+export function sidePool(): pg.Pool {
+  return connect().sidePool;
+}
+
 export async function closeDatabase(): Promise<void> {
   const open = connection.value;
   connection.value = undefined;
   await open?.client.$disconnect();
-  await open?.pool.end();
+  await Promise.all([open?.pool.end(), open?.sidePool.end()]);
 }

@@ -38,14 +38,20 @@ export function outboundProblem(url: URL): string | undefined {
   return isPrivate ? "Must be a public address, unless the operator lists it in OUTBOUND_ALLOW_HOSTS." : undefined;
 }
 
-async function send(url: URL, init: RequestInit | undefined, dispatcher: Agent): Promise<Response> {
-  const signal = init?.signal ?? AbortSignal.timeout(TIMEOUT_MS);
+interface Init extends RequestInit {
+  /** Leaves the answer's body unread, so that a long or slow one does no harm. */
+  statusOnly?: boolean;
+}
+
+async function send(url: URL, { statusOnly, ...init }: Init = {}, dispatcher: Agent): Promise<Response> {
+  const signal = init.signal ?? AbortSignal.timeout(TIMEOUT_MS);
   const answer = await undiciFetch(url, { ...(init as UndiciRequest), dispatcher, signal, redirect: "manual" });
-  const body = await answer.arrayBuffer();
+  if (statusOnly) void answer.body?.cancel().catch(() => undefined);
+  const body = statusOnly ? new ArrayBuffer(0) : await answer.arrayBuffer();
   return new Response(body.byteLength > 0 ? body : null, { status: answer.status, headers: [...answer.headers] });
 }
 
-export type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;
+export type Fetch = (url: string | URL, init?: Init) => Promise<Response>;
 
 /** For addresses that we or the operator chose. Bounded in time and size, and follows no redirect. */
 export const fetchTrusted: Fetch = (url, init) => send(new URL(url), init, anywhere);

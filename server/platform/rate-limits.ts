@@ -3,7 +3,7 @@ import ipaddr from "ipaddr.js";
 import { RateLimiterPostgres, RateLimiterRedis, RateLimiterRes } from "rate-limiter-flexible";
 import { LIMITS } from "@/lib/limits";
 import { config } from "./config";
-import { pool } from "./database";
+import { pool, sidePool } from "./database";
 import { AppError } from "./errors";
 import { log } from "./log";
 import { processState } from "./process-state";
@@ -43,7 +43,7 @@ export function closeRedis(): void {
 /** In a store that all servers share. */
 function limiterFor(options: { keyPrefix: string; points: number; duration: number }) {
   const table = { tableName: "rate_limits", tableCreated: true, clearExpiredByTimeout: false };
-  const inDatabase = new RateLimiterPostgres({ ...options, ...table, storeClient: pool(), storeType: "pool" });
+  const inDatabase = new RateLimiterPostgres({ ...options, ...table, storeClient: sidePool(), storeType: "pool" });
   const { REDIS_URL } = config();
   return REDIS_URL
     ? new RateLimiterRedis({ ...options, storeClient: redisAt(REDIS_URL), insuranceLimiter: inDatabase })

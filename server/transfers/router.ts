@@ -1,15 +1,16 @@
 import type * as z from "zod";
+import { LIMITS } from "@/lib/limits";
 import type { Permission } from "@/lib/permissions";
 import { byId } from "@/lib/schemas/fields";
 import {
   createImportInput,
+  type Export,
   exportBookingsInput,
   exportCustomersInput,
+  type ExportOptions,
   exportOutput,
   importOutput,
   rerunImportInput,
-  type Export,
-  type ExportOptions,
 } from "@/lib/schemas/transfers";
 import { permitted, router } from "@/server/trpc/procedures";
 import { createExport, downloadExport, getExport } from "./exports";
@@ -23,7 +24,7 @@ export const importsRouter = router({
         path: "/imports",
         summary: "Start an import of a CSV or xlsx file",
         creates: true,
-        takesFile: true,
+        takesFile: LIMITS.importFile,
         errors: ["PAYLOAD_TOO_LARGE", "RATE_LIMIT_EXCEEDED"],
       },
     })

@@ -1,9 +1,10 @@
 import type * as z from "zod";
 import type { Permission } from "@/lib/permissions";
 import { byId } from "@/lib/schemas/fields";
-import { pageOf, type Page } from "@/lib/schemas/lists";
+import { type Page, pageOf } from "@/lib/schemas/lists";
 import type { Scope } from "@/server/auth/scope";
-import { auditRecord, changedFields, type Audited } from "./audit-record";
+import { asOneTransaction } from "@/server/platform/transaction";
+import { type Audited, auditRecord, changedFields } from "./audit-record";
 import type { Context } from "./context";
 import { permitted, type RestRoute } from "./procedures";
 
@@ -58,11 +59,13 @@ export function collection<
       .meta({ openapi: { method: "POST", path, summary: `Create ${one}`, creates: true, whenExisting } })
       .input(noun.create[0])
       .output(output)
-      .mutation(async ({ ctx, input }) => {
-        const created = await noun.create[1](ctx.scope, input as z.output<Create>, ctx.reply);
-        if (!ctx.reply.existing) await auditRecord(ctx.scope, `${subject}.created`, created);
-        return created as never;
-      }),
+      .mutation(({ ctx, input }) =>
+        asOneTransaction(async () => {
+          const created = await noun.create[1](ctx.scope, input as z.output<Create>, ctx.reply);
+          if (!ctx.reply.existing) await auditRecord(ctx.scope, `${subject}.created`, created);
+          return created as never;
+        }),
+      ),
 
     get: reader
       .meta({ openapi: { method: "GET", path: itemPath, summary: `Get ${one}` } })
@@ -74,20 +77,24 @@ export function collection<
       .meta({ openapi: { method: "PATCH", path: itemPath, summary: `Change ${one}` } })
       .input(noun.update[0])
       .output(output)
-      .mutation(async ({ ctx, input }) => {
-        const before = await noun.get(ctx.scope, (input as { id: string }).id);
-        const after = await noun.update[1](ctx.scope, input as z.output<Update>, ctx.reply);
-        await auditRecord(ctx.scope, `${subject}.updated`, after, changedFields(before, after));
-        return after as never;
-      }),
+      .mutation(({ ctx, input }) =>
+        asOneTransaction(async () => {
+          const before = await noun.get(ctx.scope, (input as { id: string }).id);
+          const after = await noun.update[1](ctx.scope, input as z.output<Update>, ctx.reply);
+          await auditRecord(ctx.scope, `${subject}.updated`, after, changedFields(before, after));
+          return after as never;
+        }),
+      ),
 
     delete: writer
       .meta({ openapi: { method: "DELETE", path: itemPath, summary: noun.deleteSummary ?? `Delete ${one}` } })
       .input(byId)
-      .mutation(async ({ ctx, input }) => {
-        const record = await noun.get(ctx.scope, input.id);
-        await noun.delete(ctx.scope, input.id);
-        await auditRecord(ctx.scope, `${subject}.${noun.deleted ?? "deleted"}`, record);
-      }),
+      .mutation(({ ctx, input }) =>
+        asOneTransaction(async () => {
+          const record = await noun.get(ctx.scope, input.id);
+          await noun.delete(ctx.scope, input.id);
+          await auditRecord(ctx.scope, `${subject}.${noun.deleted ?? "deleted"}`, record);
+        }),
+      ),
   };
 }

@@ -32,7 +32,7 @@ export interface RestRoute {
   /** Sends the output as it is, without the envelope: the text of a calendar, or a `Download`. */
   contentType?: "text/calendar" | "application/octet-stream";
   /** The body is a file, and so the input is in the query. */
-  takesFile?: true;
+  takesFile?: { megabytes: number };
   /** Refusals particular to this route. */
   errors?: ErrorCode[];
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from "@/lib/limits";
 import { byId } from "@/lib/schemas/fields";
 import { uploadInput, uploadOutput } from "@/lib/schemas/uploads";
 import { permitted, router } from "@/server/trpc/procedures";
@@ -11,7 +12,7 @@ export const uploadsRouter = router({
         path: "/uploads",
         summary: "Upload a file, to name in an answer or as a picture",
         creates: true,
-        takesFile: true,
+        takesFile: { megabytes: LIMITS.uploadMegabytes.answer },
         errors: ["PAYLOAD_TOO_LARGE"],
       },
     })

@@ -11,7 +11,7 @@ import { checkStart, listSlots } from "@/server/availability/engine";
 import type { Snapshot, Span } from "@/server/availability/snapshot";
 import { holdIdOf } from "@/server/bookings/holds";
 import { startsOf } from "@/server/bookings/series";
-import { customerFields, saveCustomerAnswers } from "@/server/customers/customer-answers";
+import { customerFields, saveAnswersGiven } from "@/server/customers/customer-answers";
 import { requireMember } from "@/server/customers/members-only";
 import { customerOf, vouchedDetails } from "@/server/customers/signed-in-customer";
 import { readAnswers } from "@/server/fields/answers";
@@ -147,7 +147,7 @@ export async function joinOnPortal(
     const customer = await customerOf(tx, scope, person, details);
     const options = { path: "customer.answers", earlier: customer.answers };
     const answers = await readAnswers(tx, scope, await customerFields(tx, scope), typed.answers, options);
-    await saveCustomerAnswers(tx, customer, answers);
+    await saveAnswersGiven(tx, scope, customer, answers);
     const waiter = { customerId: customer.id, holdId };
     return repeat ? joinSeries(tx, scope, waiter, wish, repeat) : join(tx, scope, waiter, wish);
   });

@@ -1,6 +1,6 @@
 import { LIMITS } from "@/lib/limits";
 import { MINUTE } from "@/lib/time/days";
-import type { Webhook } from "@/prisma/generated/client";
+import type { Event, Organization, Webhook } from "@/prisma/generated/client";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { fetchUntrusted } from "@/server/platform/outbound";
@@ -24,15 +24,22 @@ function causeOf(failure: unknown): string {
   return message.replaceAll("\0", "").slice(0, 300);
 }
 
-async function post(webhook: Webhook, id: string, body: string): Promise<Outcome> {
+async function post(webhook: Webhook, id: string, body: string, stopping?: AbortSignal): Promise<Outcome> {
   try {
     const headers = {
       "content-type": "application/json",
       "user-agent": "Tidsrum",
       ...signedHeaders(webhook, id, body),
     };
-    const signal = AbortSignal.timeout(LIMITS.webhooks.timeoutSeconds * 1000);
-    const { ok, status } = await fetchUntrusted(webhook.url, { method: "POST", headers, body, signal });
+    const timeout = AbortSignal.timeout(LIMITS.webhooks.timeoutSeconds * 1000);
+    const signal = stopping ? AbortSignal.any([timeout, stopping]) : timeout;
+    const { ok, status } = await fetchUntrusted(webhook.url, {
+      method: "POST",
+      headers,
+      body,
+      signal,
+      statusOnly: true,
+    });
     const why = status === GONE ? ", so it was turned off" : status < 400 ? ". Redirects are not followed" : "";
     return { responseStatus: status, error: ok ? null : `The endpoint answered ${status}${why}.` };
   } catch (failure) {
@@ -40,8 +47,18 @@ async function post(webhook: Webhook, id: string, body: string): Promise<Outcome
   }
 }
 
-/** One attempt, if one is due. The sweep starts the next. */
-export async function attemptDelivery(id: string): Promise<void> {
+function barTo(
+  { active, events, organization }: Webhook & { organization: Organization },
+  event: Event | null,
+): string | undefined {
+  if (organization.suspendedAt || !organization.apiAccess) return "The operator has closed the API.";
+  if (!active) return "The webhook is off.";
+  // Whoever has the address now may have been allowed only the events that it has now.
+  return event && !events.includes(event.type) ? "The webhook no longer has this event." : undefined;
+}
+
+/** One attempt, if one is due. The sweep starts the next, and also one that was cut off by `stopping`. */
+export async function attemptDelivery(id: string, stopping?: AbortSignal): Promise<void> {
   const where = { id, nextAttemptAt: { lte: now() } };
   const delivery = await db().webhookDelivery.findFirst({
     where,
@@ -49,9 +66,11 @@ export async function attemptDelivery(id: string): Promise<void> {
   });
   if (!delivery) return;
   const { webhook, event, attempts } = delivery;
-  const { suspendedAt, apiAccess } = webhook.organization;
-  const bar = suspendedAt || !apiAccess ? "The operator has closed the API." : !webhook.active && "The webhook is off.";
-  const outcome = bar ? { responseStatus: null, error: bar } : await post(webhook, id, await payloadOf(delivery));
+  const bar = barTo(webhook, event);
+  const outcome = bar
+    ? { responseStatus: null, error: bar }
+    : await post(webhook, id, await payloadOf(delivery), stopping);
+  if (stopping?.aborted && outcome.responseStatus === null) return;
   if (outcome.responseStatus === GONE)
     await db().webhook.updateMany({ where: { id: webhook.id }, data: { active: false } });
   const retries = outcome.error && event && !bar && outcome.responseStatus !== GONE;

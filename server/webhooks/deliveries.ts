@@ -43,8 +43,10 @@ function present({
 }
 
 export async function queueDeliveries(eventId: string): Promise<void> {
-  const { organizationId, type } = await db().event.findUniqueOrThrow({ where: { id: eventId } });
-  const webhooks = await db().webhook.findMany({ where: { organizationId, active: true, events: { has: type } } });
+  const { organizationId, type, createdAt } = await db().event.findUniqueOrThrow({ where: { id: eventId } });
+  const webhooks = await db().webhook.findMany({
+    where: { organizationId, active: true, events: { has: type }, createdAt: { lte: createdAt } },
+  });
   if (webhooks.length === 0) return;
   await transaction(async (tx) => {
     const data = webhooks.map(({ id: webhookId }) => ({
@@ -95,16 +97,18 @@ export async function listDeliveries(
   });
 }
 
-const RETRIES_AT_A_TIME = 1000;
+/** Of each endpoint, so that one's backlog keeps no other waiting. */
+const RETRIES_AT_A_TIME = 200;
 
 /** Starts the retries that are due, and forgets old deliveries. */
 export async function sweepDeliveries(): Promise<void> {
   const kept = new Date(now().getTime() - LIMITS.webhooks.logDays * DAY);
   await db().webhookDelivery.deleteMany({ where: { createdAt: { lt: kept }, status: { not: "PENDING" } } });
-  const due = await db().webhookDelivery.findMany({
-    where: { nextAttemptAt: { lte: now() } },
-    orderBy: { nextAttemptAt: "asc" },
-    take: RETRIES_AT_A_TIME,
-  });
+  const due = await db().$queryRaw<Pick<WebhookDelivery, "id" | "webhookId">[]>`
+    SELECT id, webhook_id AS "webhookId" FROM (
+      SELECT *, row_number() OVER (PARTITION BY webhook_id ORDER BY next_attempt_at, id) AS place
+      FROM webhook_deliveries WHERE next_attempt_at <= ${now()}
+    ) AS due
+    WHERE place <= ${RETRIES_AT_A_TIME} ORDER BY place`;
   for (const delivery of due) await enqueueDelivery(db(), delivery);
 }

@@ -72,7 +72,9 @@ export function createWebhook(scope: Scope, { url, active, ...input }: CreateWeb
     }
     const { secret, sealedSecret } = newSecret(scope.organizationId);
     return {
-      ...present(await tx.webhook.create({ data: { ...tenant(scope), url, events, active, sealedSecret } })),
+      ...present(
+        await tx.webhook.create({ data: { ...tenant(scope), url, events, active, sealedSecret, createdAt: now() } }),
+      ),
       secret,
     };
   });
@@ -88,7 +90,8 @@ export async function updateWebhook(scope: Scope, { id, ...data }: UpdateWebhook
 export function rotateSecret(scope: Scope, { id, overlapHours }: RotationInput): Promise<Webhook> {
   return asOneTransaction(async () => {
     await lock(db(), [`webhook ${id}`]);
-    const { sealedSecret: sealedPreviousSecret } = await findWebhook(scope, id);
+    const { events, sealedSecret: sealedPreviousSecret } = await findWebhook(scope, id);
+    requireReadable(scope, events);
     const { secret, sealedSecret } = newSecret(scope.organizationId);
     const previousExpiresAt = new Date(now().getTime() + overlapHours * HOUR);
     const row = await db().webhook.update({

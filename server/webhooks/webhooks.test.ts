@@ -8,6 +8,8 @@ import { type Fields, succeeded } from "@/test/support/api";
 import { type Received, startReceiver } from "@/test/support/receiver";
 import { setTime, Shop } from "@/test/support/shop";
 import { waiting } from "@/test/support/waitlist";
+import { db } from "@/server/platform/database";
+import { attemptDelivery } from "./deliver";
 import { sweepDeliveries } from "./deliveries";
 
 const allowed: string[] = [];
@@ -174,4 +176,50 @@ test("an endpoint that does not answer holds up neither other endpoints nor othe
     (await shop.api.get("/messages")).meta.total,
   ];
   await expect.poll(progress, { timeout: 25_000 }).toEqual([1, 6, 6]);
+});
+
+test("an old delivery is not resent once the webhook has lost its event, and a new webhook gets no old event", async () => {
+  const shop = await Shop.open();
+  await shop.api.create("/customers", { firstName: "Early" });
+  setTime(now().getTime() + 1);
+  const hook = await listening(shop);
+  await shop.api.create("/customers", { firstName: "Pat" }).then(runDueJobs);
+  await shop.api.change(`/webhooks/${hook.id}`, { events: ["waitlist_entry.created"] });
+  await shop.api.create(`/webhook-deliveries/${(await hook.log())[0]!.id}/resend`).then(runDueJobs);
+  expect(hook.received.map((one) => verified(hook.secret, one).data.firstName)).toEqual(["Pat"]);
+  expect(await hook.log()).toMatchObject([{ status: "FAILED", error: "The webhook no longer has this event." }]);
+});
+
+test("a customer is not stored without the event that tells of it", async () => {
+  const shop = await Shop.open();
+  await db().$executeRaw`ALTER TABLE events ADD CONSTRAINT broken CHECK (false) NOT VALID`;
+  const { status } = await shop.api.post("/customers", { firstName: "Pat" });
+  await db().$executeRaw`ALTER TABLE events DROP CONSTRAINT broken`;
+  expect([status, await shop.api.read("/customers")]).toEqual([500, []]);
+});
+
+test("one endpoint's backlog leaves room for another's retry", async () => {
+  const shop = await Shop.open();
+  const [behind, other] = [await listening(shop, { active: false }), await listening(shop)];
+  const due = (webhookId: string, at: number) => ({
+    organizationId: shop.organizationId,
+    webhookId,
+    type: "webhook.test",
+    createdAt: now(),
+    nextAttemptAt: new Date(at),
+  });
+  await db().webhookDelivery.createMany({ data: [...Array(1000).fill(due(behind.id, 0)), due(other.id, 1)] });
+  await sweepDeliveries();
+  await db().webhookDelivery.deleteMany({ where: { webhookId: behind.id } });
+  await runDueJobs();
+  expect(other.received).toHaveLength(1);
+});
+
+test("an attempt that a shutdown cuts off stays due, and is not counted", async () => {
+  const shop = await Shop.open();
+  const hook = await listening(shop);
+  const { id } = await shop.api.create(`/webhooks/${hook.id}/test`);
+  await attemptDelivery(id, AbortSignal.abort());
+  expect(await hook.log()).toMatchObject([{ status: "PENDING", attempts: 0 }]);
+  await runDueJobs();
 });

@@ -4,7 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useController, useWatch } from "react-hook-form";
-import { z } from "zod";
+import type { z } from "zod";
 import { useApi, useQueries } from "@/components/api";
 import { useDashboard, useHomeZone } from "@/components/dashboard/context";
 import { Button } from "@/components/ui/button";
@@ -130,23 +130,25 @@ function KeyRow({ apiKey }: { apiKey: ApiKey }): ReactNode {
         </Aside>
         <Aside>{facts.filter(Boolean).join(" · ")}</Aside>
       </p>
-      {!hasExpired && kind !== "ENTRA" && (owner ? isOwn : can("api-keys:manage")) && (
-        <Button size="small" aria-label={`Rotate ${name}`} onClick={() => setRotating(true)}>
-          Rotate
-        </Button>
-      )}
-      {(isOwn || can("api-keys:manage")) && (
-        <ConfirmButton
-          size="small"
-          aria-label={`Revoke ${name}`}
-          question={`Revoke “${name}”?`}
-          consequence="Programs that use this key are locked out at once."
-          verb="Revoke key"
-          run={() => revoke.mutate({ id })}
-        >
-          Revoke
-        </ConfirmButton>
-      )}
+      <div className="flex gap-2">
+        {!hasExpired && kind !== "ENTRA" && (owner ? isOwn : can("api-keys:manage")) && (
+          <Button size="small" aria-label={`Rotate ${name}`} onClick={() => setRotating(true)}>
+            Rotate
+          </Button>
+        )}
+        {(isOwn || can("api-keys:manage")) && (
+          <ConfirmButton
+            size="small"
+            aria-label={`Revoke ${name}`}
+            question={`Revoke “${name}”?`}
+            consequence="Programs that use this key are locked out at once."
+            verb="Revoke key"
+            run={() => revoke.mutate({ id })}
+          >
+            Revoke
+          </ConfirmButton>
+        )}
+      </div>
       {rotating && (
         <RotateDialog
           noun={nounOf(apiKey)}

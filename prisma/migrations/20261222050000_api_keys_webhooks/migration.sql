@@ -16,7 +16,8 @@ ALTER TABLE "rate_limits" SET UNLOGGED;
 CREATE TABLE "remembered_answers" (
   "key_hash" TEXT PRIMARY KEY,
   "request_hash" TEXT NOT NULL,
-  "sealed_answer" TEXT NOT NULL,
+  "sealed_answer" TEXT,
+  "record_ids" UUID[],
   "expires_at" TIMESTAMPTZ(3) NOT NULL
 );
 CREATE INDEX "remembered_answers_expires_at_idx" ON "remembered_answers" ("expires_at");
