@@ -64,6 +64,8 @@ export const LIMITS = {
   uploadMegabytes: { answer: 10, picture: 1 },
   uploadsPerQuarterHour: 20,
   unusedUploads: { hours: 24, megabytes: 500 },
+  externalIdLength: 200,
+  organizationFile: { setUpRecords: 20_000, objects: 2_000_000 },
   importFile: { megabytes: 50, rows: 200_000, columns: 200, rowLength: 100_000, sheets: 20 },
   importWorkbookMegabytes: { unpacked: 400, text: 50 },
   importHeaderRow: 30,

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
-import { date, endTime, flag, id, startTime, wholeNumber } from "./fields";
+import { date, endTime, externalId, flag, id, startTime, wholeNumber } from "./fields";
 import { weekday, weekdays } from "./hours";
-import { dateOut, idOut, recordOut } from "./outputs";
+import { dateOut, idOut, importableOut } from "./outputs";
 import { checkDates } from "./rule-owner";
 
 const allocation = z.strictObject({
@@ -15,6 +15,7 @@ const allocation = z.strictObject({
   startTime,
   endTime,
   bookingsPerSlot: wholeNumber(1, LIMITS.seats).nullish().describe("In place of the service's capacity."),
+  externalId,
 });
 
 export const createAllocationInput = allocation.superRefine((input, context) => {
@@ -32,7 +33,7 @@ export type CreateAllocationInput = z.output<typeof createAllocationInput>;
 export const updateAllocationInput = allocation.partial().extend({ id });
 export type UpdateAllocationInput = z.output<typeof updateAllocationInput>;
 
-export const allocationOutput = recordOut
+export const allocationOutput = importableOut
   .extend({
     serviceId: idOut.nullable(),
     resourceId: idOut.nullable(),

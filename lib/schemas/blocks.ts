@@ -2,9 +2,22 @@ import * as z from "zod";
 import { LIMITS } from "../limits";
 import { FREQUENCIES } from "../time/recurrence";
 import { toMillis } from "../time/zones";
-import { blankable, date, endTime, flag, id, instant, line, name, startTime, timeZone, wholeNumber } from "./fields";
+import {
+  blankable,
+  date,
+  endTime,
+  externalId,
+  flag,
+  id,
+  instant,
+  line,
+  name,
+  startTime,
+  timeZone,
+  wholeNumber,
+} from "./fields";
 import { weekday, weekdays } from "./hours";
-import { dateOut, instantOut, recordOut } from "./outputs";
+import { dateOut, importableOut, instantOut } from "./outputs";
 import { checkDates, checkOwner, ownerFields, ownerOut } from "./rule-owner";
 
 export const BLOCK_REASONS = ["HOLIDAY", "SICK", "OUT_OF_OFFICE", "MAINTENANCE", "OTHER"] as const;
@@ -15,6 +28,7 @@ const block = z.strictObject({
   endsAt: instant,
   reason: reason.optional(),
   note: blankable(line()).describe("For staff; customers never see it."),
+  externalId,
 });
 
 export const createBlockInput = block.extend(ownerFields).superRefine((input, context) => {
@@ -26,7 +40,7 @@ export type CreateBlockInput = z.output<typeof createBlockInput>;
 export const updateBlockInput = block.partial().extend({ id });
 export type UpdateBlockInput = z.output<typeof updateBlockInput>;
 
-export const blockOutput = recordOut
+export const blockOutput = importableOut
   .extend({ ...ownerOut, startsAt: instantOut, endsAt: instantOut, reason, note: z.string().nullable() })
   .meta({ id: "Block" });
 export type Block = z.infer<typeof blockOutput>;
@@ -44,6 +58,7 @@ const recurringBlock = z.strictObject({
   startTime,
   endTime,
   timeZone,
+  externalId,
 });
 
 export function takesWeekdays(rule: { frequency: z.infer<typeof frequency> }): boolean {
@@ -64,7 +79,7 @@ export type CreateRecurringBlockInput = z.output<typeof createRecurringBlockInpu
 export const updateRecurringBlockInput = recurringBlock.partial().extend({ id });
 export type UpdateRecurringBlockInput = z.output<typeof updateRecurringBlockInput>;
 
-export const recurringBlockOutput = recordOut
+export const recurringBlockOutput = importableOut
   .extend({
     ...ownerOut,
     name: z.string(),

@@ -4,9 +4,9 @@ import { BOOKING_STATUSES } from "../booking-status";
 import { answersOut, givenAnswers } from "./answers";
 import { bookedBy, checkDateOrder, visitInput } from "./availability";
 import { customerInput } from "./customers";
-import { blankable, date, email, flag, id, ids, instant, language, line, name, text } from "./fields";
+import { blankable, date, email, externalId, flag, id, ids, instant, language, line, name, text } from "./fields";
 import { answerFilter, listInput, search } from "./lists";
-import { idOut, instantOut, moneyOut, recordOut } from "./outputs";
+import { idOut, importableOut, instantOut, moneyOut } from "./outputs";
 import { seriesExtent } from "./repeat";
 import { RESOURCE_KINDS } from "./resources";
 import { durationMinutes } from "./services";
@@ -22,7 +22,8 @@ const staffPowers = {
 export const attendees = z.array(z.strictObject({ name, email: blankable(email) })).max(LIMITS.attendees);
 export type Attendee = z.output<typeof attendees>[number];
 
-const particulars = {
+export const particulars = {
+  externalId,
   notes: blankable(text()).describe("What the customer has said."),
   internalNotes: blankable(text()).describe("For staff only."),
   publicNotes: blankable(text()).describe("Shown to the customer, on the booking's page and in its emails."),
@@ -110,7 +111,7 @@ export const listBookingsInput = listInput("startsAt", "createdAt", "updatedAt")
   .superRefine(checkDateOrder);
 export type ListBookingsInput = z.output<typeof listBookingsInput>;
 
-export const bookingOutput = recordOut
+export const bookingOutput = importableOut
   .extend({
     reference: z.string(),
     status,

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { blankable, id, line, name } from "./fields";
+import { blankable, externalId, id, line, name } from "./fields";
 import { listInput, search } from "./lists";
-import { idOut, recordOut } from "./outputs";
+import { idOut, importableOut } from "./outputs";
 
-export const createCommunityInput = z.strictObject({ name, description: blankable(line()) });
+export const createCommunityInput = z.strictObject({ name, description: blankable(line()), externalId });
 export type CreateCommunityInput = z.output<typeof createCommunityInput>;
 
 export const updateCommunityInput = createCommunityInput.partial().extend({ id });
@@ -15,7 +15,7 @@ export type ListCommunitiesInput = z.output<typeof listCommunitiesInput>;
 export const communityMemberInput = z.strictObject({ id, customerId: id });
 export type CommunityMemberInput = z.output<typeof communityMemberInput>;
 
-export const communityOutput = recordOut
+export const communityOutput = importableOut
   .extend({
     name: z.string(),
     description: z.string().nullable(),

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
 import { answersOut, givenAnswers } from "./answers";
-import { blankable, email, id, ids, language, line, name, phone, text } from "./fields";
+import { blankable, email, externalId, id, ids, language, line, name, phone, text } from "./fields";
 import { answerFilter, listInput, search } from "./lists";
-import { idOut, instantOut, recordOut } from "./outputs";
+import { idOut, importableOut, instantOut } from "./outputs";
 
 export const customerInput = z.strictObject({
   firstName: name,
@@ -27,6 +27,7 @@ export const createCustomerInput = customerInput.extend({
     .nullish(),
   gender: z.enum(GENDERS).nullish(),
   notes: blankable(text()).describe("For staff only."),
+  externalId,
 });
 export type CreateCustomerInput = z.output<typeof createCustomerInput>;
 
@@ -78,7 +79,7 @@ export const customerHistoryOutput = z
   .meta({ id: "CustomerHistory" });
 export type CustomerHistory = z.infer<typeof customerHistoryOutput>;
 
-export const customerOutput = recordOut
+export const customerOutput = importableOut
   .extend({
     firstName: z.string(),
     lastName: z.string().nullable(),
@@ -99,11 +100,11 @@ export const customerOutput = recordOut
   .meta({ id: "Customer" });
 export type Customer = z.infer<typeof customerOutput>;
 
-export const createCustomerTypeInput = z.strictObject({ name });
+export const createCustomerTypeInput = z.strictObject({ name, externalId });
 export const updateCustomerTypeInput = createCustomerTypeInput.partial().extend({ id });
 
 export const listCustomerTypesInput = listInput("name", "createdAt", "updatedAt").extend({ search });
 export type ListCustomerTypesInput = z.output<typeof listCustomerTypesInput>;
 
-export const customerTypeOutput = recordOut.extend({ name: z.string() }).meta({ id: "CustomerType" });
+export const customerTypeOutput = importableOut.extend({ name: z.string() }).meta({ id: "CustomerType" });
 export type CustomerType = z.infer<typeof customerTypeOutput>;

@@ -48,6 +48,10 @@ export function ids(max: number = LIMITS.idsInList): z.ZodArray<typeof id> {
     .refine((values) => new Set(values).size === values.length, "Must not name the same one twice.");
 }
 
+export const externalId = blankable(line(LIMITS.externalIdLength)).describe(
+  "Its id in another system. No two records of a kind can share one.",
+);
+
 export const byId = z.strictObject({ id });
 
 /** Unlike no schema at all, this refuses unknown parameters. */

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { blankable, id, line, name, phone, slug, timeZone } from "./fields";
+import { blankable, externalId, id, line, name, phone, slug, timeZone } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { listInput, search } from "./lists";
-import { instantOut, recordOut } from "./outputs";
+import { importableOut, instantOut } from "./outputs";
 
 export const createLocationInput = z.strictObject({
   name,
@@ -11,6 +11,7 @@ export const createLocationInput = z.strictObject({
   slug: slug.optional().describe("Made from the name when left out."),
   address: blankable(line()),
   phone: blankable(phone).describe("Shown on the business page as it is written."),
+  externalId,
 });
 export type CreateLocationInput = z.output<typeof createLocationInput>;
 
@@ -23,7 +24,7 @@ export const listCatalogInput = listInput("name", "createdAt", "updatedAt").exte
 });
 export type ListCatalogInput = z.output<typeof listCatalogInput>;
 
-export const locationOutput = recordOut
+export const locationOutput = importableOut
   .extend({
     name: z.string(),
     slug: z.string(),

@@ -8,6 +8,8 @@ export const moneyOut = z.object({ amount: z.number(), currency: z.string() }).m
 
 export const recordOut = z.object({ id: idOut, createdAt: instantOut, updatedAt: instantOut });
 
+export const importableOut = recordOut.extend({ externalId: z.string().nullable() });
+
 export function recordOf(row: { id: string; createdAt: Date; updatedAt: Date }): z.infer<typeof recordOut> {
   return { id: row.id, createdAt: row.createdAt.toISOString(), updatedAt: row.updatedAt.toISOString() };
 }

@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
-import { blankable, email, id, ids, line, name, text, wholeNumber } from "./fields";
+import { blankable, email, externalId, id, ids, line, name, text, wholeNumber } from "./fields";
 import { hoursOut, resourceHours } from "./hours";
 import { listCatalogInput } from "./locations";
 import { maxMinutesPerDay } from "./organizations";
-import { idOut, instantOut, recordOut } from "./outputs";
+import { idOut, importableOut, instantOut } from "./outputs";
 
 export const RESOURCE_KINDS = ["STAFF", "ROOM", "EQUIPMENT"] as const;
 const kind = z.enum(RESOURCE_KINDS);
@@ -27,6 +27,7 @@ export const createResourceInput = z.strictObject({
   title: blankable(line(LIMITS.nameLength)),
   bio: blankable(text()),
   photoId: id.nullish().describe("An upload with the purpose `PICTURE`."),
+  externalId,
 });
 export type CreateResourceInput = z.output<typeof createResourceInput>;
 
@@ -40,7 +41,7 @@ export const listResourcesInput = listCatalogInput.extend({
 });
 export type ListResourcesInput = z.output<typeof listResourcesInput>;
 
-export const resourceOutput = recordOut
+export const resourceOutput = importableOut
   .extend({
     name: z.string(),
     kind,

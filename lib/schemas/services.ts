@@ -1,12 +1,12 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
 import { customFields, customFieldsOut } from "./custom-fields";
-import { blankable, flag, id, ids, money, name, text, wholeNumber } from "./fields";
+import { blankable, externalId, flag, id, ids, money, name, text, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { listInput, search } from "./lists";
 import { listCatalogInput } from "./locations";
 import { maxAdvanceDays, minNoticeMinutes } from "./organizations";
-import { idOut, instantOut, moneyOut, recordOut } from "./outputs";
+import { idOut, importableOut, instantOut, moneyOut } from "./outputs";
 import { customerLimits } from "./resources";
 
 export const durationMinutes = wholeNumber(1, LIMITS.durationMinutes);
@@ -71,6 +71,7 @@ export const createServiceInput = z.strictObject({
     .max(LIMITS.idsInList)
     .optional()
     .describe("The service's hours, narrowed for some of its resources."),
+  externalId,
 });
 export type CreateServiceInput = z.output<typeof createServiceInput>;
 
@@ -87,7 +88,7 @@ export type ListServicesInput = z.output<typeof listServicesInput>;
 const optionalNumber = z.number().nullable();
 export const durationChoiceOut = z.object({ minMinutes: z.number(), maxMinutes: z.number(), stepMinutes: z.number() });
 
-export const serviceOutput = recordOut
+export const serviceOutput = importableOut
   .extend({
     name: z.string(),
     description: z.string().nullable(),
@@ -131,6 +132,7 @@ export type Service = z.infer<typeof serviceOutput>;
 export const createCategoryInput = z.strictObject({
   name,
   position: wholeNumber(0, LIMITS.count).optional().describe("Its place on the portal; last when left out."),
+  externalId,
 });
 export type CreateCategoryInput = z.output<typeof createCategoryInput>;
 
@@ -140,7 +142,7 @@ export type UpdateCategoryInput = z.output<typeof updateCategoryInput>;
 export const listCategoriesInput = listInput("position", "name", "createdAt", "updatedAt").extend({ search });
 export type ListCategoriesInput = z.output<typeof listCategoriesInput>;
 
-export const categoryOutput = recordOut
+export const categoryOutput = importableOut
   .extend({ name: z.string(), position: z.number() })
   .meta({ id: "ServiceCategory" });
 export type ServiceCategory = z.infer<typeof categoryOutput>;

@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
-import { country, date, id, line, name, wholeNumber } from "./fields";
+import { country, date, externalId, id, line, name, wholeNumber } from "./fields";
 import { dayHours, timeWindowOut } from "./hours";
-import { dateOut, idOut, recordOut } from "./outputs";
+import { dateOut, idOut, importableOut } from "./outputs";
 import { checkDates, checkOwner, ownerFields, ownerOut } from "./rule-owner";
 
-const dateOverride = z.strictObject({ date, hours: dayHours.describe("An empty list closes the date.") });
+const dateOverride = z.strictObject({ date, hours: dayHours.describe("An empty list closes the date."), externalId });
 
 export const createDateOverrideInput = dateOverride.extend(ownerFields).superRefine(checkOwner);
 export type CreateDateOverrideInput = z.output<typeof createDateOverrideInput>;
@@ -13,7 +13,7 @@ export type CreateDateOverrideInput = z.output<typeof createDateOverrideInput>;
 export const updateDateOverrideInput = dateOverride.partial().extend({ id });
 export type UpdateDateOverrideInput = z.output<typeof updateDateOverrideInput>;
 
-export const dateOverrideOutput = recordOut
+export const dateOverrideOutput = importableOut
   .extend({ ...ownerOut, date: dateOut, hours: z.array(timeWindowOut) })
   .meta({ id: "DateOverride" });
 export type DateOverride = z.infer<typeof dateOverrideOutput>;
@@ -24,6 +24,7 @@ const closingDay = z.strictObject({
   name,
   startDate: date,
   endDate: date.nullish().describe("Inclusive; the start date when left out."),
+  externalId,
 });
 
 export const createClosingDayInput = closingDay.extend({ locationId: closedLocation }).superRefine(checkDates);
@@ -32,7 +33,7 @@ export type CreateClosingDayInput = z.output<typeof createClosingDayInput>;
 export const updateClosingDayInput = closingDay.partial().extend({ id });
 export type UpdateClosingDayInput = z.output<typeof updateClosingDayInput>;
 
-export const closingDayOutput = recordOut
+export const closingDayOutput = importableOut
   .extend({ locationId: idOut.nullable(), name: z.string(), startDate: dateOut, endDate: dateOut })
   .meta({ id: "ClosingDay" });
 export type ClosingDay = z.infer<typeof closingDayOutput>;

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { AppError, invalid } from "@/server/platform/errors";
+import { sizeOfJson } from "@/server/platform/json-size";
 import type { Route } from "./rest-routes";
 import { shapesOf } from "./shaping";
 
@@ -33,17 +34,9 @@ export async function readBody(request: Request): Promise<string> {
   }
 }
 
-/** By the brackets outside strings, since whatever walks a value later would run out of stack. */
-function depthOf(json: string): number {
-  let [depth, deepest] = [0, 0];
-  for (const bracket of json.replace(/\\./gs, "").replace(/"[^"]*"|[^[\]{}"]+/g, "")) {
-    deepest = Math.max(deepest, (depth += "[{".includes(bracket) ? 1 : -1));
-  }
-  return deepest;
-}
-
 export function parseJson(text: string): unknown {
-  if (depthOf(text) > LIMITS.bodyDepth) throw invalid("", `The body can be nested at most ${LIMITS.bodyDepth} deep.`);
+  if (sizeOfJson(text).depth > LIMITS.bodyDepth)
+    throw invalid("", `The body can be nested at most ${LIMITS.bodyDepth} deep.`);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -45,6 +45,7 @@ export function presentBooking(record: BookingRecord): Booking {
   const resources = resourcesOf(record);
   return {
     ...recordOf(record),
+    externalId: record.externalId,
     reference,
     status: statusOf(record),
     startsAt: record.startsAt.toISOString(),

@@ -110,7 +110,7 @@ export async function prepareBooking(
   const columns = {
     ...contact.columns,
     ...{ notes, internalNotes, publicNotes, attendees, language, bookedBy, customerTimeZone },
-    ...{ expiresAt: null, holderHash: null },
+    ...{ externalId: input.externalId, expiresAt: null, holderHash: null },
     answers: answersColumn(answers),
     status: input.reserve ? ("RESERVED" as const) : ("CONFIRMED" as const),
     ...(await portalColumns(tx, scope, input, origin)),

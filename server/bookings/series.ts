@@ -85,13 +85,13 @@ async function bookAll(
 ): Promise<BookedSeries> {
   const { plan, force, columns, answers } = await prepareBooking(tx, scope, input, origin);
   const seriesId = randomUUID();
-  // A file belongs to one booking.
+  // A file belongs to one booking, as an external id does.
   const withoutFiles = Object.fromEntries(Object.entries(answers).filter(([, { value }]) => !isFileValue(value)));
   const holdId = token && (await heldWith(tx, token));
   const [changes, skipped] = [[] as BookingChange[], [] as { startsAt: string; reason: Reason }[]];
   for (const startsAt of startsOf(scope, plan, input.startsAt, input.repeat)) {
     const first = changes[0]?.booking;
-    const own = first ? { answers: answersColumn(withoutFiles) } : { holdTokenHash: token?.hash };
+    const own = first ? { answers: answersColumn(withoutFiles), externalId: null } : { holdTokenHash: token?.hash };
     const request = { plan, force, start: toMillis(startsAt), customerId: columns.customerId };
     const links = first ? { preferredIds: resourcesOf(first).map(({ id }) => id) } : { replacingId: holdId };
     try {

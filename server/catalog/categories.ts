@@ -24,7 +24,7 @@ function present(row: Row): ServiceCategory {
 export async function createCategory(scope: Scope, input: CreateCategoryInput): Promise<ServiceCategory> {
   requireAllLocations(scope);
   const { _max } = await db().serviceCategory.aggregate({ where: tenant(scope), _max: { position: true } });
-  const data = { ...tenant(scope), name: input.name, position: input.position ?? (_max.position ?? -1) + 1 };
+  const data = { ...tenant(scope), ...input, position: input.position ?? (_max.position ?? -1) + 1 };
   return present(await refuseDuplicate("name", NAME_TAKEN, db().serviceCategory.create({ data })));
 }
 

@@ -30,6 +30,7 @@ const BLANK_BOOKING = {
   customerTimeZone: null,
   holdTokenHash: null,
   holderHash: null,
+  externalId: null,
 } satisfies Prisma.BookingUpdateManyMutationInput;
 
 async function cancelUpcomingOf(tx: Database, scope: Scope, customerId: string): Promise<number> {

@@ -20,6 +20,7 @@ export function mergedColumns(source: Customer, target: Customer): MergedColumns
     lastName: filled("lastName"),
     email,
     emailUnproven: email !== null && holders.every((one) => one.emailUnproven),
+    externalId: filled("externalId"),
     phone: filled("phone"),
     company: filled("company"),
     birthDate: filled("birthDate"),

@@ -31,7 +31,7 @@ const includeFor = (scope: Scope) =>
 function present(row: Prisma.CommunityGetPayload<{ include: ReturnType<typeof includeFor> }>): Community {
   const { name, description, services, _count } = row;
   const serviceIds = services.map((link) => link.serviceId);
-  return { ...recordOf(row), name, description, memberCount: _count.members, serviceIds };
+  return { ...recordOf(row), externalId: row.externalId, name, description, memberCount: _count.members, serviceIds };
 }
 
 export async function getCommunity(scope: Scope, id: string, database: Database = db()): Promise<Community> {

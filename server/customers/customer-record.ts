@@ -22,6 +22,7 @@ export function presentCustomer(row: CustomerRecord): Customer {
   return {
     ...recordOf(row),
     ...{ firstName, lastName, email, phone, company, gender, notes, customerTypeId },
+    externalId: row.externalId,
     birthDate: row.birthDate?.toISOString().slice(0, 10) ?? null,
     marketingConsentAt,
     marketingConsent: marketingConsentAt !== null,

@@ -1,9 +1,15 @@
-import type { CustomerType, ListCustomerTypesInput } from "@/lib/schemas/customers";
+import type * as z from "zod";
+import {
+  createCustomerTypeInput,
+  type CustomerType,
+  type ListCustomerTypesInput,
+  updateCustomerTypeInput,
+} from "@/lib/schemas/customers";
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { CustomerType as Row } from "@/prisma/generated/client";
 import { requireAllLocations } from "@/server/auth/reach";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
 import { found, notFound } from "@/server/platform/errors";
@@ -12,12 +18,15 @@ import { listPage, matchingWords } from "@/server/trpc/lists";
 
 const NAME_TAKEN = "Another customer type already has this name.";
 
-const present = (row: Row): CustomerType => ({ ...recordOf(row), name: row.name });
+const present = (row: Row): CustomerType => ({ ...recordOf(row), externalId: row.externalId, name: row.name });
 
-export async function createCustomerType(scope: Scope, { name }: { name: string }): Promise<CustomerType> {
+export async function createCustomerType(
+  scope: Scope,
+  input: z.output<typeof createCustomerTypeInput>,
+): Promise<CustomerType> {
   requireAllLocations(scope);
   return present(
-    await refuseDuplicate("name", NAME_TAKEN, db().customerType.create({ data: { ...tenant(scope), name } })),
+    await refuseDuplicate("name", NAME_TAKEN, db().customerType.create({ data: { ...tenant(scope), ...input } })),
   );
 }
 
@@ -40,14 +49,10 @@ export function listCustomerTypes(scope: Scope, input: ListCustomerTypesInput): 
 
 export async function updateCustomerType(
   scope: Scope,
-  { id, name }: { id: string; name?: string },
+  { id, ...data }: z.output<typeof updateCustomerTypeInput>,
 ): Promise<CustomerType> {
   requireAllLocations(scope);
-  await refuseDuplicate(
-    "name",
-    NAME_TAKEN,
-    db().customerType.updateMany({ where: { ...tenant(scope), id }, data: { name } }),
-  );
+  await refuseDuplicate("name", NAME_TAKEN, db().customerType.updateMany({ where: { ...tenant(scope), id }, data }));
   return getCustomerType(scope, id);
 }
 

@@ -40,8 +40,8 @@ export function createCustomer(
       throw new AppError("ALREADY_EXISTS", { details: [{ field: input.email ? "email" : "phone", message }] });
     }
     if (existing) return { customer: await getCustomer(scope, customer.id, tx), existing };
-    const { company, birthDate, gender, notes } = input;
-    const data = { company, gender, notes, birthDate: birthDate && new Date(birthDate) };
+    const { externalId, company, birthDate, gender, notes } = input;
+    const data = { externalId, company, gender, notes, birthDate: birthDate && new Date(birthDate) };
     const whole = await tx.customer.update({ where: { id: customer.id }, data });
     await saveCustomerAnswers(tx, whole, answers);
     return { customer: await getCustomer(scope, customer.id, tx), existing };

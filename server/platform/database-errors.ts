@@ -4,7 +4,7 @@ const SQL_STATE = { duplicate: "23505", exclusion: "23P01", deadlock: "40P01" } 
 
 interface DriverError {
   code?: string;
-  cause?: { originalCode?: string; kind?: string };
+  cause?: { originalCode?: string; originalMessage?: string };
   meta?: { driverAdapterError?: DriverError };
 }
 
@@ -38,11 +38,22 @@ export function isLostRace(error: unknown): boolean {
   return Object.values<unknown>(SQL_STATE).includes(sqlState(error)) || isForeignKeyRefusal(error);
 }
 
+/** Every table with external ids has such an index, and a clash in it is for the caller to mend. */
+export function refuseTakenExternalId(error: unknown): void {
+  const isTaken =
+    sqlState(error) === SQL_STATE.duplicate && driverCause(error)?.originalMessage?.includes("_external_id_key");
+  if (isTaken)
+    throw new AppError("ALREADY_EXISTS", {
+      details: [{ field: "externalId", message: "Another record has this one." }],
+    });
+}
+
 /** Lets the unique index decide, which a look before the write could not do safely. */
 export async function refuseDuplicate<Result>(field: string, message: string, write: Promise<Result>): Promise<Result> {
   try {
     return await write;
   } catch (error) {
+    refuseTakenExternalId(error);
     if (sqlState(error) !== SQL_STATE.duplicate) throw error;
     throw new AppError("ALREADY_EXISTS", { details: [{ field, message }] });
   }

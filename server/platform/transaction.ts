@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { CONNECTION_WAIT_MS, type Database, db, joining } from "./database";
-import { isLostRace } from "./database-errors";
+import { isLostRace, refuseTakenExternalId } from "./database-errors";
 import { AppError } from "./errors";
 import { log } from "./log";
 
@@ -11,15 +11,19 @@ const ATTEMPTS = 4;
 const TIMEOUT_MS = 30_000;
 
 /** Runs at READ COMMITTED and starts over after losing a race, so `work` must do nothing outside the database. */
-export async function transaction<Result>(work: (tx: Database) => Promise<Result>): Promise<Result> {
+export async function transaction<Result>(
+  work: (tx: Database) => Promise<Result>,
+  timeout = TIMEOUT_MS,
+): Promise<Result> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await db().$transaction(work, {
         isolationLevel: "ReadCommitted",
         maxWait: CONNECTION_WAIT_MS,
-        timeout: TIMEOUT_MS,
+        timeout,
       });
     } catch (error) {
+      refuseTakenExternalId(error);
       if (!(error instanceof StaleRead) && !isLostRace(error)) throw error;
       if (attempt < ATTEMPTS) continue;
       // A fault in our own code looks the same from here, so it must not pass unseen.

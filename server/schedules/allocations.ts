@@ -44,6 +44,7 @@ async function checkedColumns(scope: Scope, input: CreateAllocationInput, ownId?
     startMinute: toMinute(input.startTime),
     endMinute: toMinute(input.endTime),
     bookingsPerSlot,
+    externalId: input.externalId,
   };
 }
 
