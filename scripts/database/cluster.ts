@@ -4,9 +4,10 @@ import { existsSync } from "node:fs";
 import { mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { CommandError } from "../command-error.mjs";
+import { readIfPresent } from "../system/read-if-present.mjs";
 import { runProgram } from "../system/run-program.mjs";
 import { handOver, postgresAccount, type Account } from "./postgres-account";
-import { postgresPrograms } from "./postgres-programs";
+import { OLDEST_POSTGRES, usablePrograms } from "./postgres-programs";
 
 /** PostgreSQL's files, and the means to run its programs on them. */
 export interface Cluster {
@@ -18,9 +19,10 @@ export interface Cluster {
 const ROLE = "tidsrum";
 const DATABASE = "tidsrum";
 const PASSWORD_FILE = "tidsrum-password";
+const PROGRAMS_FILE = "tidsrum-programs";
 const PARTIAL_PREFIX = "postgres.partial-";
 
-/** The bundled ICU folds case and sorts alike on every machine, whichever locales it has. */
+/** ICU folds case and sorts alike on every machine, whichever locales it has. */
 const LOCALE_FLAGS = ["--encoding=UTF8", "--locale=C", "--locale-provider=icu", "--icu-locale=und"];
 
 export function clusterProcessOptions({ folder, account }: Cluster): SpawnOptions {
@@ -52,8 +54,15 @@ async function initialize(cluster: Cluster): Promise<void> {
     cluster,
     "postgres",
     ["--single", "-c", "exit_on_error=on", "postgres"],
-    `ALTER ROLE ${ROLE} PASSWORD '${password}'\nCREATE DATABASE ${DATABASE}\n`,
+    [
+      // Some systems ship these apart. Failing here lets another build be tried.
+      "CREATE EXTENSION btree_gist",
+      "CREATE EXTENSION unaccent",
+      `ALTER ROLE ${ROLE} PASSWORD '${password}'`,
+      `CREATE DATABASE ${DATABASE}\n`,
+    ].join("\n"),
   );
+  await writeFile(path.join(folder, PROGRAMS_FILE), cluster.programs, { flush: true });
   await writeFile(path.join(folder, "pg_hba.conf"), "host all all 127.0.0.1/32 scram-sha-256\n", { flush: true });
   await writeFile(path.join(folder, PASSWORD_FILE), password, { mode: 0o600, flush: true });
   if (account) await handOver(folder, account);
@@ -75,13 +84,43 @@ async function create(cluster: Cluster): Promise<void> {
   }
 }
 
-/** The data folder's cluster, created on first use. */
-export async function openCluster(dataFolder: string): Promise<Cluster> {
+async function createWithFirstAble(place: Omit<Cluster, "programs">, chosen?: string): Promise<Cluster> {
+  let failure: CommandError | undefined;
+  for await (const { folder: programs } of usablePrograms(place.account, { chosen })) {
+    try {
+      await create({ ...place, programs });
+      return { ...place, programs };
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      failure ??= error;
+    }
+  }
+  throw (
+    failure ??
+    new CommandError(
+      `No PostgreSQL ${OLDEST_POSTGRES} or later was found. Install it, or set DATABASE_URL to a server.`,
+    )
+  );
+}
+
+/** Only the same major version can open it. The same build is tried first, since another may sort text otherwise. */
+async function reopen(place: Omit<Cluster, "programs">, chosen?: string): Promise<Cluster> {
+  const needed = Number(readIfPresent(path.join(place.folder, "PG_VERSION")));
+  if (!needed) throw new CommandError(`${place.folder} is not a database that Tidsrum made. Check DATA_DIR.`);
+  const usedBefore = readIfPresent(path.join(place.folder, PROGRAMS_FILE));
+  for await (const { folder: programs, major } of usablePrograms(place.account, { chosen, usedBefore })) {
+    if (major === needed) return { ...place, programs };
+  }
+  throw new CommandError(
+    `The database in ${place.folder} needs PostgreSQL ${needed}. Install that, and name its programs in POSTGRES_BIN.`,
+  );
+}
+
+/** The data folder's cluster, created on first use. `chosen` is the only folder of programs to try. */
+export async function openCluster(dataFolder: string, chosen?: string): Promise<Cluster> {
   const folder = path.resolve(dataFolder, "postgres");
-  const account = await postgresAccount(folder);
-  const cluster = { folder, account, programs: await postgresPrograms(account) };
-  if (!existsSync(folder)) await create(cluster);
-  return cluster;
+  const place = { folder, account: await postgresAccount(folder) };
+  return existsSync(folder) ? reopen(place, chosen) : createWithFirstAble(place, chosen);
 }
 
 export async function clusterUrl({ folder }: Cluster, port: number): Promise<string> {

@@ -27,9 +27,9 @@ async function withRetries<T>(start: () => Promise<T>): Promise<T> {
 /** Runs PostgreSQL on the data folder until `stop`, restarting it if it dies. The caller must have the folder to itself. */
 export async function startEmbeddedDatabase(
   dataFolder: string,
-  settings: PostgresSettings = {},
+  { programs, settings }: { programs?: string; settings?: PostgresSettings } = {},
 ): Promise<EmbeddedDatabase> {
-  const cluster = await openCluster(dataFolder);
+  const cluster = await openCluster(dataFolder, programs);
   let port = 0;
   let stopping = false;
 

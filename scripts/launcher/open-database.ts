@@ -16,7 +16,7 @@ async function migrated(settings: Settings, databaseUrl: string): Promise<Addres
 async function runEmbedded(settings: Settings, lock: Lock, defer: Defer): Promise<Addresses> {
   defer(lock.release);
   console.log("Starting the database…");
-  const database = await startEmbeddedDatabase(settings.DATA_DIR);
+  const database = await startEmbeddedDatabase(settings.DATA_DIR, { programs: settings.POSTGRES_BIN });
   defer(database.stop);
   return migrated(settings, database.url);
 }

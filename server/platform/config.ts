@@ -60,6 +60,7 @@ const settingsSchema = z.object({
     .regex(/^[a-z0-9-]+(?:\.[a-z0-9-]+)*$/, "must be a domain such as book.example.com, without https:// or a port")
     .optional(),
   DATA_DIR: z.string().default(".data"),
+  POSTGRES_BIN: z.string().optional(),
   DATABASE_URL: urlWith(["postgres", "postgresql"], "postgres://user:password@host:5432/tidsrum").optional(),
   REDIS_URL: urlWith(["redis", "rediss"], "redis://:password@host:6379").optional(),
   APP_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),

@@ -14,12 +14,13 @@ declare module "vitest" {
 /** Starts one PostgreSQL for the run, with a migrated database that each test file copies. */
 export default async function setUp(project: TestProject): Promise<() => Promise<void>> {
   const folder = await mkdtemp(path.join(tmpdir(), "tidsrum-test-"));
-  const database = await startEmbeddedDatabase(folder, {
+  const settings = {
     // Far from UTC, so that a connection which relies on the server's zone fails a test.
     TimeZone: "Asia/Kathmandu",
     max_connections: 400,
     fsync: "off",
-  });
+  };
+  const database = await startEmbeddedDatabase(folder, { programs: process.env.POSTGRES_BIN, settings });
   async function tearDown() {
     await database.stop();
     await rm(folder, { recursive: true });
