@@ -3,6 +3,7 @@ import {
   createDocument,
   type ZodOpenApiOperationObject,
   type ZodOpenApiPathsObject,
+  type ZodOpenApiResponseObject,
   type ZodOpenApiResponsesObject,
 } from "zod-openapi";
 import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
@@ -10,13 +11,14 @@ import { API_SCOPES, PERMISSIONS } from "@/lib/permissions";
 import { REASONS } from "@/lib/reasons";
 import { pageMeta } from "@/lib/schemas/lists";
 import { sentenceCase } from "@/lib/words";
+import { answerExample, requestExample } from "./examples";
 import { IDEMPOTENCY_HEADER } from "./idempotency";
 import { JSON_PATCH_TYPE, patchDocument } from "./json-patch";
 import { isList } from "./request-input";
 import { API_BASE } from "./rest";
 import { type Route, ROUTES } from "./rest-routes";
 import { shapesOf } from "./shaping";
-import { TOKEN_PATH } from "./token-endpoint";
+import { TOKEN_OPERATION, TOKEN_PATH } from "./token-endpoint";
 
 const failure = z
   .object({
@@ -33,7 +35,7 @@ const failure = z
 
 const BYTES = { schema: z.string().meta({ contentMediaType: "application/octet-stream" }) };
 
-const json = (schema: z.ZodType) => ({ "application/json": { schema } });
+const json = (schema: z.ZodType, example?: unknown) => ({ "application/json": { schema, example } });
 
 function successOf(route: Route): ZodOpenApiResponsesObject {
   const { method, output, paged, creates, whenExisting, contentType } = route;
@@ -44,7 +46,8 @@ function successOf(route: Route): ZodOpenApiResponsesObject {
   const data = paged
     ? { data: (output as z.ZodObject<{ items: z.ZodType }>).shape.items, meta: pageMeta }
     : { data: output };
-  const content = json(z.object({ success: z.literal(true), ...data }));
+  const answer = z.object({ success: z.literal(true), ...data });
+  const content = json(answer, answerExample(answer));
   if (!creates) return { 200: { description: "Done.", content } };
   const existing = whenExisting && { 200: { description: whenExisting, content } };
   return { 201: { description: "Created.", content }, ...existing };
@@ -69,6 +72,17 @@ function shapingOf(route: Route): [string, z.ZodType][] {
   );
 }
 
+const failures = new Map<string, ZodOpenApiResponseObject>();
+
+/** The same object each time, so that the document holds it once. */
+function sharedFailure(id: string, description: string): ZodOpenApiResponseObject {
+  const response = failures.get(id) ?? { id, description, content: json(failure) };
+  failures.set(id, response);
+  return response;
+}
+
+const NO_RECORD = sharedFailure("NOT_FOUND", "An id names no record of your organization.");
+
 function failuresOf(route: Route): ZodOpenApiResponsesObject {
   const { method, errors = [], input, paged } = route;
   const codes: ErrorCode[] = [
@@ -82,25 +96,33 @@ function failuresOf(route: Route): ZodOpenApiResponsesObject {
   ];
   // In a list, an id is only a filter.
   const looksUp = !paged && Object.keys(input.shape).some((name) => /^id$|Ids?$/.test(name));
-  const descriptions: Record<number, string> = looksUp ? { 404: "An id names no record of your organization." } : {};
-  for (const code of codes) {
-    const { status, message } = ERROR_CODES[code];
-    descriptions[status] = [descriptions[status], `\`${code}\`: ${message}`].filter(Boolean).join("\n\n");
+  const statuses = new Set(codes.map((code) => ERROR_CODES[code].status));
+  const responses: ZodOpenApiResponsesObject = looksUp ? { 404: NO_RECORD } : {};
+  for (const status of statuses) {
+    const own = codes.filter((code) => ERROR_CODES[code].status === status);
+    const meanings = own.map((code) => `\`${code}\`: ${ERROR_CODES[code].message}`);
+    if (status === 404 && looksUp) meanings.unshift(NO_RECORD.description ?? "");
+    Object.assign(responses, { [status]: sharedFailure(own.join("-"), meanings.join("\n\n")) });
   }
-  const described = [...Object.entries(descriptions), ["default", "Any other failure."] as const];
-  return Object.fromEntries(
-    described.map(([status, description]) => [status, { description, content: json(failure) }]),
-  );
+  return { ...responses, default: sharedFailure("OTHER", "Any other failure.") };
+}
+
+function asParameter(field: z.ZodType, param: object): z.ZodType {
+  return field.meta({ ...field.meta(), param: { ...(field.meta()?.param as object | undefined), ...param } });
 }
 
 /** Unless told otherwise, generated clients repeat a parameter for each value of a list. */
 function queryOf(fields: [string, z.ZodType][]): z.ZodObject {
-  const withCommas = (field: z.ZodType) => field.meta({ ...field.meta(), param: { style: "form", explode: false } });
+  const withCommas = (field: z.ZodType) => asParameter(field, { style: "form", explode: false });
   return z.object(Object.fromEntries(fields.map(([name, field]) => [name, isList(field) ? withCommas(field) : field])));
 }
 
 function operationOf(route: Route): ZodOpenApiOperationObject {
-  const fields = Object.entries<z.ZodType>(route.input.shape);
+  const example = requestExample(route);
+  const fields = Object.entries<z.ZodType>(route.input.shape).map(([name, field]): [string, z.ZodType] => {
+    const isParameter = !route.takesJson || route.pathParameters.includes(name);
+    return [name, isParameter && name in example ? asParameter(field, { example: example[name] }) : field];
+  });
   const inPath = fields.filter(([name]) => route.pathParameters.includes(name));
   const others = fields.filter(([name]) => !route.pathParameters.includes(name));
   const rest = z.strictObject(Object.fromEntries(others));
@@ -124,7 +146,10 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
     requestBody: hasBody
       ? {
           required: !rest.safeParse({}).success,
-          content: { ...json(rest), ...(route.method === "PATCH" && { [JSON_PATCH_TYPE]: { schema: patchDocument } }) },
+          content: {
+            ...json(rest, Object.fromEntries(others.map(([name]) => [name, example[name]]))),
+            ...(route.method === "PATCH" && { [JSON_PATCH_TYPE]: { schema: patchDocument } }),
+          },
         }
       : file,
     responses: { ...successOf(route), ...failuresOf(route) },
@@ -133,7 +158,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
 
 /** Made from the procedures themselves, so it cannot drift from them. */
 export function openApiDocument(): ReturnType<typeof createDocument> {
-  const paths: ZodOpenApiPathsObject = {};
+  const paths: ZodOpenApiPathsObject = { [TOKEN_PATH]: { post: TOKEN_OPERATION } };
   for (const route of ROUTES)
     paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: operationOf(route) };
   const scopes = Object.fromEntries(API_SCOPES.map((scope) => [scope, PERMISSIONS[scope]]));

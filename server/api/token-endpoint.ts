@@ -1,5 +1,7 @@
 // OAuth 2 client credentials (RFC 6749, 4.4). It answers in that standard's shape, which client libraries expect.
 import querystring from "node:querystring";
+import { z } from "zod";
+import type { ZodOpenApiOperationObject } from "zod-openapi";
 import { LIMITS } from "@/lib/limits";
 import { issueAccessToken } from "@/server/auth/access-tokens";
 import { permissionsOf } from "@/server/auth/actor";
@@ -10,6 +12,50 @@ import { count, refusalAsValue } from "./admit";
 import { readBody } from "./request-input";
 
 export const TOKEN_PATH = "/oauth/token";
+
+const tokenRequest = z.object({
+  grant_type: z.literal("client_credentials"),
+  scope: z.string().optional().describe("Separated by spaces. All the client's when left out."),
+  client_id: z.string().optional().describe("Or send both by Basic authentication."),
+  client_secret: z.string().optional(),
+});
+const issued = z.object({
+  access_token: z.string(),
+  token_type: z.literal("Bearer"),
+  expires_in: z.number(),
+  scope: z.string(),
+});
+const refused = { "application/json": { schema: z.object({ error: z.string(), error_description: z.string() }) } };
+
+export const TOKEN_OPERATION: ZodOpenApiOperationObject = {
+  operationId: "oauthToken",
+  tags: ["OAuth"],
+  summary: "Trade a client's secret for an access token",
+  description: "Needs no scope. It answers as RFC 6749 says, without the usual envelope.",
+  security: [],
+  requestBody: {
+    required: true,
+    content: {
+      "application/x-www-form-urlencoded": {
+        schema: tokenRequest,
+        example: { grant_type: "client_credentials", scope: "bookings:read" },
+      },
+    },
+  },
+  responses: {
+    200: {
+      description: "Done.",
+      content: {
+        "application/json": {
+          schema: issued,
+          example: { access_token: "tr_access_…", token_type: "Bearer", expires_in: 3600, scope: "bookings:read" },
+        },
+      },
+    },
+    400: { description: "`invalid_request`, `unsupported_grant_type` or `invalid_scope`.", content: refused },
+    401: { description: "`invalid_client`.", content: refused },
+  },
+};
 
 const refusal = (status: number, error: string, description: string, headers: Headers) =>
   Response.json({ error, error_description: description }, { status, headers });
