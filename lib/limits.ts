@@ -66,6 +66,7 @@ export const LIMITS = {
   unusedUploads: { hours: 24, megabytes: 500 },
   externalIdLength: 200,
   organizationFile: { setUpRecords: 20_000, objects: 2_000_000 },
+  importedResources: 50,
   importFile: { megabytes: 50, rows: 200_000, columns: 200, rowLength: 100_000, sheets: 20 },
   importWorkbookMegabytes: { unpacked: 400, text: 50 },
   importHeaderRow: 30,

@@ -1,4 +1,5 @@
 import { takesFile } from "./custom-fields";
+import type { Permission } from "./permissions";
 import type { CustomField } from "./schemas/custom-fields";
 
 /** What a column of a customer file can hold. The titles are also the headings of an export. */
@@ -19,6 +20,71 @@ export const CUSTOMER_COLUMNS = {
 } as const;
 export type CustomerColumn = keyof typeof CUSTOMER_COLUMNS;
 
+/** What a column of a booking file can hold. */
+export const BOOKING_COLUMNS = {
+  externalId: "Booking ID",
+  status: "Status",
+  date: "Date",
+  start: "Start",
+  endDate: "End date",
+  end: "End",
+  durationMinutes: "Minutes",
+  timeZone: "Time zone",
+  location: "Location",
+  services: "Services",
+  resources: "With",
+  name: "Full name",
+  firstName: "First name",
+  lastName: "Last name",
+  email: "Email",
+  phone: "Phone",
+  seats: "Seats",
+  price: "Price",
+  currency: "Currency",
+  notes: "Notes",
+  publicNotes: "Note to the customer",
+  internalNotes: "Internal note",
+  cancellationReason: "Cancellation reason",
+} as const;
+export type BookingColumn = keyof typeof BOOKING_COLUMNS;
+
+/** The lists of an organization's file. A record refers only to those of its own list and the lists before it. */
+export const FILE_LISTS = {
+  categories: "Service categories",
+  customerTypes: "Customer types",
+  communities: "Communities",
+  locations: "Locations",
+  resources: "Team and rooms",
+  services: "Services",
+  closingDays: "Closing days",
+  dateOverrides: "Special hours",
+  blocks: "Blocks",
+  recurringBlocks: "Recurring blocks",
+  allocations: "Allocations",
+  customers: "Customers",
+  bookings: "Bookings",
+} as const;
+export type FileList = keyof typeof FILE_LISTS;
+export const FILE_LIST_NAMES = Object.keys(FILE_LISTS) as FileList[];
+
+/** An import writes bookings past every rule, and so takes what overbooking takes. */
+export const IMPORT_NEEDS = {
+  CUSTOMERS: ["customers:write"],
+  BOOKINGS: ["customers:write", "bookings:write", "bookings:override"],
+  ORGANIZATION: [
+    ...(["organization:write", "catalog:write", "schedules:write"] as const),
+    ...(["customers:write", "bookings:write", "bookings:override"] as const),
+  ],
+} satisfies Record<string, Permission[]>;
+
+export const ORGANIZATION_EXPORT_NEEDS: Permission[] = [
+  "organization:read",
+  "catalog:read",
+  "schedules:read",
+  "customers:read",
+  "bookings:read",
+];
+
 /** In a mapping, for a column that is left out. */
 export const IGNORED = "ignore";
 
@@ -27,9 +93,12 @@ export function answerColumn({ key }: { key: string }): string {
 }
 
 /** All that a column can be mapped to. */
-export function customerTargets(fields: readonly CustomField[]): { value: string; label: string }[] {
+export function targetsOf(
+  columns: Record<string, string>,
+  fields: readonly CustomField[],
+): { value: string; label: string }[] {
   return [
-    ...Object.entries(CUSTOMER_COLUMNS).map(([value, label]) => ({ value, label })),
+    ...Object.entries(columns).map(([value, label]) => ({ value, label })),
     ...fields.filter((field) => !takesFile(field)).map((field) => ({ value: answerColumn(field), label: field.label })),
   ];
 }

@@ -1,13 +1,14 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
-import { ENCODINGS, type Encoding } from "../transfers";
+import { ENCODINGS, FILE_LIST_NAMES, type Encoding } from "../transfers";
 import { checkDateOrder } from "./availability";
 import { bookingFilters } from "./bookings";
 import { customerFilters } from "./customers";
 import { country, id, line, wholeNumber } from "./fields";
+import { listInput } from "./lists";
 import { instantOut, recordOut } from "./outputs";
 
-const importType = z.enum(["CUSTOMERS"]);
+const importType = z.enum(["CUSTOMERS", "BOOKINGS", "ORGANIZATION"]);
 const encoding = z.enum(Object.keys(ENCODINGS) as Encoding[]);
 
 const dateOrder = z.enum(["DAY_FIRST", "MONTH_FIRST"]);
@@ -23,15 +24,16 @@ const importOptions = z.strictObject({
     .array(target)
     .max(LIMITS.importFile.columns)
     .optional()
-    .describe("For each column in turn: a customer's field, `name`, `answers.KEY` or `ignore`."),
+    .describe("For each column in turn: a field, `answers.KEY` or `ignore`."),
   dateOrder: dateOrder.optional().describe("How to read 01/02/1990."),
-  encoding: encoding.optional().describe("Of a CSV file without a byte-order mark."),
+  encoding: encoding.optional().describe("Of a text file without a byte-order mark."),
   headerRow: wholeNumber(0, LIMITS.importHeaderRow).optional().describe("The row of the headings; 0 for none."),
   country: country.optional().describe("Of phone numbers without a country code."),
+  overbook: z.boolean().optional().describe("Imports the bookings that clash too, as overbooked."),
 });
 export type ImportOptions = z.output<typeof importOptions>;
 
-const dryRun = z.boolean().default(false).describe("Counts and reports, but changes no customer.");
+const dryRun = z.boolean().default(false).describe("Counts and reports, but changes nothing.");
 
 export const createImportInput = importOptions.extend({
   type: importType.default("CUSTOMERS"),
@@ -73,23 +75,32 @@ const layout = z.object({
   headerRow: z.number(),
   dateOrder: dateOrder.nullable().describe("Null where no date depends on it."),
   columns: z.array(z.object({ heading: z.string(), field: z.string(), samples: z.array(z.string()) })),
+  targets: z.array(z.object({ value: z.string(), label: z.string() })).describe("What a column can be mapped to."),
 });
 export type ImportLayout = z.infer<typeof layout>;
 
 const problem = z.object({
-  row: z.number().describe("As a spreadsheet numbers it."),
-  column: z.string().nullable(),
+  list: z.string().optional().describe("In an organization's file, the list that the record is in."),
+  externalId: z.string().optional(),
+  row: z.number().describe("As a spreadsheet numbers it, or the record's place in its list, from 1."),
+  column: z.string().nullable().describe("The heading, or the record's field."),
   value: z.string().nullable(),
   message: z.string(),
+  isClash: z.boolean().optional().describe("The booking's time is taken. `overbook` imports it all the same."),
 });
 export type RowProblem = z.infer<typeof problem>;
+
+const counts = z.object({ created: z.number(), updated: z.number(), unchanged: z.number(), failed: z.number() });
+export type ImportCounts = z.infer<typeof counts>;
 
 export const importOutput = transferOut
   .extend({
     type: importType,
     dryRun: z.boolean(),
-    layout: layout.nullable().describe("How the file was read."),
-    counts: z.object({ created: z.number(), updated: z.number(), unchanged: z.number(), failed: z.number() }),
+    overbook: z.boolean(),
+    layout: layout.nullable().describe("How a table was read."),
+    counts,
+    lists: z.record(z.string(), counts).describe("The counts of each list in an organization's file."),
     problems: z.array(problem).describe(`Why rows were left out; the first ${LIMITS.importProblems}.`),
   })
   .meta({ id: "Import" });
@@ -107,7 +118,21 @@ export type ExportOptions = z.output<typeof exportOptions>;
 export const exportCustomersInput = exportOptions.extend(customerFilters.shape);
 export const exportBookingsInput = exportOptions.extend(bookingFilters.shape).superRefine(checkDateOrder);
 
+export const exportOrganizationInput = z.strictObject({ format: z.enum(["JSON"]).default("JSON") });
+
 export const exportOutput = transferOut
-  .extend({ type: z.enum(["CUSTOMERS", "BOOKINGS"]), format: z.enum(["CSV", "XLSX"]) })
+  .extend({ type: importType, format: z.enum(["CSV", "XLSX", "JSON"]) })
   .meta({ id: "Export" });
 export type Export = z.infer<typeof exportOutput>;
+
+/** "CUSTOMER_TYPES" for "customerTypes". */
+export const LIST_OF_TYPE = new Map(FILE_LIST_NAMES.map((list) => [list.replace(/[A-Z]/g, "_$&").toUpperCase(), list]));
+
+export const listExternalIdsInput = listInput("createdAt", "updatedAt").extend({
+  type: z.enum([...LIST_OF_TYPE.keys()]),
+  externalId: z.array(line(LIMITS.externalIdLength)).max(LIMITS.pageSize.max).optional(),
+});
+export type ListExternalIdsInput = z.output<typeof listExternalIdsInput>;
+
+export const externalIdOutput = recordOut.extend({ externalId: z.string() }).meta({ id: "ExternalId" });
+export type ExternalId = z.infer<typeof externalIdOutput>;

@@ -50,9 +50,10 @@ async function seed(standIns: StandIns): Promise<ServerDetails["demoOrganization
   console.log("Preparing the demo data…");
   const { seedDemo } = await import("@/prisma/demo/seed");
   const { BANK } = await import("@/prisma/demo/bank");
-  const { connectDemoProviders } = await import("../stand-ins/demo-providers");
+  const { connectDemoProviders, connectDemoWebhook } = await import("../stand-ins/demo-providers");
   const organizations = await seedDemo();
   await connectDemoProviders(BANK.slug, standIns.url);
+  await connectDemoWebhook(BANK.slug, standIns.url);
   return organizations;
 }
 

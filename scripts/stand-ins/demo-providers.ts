@@ -2,6 +2,8 @@ import { systemScope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { ownConnections } from "@/server/sign-in/connections";
 import { saveProvider } from "@/server/sign-in/provider-settings";
+import { sendTest } from "@/server/webhooks/deliveries";
+import { createWebhook } from "@/server/webhooks/endpoints";
 import { ADMIN_APP_ROLE, ADVISORS_GROUP, CLIENT, TENANT_ID } from "./people";
 
 /** Gives the demo's bank its MitID broker and Entra tenant. The broker's port is new at each start. */
@@ -28,4 +30,13 @@ export async function connectDemoProviders(slug: string, standInsUrl: string): P
       { claim: "GROUP", value: ADVISORS_GROUP, role: "USER", customerTypeId },
     ],
   });
+}
+
+/** Gives the demo's bank a webhook with something in its log. Its port, too, is new at each start. */
+export async function connectDemoWebhook(slug: string, standInsUrl: string): Promise<void> {
+  const { id: organizationId } = await db().organization.findUniqueOrThrow({ where: { slug } });
+  const [scope, url] = [systemScope(organizationId), `${standInsUrl}/webhook`];
+  const where = { organizationId, url: { startsWith: "http://127.0.0.1:", endsWith: "/webhook" } };
+  const { count } = await db().webhook.updateMany({ where, data: { url } });
+  if (count === 0) await sendTest(scope, (await createWebhook(scope, { url })).id);
 }

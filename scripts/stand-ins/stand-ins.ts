@@ -23,7 +23,7 @@ function shapeAt(pathname: string): [prefix: string, shape: Shape] | undefined {
   return prefix === "/google" ? [prefix, GOOGLE_SHAPE] : undefined;
 }
 
-/** Outside services on loopback, for the demo and the tests alone: sign-in providers and a mailbox. */
+/** Outside services on loopback, for the demo and the tests alone: sign-in providers, a mailbox and a webhook's endpoint. */
 export async function startStandIns(appUrl: string): Promise<StandIns> {
   const mailbox = await startMailbox();
   const facebook = facebookStandIn(appUrl);
@@ -40,6 +40,7 @@ export async function startStandIns(appUrl: string): Promise<StandIns> {
     const address = new URL(request.url ?? "/", url);
     const { pathname } = address;
     if (pathname === "/mail") return mailbox.show(response);
+    if (pathname === "/webhook") return sendJson(response, 200, {});
     if (pathname === "/graph/v1.0/me/getMemberObjects") return memberObjects(request, response);
     if (pathname.startsWith("/facebook/")) return facebook(request, response, address);
     const [prefix, shape] = shapeAt(pathname) ?? [];

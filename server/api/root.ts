@@ -28,7 +28,13 @@ import {
   recurringBlocksRouter,
 } from "@/server/schedules/rules-router";
 import { loginRouter, signInProvidersRouter, signInRouter } from "@/server/sign-in/router";
-import { bookingExportsRouter, customerExportsRouter, importsRouter } from "@/server/transfers/router";
+import {
+  bookingExportsRouter,
+  customerExportsRouter,
+  externalIdsRouter,
+  importsRouter,
+  organizationExportsRouter,
+} from "@/server/transfers/router";
 import { router } from "@/server/trpc/procedures";
 import { uploadsRouter } from "@/server/uploads/router";
 import { offerRouter, waitlistEntriesRouter, waitlistRouter } from "@/server/waitlist/router";
@@ -61,6 +67,8 @@ export const appRouter = router({
   imports: importsRouter,
   customerExports: customerExportsRouter,
   bookingExports: bookingExportsRouter,
+  organizationExports: organizationExportsRouter,
+  externalIds: externalIdsRouter,
   messages: messagesRouter,
   reports: reportsRouter,
   organization: organizationRouter,

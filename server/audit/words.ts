@@ -102,7 +102,7 @@ function particular({ type, actor, data, name }: Told): string | undefined {
     "invitation.created": `Invited ${name} as ${role}`,
     "invitation.resent": `Sent ${name} a new invitation`,
     "invitation.revoked": `Revoked the invitation of ${name}`,
-    "import.finished": `Imported customers from “${name}”`,
+    "import.finished": `Imported “${name}”`,
     "export.created": `Exported ${name}`,
     "api_key.created": `Created API key “${name}”`,
     "api_key.rotated": `Rotated API key “${name}”`,

@@ -13,6 +13,10 @@ import { findBooking, type BookingRecord } from "./booking-record";
 const REFERENCE_ALPHABET = "23456789BCDFGHJKMNPQRSTVWXZ";
 const REFERENCE_LENGTH = 8;
 
+export function isReference(text: string): boolean {
+  return text.length === REFERENCE_LENGTH && [...text].every((letter) => REFERENCE_ALPHABET.includes(letter));
+}
+
 /** A clash fails the unique index, and the transaction starts over. */
 export function newReference(): string {
   return Array.from({ length: REFERENCE_LENGTH }, () => REFERENCE_ALPHABET[randomInt(REFERENCE_ALPHABET.length)]).join(

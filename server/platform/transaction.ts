@@ -46,3 +46,26 @@ export async function lock(tx: Database, names: readonly string[]): Promise<void
 export function asOneTransaction<Result>(work: () => Promise<Result>): Promise<Result> {
   return transaction((tx) => joining(tx, work));
 }
+
+/** Gives what `work` would result in, and undoes all that it wrote. */
+export async function rehearsal<Result>(work: () => Promise<Result>): Promise<Result> {
+  class Undo extends Error {
+    constructor(readonly result: Result) {
+      super();
+    }
+  }
+  try {
+    return await asOneTransaction(async () => Promise.reject(new Undo(await work())));
+  } catch (error) {
+    if (error instanceof Undo) return error.result;
+    throw error;
+  }
+}
+
+export type SnapshotReader = <Result>(query: () => Promise<Result>) => Promise<Result>;
+
+/** All that is asked through `read` sees the database as it was at one moment. Other statements go on as usual. */
+export function withSnapshot(work: (read: SnapshotReader) => Promise<void>, timeout: number): Promise<void> {
+  const options = { isolationLevel: "RepeatableRead", maxWait: CONNECTION_WAIT_MS, timeout } as const;
+  return db().$transaction((tx) => work((query) => joining(tx, query)), options);
+}

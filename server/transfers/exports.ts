@@ -1,8 +1,9 @@
 import type { Export, ExportOptions } from "@/lib/schemas/transfers";
-import { usualDelimiter } from "@/lib/transfers";
+import { ORGANIZATION_EXPORT_NEEDS, usualDelimiter } from "@/lib/transfers";
 import type { Export as Row, TransferFile } from "@/prisma/generated/client";
 import { audit } from "@/server/auth/audit";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { requireAllLocations } from "@/server/auth/reach";
+import { requirePermission, tenant, type Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { dateOf } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
@@ -19,12 +20,27 @@ function present(row: ExportRecord): Export {
   return { ...presentTransfer(row), type: row.type as Export["type"], format: row.format as Export["format"] };
 }
 
+const CONTENT_TYPES: Record<Export["format"], string> = {
+  CSV: "text/csv; charset=utf-8",
+  XLSX: XLSX_TYPE,
+  JSON: "application/json",
+};
+
+export type ExportRequest = Pick<Export, "format"> & Pick<ExportOptions, "delimiter">;
+
+function requireMayExport(scope: Scope, type: Export["type"]): void {
+  if (type !== "ORGANIZATION") return;
+  for (const permission of ORGANIZATION_EXPORT_NEEDS) requirePermission(scope, permission);
+  requireAllLocations(scope);
+}
+
 /** Beside its options, the input holds the filters of the list. */
 export async function createExport(
   scope: Scope,
   type: Export["type"],
-  { format, delimiter, ...filters }: ExportOptions,
+  { format, delimiter, ...filters }: ExportRequest,
 ): Promise<Export> {
+  requireMayExport(scope, type);
   await refuseTooMany(scope);
   const { country } = await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
   const name = `${type}-${dateOf(now())}.${format}`.toLowerCase();
@@ -39,6 +55,7 @@ export async function createExport(
 }
 
 async function findExport(scope: Scope, type: Export["type"], id: string): Promise<ExportRecord> {
+  requireMayExport(scope, type);
   const where = { id, type, file: await seenFiles(scope) };
   return found(await db().export.findFirst({ where, include: { file: true } }), "EXPORT_NOT_FOUND");
 }
@@ -60,5 +77,5 @@ export async function downloadExport(scope: Scope, type: Export["type"], id: str
   }
   // Nothing is read ahead of the one who downloads.
   const bytes = () => new ReadableStream<Uint8Array>({ pull }, { highWaterMark: 0 });
-  return { name: file.name, contentType: format === "XLSX" ? XLSX_TYPE : "text/csv; charset=utf-8", bytes };
+  return { name: file.name, contentType: CONTENT_TYPES[format as Export["format"]], bytes };
 }

@@ -152,7 +152,7 @@ test("a member of one location does not change another's customer, and the log n
 
   const { items } = await succeeded((await staffOf(shop, "OWNER")).call("audit.list", { kind: "TRANSFERS" }));
   expect(items).toMatchObject([
-    { who: "Sam", what: "Imported customers from “list.csv”", detail: "New: 1 · Filled in: 0 · Left out: 1" },
+    { who: "Sam", what: "Imported “list.csv”", detail: "New: 1 · Filled in: 0 · Left out: 1" },
   ]);
 });
 

@@ -1,21 +1,23 @@
 import { LIMITS } from "@/lib/limits";
 import type { CreateImportInput, Import, ImportOptions, RerunImportInput } from "@/lib/schemas/transfers";
+import { BOOKING_COLUMNS, CUSTOMER_COLUMNS, IGNORED, IMPORT_NEEDS, targetsOf } from "@/lib/transfers";
 import { MEGABYTE, tooLarge, UPLOAD_PROBLEMS } from "@/lib/uploads";
-import type { Import as Row, TransferFile } from "@/prisma/generated/client";
+import type { Import as Row } from "@/prisma/generated/client";
 import { actorStamp } from "@/server/auth/actor";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { requireAllLocations } from "@/server/auth/reach";
+import { requirePermission, tenant, type Scope } from "@/server/auth/scope";
+import { customerFields } from "@/server/customers/customer-answers";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { AppError, found, invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import type { Context } from "@/server/trpc/context";
-import { settingOf, unknownTarget } from "./customers/mapping";
+import { bookingFields, loadImportCatalog } from "./bookings/catalog";
 import { createFile, FILE_GONE, inChunks, seenFiles, writeFile } from "./files";
-import { enqueueTransfer, IMPORT_JOB, presentTransfer, refuseTooMany } from "./jobs";
+import { enqueueTransfer, IMPORT_JOB, presentTransfer, refuseTooMany, type ImportRecord } from "./jobs";
+import { requireJson } from "./organization/read-file";
 import { Refusal } from "./refusal";
 import { formatOf } from "./tables/format";
-
-export type ImportRecord = Row & { file: TransferFile };
 
 function present(row: ImportRecord): Import {
   const { dryRun, created, updated, unchanged, failed } = row;
@@ -23,14 +25,29 @@ function present(row: ImportRecord): Import {
     ...presentTransfer(row),
     type: row.type as Import["type"],
     dryRun,
+    overbook: stored<ImportOptions>(row.options).overbook ?? false,
+    lists: stored<Import["lists"]>(row.lists),
     layout: stored<Import["layout"]>(row.layout),
     counts: { created, updated, unchanged, failed },
     problems: stored<Import["problems"]>(row.problems),
   };
 }
 
-async function checkRequest(scope: Scope, { mapping = [] }: ImportOptions): Promise<void> {
-  const unknown = unknownTarget(await settingOf(scope), mapping);
+/** Clashes and matches are looked for at every location, so a report can tell of any of them. */
+function requireMayImport(scope: Scope, type: Import["type"]): void {
+  for (const permission of IMPORT_NEEDS[type]) requirePermission(scope, permission);
+  if (type !== "CUSTOMERS") requireAllLocations(scope);
+}
+
+async function targetsFor(scope: Scope, type: Import["type"]): Promise<{ value: string }[]> {
+  if (type === "CUSTOMERS") return targetsOf(CUSTOMER_COLUMNS, await customerFields(db(), scope));
+  if (type === "BOOKINGS") return targetsOf(BOOKING_COLUMNS, bookingFields(await loadImportCatalog(scope)));
+  throw invalid("mapping", "Applies only to a table.");
+}
+
+async function checkRequest(scope: Scope, type: Import["type"], { mapping }: ImportOptions): Promise<void> {
+  const targets = mapping ? await targetsFor(scope, type) : [];
+  const unknown = mapping?.find((field) => field !== IGNORED && !targets.some(({ value }) => value === field));
   if (unknown) throw invalid("mapping", `“${unknown}” is not a field that can be imported.`);
   await refuseTooMany(scope);
 }
@@ -44,11 +61,14 @@ function start(scope: Scope, run: Pick<Row, "fileId" | "type" | "dryRun">, optio
   });
 }
 
-/** Refuses what is no table as soon as it begins. */
-async function* ofKnownFormat<Chunk extends Buffer>(chunks: AsyncIterable<Chunk>): AsyncGenerator<Chunk> {
+/** Refuses the wrong kind of file as soon as it begins. */
+async function* ofKnownFormat<Chunk extends Buffer>(
+  type: Import["type"],
+  chunks: AsyncIterable<Chunk>,
+): AsyncGenerator<Chunk> {
   let format: string | undefined;
   for await (const chunk of chunks) {
-    format ??= await formatOf(chunk);
+    format ??= type === "ORGANIZATION" ? requireJson(chunk) : await formatOf(chunk);
     yield chunk;
   }
   if (!format) throw invalid("file", UPLOAD_PROBLEMS.empty);
@@ -65,10 +85,11 @@ export async function createImport(
   { type, dryRun, name, ...options }: CreateImportInput,
   body: Context["fileStream"],
 ): Promise<Import> {
-  await checkRequest(scope, options);
+  requireMayImport(scope, type);
+  await checkRequest(scope, type, options);
   const file = await createFile(db(), scope, name || "Unnamed file");
   try {
-    await writeFile(file, ofKnownFormat(inChunks(body(LIMITS.importFile.megabytes * MEGABYTE))));
+    await writeFile(file, ofKnownFormat(type, inChunks(body(LIMITS.importFile.megabytes * MEGABYTE))));
     return await start(scope, { fileId: file.id, type, dryRun }, options);
   } catch (error) {
     await db().transferFile.deleteMany({ where: { id: file.id } });
@@ -78,7 +99,9 @@ export async function createImport(
 
 async function findImport(scope: Scope, id: string): Promise<ImportRecord> {
   const where = { id, file: await seenFiles(scope) };
-  return found(await db().import.findFirst({ where, include: { file: true } }), "IMPORT_NOT_FOUND");
+  const row = found(await db().import.findFirst({ where, include: { file: true } }), "IMPORT_NOT_FOUND");
+  requireMayImport(scope, row.type as Import["type"]);
+  return row;
 }
 
 export async function getImport(scope: Scope, id: string): Promise<Import> {
@@ -92,6 +115,6 @@ export async function rerunImport(scope: Scope, { id, dryRun, ...changes }: Reru
   // Other headings call for a new guess.
   const forgotten = changes.encoding !== undefined || changes.headerRow !== undefined ? { mapping: undefined } : {};
   const options = { ...stored<ImportOptions>(earlier), ...forgotten, ...changes };
-  await checkRequest(scope, options);
+  await checkRequest(scope, type as Import["type"], options);
   return start(scope, { fileId: file.id, type, dryRun }, options);
 }

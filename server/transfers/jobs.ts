@@ -18,6 +18,8 @@ export const UNFINISHED: { status: { in: TransferStatus[] } } = { status: { in: 
 /** Someone is watching, so a fault is reported within minutes rather than retried for days. */
 const ATTEMPTS = 5;
 
+export type ImportRecord = Import & { file: TransferFile };
+
 export interface Attempt {
   number: number;
   /** Says that the server is stopping. */

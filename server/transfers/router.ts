@@ -2,18 +2,22 @@ import type * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import type { Permission } from "@/lib/permissions";
 import { byId } from "@/lib/schemas/fields";
+import { pageOf } from "@/lib/schemas/lists";
 import {
   createImportInput,
-  type Export,
   exportBookingsInput,
   exportCustomersInput,
-  type ExportOptions,
+  exportOrganizationInput,
   exportOutput,
+  externalIdOutput,
   importOutput,
+  listExternalIdsInput,
   rerunImportInput,
+  type Export,
 } from "@/lib/schemas/transfers";
 import { permitted, router } from "@/server/trpc/procedures";
-import { createExport, downloadExport, getExport } from "./exports";
+import { createExport, downloadExport, getExport, type ExportRequest } from "./exports";
+import { listExternalIds } from "./external-ids";
 import { createImport, getImport, rerunImport } from "./imports";
 
 export const importsRouter = router({
@@ -22,7 +26,7 @@ export const importsRouter = router({
       openapi: {
         method: "POST",
         path: "/imports",
-        summary: "Start an import of a CSV or xlsx file",
+        summary: "Start an import of customers, of bookings or of a whole organization",
         creates: true,
         takesFile: LIMITS.importFile,
         errors: ["PAYLOAD_TOO_LARGE", "RATE_LIMIT_EXCEEDED"],
@@ -58,9 +62,9 @@ function exportsOf<Input>(
   type: Export["type"],
   path: `/${string}`,
   permission: Permission,
-  input: z.ZodType<ExportOptions, Input>,
+  input: z.ZodType<ExportRequest, Input>,
 ) {
-  const what = `an export of ${type.toLowerCase()}`;
+  const what = `an export of ${type === "ORGANIZATION" ? "the " : ""}${type.toLowerCase()}`;
   return router({
     create: permitted(permission)
       .meta({
@@ -98,3 +102,17 @@ export const customerExportsRouter = exportsOf(
   exportCustomersInput,
 );
 export const bookingExportsRouter = exportsOf("BOOKINGS", "/booking-exports", "bookings:read", exportBookingsInput);
+export const organizationExportsRouter = exportsOf(
+  "ORGANIZATION",
+  "/organization-exports",
+  "organization:read",
+  exportOrganizationInput,
+);
+
+export const externalIdsRouter = router({
+  list: permitted("organization:read")
+    .meta({ openapi: { method: "GET", path: "/external-ids", summary: "Map another system's ids to ours" } })
+    .input(listExternalIdsInput)
+    .output(pageOf(externalIdOutput))
+    .query(({ ctx, input }) => listExternalIds(ctx.scope, input)),
+});

@@ -1,18 +1,21 @@
 import { LIMITS } from "@/lib/limits";
 import type { BookingFilters } from "@/lib/schemas/bookings";
 import type { CustomerFilters } from "@/lib/schemas/customers";
+import { HOUR } from "@/lib/time/days";
 import { DELIMITERS, figure } from "@/lib/transfers";
 import { sentenceCase } from "@/lib/words";
 import type { Prisma } from "@/prisma/generated/client";
 import { presentAnswers } from "@/server/fields/answers";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
+import { withSnapshot } from "@/server/platform/transaction";
 import { customerSource } from "./customers/export-customers";
 import { bookingSource } from "./export-bookings";
 import { answerCells, type AnswerColumn, type ExportSource } from "./export-source";
 import type { ExportRecord } from "./exports";
 import { emptyFile, inChunks, scopeOfFile, writeFile } from "./files";
 import { failureOf, UNFINISHED, type Attempt } from "./jobs";
+import { organizationJson } from "./organization/export-organization";
 import { Refusal } from "./refusal";
 import type { OutCell } from "./tables/cells";
 import { writeCsv } from "./tables/write-csv";
@@ -63,16 +66,31 @@ async function* pagesOf(run: ExportRecord, signal?: AbortSignal): AsyncGenerator
   }
 }
 
+function writeTable(run: ExportRecord, signal?: AbortSignal): Promise<void> {
+  const pages = pagesOf(run, signal);
+  const delimiter = DELIMITERS[run.delimiter as keyof typeof DELIMITERS];
+  const bytes = run.format === "XLSX" ? writeXlsx(pages, sentenceCase(run.type)) : writeCsv(pages, delimiter);
+  return writeFile(run.file, inChunks(bytes));
+}
+
+function writeOrganization(run: ExportRecord, signal?: AbortSignal): Promise<void> {
+  async function report(progress: { done: number; total: number }) {
+    signal?.throwIfAborted();
+    await note(run, progress);
+  }
+  return withSnapshot(
+    (read) => writeFile(run.file, inChunks(organizationJson(scopeOfFile(run.file), read, report))),
+    HOUR,
+  );
+}
+
 /** A job that is run again begins the file anew. */
 export async function runExport(id: string, attempt: Attempt): Promise<void> {
   const run = await db().export.findUnique({ where: { id, ...UNFINISHED }, include: { file: true } });
   if (!run) return;
   await note(run, { status: "RUNNING", done: 0 });
   try {
-    const pages = pagesOf(run, attempt.signal);
-    const delimiter = DELIMITERS[run.delimiter as keyof typeof DELIMITERS];
-    const bytes = run.format === "XLSX" ? writeXlsx(pages, sentenceCase(run.type)) : writeCsv(pages, delimiter);
-    await writeFile(run.file, inChunks(bytes));
+    await (run.type === "ORGANIZATION" ? writeOrganization : writeTable)(run, attempt.signal);
     await note(run, { status: "COMPLETED" });
   } catch (error) {
     await note(run, { status: "FAILED", error: failureOf(error, attempt) });

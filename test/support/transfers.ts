@@ -21,7 +21,7 @@ export function imported(api: Api, file: File, query?: Fields): Promise<Import> 
   return finished(api, startImport(api, file, query));
 }
 
-export async function exported(api: Api, list: "customer" | "booking", input?: Fields) {
+export async function exported(api: Api, list: "customer" | "booking" | "organization", input?: Fields) {
   const path = `/${list}-exports/${(await api.create(`/${list}-exports`, input)).id}`;
   await runDueJobs();
   const headers = { authorization: `Bearer ${api.key}` };
@@ -33,7 +33,12 @@ export async function exported(api: Api, list: "customer" | "booking", input?: F
 export async function transferInputs({ api }: Shop): Promise<Record<string, Fields>> {
   const { id } = await imported(api, CSV, { dryRun: true });
   const [customers, bookings] = [await exported(api, "customer"), await exported(api, "booking")];
+  const organization = await exported(api, "organization");
   return {
+    "organizationExports.create": {},
+    "organizationExports.get": { id: organization.id },
+    "organizationExports.file": { id: organization.id },
+    "externalIds.list": { type: "SERVICES", externalId: ["cut"] },
     "imports.create": { type: "CUSTOMERS", dryRun: true, mapping: ["name", "email"] },
     "imports.get": { id },
     "imports.rerun": { id, dryRun: true, mapping: ["name", "email"] },

@@ -15,6 +15,7 @@ import type { Booking } from "@/lib/schemas/bookings";
 import { formatSpan } from "@/lib/time/format";
 import { namesOf } from "@/lib/words";
 import { useDashboard } from "../context";
+import { ImportLink } from "../transfers/import-link";
 import { bookerOf } from "./booker";
 import { BookingFilterInputs, useBookingFilters } from "./booking-filters";
 import { NewBookingButton } from "./new-booking";
@@ -61,6 +62,7 @@ export function BookingsPage(): ReactNode {
       title="Bookings"
       actions={
         <>
+          <ImportLink list="bookings" />
           <ExportButton type="BOOKINGS" filters={{ ...filters, search: list.input.search }} />
           <NewBookingButton />
         </>

@@ -49,7 +49,7 @@ export function CustomersPage(): ReactNode {
       actions={
         <>
           {hasAllLocations && <Button onClick={() => setEditingTypes(true)}>Types</Button>}
-          <ImportLink />
+          <ImportLink list="customers" />
           <ExportButton type="CUSTOMERS" filters={{ ...list.input, ...filters }} />
           {add}
         </>

@@ -12,6 +12,7 @@ const TABS = [
   { page: "settings/customer-fields", label: "Customer fields" },
   { page: "settings/sign-in", label: "Sign-in" },
   { page: "settings/api", label: "Developers" },
+  { page: "settings/transfer", label: "Import and export" },
   { page: "settings/usage", label: "Usage" },
 ];
 

@@ -23,6 +23,7 @@ import {
 import type { Permission } from "@/lib/permissions";
 import type { Access } from "@/lib/schemas/members";
 import { isSetUp, type SetupProgress } from "@/lib/schemas/organizations";
+import { IMPORT_NEEDS, ORGANIZATION_EXPORT_NEEDS } from "@/lib/transfers";
 
 export interface NavPage {
   page: string;
@@ -75,7 +76,15 @@ const NEEDS: Record<string, Permission> = {
   "settings/sign-in": "sign-in:manage",
 };
 
-export function mayOpen({ permissions, resourceId }: Access, page: string): boolean {
+/** These look at every location, so they are closed to a member who is limited to some. */
+const NEEDS_EVERYWHERE: Record<string, Permission[]> = {
+  "bookings/import": IMPORT_NEEDS.BOOKINGS,
+  "settings/transfer": ORGANIZATION_EXPORT_NEEDS,
+};
+
+export function mayOpen({ permissions, resourceId, locationIds }: Access, page: string): boolean {
+  const all = NEEDS_EVERYWHERE[page];
+  if (all) return locationIds === null && all.every((need) => permissions.includes(need));
   const [section = "", part] = page.split("/");
   if (resourceId && (section === "settings" || part === "new")) return false;
   const need = NEEDS[page] ?? NEEDS[section];

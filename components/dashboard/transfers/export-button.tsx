@@ -1,23 +1,17 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { useApi, useQueries } from "@/components/api";
+import { useApi } from "@/components/api";
 import { ActionButton } from "@/components/ui/action-button";
-import { Button, ButtonLink } from "@/components/ui/button";
+import { Button } from "@/components/ui/button";
 import { Radios } from "@/components/ui/choice-inputs";
 import { Dialog } from "@/components/ui/dialog";
 import { Labelled } from "@/components/ui/field";
-import { Notice } from "@/components/ui/notice";
-import { Loaded } from "@/components/ui/states";
-import { LIMITS } from "@/lib/limits";
 import type { BookingFilters } from "@/lib/schemas/bookings";
 import type { CustomerFilters } from "@/lib/schemas/customers";
 import type { Export, ExportOptions } from "@/lib/schemas/transfers";
-import { figure, isFinished } from "@/lib/transfers";
-import { useDashboard } from "../context";
-import { Progress, UNTIL_FINISHED } from "./progress";
+import { ExportResult } from "./export-result";
 
 /** `filters` may be the list's whole input: its paging and order are left out. */
 type Props = { type: "BOOKINGS"; filters: BookingFilters } | { type: "CUSTOMERS"; filters: CustomerFilters };
@@ -40,40 +34,6 @@ const KINDS: { value: string; label: string; hint: string; options: ExportOption
   },
 ];
 
-function Result({ started }: { started: Export }): ReactNode {
-  const { id, type } = started;
-  const { pathTo } = useDashboard();
-  const { get } = useQueries()[type === "BOOKINGS" ? "bookingExports" : "customerExports"];
-  const query = useQuery(get.queryOptions({ id }, UNTIL_FINISHED));
-  return (
-    <Loaded query={query} rows={1}>
-      {(run) => {
-        if (!isFinished(run)) return <Progress label="Preparing the file" of={run} />;
-        if (run.error) return <Notice tone="bad">{run.error.message}</Notice>;
-        const { done } = run.progress;
-        return (
-          <>
-            <Notice tone="good">
-              {run.fileName} is ready, with {figure(done)} {done === 1 ? "row" : "rows"}. Our copy is deleted after{" "}
-              {LIMITS.transferFiles.hours} hours.
-            </Notice>
-            <ButtonLink
-              autoFocus
-              variant="primary"
-              icon={Download}
-              download={run.fileName}
-              href={pathTo(`${type.toLowerCase()}/exports/${id}`)}
-              className="self-end"
-            >
-              Download
-            </ButtonLink>
-          </>
-        );
-      }}
-    </Loaded>
-  );
-}
-
 function ExportDialog({ type, filters, onClose }: Props & { onClose: () => void }): ReactNode {
   const api = useApi();
   const [kind, setKind] = useState("xlsx");
@@ -92,7 +52,7 @@ function ExportDialog({ type, filters, onClose }: Props & { onClose: () => void 
       onClose={onClose}
     >
       {started ? (
-        <Result started={started} />
+        <ExportResult started={started} />
       ) : (
         <>
           <Labelled group label="Format">

@@ -4,12 +4,14 @@ import { Upload } from "lucide-react";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { useDashboard } from "../context";
+import { mayOpen } from "../shell/pages";
 
-export function ImportLink(): ReactNode {
-  const { can, pathTo } = useDashboard();
-  if (!can("customers:write")) return null;
+export function ImportLink({ list }: { list: "customers" | "bookings" }): ReactNode {
+  const { access, pathTo } = useDashboard();
+  const page = `${list}/import`;
+  if (!mayOpen(access, page)) return null;
   return (
-    <ButtonLink icon={Upload} href={pathTo("customers/import")}>
+    <ButtonLink icon={Upload} href={pathTo(page)}>
       Import
     </ButtonLink>
   );

@@ -5,13 +5,13 @@ import { ActionButton } from "@/components/ui/action-button";
 import { Section } from "@/components/ui/card";
 import { Radios } from "@/components/ui/choice-inputs";
 import { FieldRow, Folded, Labelled } from "@/components/ui/field";
-import { Select } from "@/components/ui/inputs";
+import { Select, Tick } from "@/components/ui/inputs";
 import { Notice } from "@/components/ui/notice";
 import { LIMITS } from "@/lib/limits";
 import type { DateOrder, Import, ImportLayout, ImportOptions } from "@/lib/schemas/transfers";
-import { customerTargets, ENCODINGS, figure, IGNORED, type Encoding } from "@/lib/transfers";
-import { useDashboard } from "../context";
+import { ENCODINGS, IGNORED, type Encoding } from "@/lib/transfers";
 import { ImportReport } from "./import-report";
+import { amountOf } from "./words";
 
 const DATE_ORDERS = [
   { value: "DAY_FIRST", label: "Day first", hint: "01/02/1990 is 1 February." },
@@ -29,7 +29,6 @@ interface Choosing {
 }
 
 function Columns({ layout, changes, change }: Choosing & { layout: ImportLayout }): ReactNode {
-  const targets = customerTargets(useDashboard().organization.customerFields);
   const mapping = changes.mapping ?? layout.columns.map(({ field }) => field);
   return (
     <ul className="divide-y border-t">
@@ -42,7 +41,7 @@ function Columns({ layout, changes, change }: Choosing & { layout: ImportLayout 
           <Select
             aria-label={`Import “${heading}” as`}
             none="Do not import"
-            options={targets}
+            options={layout.targets}
             value={mapping[index] === IGNORED ? null : mapping[index]}
             onChange={(field) => change({ mapping: mapping.with(index, field ?? IGNORED) })}
           />
@@ -108,6 +107,7 @@ export function ImportReview({ run, rerun }: Props): ReactNode {
   const [asksDates, asksEncoding] = [error?.code === "AMBIGUOUS_DATES", error?.code === "UNKNOWN_ENCODING"];
   const isChanged = Object.keys(changes).length > 0;
   const rows = counts.created + counts.updated;
+  const hasClashes = run.problems.some(({ isClash }) => isClash);
   if (error && !layout && !asksEncoding) return <Notice tone="bad">{error.message}</Notice>;
 
   return (
@@ -139,6 +139,14 @@ export function ImportReview({ run, rerun }: Props): ReactNode {
         )}
         {!error &&
           (isChanged ? <Notice>Check the file again to see what your changes do.</Notice> : <ImportReport run={run} />)}
+        {!error && (hasClashes || run.overbook) && (
+          <Tick
+            label="Import the bookings that clash too"
+            hint="They are marked as overbooked, and you can move them afterwards."
+            value={changes.overbook ?? run.overbook}
+            onChange={(overbook) => choosing.change({ overbook })}
+          />
+        )}
         <div className="flex justify-end">
           {error || isChanged ? (
             <ActionButton variant="primary" run={() => rerun({ ...changes, dryRun: true })}>
@@ -146,7 +154,7 @@ export function ImportReview({ run, rerun }: Props): ReactNode {
             </ActionButton>
           ) : (
             <ActionButton variant="primary" disabled={rows === 0} run={() => rerun({ dryRun: false })}>
-              {rows === 0 ? "Nothing to import" : `Import ${figure(rows)} ${rows === 1 ? "row" : "rows"}`}
+              {rows === 0 ? "Nothing to import" : `Import ${amountOf(run, rows)}`}
             </ActionButton>
           )}
         </div>

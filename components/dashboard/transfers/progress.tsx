@@ -1,7 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import type { Transfer } from "@/lib/schemas/transfers";
+import type { Export, Import, Transfer } from "@/lib/schemas/transfers";
 import { figure, isFinished } from "@/lib/transfers";
+import { amountOf, unitOf } from "./words";
 
 const POLL_MS = 500;
 
@@ -11,10 +12,10 @@ export const UNTIL_FINISHED = {
     (state.data ? isFinished(state.data) : state.error) ? false : POLL_MS,
 };
 
-export function Progress({ label, of: { status, progress } }: { label: string; of: Transfer }): ReactNode {
-  const { done, total } = progress;
-  const waiting = status === "QUEUED" ? "Waiting for its turn" : "Counting the rows";
-  const words = total === null ? waiting : `${figure(done)} of ${figure(total)} rows`;
+export function Progress({ label, of: run }: { label: string; of: Import | Export }): ReactNode {
+  const { done, total } = run.progress;
+  const waiting = run.status === "QUEUED" ? "Waiting for its turn" : `Counting the ${unitOf(run)}s`;
+  const words = total === null ? waiting : `${figure(done)} of ${amountOf(run, total)}`;
   const percent = total ? Math.round((100 * done) / total) : undefined;
   return (
     <div className="space-y-1.5">

@@ -34,7 +34,7 @@ const usual = vocabulary<CustomerColumn>({
     bemerkung, bemerkungen, anmerkung, anmerkungen`,
 });
 
-function builtIn(heading: string): CustomerColumn | undefined {
+export function usualCustomerColumn(heading: string): CustomerColumn | undefined {
   const bare = fold(heading.replace(/\([^()]*\)$/, ""));
   return usual(heading) ?? usual(bare) ?? usual(bare.replace(/^(?:customers?|client|contact|kunde(?:ns|n)?)|\d$/g, ""));
 }
@@ -43,8 +43,8 @@ type Named = Pick<CustomField, "key" | "label" | "type">;
 
 const labelWithKey = ({ label, key }: Named) => `${label} (${key})`;
 
-/** What a column with a heading holds. An export's own headings come first, then custom fields, then other spellings. */
-export function headingReader(fields: readonly Named[]): (heading: string) => string | undefined {
+/** The answer that a column with a heading holds. */
+export function answerHeadingReader(fields: readonly Named[]): (heading: string) => string | undefined {
   const custom = new Map<string, string>();
   for (const nameOf of [labelWithKey, ({ label }: Named) => label, ({ key }: Named) => key, answerColumn]) {
     for (const field of fields) {
@@ -52,7 +52,13 @@ export function headingReader(fields: readonly Named[]): (heading: string) => st
       if (name && !custom.has(name)) custom.set(name, takesFile(field) ? IGNORED : answerColumn(field));
     }
   }
-  return (heading) => exported(heading) ?? custom.get(fold(heading)) ?? builtIn(heading);
+  return (heading) => custom.get(fold(heading));
+}
+
+/** What a column with a heading holds. An export's own headings come first, then custom fields, then other spellings. */
+export function headingReader(fields: readonly Named[]): (heading: string) => string | undefined {
+  const custom = answerHeadingReader(fields);
+  return (heading) => exported(heading) ?? custom(heading) ?? usualCustomerColumn(heading);
 }
 
 /** The label, and the key too where an import would take the label alone for something else. */

@@ -1,4 +1,4 @@
-import { answerColumn, customerTargets, IGNORED } from "@/lib/transfers";
+import { answerColumn, IGNORED } from "@/lib/transfers";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { customerFields } from "@/server/customers/customer-answers";
 import { db } from "@/server/platform/database";
@@ -18,11 +18,6 @@ export function guessMapping({ fields, customerTypes }: Setting, headings: strin
   // Another system's types would fail every row.
   const isUsable = (field: string) => field !== "customerType" || customerTypes.length > 0;
   return headings.map((heading) => meaningOf(heading) ?? IGNORED).map((field) => (isUsable(field) ? field : IGNORED));
-}
-
-export function unknownTarget({ fields }: Setting, mapping: string[]): string | undefined {
-  const targets = [IGNORED, ...customerTargets(fields).map(({ value }) => value)];
-  return mapping.find((field) => !targets.includes(field));
 }
 
 export function requireName(mapping: string[]): void {

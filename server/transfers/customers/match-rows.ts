@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { v7 as newId } from "uuid";
 import { fullName } from "@/lib/words";
+import { faultOf, type Outcome } from "../outcome";
 import { tidy } from "../tables/cells";
 import { oneLine } from "../values/answers";
 import { fold } from "../values/words";
@@ -9,7 +10,11 @@ import type { Details } from "./read-row";
 /** A customer who is stored, or whom an earlier row added. */
 export type Known = Details & { id: string; emailUnproven: boolean; isOutOfReach: boolean };
 
-export type Outcome = "created" | "updated" | "unchanged" | { problem: string };
+/** `id` is the customer whom the row stands for, or was taken for. */
+export interface Match {
+  id: string;
+  outcome: Outcome;
+}
 
 /** Consent is not among them: an old file must not bring back a consent that has been withdrawn. */
 const FILLED = ["lastName", "phone", "company", "birthDate", "gender", "language", "notes", "customerTypeId"] as const;
@@ -59,11 +64,12 @@ export class Matcher {
     for (const one of known) this.remember(one);
   }
 
-  apply(row: Details): Outcome {
+  apply(row: Details): Match {
     const found = [...(this.byKey.get(keyOf(row))?.values() ?? [])];
     const candidates = row.email || row.phone ? found : found.filter((one) => !contradicts(one, row));
     const isThere = (one: Known) => !one.isOutOfReach && calledBy(one) === calledBy(row) && !filledIn(one, row);
-    if (candidates.some(isThere)) return "unchanged";
+    const same = candidates.filter(isThere).sort((a, b) => Number(a.emailUnproven) - Number(b.emailUnproven))[0];
+    if (same) return { id: same.id, outcome: "unchanged" };
 
     // Whoever typed an address without proving it gets nothing that was meant for its owner.
     const proven = candidates.filter(({ emailUnproven }) => !emailUnproven);
@@ -71,16 +77,19 @@ export class Matcher {
     if (!match) {
       const added = { ...row, id: newId(), emailUnproven: false, isOutOfReach: false };
       this.created.set(added.id, this.remember(added));
-      return "created";
+      return { id: added.id, outcome: "created" };
     }
-    if (match.isOutOfReach) return { problem: "Is a customer at another location." };
+    const { id } = match;
+    if (match.isOutOfReach) return { id, outcome: faultOf("Is a customer at another location.") };
     // Families share an address, and a child's birth date must not become the parent's.
-    if (calledBy(match) !== calledBy(row)) return { problem: "A customer with another name has this email address." };
+    if (calledBy(match) !== calledBy(row)) {
+      return { id, outcome: faultOf("A customer with another name has this email address.") };
+    }
 
     for (const key of keysOf(match)) this.byKey.get(key)?.delete(match.id);
     const changes = this.created.has(match.id) ? this.created : this.updated;
     changes.set(match.id, this.remember(filledIn(match, row) ?? match));
-    return "updated";
+    return { id, outcome: "updated" };
   }
 
   private remember(known: Known): Known {

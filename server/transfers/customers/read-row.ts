@@ -1,23 +1,15 @@
-import type { AnswerValue } from "@/lib/custom-fields";
 import { LIMITS } from "@/lib/limits";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import { createCustomerInput, type Customer } from "@/lib/schemas/customers";
 import { email, instant, line, text } from "@/lib/schemas/fields";
-import type { ImportLayout, RowProblem } from "@/lib/schemas/transfers";
-import { answerColumn, type CustomerColumn } from "@/lib/transfers";
-import { storedAnswer, type StoredAnswers } from "@/server/fields/answers";
+import type { ImportLayout } from "@/lib/schemas/transfers";
+import type { CustomerColumn } from "@/lib/transfers";
+import type { StoredAnswers } from "@/server/fields/answers";
 import { now } from "@/server/platform/clock";
+import { faultOf, type Fault } from "../outcome";
 import type { Row } from "../tables/cells";
-import { excerpt } from "../tables/table";
-import {
-  addressIn,
-  answerReader,
-  checked,
-  oneLine,
-  unlessPlaceholder,
-  type CellReader,
-  type Conventions,
-} from "../values/answers";
+import { addressIn, checked, oneLine, unlessPlaceholder, type CellReader, type Conventions } from "../values/answers";
+import { cellsReader } from "../values/cells-reader";
 import { readDate } from "../values/dates";
 import { readPhoneCell } from "../values/phones";
 import { BadValue, fold, readYesOrNo, vocabulary } from "../values/words";
@@ -36,6 +28,12 @@ export interface Setting {
   customerTypes: { id: string; name: string }[];
 }
 
+type Values = Partial<
+  Record<Exclude<CustomerColumn, "gender" | "language" | "marketingConsent" | "birthDate">, string> &
+    Pick<Details, "gender" | "language" | "birthDate"> & { marketingConsent: boolean }
+>;
+type Readers = { [Column in CustomerColumn]-?: CellReader<Values[Column]> };
+
 const genderOf = vocabulary({
   FEMALE: "female, f, woman, ms, mrs, kvinde, k, pige, weiblich, w, frau",
   MALE: "male, m, man, mr, mand, dreng, männlich, mann, herr",
@@ -50,7 +48,7 @@ const languageNamed = vocabulary({
 
 const [nameSchema, notesSchema] = [line(LIMITS.nameLength), text()];
 
-function builtInReaders({ customerTypes }: Setting, { dateOrder, country, today }: Conventions) {
+export function customerReaders({ customerTypes }: Setting, { dateOrder, country, today }: Conventions): Readers {
   const shortText: CellReader<string> = (cell) => checked(nameSchema, oneLine(cell));
   const pastDate = (cell: string | number) => {
     const date = readDate(cell, dateOrder, today);
@@ -78,13 +76,12 @@ function builtInReaders({ customerTypes }: Setting, { dateOrder, country, today 
     customerType: (cell) =>
       customerTypes.find(({ name }) => fold(name) === fold(cell))?.id ??
       new BadValue("Must be one of your customer types."),
-  } satisfies Record<CustomerColumn, CellReader<unknown>>;
+  };
 }
 
-type Readers = ReturnType<typeof builtInReaders>;
-type Values = { [Column in CustomerColumn]?: Exclude<ReturnType<Readers[Column]>, BadValue | null> };
+export const NO_NAME = "Has no name.";
 
-function detailsFrom(values: Values, answers: StoredAnswers): Details | null {
+export function detailsFrom(values: Values, answers: StoredAnswers): Details | null {
   const { email = null, phone = null, company = null, birthDate = null, gender = null, language = null } = values;
   const name = nameFrom(values);
   // A rule or a fence under a table is not a person.
@@ -98,36 +95,14 @@ function detailsFrom(values: Values, answers: StoredAnswers): Details | null {
   };
 }
 
-/** Where several columns are mapped to one field, the first with a value counts; notes are joined. */
-export function rowReader(
+export function customerRowReader(
   setting: Setting,
-  { columns, format }: ImportLayout,
+  layout: ImportLayout,
   conventions: Conventions,
-): (row: Row) => Details | RowProblem[] {
-  const readers = new Map<string, CellReader<unknown>>(Object.entries(builtInReaders(setting, conventions)));
-  for (const field of setting.fields) readers.set(answerColumn(field), answerReader(field, conventions));
-
-  return ({ number: row, cells }) => {
-    const problemOfRow = (message: string) => [{ row, column: null, value: null, message }];
-    if (format === "CSV" && cells.slice(columns.length).some(Boolean)) {
-      return problemOfRow("Has more cells than there are headings. Put text that holds the delimiter in quotes.");
-    }
-    const values = new Map<string, unknown>();
-    const problems: RowProblem[] = [];
-    for (const [index, { heading, field }] of columns.entries()) {
-      const [cell = "", earlier] = [cells[index], values.get(field)];
-      if (cell === "" || (earlier !== undefined && field !== "notes")) continue;
-      const value = readers.get(field)?.(earlier === undefined ? cell : `${String(earlier)}\n${cell}`);
-      if (!(value instanceof BadValue)) values.set(field, value);
-      else problems.push({ row, column: heading, value: excerpt(cell), message: value.message });
-    }
-    if (problems.length > 0) return problems;
-
-    const answers: StoredAnswers = {};
-    for (const [position, field] of setting.fields.entries()) {
-      const value = values.get(answerColumn(field)) as AnswerValue | undefined;
-      if (value !== undefined) answers[field.key] = storedAnswer(field, position, value);
-    }
-    return detailsFrom(Object.fromEntries(values), answers) ?? problemOfRow("Has no name.");
+): (row: Row) => Details | Fault[] {
+  const readCells = cellsReader<Values>(layout, customerReaders(setting, conventions), setting.fields, conventions);
+  return (row) => {
+    const read = readCells(row);
+    return Array.isArray(read) ? read : (detailsFrom(read.values, read.answers) ?? faultOf(NO_NAME));
   };
 }

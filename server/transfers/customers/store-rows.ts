@@ -5,7 +5,7 @@ import type { Scope } from "@/server/auth/scope";
 import { lockContacts } from "@/server/customers/match-customer";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
-import { keyOf, keysOf, Matcher, type Known, type Outcome } from "./match-rows";
+import { keyOf, keysOf, Matcher, type Known, type Match } from "./match-rows";
 import type { Details } from "./read-row";
 
 const GIVEN_COLUMNS = Prisma.raw(`
@@ -75,15 +75,16 @@ async function saveDrafts(tx: Database, { id, organizationId }: Import, { create
     ON CONFLICT (import_id, key, id) DO UPDATE SET record = excluded.record`;
 }
 
-/** Gives each row's outcome. A dry run decides in the same way, but writes drafts in place of customers. */
-export async function storeCustomers(tx: Database, scope: Scope, run: Import, rows: Details[]): Promise<Outcome[]> {
-  // A plan kept from when the tables were nearly empty would read all of them for every row.
-  await tx.$executeRaw`SET LOCAL plan_cache_mode = force_custom_plan`;
-  const contacts = rows.flatMap(({ email, phone }) => [email ?? [], phone ?? []].flat());
-  if (!run.dryRun) await lockContacts(tx, scope, contacts);
+export function contactsOf(rows: Pick<Details, "email" | "phone">[]): string[] {
+  return rows.flatMap(({ email, phone }) => [email ?? [], phone ?? []].flat());
+}
+
+/** A dry run decides in the same way, but writes drafts in place of customers. */
+export async function storeCustomers(tx: Database, scope: Scope, run: Import, rows: Details[]): Promise<Match[]> {
+  if (!run.dryRun) await lockContacts(tx, scope, contactsOf(rows));
   const known = [...(await loadStored(tx, scope, rows)), ...(run.dryRun ? await loadDrafts(tx, run, rows) : [])];
   const matcher = new Matcher(new Map(known.map((one) => [one.id, one])).values());
-  const outcomes = rows.map((row) => matcher.apply(row));
+  const matches = rows.map((row) => matcher.apply(row));
   await (run.dryRun ? saveDrafts(tx, run, matcher) : saveCustomers(tx, scope, matcher));
-  return outcomes;
+  return matches;
 }

@@ -10,8 +10,12 @@ import { readNumber } from "./numbers";
 import { readPhoneCell } from "./phones";
 import { BadValue, isPlaceholder, readYesOrNo } from "./words";
 
-/** How far ahead a two-digit year may lie in a custom field, which could be an expiry as well as a birthday. */
 const YEARS_AHEAD = 20;
+
+/** How far ahead a two-digit year may lie where the date could be to come as well as past. */
+export function latestDate(today: string): string {
+  return `${Number(today.slice(0, 4)) + YEARS_AHEAD}-12-31`;
+}
 
 /** What it takes to read a file's local spellings. */
 export interface Conventions {
@@ -63,7 +67,7 @@ function optionsIn(text: string, optionOf: (text: string) => string | undefined)
 
 function spellingReader(field: CustomField, { dateOrder, country, today }: Conventions): CellReader<unknown> {
   const optionOf = optionReader(field);
-  const latest = `${Number(today.slice(0, 4)) + YEARS_AHEAD}-12-31`;
+  const latest = latestDate(today);
   switch (field.type) {
     case "LONG_TEXT":
       return String;

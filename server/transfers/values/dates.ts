@@ -18,13 +18,20 @@ const monthNamed = vocabulary({
   "12": "dec, dez, december, dezember",
 });
 
-const TIME = /(?:T|,? )\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|Z|UTC|[+-]\d\d:?\d\d)?$/i;
+const TIME =
+  /(?:T|,? (?:kl\.? |at |um )?)(\d\d?[:.]\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|Uhr)?) ?(Z|UTC|[+-]\d\d:?\d\d)?$/i;
 const YEAR_FIRST = /^(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)$|^((?:19|20)\d\d)([01]\d)([0-3]\d)$/;
 const YEAR_LAST = /^(\d\d?)([-/. ]) ?(\d\d?)[-/. ] ?(\d{4}|\d\d)$/;
 const DAY_AND_NAME = /^(\d\d?)(?:st|nd|rd|th)?[-/. ]*(\p{L}+)[-/., ]*(\d{4}|\d\d)$/u;
 const NAME_AND_DAY = /^(\p{L}+)[. ]+(\d\d?)(?:st|nd|rd|th)?[, ]+(\d{4})$/u;
 
 const withoutTime = (cell: Cell) => String(cell).replace(TIME, "");
+
+/** What follows the date in a cell that has both. */
+export function timeAfterDate(cell: Cell): { time: string; offset?: string } | undefined {
+  const [, time, offset] = TIME.exec(String(cell)) ?? [];
+  return time ? { time, offset } : undefined;
+}
 
 /** The order that a date has to be in; "EITHER" for 01/02/1990, and nothing where order does not come into it. */
 function orderOf(text: string): DateOrder | "EITHER" | undefined {

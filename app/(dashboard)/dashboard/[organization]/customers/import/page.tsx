@@ -1,5 +1,9 @@
 import type { Metadata } from "next";
-
-export { ImportPage as default } from "@/components/dashboard/transfers/import-page";
+import type { ReactNode } from "react";
+import { ImportPage } from "@/components/dashboard/transfers/import-page";
 
 export const metadata: Metadata = { title: "Import customers" };
+
+export default function ImportCustomers(): ReactNode {
+  return <ImportPage type="CUSTOMERS" />;
+}
