@@ -94,11 +94,18 @@ test.each(["CSV", "XLSX"])(
 );
 
 test("a row that cannot be understood says why", async () => {
-  const rows = [`Al,${MONDAY} 09:00,,Perm`, `Bo,${MONDAY},,`, `Cy,${MONDAY} 11:00,10:00,`, `,${MONDAY} 12:00,,`];
+  const rows = [
+    `Al,${MONDAY} 09:00,,Perm`,
+    `Bo,${MONDAY},,`,
+    `Cy,${MONDAY} 11:00,10:00,`,
+    `,${MONDAY} 12:00,,`,
+    "Di,47659,,",
+  ];
   expect(faultsOf(await bringIn(await Shop.open(), `Name,Start,End,Service\n${rows.join("\n")}`))).toEqual([
     "2: No service is called “Perm”. Add it first, or mend the name.",
     "3: Has no time of day.",
     "4: Must be after the start.",
     `5: ${NO_NAME}`,
+    "6: Is a bare number. Format the column as dates.",
   ]);
 });

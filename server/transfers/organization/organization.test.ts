@@ -137,6 +137,15 @@ test("a dry run writes nothing, and reports what the import then does, also acro
   });
 });
 
+test.each(["2030-06-03 10:00:00+02", "2030-06-03T13:45:00+0545", "2030-06-03 08:00:00.000Z"])(
+  "%s is an instant",
+  async (startsAt) => {
+    const { api } = await emptyOrganization();
+    await bringIn(api, example({ bookings: [{ ...example().bookings[0], startsAt }] }));
+    expect(await api.read("/bookings")).toMatchObject([{ startsAt: "2030-06-03T08:00:00.000Z" }]);
+  },
+);
+
 test("a bad record is left out whole, with those that need it, and the rest come in", async () => {
   const { api } = await emptyOrganization();
   const {

@@ -21,11 +21,18 @@ export function keyIn(value: unknown): string | undefined {
   return typeof value === "string" ? value.trim() : Number.isSafeInteger(value) ? String(value) : undefined;
 }
 
+const isoInstant = (text: string) =>
+  text
+    .replace(/^(\S+) /, "$1T")
+    .replace(/(:\d\d[.\d]*) ?([+-]\d\d):?(\d\d)?$/, (_, time, hours, minutes = "00") => `${time}${hours}:${minutes}`);
+
 type Translate = (list: FileList, key: string, path: string) => string;
 
 /** A copy of the record in which every reference is translated, between a file's ids and ours. */
 export function translated(value: unknown, translate: Translate, path: string[] = []): unknown {
   if (Array.isArray(value)) return value.map((item, index) => translated(item, translate, [...path, String(index)]));
+  // As databases write an instant.
+  if (typeof value === "string" && path.at(-1)?.endsWith("At")) return isoInstant(value);
   if (typeof value !== "object" || value === null) return value;
   const fields = Object.entries(value).map(([name, given]: [string, unknown]) => {
     // The keys of answers are the merchant's own.

@@ -34,7 +34,7 @@ export function readMoment(cell: Cell, { dateOrder, today }: Conventions): Momen
   const alone = readTime(cell);
   if (typeof alone === "number") return { minute: alone };
   const date = readDate(cell, dateOrder, latestDate(today));
-  if (date instanceof BadValue) return /^[\d:.]{1,8}$/.test(String(cell)) ? alone : date;
+  if (date instanceof BadValue) return /^(?!\d{5})[\d:.]{1,8}$/.test(String(cell)) ? alone : date;
   const { time, offset } = timeAfterDate(cell) ?? {};
   const minute = time ? readTime(time) : undefined;
   if (minute instanceof BadValue) return minute;
