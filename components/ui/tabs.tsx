@@ -6,6 +6,11 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Option } from "./inputs";
 
+/** On a phone, the row is wider than the screen. */
+function bringIntoView(tab: HTMLElement | null): void {
+  tab?.scrollIntoView({ block: "nearest", inline: "center" });
+}
+
 /** Each tab is a page of its own. */
 export function Tabs({ tabs }: { tabs: { href: string; label: string }[] }): ReactNode {
   const path = usePathname();
@@ -15,6 +20,7 @@ export function Tabs({ tabs }: { tabs: { href: string; label: string }[] }): Rea
         <Link
           key={href}
           href={href}
+          ref={href === path ? bringIntoView : undefined}
           aria-current={href === path ? "page" : undefined}
           className={clsx(
             "border-b-2 py-2.5 font-medium whitespace-nowrap -outline-offset-2",
