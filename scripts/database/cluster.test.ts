@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openCluster } from "./cluster";
+import { usablePrograms } from "./postgres-programs";
 
 async function emptyFolder() {
   const folder = await mkdtemp(path.join(tmpdir(), "tidsrum-cluster-"));
@@ -48,8 +49,17 @@ test("a database of a version that is not installed names that version", async (
 test("a build that cannot make a database is passed over, and leaves nothing behind", async () => {
   const [broken, data] = [await brokenBuild("18.1"), await emptyFolder()];
   putOnPath(broken);
+  const warn = vi.spyOn(console, "warn").mockReturnValue();
   expect((await openCluster(data)).programs).not.toBe(broken);
   expect(await readdir(data)).toEqual(["postgres"]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/is passed over\. .* no ICU/)]]);
+});
+
+test("the first build makes the database, also in a folder that only its owner can enter", async () => {
+  const data = await emptyFolder();
+  await chmod(data, 0o700);
+  const { programs, account } = await openCluster(data);
+  expect(programs).toBe((await usablePrograms(account, {}).next()).value.folder);
 });
 
 test("POSTGRES_BIN is never passed over", async () => {

@@ -1,6 +1,6 @@
 import type { SpawnOptions } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { existsSync } from "node:fs";
+import { closeSync, existsSync, openSync } from "node:fs";
 import { mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { CommandError } from "../command-error.mjs";
@@ -25,21 +25,35 @@ const PARTIAL_PREFIX = "postgres.partial-";
 /** ICU folds case and sorts alike on every machine, whichever locales it has. */
 const LOCALE_FLAGS = ["--encoding=UTF8", "--locale=C", "--locale-provider=icu", "--icu-locale=und"];
 
-export function clusterProcessOptions({ folder, account }: Cluster): SpawnOptions {
-  // A borrowed account may be barred from the folders above the cluster. It starts inside, and names it from there.
-  const PGDATA = account && process.platform === "linux" ? "/proc/self/cwd" : folder;
-  return {
-    ...account,
-    cwd: folder,
-    env: { NODE_ENV: process.env.NODE_ENV, PATH: process.env.PATH, LC_ALL: "C", TZ: "UTC", PGDATA },
-    // Ctrl-C must reach the launcher alone, which stops the database last.
-    detached: true,
-  };
+/**
+ * `start` spawns one of PostgreSQL's programs, at once. A borrowed account may be barred from the folders above the
+ * cluster, so it is handed the cluster open. Starting inside it will not do: version 15 leaves, and cannot get back.
+ */
+export function startingOn<Started>(
+  { folder, account }: Cluster,
+  streams: ("pipe" | "ignore" | number)[],
+  start: (options: SpawnOptions) => Started,
+): Started {
+  const handed = account && process.platform === "linux" ? [openSync(folder, "r")] : [];
+  const PGDATA = handed.length > 0 ? `/proc/self/fd/${streams.length}` : folder;
+  try {
+    return start({
+      ...account,
+      cwd: path.parse(folder).root,
+      stdio: [...streams, ...handed],
+      env: { NODE_ENV: process.env.NODE_ENV, PATH: process.env.PATH, LC_ALL: "C", TZ: "UTC", PGDATA },
+      // Ctrl-C must reach the launcher alone, which stops the database last.
+      detached: true,
+    });
+  } finally {
+    for (const descriptor of handed) closeSync(descriptor);
+  }
 }
 
 async function runOn(cluster: Cluster, program: string, args: string[], input?: string): Promise<void> {
-  const options = { ...clusterProcessOptions(cluster), input };
-  const { succeeded, output } = await runProgram(path.join(cluster.programs, program), args, options);
+  const { succeeded, output } = await startingOn(cluster, ["pipe", "pipe", "pipe"], (options) =>
+    runProgram(path.join(cluster.programs, program), args, { ...options, input }),
+  );
   if (succeeded) return;
   const cause = /(?:FATAL|error): +(.*)/.exec(output)?.[1] ?? `${program} was stopped`;
   throw new CommandError(`The embedded database could not be created: ${cause}.`);
@@ -92,6 +106,7 @@ async function createWithFirstAble(place: Omit<Cluster, "programs">, chosen?: st
       return { ...place, programs };
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;
+      if (!chosen) console.warn(`The PostgreSQL in ${programs} is passed over. ${error.message}`);
       failure ??= error;
     }
   }

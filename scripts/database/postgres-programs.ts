@@ -40,8 +40,13 @@ export async function* usablePrograms(
 ): AsyncGenerator<Programs> {
   if (chosen) {
     const programs = await programsIn(path.resolve(chosen), account);
-    if (programs) return yield programs;
-    throw new CommandError(`POSTGRES_BIN is ${chosen}, which has no PostgreSQL ${OLDEST_POSTGRES} or later that runs.`);
+    if (!programs) {
+      throw new CommandError(
+        `POSTGRES_BIN is ${chosen}, which has no PostgreSQL ${OLDEST_POSTGRES} or later that runs.`,
+      );
+    }
+    yield programs;
+    return;
   }
   for await (const folder of searchedFolders(account, usedBefore)) {
     const programs = await programsIn(folder, account);

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { CommandError } from "../command-error.mjs";
 import { inspectProcess } from "../system/inspect-process";
 import { readIfPresent } from "../system/read-if-present.mjs";
-import { clusterProcessOptions, type Cluster } from "./cluster";
+import { type Cluster, startingOn } from "./cluster";
 
 export type PostgresSettings = Record<string, string | number>;
 
@@ -57,10 +57,9 @@ export async function startPostmaster(cluster: Cluster, settings: PostgresSettin
   const logFile = `${cluster.folder}.log`;
   const log = openSync(logFile, "a", 0o600);
   const logStart = fstatSync(log).size;
-  const child = spawn(path.join(cluster.programs, "postgres"), flags, {
-    ...clusterProcessOptions(cluster),
-    stdio: ["ignore", log, log],
-  });
+  const child = startingOn(cluster, ["ignore", log, log], (options) =>
+    spawn(path.join(cluster.programs, "postgres"), flags, options),
+  );
   closeSync(log);
   await once(child, "spawn");
 
