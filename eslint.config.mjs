@@ -10,6 +10,7 @@ const SERVER_LAYERS = [
   ["uploads"],
   ["fields"],
   ["organizations", "catalog", "customers", "audit"],
+  ["routing"],
   ["schedules", "portals", "sign-in"],
   ["bookings", "operator"],
   ["waitlist", "reports", "transfers"],

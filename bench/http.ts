@@ -36,8 +36,12 @@ async function statementsByDays(server: BenchServer, client: Client): Promise<nu
     return (await server.statementsSent()) - before;
   };
   const counts: number[] = [];
-  // The lower of two, since a periodic job may send statements of its own meanwhile.
-  for (const days of DAYS_ASKED) counts.push(Math.min(await statementsFor(days), await statementsFor(days)));
+  // The lowest of several, since a periodic job may send statements of its own meanwhile.
+  for (const days of DAYS_ASKED) {
+    let lowest = Infinity;
+    for (let attempt = 0; attempt < 5; attempt++) lowest = Math.min(lowest, await statementsFor(days));
+    counts.push(lowest);
+  }
   return counts;
 }
 

@@ -2,6 +2,7 @@ import { buildIfStale } from "@/scripts/launcher/build";
 import { measureEngine } from "./engine";
 import { measureHttp } from "./http";
 import { bookingTable, engineTable, listingTable, machine, portalTable, ruleAgeTable, targetTable } from "./report";
+import { benchRouting } from "./routing";
 import { measureRuleAge } from "./rule-age";
 import { benchScale } from "./scale";
 import { isMet, type Target, targetsOf } from "./targets";
@@ -20,7 +21,7 @@ async function benchAvailability(): Promise<Target[]> {
   return targetsOf(engine, ruleAge, http);
 }
 
-const PARTS = { availability: benchAvailability, scale: benchScale, transfers: benchTransfers };
+const PARTS = { availability: benchAvailability, routing: benchRouting, scale: benchScale, transfers: benchTransfers };
 
 await buildIfStale();
 console.log(`${machine()}. Medians after warm-up, with quartiles. Every result is checked.\n`);

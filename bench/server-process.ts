@@ -7,6 +7,7 @@ import { startServer } from "@/scripts/launcher/start-server";
 import { type Defer, withCleanups } from "@/scripts/system/cleanups";
 import { setClock } from "@/server/platform/clock";
 import { pool } from "@/server/platform/database";
+import { asBank } from "./bank";
 import { storeHistory } from "./history";
 import { type StoredWorkload, storeWorkload } from "./store";
 import { NOW, STORED_NAMES, type StoredName, workload } from "./workloads";
@@ -18,6 +19,8 @@ export interface Started {
   stored: Record<StoredName, StoredWorkload>;
   /** In place of the workloads, when the server is started with a number of bookings. */
   history?: StoredWorkload;
+  /** `large` once more, as a bank, when the server is started with "routing". */
+  routed?: StoredWorkload;
 }
 
 /** Counts at the driver, below Prisma, so that no statement escapes. */
@@ -44,12 +47,14 @@ async function serveWorkloads(defer: Defer, signal: AbortSignal): Promise<Starte
   defer(stop);
 
   const stored = {} as Started["stored"];
-  const history = process.argv[2] ? await storeHistory(Number(process.argv[2])) : undefined;
+  const [content] = process.argv.slice(2);
+  const routed = content === "routing" ? await storeWorkload(workload("large"), asBank, "bank") : undefined;
+  const history = content && !routed ? await storeHistory(Number(content)) : undefined;
   for (const name of history ? [] : STORED_NAMES) stored[name] = await storeWorkload(workload(name));
   // What autovacuum would otherwise do in the middle of the timing.
   await pool().query("VACUUM ANALYZE");
   const { rows } = await pool().query<{ server_version: string }>("SHOW server_version");
-  return { url, postgresVersion: rows[0]?.server_version ?? "unknown", stored, history };
+  return { url, postgresVersion: rows[0]?.server_version ?? "unknown", stored, history, routed };
 }
 
 await runMain(async (signal) => {

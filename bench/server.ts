@@ -11,16 +11,12 @@ export interface BenchServer extends Started, Stoppable {
 }
 
 /** The production build on a free port, in a process of its own, with a PostgreSQL that is thrown away afterwards. */
-export function launchServer(historySize?: number): Promise<BenchServer> {
+export function launchServer(content?: number | "routing"): Promise<BenchServer> {
   return withCleanups(async (defer) => {
-    const server = startChild(
-      process.execPath,
-      ["--import=tsx", "bench/server-process.ts", String(historySize ?? "")],
-      {
-        env: { ...forgetSettings({ ...process.env }), PORT: String(await freePort()), RATE_LIMIT_MULTIPLIER: "100000" },
-        stdio: ["ignore", "pipe", "pipe", "ipc"],
-      },
-    );
+    const server = startChild(process.execPath, ["--import=tsx", "bench/server-process.ts", String(content ?? "")], {
+      env: { ...forgetSettings({ ...process.env }), PORT: String(await freePort()), RATE_LIMIT_MULTIPLIER: "100000" },
+      stdio: ["ignore", "pipe", "pipe", "ipc"],
+    });
     defer(() => server.stop());
     const nextMessage = async <Message>() => (await server.whileRunning(once(server.process, "message")))[0] as Message;
 

@@ -61,21 +61,38 @@ async function storeBookings({ organizationId }: Scope, { staff }: Workload, sto
   );
 }
 
+/** Creates the catalog that the workload's staff work in. */
+export type Arrangement = (scope: Scope, workload: Workload) => Promise<Omit<StoredWorkload, "apiKey">>;
+
+/** Dealt out among the locations. */
+export async function storeStaff(scope: Scope, { staff }: Workload, among: string[]): Promise<string[]> {
+  const resourceIds: string[] = [];
+  for (const [index, member] of staff.entries()) {
+    const hours = member.hours.map(({ weekday, ...window }) => ({ day: weekday, ...window }));
+    const locationIds = among.filter((_, place) => place === index % among.length);
+    resourceIds.push((await createResource(scope, { name: member.id, kind: "STAFF", locationIds, hours })).id);
+  }
+  return resourceIds;
+}
+
+const asOneOffice: Arrangement = async (scope, workload) => {
+  const { timeZone, durationMinutes, slotIntervalMinutes } = workload;
+  const { id: locationId } = await createLocation(scope, { name: "Office", timeZone });
+  const resourceIds = await storeStaff(scope, workload, [locationId]);
+  const service = { name: "Meeting", durationMinutes, slotIntervalMinutes, locationIds: [locationId], resourceIds };
+  return { locationId, serviceId: (await createService(scope, service)).id, resourceIds };
+};
+
 /** Makes the workload an organization of its own. */
-export async function storeWorkload(workload: Workload): Promise<StoredWorkload> {
-  const { name, timeZone, durationMinutes, slotIntervalMinutes } = workload;
+export async function storeWorkload(
+  workload: Workload,
+  arrange: Arrangement = asOneOffice,
+  name: string = workload.name,
+): Promise<StoredWorkload> {
   const ownerEmail = `${name}@example.com`;
   const { organizationId, apiKey } = await provisionOrganization({ name, slug: `bench-${name}`, ownerEmail });
   const scope = systemScope(organizationId);
-  const { id: locationId } = await createLocation(scope, { name: "Office", timeZone });
-  const locationIds = [locationId];
-  const resourceIds: string[] = [];
-  for (const member of workload.staff) {
-    const hours = member.hours.map(({ weekday, ...window }) => ({ day: weekday, ...window }));
-    resourceIds.push((await createResource(scope, { name: member.id, kind: "STAFF", locationIds, hours })).id);
-  }
-  const service = { name: "Meeting", durationMinutes, slotIntervalMinutes, locationIds, resourceIds };
-  const stored = { apiKey, locationId, serviceId: (await createService(scope, service)).id, resourceIds };
+  const stored = { apiKey, ...(await arrange(scope, workload)) };
   await storeBookings(scope, workload, stored);
   await createPortal(scope, { name: "Book", slug: "book" });
   return stored;

@@ -70,6 +70,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
         ...["settings", "settings/availability", "settings/api"],
         ...[`portals/${clinic.portalId}`, "waitlist", "settings/customer-fields", "customers/import"],
         ...["settings/usage", "members", "audit-log", "help", "reports", "communities"],
+        ...["routing", "routing/meetings"],
       ];
       for (const path of pages) {
         await visit(page, clinic.dashboard(path));

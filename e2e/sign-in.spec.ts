@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { ADVISORS_GROUP, CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
+import { ADVISORS_GROUP, TENANT_ID } from "@/scripts/stand-ins/people";
 import { type Clinic, OWNER_PASSWORD } from "./support/business";
 import { expect, test } from "./support/fixtures";
 import {
@@ -10,17 +10,12 @@ import {
   heading,
   link,
   PHONE,
+  saveClient,
   section,
+  setUpMitid,
   unfold,
   visit,
 } from "./support/screens";
-
-async function saveClient(desk: Page, clientIdLabel: string) {
-  await field(desk, clientIdLabel).fill(CLIENT.clientId);
-  await field(desk, "Client secret").fill(CLIENT.clientSecret);
-  await button(desk, "Save").click();
-  await expect(desk.getByRole("dialog")).toBeHidden();
-}
 
 async function chooseTime(page: Page, clinic: Clinic) {
   await visit(page, `${clinic.portalUrl}?who=anyone&date=2027-06-07`);
@@ -52,11 +47,7 @@ test.describe("on a phone", () => {
     await expect(desk.getByText("Portal saved")).toBeVisible();
     await expect(desk.getByRole("main")).toContainText("Nobody can book here until");
 
-    await visit(desk, clinic.dashboard("settings/sign-in"));
-    await button(section(desk, "MitID"), "Set up").click();
-    await field(desk, "Broker").selectOption("Signaturgruppen");
-    await field(desk, "Issuer").fill(`${installation.standInsUrl}/mitid/signaturgruppen`);
-    await saveClient(desk, "Client ID");
+    await setUpMitid(desk, clinic, installation);
     await button(desk, "Test sign-in").click();
     await button(desk, /Ole/).click();
     await expect(desk.getByText("The test sign-in worked.")).toBeVisible();

@@ -4,11 +4,12 @@ import type { Resource } from "@/lib/schemas/resources";
 import type { DurationChoice, Service } from "@/lib/schemas/services";
 import { forCustomers } from "./custom-fields";
 import type { Money } from "./money";
+import { allows, type MeetingLabel, type MeetingType, type TypeRules, typesOpenTo } from "./routing";
 
 /** A service as it is sold at one location. */
 export interface Offer extends Pick<
   Service,
-  "name" | "description" | "assignment" | "fields" | "cancelNoticeMinutes" | "maxSeriesLength"
+  "name" | "description" | "assignment" | "fields" | "cancelNoticeMinutes" | "maxSeriesLength" | "meetingTypes"
 > {
   serviceId: string;
   category: string | null;
@@ -20,6 +21,10 @@ export interface Offer extends Pick<
   maxSeats: number;
   /** Where staff cannot be chosen these are mere numbers, which tell only what can share a visit. */
   providerIds: string[];
+  /** For each of those, the customer types that they are qualified for. Empty for all. */
+  providerTypeIds: string[][];
+  /** The service groups that can step in. */
+  teams: { meetingTypes: MeetingType[]; triggerTypeIds: string[]; servedTypeIds: string[] }[];
   /** Whom it is restricted to. Visitors are not told. */
   communityIds?: string[];
 }
@@ -33,7 +38,7 @@ export interface Branch {
   offers: Offer[];
 }
 
-export type Provider = Pick<Resource, "id" | "name" | "kind" | "title" | "photoId">;
+export type Provider = Pick<Resource, "id" | "name" | "kind" | "title" | "photoId"> & { onlyExplicit?: boolean };
 
 /** All that any of an organization's portals could show. */
 export interface Catalog {
@@ -43,6 +48,10 @@ export interface Catalog {
   customerFields: CustomField[];
   branches: Branch[];
   providers: Provider[];
+  /** In a storefront, only those that the visitor can book as. */
+  customerTypes: TypeRules[];
+  meetingLabels: MeetingLabel[];
+  staffWord: string | null;
 }
 
 export type Branding = Pick<Portal, "logoId" | "logoHeight" | "color" | "customCss">;
@@ -65,7 +74,7 @@ export interface Storefront
   portalName: string;
   branding: Branding;
   questions: Questions;
-  /** Whether a member of some community would be shown more. */
+  /** Whether a member of some community, or a customer of some type, would be shown more. */
   hasMoreForMembers: boolean;
 }
 
@@ -98,35 +107,64 @@ function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog): Offer
   };
 }
 
+/** What is known of a visitor who has signed in. */
+export interface Standing {
+  memberOf?: string[];
+  customerTypeId?: string | null;
+}
+
+/** The offer as one type of customer has it, if they have it at all. */
+export function offerFor(offer: Offer, type: TypeRules | undefined): Offer[] {
+  const serves = (typeIds: string[] = []) => !type || allows(typeIds, type.id);
+  const providerIds = offer.providerIds.filter((_, index) => serves(offer.providerTypeIds[index]));
+  const teams = offer.teams.filter((team) => allows(team.triggerTypeIds, type?.id) && serves(team.servedTypeIds));
+  const meetingTypes = offer.meetingTypes.filter(
+    (one) => providerIds.length > 0 || teams.some((team) => team.meetingTypes.includes(one)),
+  );
+  const isTooLong =
+    (offer.durationChoice?.minMinutes ?? offer.durationMinutes ?? 0) > (type?.maxDurationMinutes ?? Infinity);
+  const isSeen = allows(type?.serviceIds ?? [], offer.serviceId) && !isTooLong && meetingTypes.length > 0;
+  return isSeen ? [{ ...offer, providerIds, providerTypeIds: [], teams, meetingTypes }] : [];
+}
+
 /** Leaves out what the portal does not list or has switched off. The editor's preview calls it too. */
-export function storefrontOf(catalog: Catalog, portal: Portal, memberOf: readonly string[] = []): Storefront {
+export function storefrontOf(
+  catalog: Catalog,
+  portal: Portal,
+  { memberOf = [], customerTypeId }: Standing = {},
+): Storefront {
+  const open = typesOpenTo(catalog.customerTypes, portal.customerTypeIds, customerTypeId);
+  const isFor = (types: TypeRules[], offer: Offer) =>
+    (types.length > 0 ? types : [undefined]).some((type) => offerFor(offer, type).length > 0);
+  const isShown = (offer: Offer) => admits(offer, memberOf) && isFor(open, offer);
+  const couldBe = portal.customerTypeIds.length === 1 || customerTypeId ? open : catalog.customerTypes;
   const { customerFields, ...organization } = catalog;
   const { requiresEmail, verifiesGuests, allowsAttendees, needsApproval, forPartners } = portal;
-  const lists = (ids: string[], id: string) => ids.length === 0 || ids.includes(id);
+
   const listed = catalog.branches
-    .filter(({ id }) => lists(portal.locationIds, id))
+    .filter(({ id }) => allows(portal.locationIds, id))
     .map((branch) => ({
       ...branch,
-      offers: branch.offers.filter(({ serviceId }) => lists(portal.serviceIds, serviceId)),
+      offers: branch.offers.filter(({ serviceId }) => allows(portal.serviceIds, serviceId)),
     }));
   const branches = listed
     .map((branch) => ({
       ...branch,
-      offers: branch.offers
-        .filter((offer) => admits(offer, memberOf))
-        .map((offer) => shownOffer(offer, portal, catalog)),
+      offers: branch.offers.filter(isShown).map((offer) => shownOffer(offer, portal, catalog)),
     }))
     .filter(({ offers }) => offers.length > 0);
   const offering = new Set(branches.flatMap(({ offers }) => offers.flatMap((offer) => offer.providerIds)));
   return {
     ...organization,
+    customerTypes: open,
     portalId: portal.id,
     portalName: portal.name,
     url: portal.url,
     welcomeText: portal.welcomeText,
     showsBusinessPage: portal.showsBusinessPage,
     branding: brandingOf(portal),
-    hasMoreForMembers: !forPartners && listed.some(({ offers }) => offers.some((offer) => !admits(offer, memberOf))),
+    hasMoreForMembers:
+      !forPartners && listed.some(({ offers }) => offers.some((offer) => !isShown(offer) && isFor(couldBe, offer))),
     questions: {
       ...{ requiresEmail, verifiesGuests, allowsAttendees, needsApproval, forPartners },
       fields: forCustomers(portal.fields),

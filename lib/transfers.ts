@@ -48,14 +48,17 @@ export const BOOKING_COLUMNS = {
 } as const;
 export type BookingColumn = keyof typeof BOOKING_COLUMNS;
 
-/** The lists of an organization's file. A record refers only to those of its own list and the lists before it. */
+/** The lists of an organization's file. A record refers only to those that come before it. */
 export const FILE_LISTS = {
   categories: "Service categories",
-  customerTypes: "Customer types",
+  labels: "Labels",
   communities: "Communities",
   locations: "Locations",
   resources: "Team and rooms",
   services: "Services",
+  customerTypes: "Customer types",
+  competenceGroups: "Competence groups",
+  serviceGroups: "Service groups",
   closingDays: "Closing days",
   dateOverrides: "Special hours",
   blocks: "Blocks",

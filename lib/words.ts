@@ -43,7 +43,8 @@ export function slugOf(name: string): string {
     .replace(/^-|-$/g, "");
 }
 
-const folded = (text: string) => text.trim().toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "");
+/** Without case or accents. */
+export const folded = (text: string): string => text.trim().toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "");
 
 /** Whether the name, or a word in it, begins with what was typed. Case and accents do not matter. */
 export function hasPrefix(name: string, typed: string): boolean {

@@ -6,7 +6,7 @@ import { PROJECT_ROOT } from "./project-root.mjs";
 import { runProgram } from "./system/run-program.mjs";
 
 /** Each can be run alone. */
-const PARTS = ["availability", "scale", "transfers"];
+const PARTS = ["availability", "routing", "scale", "transfers"];
 
 runMain(async (signal) => {
   const [part, ...others] = process.argv.slice(2);

@@ -3,11 +3,31 @@
 import type { ReactNode } from "react";
 import { attendeeLines } from "@/components/fields/attendee-fields";
 import { Facts } from "@/components/ui/card";
-import { useLocale } from "@/components/ui/locale";
+import { useLocale, useWords } from "@/components/ui/locale";
 import { When } from "@/components/ui/when";
 import { legalPath } from "@/lib/paths";
 import type { CustomerFacts } from "@/server/bookings/customer-view";
 import { useCarried } from "./here";
+
+function Place({ booking }: { booking: CustomerFacts }): ReactNode {
+  const { meetingType, meetingLabel, location, videoUrl, meetingPhone, meetingAddress } = booking;
+  const { meetingTypes, portal } = useWords();
+  const [name, detail] =
+    meetingType === "PHYSICAL"
+      ? [location.name, location.address]
+      : [meetingLabel ?? meetingTypes[meetingType], meetingPhone ?? meetingAddress];
+  return (
+    <>
+      {name}
+      <span className="block text-muted">{detail}</span>
+      {videoUrl && (
+        <a href={videoUrl} target="_blank" rel="noreferrer" className="link">
+          {portal.joinOnline}
+        </a>
+      )}
+    </>
+  );
+}
 
 export function BookingFacts({
   booking,
@@ -16,7 +36,7 @@ export function BookingFacts({
   booking: CustomerFacts;
   withReference?: boolean;
 }): ReactNode {
-  const { location, shownTimeZone, seats, price, acceptances } = booking;
+  const { shownTimeZone, seats, price, acceptances } = booking;
   const { words, list, money } = useLocale();
   const { facts } = words;
   const carried = useCarried();
@@ -33,11 +53,7 @@ export function BookingFacts({
       facts={{
         [facts.what]: list(booking.serviceNames),
         [facts.when]: <When span={booking} timeZone={shownTimeZone} />,
-        [facts.where]: (
-          <>
-            {location.name} <span className="block text-muted">{location.address}</span>
-          </>
-        ),
+        [facts.where]: <Place booking={booking} />,
         [facts.with]: list(booking.resourceNames),
         [facts.for]: seats > 1 ? `${booking.name}, ${words.portal.people(seats)}` : booking.name,
         [facts.attendees]: attendeeLines(booking.attendees),

@@ -4,6 +4,7 @@ import { ArrowLeft, CalendarOff, ShieldCheck } from "lucide-react";
 import dynamic from "next/dynamic";
 import { usePathname } from "next/navigation";
 import { useEffect, type ReactNode } from "react";
+import { deviceTimeZone, useHydrated } from "@/components/ui/browser";
 import { Card } from "@/components/ui/card";
 import { useLocale, useWords } from "@/components/ui/locale";
 import { Empty, SkeletonRows } from "@/components/ui/states";
@@ -11,7 +12,7 @@ import type { Words } from "@/lib/i18n/en";
 import { AccountLink } from "./account-link";
 import { BrandLogo, BrandStyle } from "./brand";
 import { ChoiceLink, useChoices } from "./choice-link";
-import { isWithPeople, LocationStep, ServiceStep, WhoStep } from "./choice-steps";
+import { isWithPeople, LocationStep, MeetingStep, ServiceStep, TypeStep, WhoStep } from "./choice-steps";
 import { stageOf, stepBack, type Stage } from "./choices";
 import { useCarried } from "./here";
 import { PortalContext, type PortalState } from "./portal-context";
@@ -29,6 +30,7 @@ const SignOutButton = dynamic(() => import("./sign-out-button").then((file) => f
 const NEXT_SCRIPTS: Partial<Record<Stage["step"], () => Promise<unknown>>> = {
   location: () => import("./time-step"),
   service: () => import("./time-step"),
+  meeting: () => import("./time-step"),
   who: () => import("./time-step"),
   time: () => import("./details-step"),
 };
@@ -49,14 +51,20 @@ function stepOf({ storefront, access }: PortalState, stage: Stage, words: Words)
   const { portal, signIn, details, waitlist } = words;
   const key = stage.step;
   switch (stage.step) {
+    case "type":
+      return [portal.as, <TypeStep key={key} types={stage.types} />];
     case "location":
-      return [portal.where, <LocationStep key={key} branches={storefront.branches} />];
+      return [portal.where, <LocationStep key={key} branches={stage.branches} />];
     case "service":
       return [portal.what, <ServiceStep key={key} offers={stage.branch.offers} />];
     case "addition":
       return [portal.addition, <ServiceStep key={key} offers={stage.additions} chosen={stage.offers} />];
-    case "who":
-      return [isWithPeople(stage) ? portal.who : portal.which, <WhoStep key={key} basket={stage} />];
+    case "meeting":
+      return [portal.how, <MeetingStep key={key} types={stage.meetingTypes} labels={storefront.meetingLabels} />];
+    case "who": {
+      const who = storefront.staffWord ? portal.choose(storefront.staffWord) : portal.who;
+      return [isWithPeople(stage) ? who : portal.which, <WhoStep key={key} basket={stage} />];
+    }
     case "time":
       return [portal.when, <TimeStep key={key} order={stage} />];
     case "wait":
@@ -137,13 +145,13 @@ export function BookingFlow(state: PortalState): ReactNode {
   const { storefront } = state;
   const { words, instant } = useLocale();
   const [choices] = useChoices();
-  const stage = stageOf(storefront, choices);
+  const stage = stageOf(storefront, choices, useHydrated() ? deviceTimeZone() : undefined);
   const isEmpty = storefront.branches.length === 0;
   const isSigningIn = signInMayShowMore(state) && (isEmpty || choices.member !== null);
   const [title, body] = isSigningIn
     ? [words.signIn.verb, <SignInStep key="member" lead={words.signIn.membersLead} />]
     : stepOf(state, stage, words);
-  const back = isSigningIn && !isEmpty ? { member: null } : stepBack(storefront, stage);
+  const back = isSigningIn && !isEmpty ? { member: null } : stepBack(stage);
   useNextScripts(stage.step);
 
   return (

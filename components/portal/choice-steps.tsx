@@ -1,11 +1,12 @@
 "use client";
 
-import { ChevronRight, MapPin, Users, type LucideIcon } from "lucide-react";
+import { ChevronRight, Handshake, House, type LucideIcon, MapPin, Phone, Users, Video } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocale, useWords } from "@/components/ui/locale";
 import { Portrait } from "@/components/ui/picture";
 import type { Words } from "@/lib/i18n/en";
 import type { Locale } from "@/lib/i18n/locale";
+import { type MeetingLabel, type MeetingType, meetingWord, type TypeRules } from "@/lib/routing";
 import type { Branch, Offer } from "@/lib/storefront";
 import { ChoiceLink } from "./choice-link";
 import { allowsAnyone, ANYONE, type Basket, type Choices } from "./choices";
@@ -40,6 +41,39 @@ function Emblem({ icon: Icon }: { icon: LucideIcon }): ReactNode {
     <span className="grid size-9 shrink-0 place-items-center rounded-full bg-wash text-muted">
       <Icon className="size-4" />
     </span>
+  );
+}
+
+export function TypeStep({ types }: { types: TypeRules[] }): ReactNode {
+  return (
+    <ul className="space-y-2">
+      {types.map(({ id, name }) => (
+        <Choice key={id} to={{ as: id }} title={name} />
+      ))}
+    </ul>
+  );
+}
+
+export const MEETING_ICONS: Record<MeetingType, LucideIcon> = {
+  PHYSICAL: Handshake,
+  ONLINE: Video,
+  TELEPHONE: Phone,
+  OFFSITE: House,
+};
+
+export function MeetingStep({ types, labels }: { types: MeetingType[]; labels: MeetingLabel[] }): ReactNode {
+  const words = useWords();
+  return (
+    <ul className="space-y-2">
+      {types.map((meeting) => (
+        <Choice
+          key={meeting}
+          to={{ meeting }}
+          picture={<Emblem icon={MEETING_ICONS[meeting]} />}
+          title={meetingWord(labels, meeting, words.meetingTypes)}
+        />
+      ))}
+    </ul>
   );
 }
 

@@ -10,17 +10,21 @@ import {
 import { durationsOf } from "@/lib/durations";
 import { LIMITS } from "@/lib/limits";
 import { totalPrice, type Money } from "@/lib/money";
+import { commonMeetingTypes, MEETING_TYPES, type MeetingType, type TypeRules } from "@/lib/routing";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
-import type { Branch, Offer, Provider, Storefront } from "@/lib/storefront";
+import { type Branch, type Offer, offerFor, type Provider, type Storefront } from "@/lib/storefront";
 import { parseAsInstant } from "@/lib/url-parsers";
 import { CALENDAR_PARAMS } from "./calendar-params";
 
 /** Every choice lives in the address, so that Back, reload and a shared link all work. */
 export const CHOICE_PARAMS = {
+  /** The customer type. */
+  as: parseAsString,
   location: parseAsString,
   services: parseAsArrayOf(parseAsString),
   /** Set while a further service is being picked. */
   adding: parseAsString,
+  meeting: parseAsStringLiteral(MEETING_TYPES),
   who: parseAsString,
   minutes: parseAsInteger,
   seats: parseAsInteger,
@@ -44,12 +48,34 @@ export const ANYONE = "anyone";
 /** What to clear to stand at each step again. */
 const AT_TIME = { time: null, wait: null };
 const AT_WHO = { ...AT_TIME, who: null, month: null, date: null };
-const AT_SERVICE = { ...AT_WHO, services: null, adding: null, minutes: null, seats: null };
-export const BACK_TO = { time: AT_TIME, who: AT_WHO, service: AT_SERVICE, location: { ...AT_SERVICE, location: null } };
+const AT_MEETING = { ...AT_WHO, meeting: null };
+const AT_SERVICE = { ...AT_MEETING, services: null, adding: null, minutes: null, seats: null };
+const AT_LOCATION = { ...AT_SERVICE, location: null };
+export const BACK_TO = {
+  time: AT_TIME,
+  who: AT_WHO,
+  meeting: AT_MEETING,
+  service: AT_SERVICE,
+  location: AT_LOCATION,
+  type: { ...AT_LOCATION, as: null },
+};
+
+/** The storefront as one type of customer has it. */
+export interface Outlook {
+  /** Those that have anything to book. */
+  types: TypeRules[];
+  type: TypeRules | undefined;
+  branches: Branch[];
+}
 
 export interface Basket {
   branch: Branch;
   offers: Offer[];
+  meetingTypes: MeetingType[];
+  /** Unknown until it is chosen. */
+  meetingType: MeetingType | undefined;
+  /** Whether a service group can step in for the branch. */
+  hasTeam: boolean;
   /** Those who can be asked for by name. */
   providers: Provider[];
   /** What can follow in the same visit. */
@@ -69,12 +95,15 @@ export interface Order extends Basket {
   visit: PortalVisit;
 }
 
-export type Stage =
+type Step =
+  | { step: "type" }
   | { step: "location" }
   | { step: "service"; branch: Branch }
-  | ({ step: "addition" | "who" } & Basket)
+  | ({ step: "addition" | "meeting" | "who" } & Basket)
   | ({ step: "time" } & Order)
   | ({ step: "details" | "wait"; startsAt: string } & Order);
+
+export type Stage = Step & Outlook;
 
 function onlyOne<Item>(items: Item[]): Item | undefined {
   return items.length === 1 ? items[0] : undefined;
@@ -87,7 +116,8 @@ function commonProviderIds([first, ...others]: Offer[]): string[] {
 /** Classes, and lengths that the customer chooses, are booked alone. */
 function canShareVisit(offers: Offer[]): boolean {
   const chainable = offers.every((offer) => offer.maxSeats === 1 && !offer.durationChoice);
-  return chainable && offers.length <= LIMITS.servicesInVisit && commonProviderIds(offers).length > 0;
+  const meetAlike = MEETING_TYPES.some((type) => offers.every(({ meetingTypes }) => meetingTypes.includes(type)));
+  return chainable && meetAlike && offers.length <= LIMITS.servicesInVisit && commonProviderIds(offers).length > 0;
 }
 
 function chosenOffers(branch: Branch, serviceIds: string[] | null): Offer[] {
@@ -96,20 +126,40 @@ function chosenOffers(branch: Branch, serviceIds: string[] | null): Offer[] {
   return offers.length > 1 && !canShareVisit(offers) ? [] : offers;
 }
 
-function basketOf(storefront: Storefront, branch: Branch, offers: Offer[], choices: Choices): Basket {
+function basketOf(
+  storefront: Storefront,
+  { type }: Outlook,
+  branch: Branch,
+  offers: Offer[],
+  choices: Choices,
+): Basket {
   const alone = onlyOne(offers);
-  const usualMinutes = offers.reduce((sum, offer) => sum + (offer.durationMinutes ?? NaN), 0);
-  const durations = alone?.durationChoice ? [...new Set([...durationsOf(alone.durationChoice), usualMinutes])] : [];
+  const lengthOf = (all: Offer[]) => all.reduce((sum, offer) => sum + (offer.durationMinutes ?? NaN), 0);
+  const isTooLong = (minutes: number) => minutes > (type?.maxDurationMinutes ?? Infinity);
+  const usualMinutes = lengthOf(offers);
+  const durations = (alone?.durationChoice ? [...new Set([...durationsOf(alone.durationChoice), usualMinutes])] : [])
+    .filter((minutes) => !isTooLong(minutes))
+    .sort((a, b) => a - b);
+  const meetingTypes = commonMeetingTypes(storefront.meetingLabels, offers);
+  const meetingType = onlyOne(meetingTypes) ?? meetingTypes.find((one) => one === choices.meeting);
   const maxSeats = alone?.maxSeats ?? 1;
   const seats = Math.min(Math.max(choices.seats ?? 1, 1), maxSeats);
   const providerIds = offers.some((offer) => offer.assignment === "COMBINED") ? [] : commonProviderIds(offers);
   return {
     branch,
     offers,
+    meetingTypes,
+    meetingType,
+    hasTeam: offers.every(({ teams }) => teams.some((team) => meetingType && team.meetingTypes.includes(meetingType))),
     providers: providerIds.flatMap((id) => storefront.providers.find((provider) => provider.id === id) ?? []),
-    additions: branch.offers.filter((offer) => !offers.includes(offer) && canShareVisit([...offers, offer])),
-    minutes: durations.find((minutes) => minutes === choices.minutes) ?? (usualMinutes || undefined),
-    durations: durations.sort((a, b) => a - b),
+    additions: branch.offers.filter(
+      (offer) =>
+        !offers.includes(offer) && canShareVisit([...offers, offer]) && !isTooLong(lengthOf([...offers, offer])),
+    ),
+    minutes:
+      durations.find((minutes) => minutes === choices.minutes) ??
+      (isTooLong(usualMinutes) ? durations.at(-1) : usualMinutes || undefined),
+    durations,
     seats,
     maxSeats,
     price: totalPrice(
@@ -119,20 +169,39 @@ function basketOf(storefront: Storefront, branch: Branch, offers: Offer[], choic
   };
 }
 
-export function allowsAnyone({ offers }: Basket): boolean {
-  return offers.every((offer) => offer.assignment !== "NONE");
+export function allowsAnyone({ offers, providers, hasTeam }: Basket): boolean {
+  const hasPool = hasTeam || providers.some(({ onlyExplicit }) => !onlyExplicit);
+  return hasPool && offers.every((offer) => offer.assignment !== "NONE");
 }
 
-/** The first step that is still open. A step with one choice is skipped, and a choice no longer on offer is asked anew. */
-export function stageOf(storefront: Storefront, choices: Choices): Stage {
-  const branch = onlyOne(storefront.branches) ?? storefront.branches.find(({ slug }) => slug === choices.location);
+/** With a team behind them, a branch's only advisor is still a choice. */
+export function asksWho(basket: Basket): boolean {
+  return basket.providers.length > (basket.hasTeam && allowsAnyone(basket) ? 0 : 1);
+}
+
+export function outlookOf({ branches: all, customerTypes }: Storefront, chosenId: string | null): Outlook {
+  const branchesFor = (type: TypeRules | undefined) =>
+    all
+      .map((branch) => ({ ...branch, offers: branch.offers.flatMap((offer) => offerFor(offer, type)) }))
+      .filter(({ offers }) => offers.length > 0);
+  const types = customerTypes.filter((type) => branchesFor(type).length > 0);
+  const type = onlyOne(types) ?? types.find(({ id }) => id === chosenId);
+  return { types, type, branches: branchesFor(type) };
+}
+
+function openStep(storefront: Storefront, outlook: Outlook, choices: Choices, ownZone?: string): Step {
+  const { types, type, branches } = outlook;
+  if (!type && types.length > 0) return { step: "type" };
+  const branch = onlyOne(branches) ?? branches.find(({ slug }) => slug === choices.location);
   if (!branch) return { step: "location" };
   const offers = chosenOffers(branch, choices.services);
   if (offers.length === 0) return { step: "service", branch };
 
-  const basket = basketOf(storefront, branch, offers, choices);
+  const basket = basketOf(storefront, outlook, branch, offers, choices);
   if (choices.adding && basket.additions.length > 0) return { step: "addition", ...basket };
-  const provider = onlyOne(basket.providers) ?? basket.providers.find(({ id }) => id === choices.who);
+  const { meetingType } = basket;
+  if (!meetingType) return { step: "meeting", ...basket };
+  const provider = basket.providers.find(({ id }) => id === choices.who || !asksWho(basket));
   const anyoneWillDo = basket.providers.length === 0 || (choices.who === ANYONE && allowsAnyone(basket));
   if (!provider && !anyoneWillDo) return { step: "who", ...basket };
 
@@ -143,18 +212,37 @@ export function stageOf(storefront: Storefront, choices: Choices): Stage {
     resourceIds: provider ? [provider.id] : [],
     durationMinutes: basket.durations.length > 0 ? basket.minutes : undefined,
     seats: basket.seats,
+    meetingType,
+    customerTypeId: type?.id,
   };
-  const order = { ...basket, provider, visit, timeZone: choices.zone ?? branch.timeZone };
+  const isRemote = meetingType === "ONLINE" || meetingType === "TELEPHONE";
+  const order = {
+    ...basket,
+    provider,
+    visit,
+    timeZone: choices.zone ?? (isRemote ? ownZone : undefined) ?? branch.timeZone,
+  };
   if (!choices.time) return { step: "time", ...order };
   return { step: choices.wait ? "wait" : "details", startsAt: choices.time, ...order };
 }
 
+/**
+ * The first step that is still open. A step with one choice is skipped, and a choice no longer on offer is asked anew.
+ * `ownZone` is the visitor's, which only their browser knows.
+ */
+export function stageOf(storefront: Storefront, choices: Choices, ownZone?: string): Stage {
+  const outlook = outlookOf(storefront, choices.as);
+  return { ...outlook, ...openStep(storefront, outlook, choices, ownZone) };
+}
+
 /** The nearest earlier step at which there was something to choose. */
-export function stepBack(storefront: Storefront, stage: Stage): Partial<Choices> | undefined {
-  if (stage.step === "location") return undefined;
+export function stepBack(stage: Stage): Partial<Choices> | undefined {
+  if (stage.step === "type") return undefined;
   if ("startsAt" in stage) return BACK_TO.time;
   if (stage.step === "addition") return { adding: null };
-  if (stage.step === "time" && stage.providers.length > 1) return BACK_TO.who;
-  if (stage.step !== "service" && stage.branch.offers.length > 1) return BACK_TO.service;
-  return storefront.branches.length > 1 ? BACK_TO.location : undefined;
+  if (stage.step === "time" && asksWho(stage)) return BACK_TO.who;
+  if ("offers" in stage && stage.step !== "meeting" && stage.meetingTypes.length > 1) return BACK_TO.meeting;
+  if ("offers" in stage && stage.branch.offers.length > 1) return BACK_TO.service;
+  if ("branch" in stage && stage.branches.length > 1) return BACK_TO.location;
+  return stage.types.length > 1 ? BACK_TO.type : undefined;
 }

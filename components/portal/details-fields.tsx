@@ -8,6 +8,7 @@ import { NameFields } from "@/components/fields/name-fields";
 import { TextAreaField, TextField, TickField } from "@/components/ui/fields";
 import { useWords } from "@/components/ui/locale";
 import { legalPath } from "@/lib/paths";
+import type { MeetingType } from "@/lib/routing";
 import type { Questions, Terms } from "@/lib/storefront";
 import type { Visitor } from "@/server/sign-in/offers";
 import type { DetailsValues, VisitValues } from "./details-schema";
@@ -19,17 +20,20 @@ interface ContactProps<Values extends FieldValues> {
   control: Control<Values, unknown, FieldValues>;
   visitor: Visitor | null;
   requiresEmail: boolean;
+  /** The meeting is by phone. */
+  isCalled?: boolean;
   emailHint: string;
 }
 
 export function ContactFields<Values extends Named>({
   visitor,
   requiresEmail,
+  isCalled,
   emailHint,
   ...props
 }: ContactProps<Values>): ReactNode {
   const control = props.control as unknown as Control<Named>;
-  const { details } = useWords();
+  const { details, portal } = useWords();
   return (
     <>
       <NameFields
@@ -48,7 +52,14 @@ export function ContactFields<Values extends Named>({
         hint={emailHint}
         readOnly={visitor?.emailIsProven}
       />
-      <TextField control={control} name="customer.phone" label={details.phone} optional type="tel" autoComplete="tel" />
+      <TextField
+        control={control}
+        name="customer.phone"
+        label={isCalled ? portal.numberToCall : details.phone}
+        optional={!isCalled}
+        type="tel"
+        autoComplete="tel"
+      />
     </>
   );
 }
@@ -76,15 +87,24 @@ function TermsTicks({ control, terms }: { control: Control<VisitValues>; terms: 
 interface VisitProps<Values extends FieldValues> {
   control: Control<Values, unknown, FieldValues>;
   questions: Pick<Questions, "fields" | "terms" | "allowsAttendees" | "needsApproval">;
+  meetingType: MeetingType | undefined;
   files: Files;
 }
 
 /** What is asked about the booking itself, on a portal and with an offer from the waitlist. */
-export function VisitFields<Values extends VisitValues>({ questions, files, ...props }: VisitProps<Values>): ReactNode {
+export function VisitFields<Values extends VisitValues>({
+  questions,
+  meetingType,
+  files,
+  ...props
+}: VisitProps<Values>): ReactNode {
   const control = props.control as unknown as Control<VisitValues>;
-  const { details } = useWords();
+  const { details, portal } = useWords();
   return (
     <>
+      {meetingType === "OFFSITE" && (
+        <TextField control={control} name="meetingAddress" label={portal.address} autoComplete="street-address" />
+      )}
       <AnswerFields control={control} name="answers" fields={questions.fields} files={files} />
       {questions.allowsAttendees && <AttendeeFields control={control} />}
       <TextAreaField control={control} name="notes" label={details.notes} optional rows={2} />

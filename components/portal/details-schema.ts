@@ -1,8 +1,10 @@
 import * as z from "zod";
 import { formAnswers } from "@/components/fields/form-answers";
 import { MUST_BE_TICKED, valuesOf } from "@/lib/custom-fields";
-import { email } from "@/lib/schemas/fields";
+import type { MeetingType } from "@/lib/routing";
+import { email, line, phone } from "@/lib/schemas/fields";
 import { guestContact, type PortalBookingInput, visitDetails, type VisitDetails } from "@/lib/schemas/portal-booking";
+import { meetingDetails } from "@/lib/schemas/routing";
 import { typedCode } from "@/lib/schemas/sign-in";
 import type { Questions } from "@/lib/storefront";
 import type { Visitor } from "@/server/sign-in/offers";
@@ -16,10 +18,13 @@ export type DetailsValues = VisitValues & { customer: z.input<typeof guestContac
 
 export type Details = Pick<PortalBookingInput, keyof VisitDetails | "customer" | "code">;
 
-function visitShape({ fields, terms }: Pick<Questions, "fields" | "terms">) {
+function visitShape({ fields, terms }: Pick<Questions, "fields" | "terms">, meetingType: MeetingType | undefined) {
   const ticks = terms.map(({ id }) => [id, z.literal(true, MUST_BE_TICKED)] as const);
   return {
-    ...visitDetails.omit({ acceptedIds: true }).shape,
+    // What was typed for another way to meet is left behind.
+    ...visitDetails.omit({ acceptedIds: true, meetingAddress: true, meetingPhone: true }).shape,
+    ...(meetingType === "TELEPHONE" && { meetingPhone: meetingDetails.meetingPhone }),
+    ...(meetingType === "OFFSITE" && { meetingAddress: line().min(1) }),
     answers: formAnswers(fields),
     accepted: z.object(Object.fromEntries(ticks)),
   };
@@ -29,8 +34,14 @@ function withAcceptedIds<Values extends { accepted: object }>({ accepted, ...res
   return { ...rest, acceptedIds: Object.keys(accepted) };
 }
 
-export function visitSchema(questions: Pick<Questions, "fields" | "terms">): z.ZodType<VisitDetails, VisitValues> {
-  return z.object(visitShape(questions)).transform(withAcceptedIds) as z.ZodType<VisitDetails, VisitValues>;
+export function visitSchema(
+  questions: Pick<Questions, "fields" | "terms">,
+  meetingType: MeetingType,
+): z.ZodType<VisitDetails, VisitValues> {
+  return z.object(visitShape(questions, meetingType)).transform(withAcceptedIds) as z.ZodType<
+    VisitDetails,
+    VisitValues
+  >;
 }
 
 /** A file that a signed-in customer gave earlier stands as it is. */
@@ -44,12 +55,13 @@ export function customerAnswers(
 export function detailsSchema(
   questions: Questions,
   visitor: Visitor | null,
-  needsCode: boolean,
+  { needsCode, meetingType }: { needsCode: boolean; meetingType: MeetingType | undefined },
 ): z.ZodType<Details, DetailsValues> {
   const customer = guestContact.extend({
     email: questions.requiresEmail ? email.min(1) : guestContact.shape.email,
+    phone: meetingType === "TELEPHONE" ? phone.min(1) : guestContact.shape.phone,
     answers: customerAnswers(questions, visitor),
   });
-  const shape = { ...visitShape(questions), customer, ...(needsCode && typedCode.shape) };
+  const shape = { ...visitShape(questions, meetingType), customer, ...(needsCode && typedCode.shape) };
   return z.object(shape).transform(withAcceptedIds) as z.ZodType<Details, DetailsValues>;
 }

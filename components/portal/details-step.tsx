@@ -25,10 +25,10 @@ import { usePortal } from "./portal-context";
 import { useRepetition } from "./repeat-choice";
 import { prefilled, resumed, typedDetails } from "./typed-details";
 
-function useDetailsForm(questions: Questions, visitor: Visitor | null, needsCode: boolean) {
+function useDetailsForm(questions: Questions, visitor: Visitor | null, asks: Parameters<typeof detailsSchema>[2]) {
   const { access, isPreview } = usePortal();
   const [first] = useState(prefilled(useSearchParams(), visitor, questions));
-  const form = useSchemaForm(detailsSchema(questions, visitor, needsCode), first);
+  const form = useSchemaForm(detailsSchema(questions, visitor, asks), first);
   const by = access.visitor?.userId ?? null;
   const resume = useEffectEvent(() => {
     const typed = typedDetails.get();
@@ -47,7 +47,7 @@ function useDetailsForm(questions: Questions, visitor: Visitor | null, needsCode
 }
 
 export function DetailsStep({ order, startsAt }: { order: Order; startsAt: string }): ReactNode {
-  const { visit, timeZone, offers } = order;
+  const { visit, timeZone, offers, meetingType } = order;
   const { storefront, access, isPreview } = usePortal();
   const { portalId } = storefront;
   const { words, language, duration } = useLocale();
@@ -63,7 +63,7 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
   const questions = { ...storefront.questions, fields };
   // A partner types the customer's details, not their own.
   const visitor = questions.forPartners ? null : access.visitor;
-  const form = useDetailsForm(questions, visitor, codeSentTo !== undefined);
+  const form = useDetailsForm(questions, visitor, { needsCode: codeSentTo !== undefined, meetingType });
   const { control } = form;
   const email = useWatch({ control, name: "customer.email" })?.trim().toLowerCase();
   if (codeSentTo !== undefined && codeSentTo !== email) setCodeSentTo(undefined);
@@ -145,10 +145,11 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
           control={control}
           visitor={visitor}
           requiresEmail={questions.requiresEmail}
+          isCalled={meetingType === "TELEPHONE"}
           emailHint={details.emailHint}
         />
         <AnswerFields control={control} name="customer.answers" fields={questions.customerFields} files={files} />
-        <VisitFields control={control} questions={questions} files={files} />
+        <VisitFields control={control} questions={questions} meetingType={meetingType} files={files} />
         {cancelNotice > 0 && <p className="text-muted">{details.cancelPolicy(duration(cancelNotice))}</p>}
         {codeSentTo && (
           <div className="space-y-1 rounded-box bg-ground p-3">

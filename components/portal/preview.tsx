@@ -8,7 +8,7 @@ import { instantOf, localDate } from "@/lib/time/zones";
 import type { PortalAccess } from "@/server/sign-in/offers";
 import { BookingFlow } from "./booking-flow";
 import { useChoices } from "./choice-link";
-import { ANYONE, BACK_TO, type Choices } from "./choices";
+import { ANYONE, BACK_TO, type Choices, outlookOf } from "./choices";
 
 /** What the editor sends into the frame, on every change. */
 export interface PreviewMessage {
@@ -28,11 +28,15 @@ const NOBODY: PortalAccess = {
 };
 
 /** Enough choices to stand at the form: the first of everything, tomorrow at ten. */
-function formChoices({ branches: [branch] }: Storefront): Partial<Choices> {
+function formChoices(storefront: Storefront): Partial<Choices> {
+  const as = outlookOf(storefront, null).types[0]?.id ?? null;
+  const [branch] = outlookOf(storefront, as).branches;
   const [offer] = branch?.offers ?? [];
-  if (!branch || !offer) return BACK_TO.location;
+  if (!branch || !offer) return BACK_TO.type;
   const time = instantOf(addDays(localDate(Date.now(), branch.timeZone), 1), "10:00", branch.timeZone);
   return {
+    as,
+    meeting: offer.meetingTypes[0],
     location: branch.slug,
     services: [offer.serviceId],
     who: offer.assignment === "NONE" ? offer.providerIds[0] : ANYONE,
@@ -47,7 +51,7 @@ export function PortalPreview(): ReactNode {
   const receive = useEffectEvent(({ source, origin, data }: MessageEvent<PreviewMessage | null>) => {
     if (source !== window.parent || origin !== location.origin || data?.tidsrum !== "preview") return;
     setShown(data);
-    if (data.step !== shown?.step) choose(data.step === "form" ? formChoices(data.storefront) : BACK_TO.location);
+    if (data.step !== shown?.step) choose(data.step === "form" ? formChoices(data.storefront) : BACK_TO.type);
   });
 
   useEffect(() => {

@@ -1,15 +1,16 @@
 "use client";
 
-import { CalendarDays, Clock, MapPin, Plus, Tag, UserRound, Wallet, type LucideIcon } from "lucide-react";
+import { CalendarDays, Clock, IdCard, type LucideIcon, MapPin, Plus, Tag, UserRound, Wallet } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocale, useWords } from "@/components/ui/locale";
 import { When } from "@/components/ui/when";
+import { meetingWord } from "@/lib/routing";
 import type { Storefront } from "@/lib/storefront";
 import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
 import { ChoiceLink } from "./choice-link";
-import { anyoneLabel } from "./choice-steps";
-import { BACK_TO, type Basket, type Choices, type Stage } from "./choices";
+import { anyoneLabel, MEETING_ICONS } from "./choice-steps";
+import { asksWho, BACK_TO, type Basket, type Choices, type Stage } from "./choices";
 
 interface LineProps {
   icon: LucideIcon;
@@ -74,16 +75,34 @@ function BasketLines({ basket, canAdd }: { basket: Basket; canAdd: boolean }): R
 /** What has been chosen so far, each part with a way back to it. */
 export function Summary({ storefront, stage }: { storefront: Storefront; stage: Stage }): ReactNode {
   const words = useWords();
-  if (stage.step === "location") return null;
-  const { branch } = stage;
+  const asType = stage.types.length > 1 && stage.type;
+  if (!asType && !("branch" in stage)) return null;
+  const meeting =
+    "offers" in stage && (stage.meetingTypes.length > 1 || stage.meetingType !== "PHYSICAL") && stage.meetingType;
   return (
     <ul aria-label={words.portal.choices} className="space-y-2.5 md:space-y-4">
-      <Line icon={MapPin} change={storefront.branches.length > 1 && "location"} note={branch.address}>
-        {branch.name}
-      </Line>
+      {asType && (
+        <Line icon={IdCard} change="type">
+          {asType.name}
+        </Line>
+      )}
+      {"branch" in stage && (
+        <Line
+          icon={MapPin}
+          change={stage.branches.length > 1 && "location"}
+          note={(!meeting || meeting === "PHYSICAL") && stage.branch.address}
+        >
+          {stage.branch.name}
+        </Line>
+      )}
       {"offers" in stage && <BasketLines basket={stage} canAdd={stage.step === "who" || stage.step === "time"} />}
+      {meeting && (
+        <Line icon={MEETING_ICONS[meeting]} change={stage.meetingTypes.length > 1 && "meeting"}>
+          {meetingWord(storefront.meetingLabels, meeting, words.meetingTypes)}
+        </Line>
+      )}
       {"visit" in stage && stage.providers.length > 0 && (
-        <Line icon={UserRound} change={stage.providers.length > 1 && "who"}>
+        <Line icon={UserRound} change={asksWho(stage) && "who"}>
           {stage.provider?.name ?? anyoneLabel(stage, words)}
         </Line>
       )}

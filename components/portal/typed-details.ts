@@ -37,6 +37,7 @@ export function prefilled(
     customer: { ...prefilledContact(search, visitor), answers },
     answers: answersInLink(fields, search),
     notes: search.get("notes") ?? "",
+    meetingAddress: "",
     attendees: [],
     accepted: {},
   };

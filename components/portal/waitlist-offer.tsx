@@ -4,6 +4,7 @@ import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { useApi, useApiWithFile } from "@/components/api";
 import { ConfirmButton } from "@/components/ui/confirm-button";
+import { TextField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
@@ -18,15 +19,21 @@ import { useCarried } from "./here";
 import { Nothing } from "./nothing";
 
 export function WaitlistOffer({ token, offer }: { token: string; offer: OfferView }): ReactNode {
-  const { questions, shownTimeZone } = offer;
+  const { questions, shownTimeZone, meetingType } = offer;
   const {
-    words: { waitlist, details },
+    words: { waitlist, details, portal },
     language,
     instant,
   } = useLocale();
   const [api, apiWith, router, carried] = [useApi(), useApiWithFile(), useRouter(), useCarried()];
   const [outcome, setOutcome] = useState<"booked" | "declined">();
-  const form = useSchemaForm(visitSchema(questions), { notes: "", answers: {}, attendees: [], accepted: {} });
+  const form = useSchemaForm(visitSchema(questions, meetingType), {
+    meetingAddress: "",
+    notes: "",
+    answers: {},
+    attendees: [],
+    accepted: {},
+  });
   const files = { upload: (file: File) => apiWith(file).offer.upload.mutate({ token, name: file.name }) };
 
   async function accept(given: VisitDetails) {
@@ -62,7 +69,16 @@ export function WaitlistOffer({ token, offer }: { token: string; offer: OfferVie
             verb={questions.needsApproval ? details.request : details.confirm}
             look="wide"
           >
-            <VisitFields control={form.control} questions={questions} files={files} />
+            {meetingType === "TELEPHONE" && (
+              <TextField
+                control={form.control}
+                name="meetingPhone"
+                label={portal.numberToCall}
+                type="tel"
+                autoComplete="tel"
+              />
+            )}
+            <VisitFields control={form.control} questions={questions} meetingType={meetingType} files={files} />
           </Form>
           <ConfirmButton
             variant="quiet"

@@ -7,7 +7,7 @@ import { Radios, Ticks, WeekdaysInput } from "./choice-inputs";
 import { CountryInput, CurrencyInput, TimeZoneInput } from "./combobox";
 import { Problem } from "./field";
 import { DateInput, Select, TextArea, TextInput, Tick, TimeInput } from "./inputs";
-import { LinesInput } from "./lines-input";
+import { KeywordsInput, LinesInput } from "./lines-input";
 import { DurationInput, MoneyInput, NumberInput } from "./number-inputs";
 
 export const TextField: FieldOf<ComponentProps<typeof TextInput>> = fieldOf(TextInput);
@@ -25,6 +25,7 @@ export const RadiosField: FieldOf<ComponentProps<typeof Radios>> = fieldOf(Radio
 export const TicksField: FieldOf<ComponentProps<typeof Ticks>> = fieldOf(Ticks, { group: true });
 export const WeekdaysField: FieldOf<ComponentProps<typeof WeekdaysInput>> = fieldOf(WeekdaysInput, { group: true });
 
+export const KeywordsField: FieldOf<ComponentProps<typeof KeywordsInput>> = fieldOf(KeywordsInput);
 export const LinesField: FieldOf<ComponentProps<typeof LinesInput>> = fieldOf(LinesInput);
 
 export function TickField<Values extends FieldValues>({

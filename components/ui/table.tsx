@@ -68,6 +68,30 @@ function Opener({ target, children }: { target: Target; children: ReactNode }): 
   );
 }
 
+export function SearchBar<Sort extends string>({
+  list,
+  label,
+  children,
+}: {
+  list: ListState<Sort>;
+  label: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div className="flex flex-wrap gap-2">
+      <TextInput
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        className="w-full sm:w-72"
+        value={list.typed}
+        onChange={(search) => list.change({ search })}
+      />
+      {children}
+    </div>
+  );
+}
+
 interface Props<Row, Sort extends string> {
   list: ListState<Sort>;
   query: Query<Page<Row>>;
@@ -84,17 +108,9 @@ export function Table<Row extends { id: string }, Sort extends string>(props: Pr
   const nothing = list.input.search ? <Empty icon={SearchX} title="Nothing matches your search" /> : empty;
   return (
     <div className="space-y-3">
-      <div className="flex flex-wrap gap-2">
-        <TextInput
-          type="search"
-          aria-label={searchLabel}
-          placeholder={searchLabel}
-          className="w-full sm:w-72"
-          value={list.typed}
-          onChange={(search) => list.change({ search })}
-        />
+      <SearchBar list={list} label={searchLabel}>
         {filters}
-      </div>
+      </SearchBar>
       <Loaded query={query} rows={6}>
         {({ items, meta }) => (
           <>

@@ -1,5 +1,8 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Locator, type Page } from "@playwright/test";
+import { CLIENT } from "@/scripts/stand-ins/people";
+import type { Clinic } from "./business";
+import type { Installation } from "./installation";
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
@@ -32,6 +35,21 @@ export async function fillDetails(page: Page, email: string) {
   await field(page, "First name").fill("Zoë");
   await field(page, "Last name").fill("Müller");
   await field(page, "Email").fill(email);
+}
+
+export async function saveClient(desk: Page, clientIdLabel: string) {
+  await field(desk, clientIdLabel).fill(CLIENT.clientId);
+  await field(desk, "Client secret").fill(CLIENT.clientSecret);
+  await button(desk, "Save").click();
+  await expect(desk.getByRole("dialog")).toBeHidden();
+}
+
+export async function setUpMitid(desk: Page, clinic: Clinic, { standInsUrl }: Installation) {
+  await visit(desk, clinic.dashboard("settings/sign-in"));
+  await button(section(desk, "MitID"), "Set up").click();
+  await field(desk, "Broker").selectOption("Signaturgruppen");
+  await field(desk, "Issuer").fill(`${standInsUrl}/mitid/signaturgruppen`);
+  await saveClient(desk, "Client ID");
 }
 
 /** No breach of WCAG 2.2 AA that a program can find, and nothing wider than the screen. */

@@ -146,6 +146,16 @@ export const REFUSALS: Row[] = [
   ],
   [of("SERVICE_NOT_FOUND"), "Ydelsen findes ikke længere.", "Diese Leistung gibt es nicht mehr."],
   [of("SERVICE_NOT_BOOKABLE_ONLINE"), "Ydelsen kan ikke bookes online.", "Diese Leistung ist nicht online buchbar."],
+  [
+    of("CUSTOMER_TYPE_NOT_ALLOWED"),
+    "Du kan ikke booke som den kundetype her.",
+    "Mit diesem Kundentyp können Sie hier nicht buchen.",
+  ],
+  [
+    of("NOT_FOR_CUSTOMER_TYPE"),
+    "Ydelsen er til en anden kundetype.",
+    "Diese Leistung ist für einen anderen Kundentyp.",
+  ],
   [of("MEMBERS_ONLY"), "Ydelsen er kun for medlemmer.", "Diese Leistung ist nur für Mitglieder."],
   [of("LOCATION_NOT_FOUND"), "Stedet findes ikke længere.", "Diesen Standort gibt es nicht mehr."],
   [of("PORTAL_NOT_FOUND"), "Siden findes ikke længere.", "Diese Seite gibt es nicht mehr."],

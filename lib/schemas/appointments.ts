@@ -22,7 +22,16 @@ export const cancelAppointmentInput = cancelBookingInput.omit({ series: true }).
 export type CancelAppointmentInput = z.output<typeof cancelAppointmentInput>;
 
 export const appointmentOutput = bookingOutput
-  .pick({ id: true, startsAt: true, endsAt: true, timeZone: true, locationId: true, resources: true })
+  .pick({
+    id: true,
+    startsAt: true,
+    endsAt: true,
+    timeZone: true,
+    locationId: true,
+    resources: true,
+    meetingType: true,
+    furtherResourceIds: true,
+  })
   .extend({
     services: z.array(z.object({ id: idOut, name: z.string() })),
     capacity: z.number(),

@@ -4,6 +4,7 @@ import { REASONS } from "../reasons";
 import { toDay } from "../time/days";
 import { date, flag, id, ids, timeZone, wholeNumber } from "./fields";
 import { dateOut, idOut, instantOut } from "./outputs";
+import { meetingType, meetingTypes, routingRequest } from "./routing";
 import { durationMinutes } from "./services";
 
 export const bookedBy = z
@@ -21,6 +22,8 @@ export const visitInput = z.strictObject({
     .describe("Whether all of `resourceIds` are needed, or any one. All when booking, any when listing, unless given."),
   durationMinutes: durationMinutes.optional(),
   seats: wholeNumber(1, LIMITS.seats).optional(),
+  meetingType: meetingType.optional().describe("The first that the services allow when left out."),
+  ...routingRequest.shape,
 });
 export type VisitInput = z.output<typeof visitInput>;
 
@@ -46,7 +49,12 @@ export function checkDateOrder({ dateFrom, dateTo }: Partial<DateRange>, context
 }
 
 export const availabilityInput = visitInput
+  .omit({ meetingType: true })
   .extend({
+    meetingTypes: meetingTypes
+      .min(1)
+      .optional()
+      .describe("Any of these. The first that the services allow when left out."),
     ...dateRange,
     timeZone: timeZone.optional().describe("The zone in which the dates are read; the location's when left out."),
     bookedBy: bookedBy.optional(),
@@ -69,6 +77,7 @@ export const availabilityOutput = z.object({
       endsAt: instantOut,
       seatsLeft: z.number().describe("The largest party that one booking can bring."),
       resourceIds: z.array(idOut).optional().describe("With `include=resources`."),
+      meetingTypes: z.array(meetingType).optional().describe("With `meetingTypes`: those that it is free for."),
       available: z.boolean().optional().describe("With `includeUnavailable`."),
       reason: z.enum(REASONS).nullish(),
     }),

@@ -9,6 +9,7 @@ import { answerFilter, listInput, search } from "./lists";
 import { idOut, importableOut, instantOut, moneyOut } from "./outputs";
 import { seriesExtent } from "./repeat";
 import { RESOURCE_KINDS } from "./resources";
+import { meetingDetails, meetingType, meetingTypes, routingOutput, routingRequest, webAddress } from "./routing";
 import { durationMinutes } from "./services";
 
 const status = z.enum(BOOKING_STATUSES);
@@ -29,6 +30,8 @@ export const particulars = {
   publicNotes: blankable(text()).describe("Shown to the customer, on the booking's page and in its emails."),
   answers: givenAnswers.optional().describe("To the `fields` of its services, by key."),
   attendees: attendees.optional().describe("Others who come along. They take no seats."),
+  videoUrl: blankable(webAddress).describe("For `ONLINE`; made from the organization's template when left out."),
+  ...meetingDetails,
 };
 
 export const holdInput = visitInput.extend({
@@ -57,6 +60,7 @@ export const createBookingInput = visitInput
     startsAt: instant,
     customerId: id.optional(),
     customer: customerInput.optional(),
+    title: name.optional().describe("Makes it an internal meeting, which has no customer. Needs `bookedBy: STAFF`."),
     holdToken: holdToken.optional(),
     ...particulars,
     language: language.optional().describe("Of the emails about it; the customer's own when left out."),
@@ -64,8 +68,11 @@ export const createBookingInput = visitInput
     ...staffPowers,
     notify,
   })
-  .superRefine(({ customer, customerId }, context) => {
-    if (!customer === !customerId) flag(context, "customer", "Give either customer or customerId.");
+  .superRefine(({ customer, customerId, title, bookedBy }, context) => {
+    if (!title && !customer === !customerId) flag(context, "customer", "Give either customer or customerId.");
+    if (title && (customer || customerId))
+      flag(context, "title", "Is only for an internal meeting, which has no customer.");
+    if (title && bookedBy !== "STAFF") flag(context, "bookedBy", "Must be STAFF for an internal meeting.");
   });
 export type CreateBookingInput = z.output<typeof createBookingInput>;
 
@@ -74,6 +81,7 @@ export const byBooking = z.strictObject({ id: line(64).min(1).describe("The book
 export const rescheduleInput = byBooking.extend({
   startsAt: instant,
   resourceIds: ids().optional(),
+  furtherResourceIds: routingRequest.shape.furtherResourceIds,
   durationMinutes: durationMinutes.optional().describe("A new length, for a booking of one service."),
   series: seriesExtent,
   ...staffPowers,
@@ -102,6 +110,7 @@ export const bookingFilters = z.strictObject({
   portalId: ids().optional(),
   appointmentId: ids().optional(),
   seriesId: ids().optional(),
+  meetingType: meetingTypes.optional(),
   answer: answerFilter,
 });
 export type BookingFilters = z.output<typeof bookingFilters>;
@@ -127,6 +136,14 @@ export const bookingOutput = importableOut
     portalId: idOut.nullable(),
     seats: z.number(),
     price: moneyOut.nullable().describe("For all seats, as sold."),
+    title: z.string().nullable().describe("Of an internal meeting."),
+    meetingType,
+    videoUrl: z.string().nullable(),
+    meetingPhone: z.string().nullable(),
+    meetingAddress: z.string().nullable(),
+    customerTypeId: idOut.nullable().describe("The type that it was booked for."),
+    furtherResourceIds: z.array(idOut).describe("They are among `resourceIds` too."),
+    routing: routingOutput.nullable().describe("Why it is with the first of `resourceIds`."),
     notes: z.string().nullable(),
     internalNotes: z.string().nullable(),
     publicNotes: z.string().nullable(),

@@ -27,11 +27,12 @@ export const createCustomerInput = customerInput.extend({
     .nullish(),
   gender: z.enum(GENDERS).nullish(),
   notes: blankable(text()).describe("For staff only."),
+  customerTypeId: id.nullish(),
   externalId,
 });
 export type CreateCustomerInput = z.output<typeof createCustomerInput>;
 
-export const updateCustomerInput = createCustomerInput.partial().extend({ id, customerTypeId: id.nullish() });
+export const updateCustomerInput = createCustomerInput.partial().extend({ id });
 export type UpdateCustomerInput = z.output<typeof updateCustomerInput>;
 
 /** What the list, and an export, can be narrowed by. */
@@ -99,12 +100,3 @@ export const customerOutput = importableOut
   })
   .meta({ id: "Customer" });
 export type Customer = z.infer<typeof customerOutput>;
-
-export const createCustomerTypeInput = z.strictObject({ name, externalId });
-export const updateCustomerTypeInput = createCustomerTypeInput.partial().extend({ id });
-
-export const listCustomerTypesInput = listInput("name", "createdAt", "updatedAt").extend({ search });
-export type ListCustomerTypesInput = z.output<typeof listCustomerTypesInput>;
-
-export const customerTypeOutput = importableOut.extend({ name: z.string() }).meta({ id: "CustomerType" });
-export type CustomerType = z.infer<typeof customerTypeOutput>;

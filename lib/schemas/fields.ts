@@ -121,6 +121,14 @@ export const language = z.enum(LANGUAGES);
 /** As typed. The server turns it into E.164, since that takes the organization's country and a large table. */
 export const phone = line(40);
 
+export const color = blankable(
+  z
+    .string()
+    .trim()
+    .toLowerCase()
+    .regex(/^(?:#[\da-f]{6})?$/, "Must be a colour such as #17594a."),
+);
+
 export const country = z.string().regex(/^[A-Z]{2}$/, whenGiven("Must be a country code, such as DK."));
 
 export const currency = z

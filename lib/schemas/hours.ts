@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
+import { MEETING_TYPES, type MeetingType } from "../routing";
 import { MINUTES_PER_DAY, toMinute, wallWindow, WEEKDAYS, type Weekday } from "../time/days";
 import { endTime, flag, id, startTime } from "./fields";
+import { meetingType, meetingTypes } from "./routing";
 
 export interface TimeWindow {
   start: string;
@@ -12,6 +14,8 @@ export interface HoursWindow extends TimeWindow {
   day: Weekday;
   /** Only on a resource's hours: the one location at which the window applies. */
   locationId?: string | null;
+  /** Only on a resource's hours. Left out or empty for all. */
+  meetingTypes?: MeetingType[];
 }
 
 /** Null sets no limit; an empty list is closed. */
@@ -20,17 +24,19 @@ export type Hours = HoursWindow[] | null;
 const WEEK = 7 * MINUTES_PER_DAY;
 
 function refuseOverlaps(windows: (TimeWindow & Partial<HoursWindow>)[], context: z.RefinementCtx): void {
-  const placed = windows.map(({ day = "MONDAY", locationId, start, end }) => {
+  const placed = windows.map(({ day = "MONDAY", locationId, meetingTypes, start, end }) => {
     const window = wallWindow(toMinute(start), toMinute(end));
     return {
       at: WEEKDAYS.indexOf(day) * MINUTES_PER_DAY + window.start,
       length: window.end - window.start,
       locationId,
+      types: meetingTypes?.length ? meetingTypes : [...MEETING_TYPES],
     };
   });
   placed.forEach((window, index) => {
     const clash = placed.slice(0, index).findIndex((other) => {
-      const apart = window.locationId && other.locationId && window.locationId !== other.locationId;
+      const elsewhere = window.locationId && other.locationId && window.locationId !== other.locationId;
+      const apart = elsewhere || !window.types.some((type) => other.types.includes(type));
       const after = (window.at - other.at + WEEK) % WEEK;
       return !apart && (after < other.length || WEEK - after < window.length);
     });
@@ -56,7 +62,12 @@ export const hours = z
   .nullable();
 
 export const resourceHours = z
-  .array(weeklyWindow.extend({ locationId: id.nullish() }))
+  .array(
+    weeklyWindow.extend({
+      locationId: id.nullish(),
+      meetingTypes: meetingTypes.optional().describe("All when left out."),
+    }),
+  )
   .max(...weekLimit)
   .superRefine(refuseOverlaps)
   .nullable();
@@ -66,7 +77,13 @@ export const dayHours = z.array(timeWindow).max(LIMITS.windowsInDay, { abort: tr
 export const timeWindowOut = z.object({ start: z.string(), end: z.string() });
 
 export const hoursOut = z
-  .array(timeWindowOut.extend({ day: weekday, locationId: z.string().nullish() }))
+  .array(
+    timeWindowOut.extend({
+      day: weekday,
+      locationId: z.string().nullish(),
+      meetingTypes: z.array(meetingType).optional(),
+    }),
+  )
   .nullable()
   .meta({ id: "Hours" });
 

@@ -4,6 +4,8 @@ import { hours, hoursOut } from "./hours";
 import { listInput, search } from "./lists";
 import { importableOut, instantOut } from "./outputs";
 
+const roomPolicy = z.enum(["NONE", "IF_FREE", "REQUIRED"]);
+
 export const createLocationInput = z.strictObject({
   name,
   timeZone,
@@ -11,6 +13,9 @@ export const createLocationInput = z.strictObject({
   slug: slug.optional().describe("Made from the name when left out."),
   address: blankable(line()),
   phone: blankable(phone).describe("Shown on the business page as it is written."),
+  roomPolicy: roomPolicy
+    .optional()
+    .describe("Whether a meeting in person gets one of its rooms, where the service has none of its own."),
   externalId,
 });
 export type CreateLocationInput = z.output<typeof createLocationInput>;
@@ -32,6 +37,7 @@ export const locationOutput = importableOut
     address: z.string().nullable(),
     phone: z.string().nullable(),
     hours: hoursOut,
+    roomPolicy,
     archivedAt: instantOut.nullable(),
   })
   .meta({ id: "Location" });

@@ -10,11 +10,15 @@ import { bookedBy } from "./availability";
 import { createBlockInput, createRecurringBlockInput } from "./blocks";
 import { particulars } from "./bookings";
 import { createCommunityInput } from "./communities";
-import { addIdentifierInput, createCustomerInput, createCustomerTypeInput, customerInput } from "./customers";
+import { createCustomerTypeInput } from "./customer-types";
+import { addIdentifierInput, createCustomerInput, customerInput } from "./customers";
 import { blankable, id, ids, instant, language, line, money, name, text, timeZone, wholeNumber } from "./fields";
+import { createCompetenceGroupInput, createServiceGroupInput } from "./groups";
+import { createLabelInput } from "./labels";
 import { createLocationInput } from "./locations";
 import { updateOrganizationInput } from "./organizations";
 import { createResourceInput } from "./resources";
+import { meetingType, routingRequest } from "./routing";
 import { createCategoryInput, createServiceInput, durationMinutes } from "./services";
 import { createClosingDayInput, createDateOverrideInput } from "./special-dates";
 
@@ -48,7 +52,6 @@ export type FileAnswers = z.output<typeof answers>;
 
 const customer = createCustomerInput.extend({
   answers,
-  customerTypeId: id.nullish(),
   communityIds: ids(LIMITS.communities).optional(),
   identifiers: z
     .array(addIdentifierInput.omit({ id: true }))
@@ -65,52 +68,63 @@ const wholeMinute = instant.refine((value) => Date.parse(value) % MINUTE === 0, 
 
 export const importedStatus = z.enum(BOOKING_STATUSES).exclude(["HELD", "EXPIRED", "PENDING_PAYMENT"]);
 
-const booking = z.strictObject({
-  ...particulars,
-  answers,
-  locationId: id,
-  serviceIds: z.array(id).min(1).max(LIMITS.servicesInVisit),
-  resourceIds: ids(LIMITS.importedResources)
-    .min(1)
-    .optional()
-    .describe("All who take part, and any room. Whoever is free when left out."),
-  customerId: id,
-  startsAt: wholeMinute,
-  endsAt: wholeMinute.optional().describe("After the services' durations when left out."),
-  status: importedStatus.optional().describe("`CONFIRMED` when left out."),
-  seats: wholeNumber(1, LIMITS.seats).optional(),
-  sold: z
-    .array(
-      z.strictObject({ name: name.optional(), durationMinutes: durationMinutes.optional(), price: money.nullish() }),
-    )
-    .max(LIMITS.servicesInVisit)
-    .optional()
-    .describe("For each of `serviceIds`, what differs from the service today. A price is for one seat."),
-  contact: customerInput
-    .pick({ firstName: true, lastName: true, phone: true })
-    .optional()
-    .describe("The name that it was made under; the customer's when left out."),
-  reference: line(64).optional().describe("Kept if it has the form of ours, and is free."),
-  series: line(LIMITS.externalIdLength).min(1).nullish().describe("Any text. Bookings that share it are one series."),
-  capacity: wholeNumber(1, LIMITS.count)
-    .optional()
-    .describe("Of its class; by the service and its allocations when left out."),
-  overbooked: z.boolean().optional().describe("It is imported even if it clashes."),
-  bufferBeforeMinutes: minutes(LIMITS.bufferMinutes),
-  bufferAfterMinutes: minutes(LIMITS.bufferMinutes),
-  cancelNoticeMinutes: minutes(LIMITS.noticeMinutes),
-  moveNoticeMinutes: minutes(LIMITS.noticeMinutes),
-  language: language.nullish(),
-  customerTimeZone: timeZone.nullish(),
-  bookedBy: bookedBy.optional(),
-  cancellationReason: blankable(text()),
-  createdAt,
-});
+const booking = z
+  .strictObject({
+    ...particulars,
+    answers,
+    locationId: id,
+    serviceIds: z.array(id).min(1).max(LIMITS.servicesInVisit),
+    resourceIds: ids(LIMITS.importedResources)
+      .min(1)
+      .optional()
+      .describe("All who take part, and any room. Whoever is free when left out."),
+    customerId: id.optional(),
+    title: name.optional().describe("Of an internal meeting, in place of `customerId`."),
+    meetingType: meetingType.optional().describe("The first of the first service's when left out."),
+    ...routingRequest.shape,
+    startsAt: wholeMinute,
+    endsAt: wholeMinute.optional().describe("After the services' durations when left out."),
+    status: importedStatus.optional().describe("`CONFIRMED` when left out."),
+    seats: wholeNumber(1, LIMITS.seats).optional(),
+    sold: z
+      .array(
+        z.strictObject({ name: name.optional(), durationMinutes: durationMinutes.optional(), price: money.nullish() }),
+      )
+      .max(LIMITS.servicesInVisit)
+      .optional()
+      .describe("For each of `serviceIds`, what differs from the service today. A price is for one seat."),
+    contact: customerInput
+      .pick({ firstName: true, lastName: true, phone: true })
+      .optional()
+      .describe("The name that it was made under; the customer's when left out."),
+    reference: line(64).optional().describe("Kept if it has the form of ours, and is free."),
+    series: line(LIMITS.externalIdLength).min(1).nullish().describe("Any text. Bookings that share it are one series."),
+    capacity: wholeNumber(1, LIMITS.count)
+      .optional()
+      .describe("Of its class; by the service and its allocations when left out."),
+    overbooked: z.boolean().optional().describe("It is imported even if it clashes."),
+    bufferBeforeMinutes: minutes(LIMITS.bufferMinutes),
+    bufferAfterMinutes: minutes(LIMITS.bufferMinutes),
+    cancelNoticeMinutes: minutes(LIMITS.noticeMinutes),
+    moveNoticeMinutes: minutes(LIMITS.noticeMinutes),
+    language: language.nullish(),
+    customerTimeZone: timeZone.nullish(),
+    bookedBy: bookedBy.optional(),
+    cancellationReason: blankable(text()),
+    createdAt,
+  })
+  .refine(({ customerId, title }) => !customerId !== !title, {
+    path: ["customerId"],
+    error: "Give either customerId or title.",
+  });
 export type FileBooking = z.output<typeof booking>;
 
 export const FILE_RECORDS = {
   categories: createCategoryInput,
   customerTypes: createCustomerTypeInput,
+  labels: createLabelInput,
+  competenceGroups: createCompetenceGroupInput,
+  serviceGroups: createServiceGroupInput,
   communities: createCommunityInput,
   locations: createLocationInput.extend({ archived }),
   resources: createResourceInput.omit({ photoId: true }).extend({ archived }),
@@ -148,8 +162,7 @@ export function organizationFileSchema(): object {
       io: "input",
       override({ jsonSchema }) {
         if (jsonSchema.format === "uuid") {
-          for (const keyword of ["type", "format", "pattern"]) delete jsonSchema[keyword];
-          Object.assign(jsonSchema, foreignId);
+          Object.assign(jsonSchema, { type: undefined, format: undefined, pattern: undefined }, foreignId);
         }
         if (jsonSchema.format) delete jsonSchema.pattern;
         if (!jsonSchema.properties?.externalId) return;

@@ -1,10 +1,12 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
+import { MEETING_TYPES, POOLS } from "../routing";
 import { MINUTES_PER_DAY } from "../time/days";
 import { customFields, customFieldsOut } from "./custom-fields";
 import { blankable, country, currency, email, line, name, phone, slug, text, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { instantOut, recordOut } from "./outputs";
+import { meetingType, pool, pools, webAddress } from "./routing";
 import { newPassword as password } from "./sign-in";
 
 const linkToken = line().min(1);
@@ -24,6 +26,17 @@ export const updateOrganizationInput = z.strictObject({
   minNoticeMinutes,
   maxAdvanceDays,
   maxMinutesPerDay,
+  meetingTypes: z
+    .array(z.strictObject({ type: meetingType, label: blankable(line(LIMITS.nameLength)) }))
+    .max(MEETING_TYPES.length)
+    .refine((all) => new Set(all.map(({ type }) => type)).size === all.length, "Must not name the same one twice.")
+    .optional()
+    .describe("Their order, and your own words for them."),
+  staffWord: blankable(line(LIMITS.nameLength)).describe("Your word for a member of staff, such as Advisor."),
+  videoUrlTemplate: blankable(webAddress).describe(
+    "For online meetings. Each gets a random text in place of `{code}`.",
+  ),
+  poolOrder: pools.length(POOLS.length).optional().describe("The order in which assignment prefers them."),
 });
 export type UpdateOrganizationInput = z.output<typeof updateOrganizationInput>;
 
@@ -40,6 +53,10 @@ export const organizationOutput = recordOut
     minNoticeMinutes: z.number().nullable(),
     maxAdvanceDays: z.number().nullable(),
     maxMinutesPerDay: z.number().nullable(),
+    meetingTypes: z.array(z.object({ type: meetingType, label: z.string().nullable() })),
+    staffWord: z.string().nullable(),
+    videoUrlTemplate: z.string().nullable(),
+    poolOrder: z.array(pool),
   })
   .meta({ id: "Organization" });
 export type Organization = z.infer<typeof organizationOutput>;

@@ -6,6 +6,7 @@ import { attendees } from "./bookings";
 import { customerInput } from "./customers";
 import { blankable, email, id, ids, instant, language, line, month, text, timeZone } from "./fields";
 import { repeatRule, seriesExtent } from "./repeat";
+import { meetingDetails } from "./routing";
 import { skipClashes } from "./series";
 import { typedCode } from "./sign-in";
 
@@ -17,7 +18,17 @@ const holdToken = line(200).min(20);
 
 export const byPortal = z.strictObject({ portalId: id });
 
-const portalVisit = visitInput.omit({ requireAll: true }).extend(byPortal.shape);
+const portalVisit = visitInput
+  .pick({
+    locationId: true,
+    serviceIds: true,
+    resourceIds: true,
+    durationMinutes: true,
+    seats: true,
+    meetingType: true,
+    customerTypeId: true,
+  })
+  .extend(byPortal.shape);
 export type PortalVisit = z.input<typeof portalVisit>;
 
 export const portalMonthInput = portalVisit.extend({ ...monthQuery, holdToken: holdToken.optional() });
@@ -44,6 +55,7 @@ export const visitDetails = z.strictObject({
   notes: blankable(text()),
   answers: givenAnswers.optional(),
   attendees: attendees.optional(),
+  ...meetingDetails,
   acceptedIds: ids(LIMITS.legalDocuments.count).optional(),
 });
 export type VisitDetails = z.output<typeof visitDetails>;

@@ -3,9 +3,10 @@ import { cssProblem } from "@/lib/custom-css";
 import { LIMITS } from "@/lib/limits";
 import { AUTHENTICATION_TYPES } from "@/lib/sign-in";
 import { customFields, customFieldsOut } from "./custom-fields";
-import { blankable, email, flag, id, ids, line, name, slug, text, wholeNumber } from "./fields";
+import { blankable, color, email, flag, id, ids, line, name, slug, text, wholeNumber } from "./fields";
 import { listInput, search } from "./lists";
 import { idOut, instantOut, recordOut } from "./outputs";
+import { labelFilter, labelIds } from "./routing";
 
 const authenticationType = z.enum(AUTHENTICATION_TYPES);
 
@@ -69,15 +70,13 @@ export const createPortalInput = z.strictObject({
     .describe("Nobody holds or books there without this very kind of sign-in."),
   serviceIds: ids().optional().describe("Empty for all that can be booked online."),
   locationIds: ids().optional().describe("Empty for all."),
+  customerTypeIds: ids(LIMITS.customerTypes)
+    .optional()
+    .describe("One is fixed for all visitors. Several are asked about, unless the visitor has a type."),
+  labelIds,
   logoId: id.nullish().describe("An upload with the purpose `PICTURE`."),
   logoHeight: wholeNumber(LIMITS.logoHeight.min, LIMITS.logoHeight.max).optional().describe("In pixels."),
-  color: blankable(
-    z
-      .string()
-      .trim()
-      .toLowerCase()
-      .regex(/^(?:#[\da-f]{6})?$/, "Must be a colour such as #17594a."),
-  ),
+  color,
   customCss: blankable(
     text(LIMITS.customCssLength).superRefine((css, context) => {
       const problem = css.length <= LIMITS.customCssLength && cssProblem(css);
@@ -104,7 +103,7 @@ export type CreatePortalInput = z.output<typeof createPortalInput>;
 export const updatePortalInput = createPortalInput.partial().extend({ id });
 export type UpdatePortalInput = z.output<typeof updatePortalInput>;
 
-export const listPortalsInput = listInput("name", "createdAt", "updatedAt").extend({ search });
+export const listPortalsInput = listInput("name", "createdAt", "updatedAt").extend({ search, labelId: labelFilter });
 export type ListPortalsInput = z.output<typeof listPortalsInput>;
 
 const optionalText = z.string().nullable();
@@ -130,6 +129,8 @@ export const portalOutput = recordOut
     authenticationType,
     serviceIds: z.array(idOut),
     locationIds: z.array(idOut),
+    customerTypeIds: z.array(idOut),
+    labelIds: z.array(idOut),
     logoId: idOut.nullable(),
     logoHeight: z.number(),
     color: optionalText,

@@ -8,6 +8,7 @@ import { hoursOut } from "./hours";
 import { dateOut, idOut, instantOut, moneyOut } from "./outputs";
 import { byLinkToken, byPortal, portalMonthInput } from "./portal-booking";
 import { RESOURCE_KINDS } from "./resources";
+import { meetingType } from "./routing";
 import { durationChoiceOut } from "./services";
 
 const text = z.string().nullable();
@@ -21,6 +22,18 @@ export const publicPortalOutput = z
     welcomeText: text,
     branding: z.object({ logoId: idOut.nullable().describe("At `/pictures/{id}`."), color: text }),
     locations: z.array(z.object({ id: idOut, name: z.string(), address: text, timeZone: z.string() })),
+    customerTypes: z
+      .array(
+        z.object({
+          id: idOut,
+          name: z.string(),
+          serviceIds: z.array(idOut).describe("Empty for all."),
+          maxDurationMinutes: z.number().nullable(),
+        }),
+      )
+      .describe("Those that a guest can book as."),
+    meetingLabels: z.array(z.object({ type: meetingType, label: text })),
+    staffWord: text,
     questions: z.object({
       fields: customFieldsOut,
       customerFields: customFieldsOut,
@@ -63,6 +76,7 @@ export const publicCategoriesOutput = z.array(
         durationChoice: durationChoiceOut.nullable(),
         price: moneyOut.nullish(),
         maxSeats: z.number(),
+        meetingTypes: z.array(meetingType),
         maxSeriesLength: z.number().nullable(),
         fields: customFieldsOut,
         resourceIds: z.array(idOut).describe("Those who can be asked for."),
@@ -99,6 +113,10 @@ export const publicBookingOutput = bookingOutput
     answers: true,
     attendees: true,
     publicNotes: true,
+    meetingType: true,
+    videoUrl: true,
+    meetingPhone: true,
+    meetingAddress: true,
   })
   .extend({
     token: z.string().describe("Whoever has it can move and cancel the booking."),

@@ -5,6 +5,7 @@ import { hoursOut, resourceHours } from "./hours";
 import { listCatalogInput } from "./locations";
 import { maxMinutesPerDay } from "./organizations";
 import { idOut, importableOut, instantOut } from "./outputs";
+import { keywords, labelFilter, labelIds } from "./routing";
 
 export const RESOURCE_KINDS = ["STAFF", "ROOM", "EQUIPMENT"] as const;
 const kind = z.enum(RESOURCE_KINDS);
@@ -21,6 +22,12 @@ export const createResourceInput = z.strictObject({
   hours: resourceHours.optional().describe("Null works whenever the location and the service are open."),
   email: blankable(email),
   onlyAllocated: z.boolean().optional().describe("Works only inside its own allocations."),
+  canBeBooked: z.boolean().optional().describe("Off takes it out of every search. Its bookings stay."),
+  onlyExplicit: z.boolean().optional().describe("Booked by name only, never from a pool."),
+  skills: keywords.optional(),
+  size: wholeNumber(1, LIMITS.seats).nullish().describe("How many people a room holds."),
+  features: keywords.optional().describe("Of a room."),
+  labelIds,
   maxMinutesPerDay,
   ...customerLimits,
   waitlistEnabled: z.boolean().optional().describe("Lets customers wait for it, whatever the service says."),
@@ -38,6 +45,7 @@ export const listResourcesInput = listCatalogInput.extend({
   kind: z.array(kind).max(RESOURCE_KINDS.length).optional(),
   locationId: ids().optional(),
   serviceId: ids().optional(),
+  labelId: labelFilter,
 });
 export type ListResourcesInput = z.output<typeof listResourcesInput>;
 
@@ -49,6 +57,12 @@ export const resourceOutput = importableOut
     hours: hoursOut,
     email: z.string().nullable(),
     onlyAllocated: z.boolean(),
+    canBeBooked: z.boolean(),
+    onlyExplicit: z.boolean(),
+    skills: z.array(z.string()),
+    size: z.number().nullable(),
+    features: z.array(z.string()),
+    labelIds: z.array(idOut),
     maxMinutesPerDay: z.number().nullable(),
     maxUpcomingPerCustomer: z.number().nullable(),
     maxLifetimePerCustomer: z.number().nullable(),

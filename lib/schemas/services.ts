@@ -8,6 +8,7 @@ import { listCatalogInput } from "./locations";
 import { maxAdvanceDays, minNoticeMinutes } from "./organizations";
 import { idOut, importableOut, instantOut, moneyOut } from "./outputs";
 import { customerLimits } from "./resources";
+import { keywords, labelFilter, labelIds, meetingType, meetingTypes } from "./routing";
 
 export const durationMinutes = wholeNumber(1, LIMITS.durationMinutes);
 const bufferMinutes = wholeNumber(0, LIMITS.bufferMinutes);
@@ -34,7 +35,10 @@ export const createServiceInput = z.strictObject({
   durationMinutes,
   durationChoice: durationChoice.nullish().describe("Lets the customer choose; `durationMinutes` is then the default."),
   locationIds: ids().min(1),
-  resourceIds: ids().describe("Those who provide it."),
+  resourceIds: ids().describe("Those who provide it, beside those who are qualified through a competence group."),
+  meetingTypes: meetingTypes.min(1).optional().describe("`PHYSICAL` when left out."),
+  roomFeatures: keywords.optional().describe("What its room must have."),
+  labelIds,
   roomIds: ids().optional().describe("Rooms or equipment, of which one is needed as well."),
   assignment: assignment.optional(),
   capacity: wholeNumber(1, LIMITS.seats).optional(),
@@ -82,6 +86,7 @@ export const listServicesInput = listCatalogInput.extend({
   locationId: ids().optional(),
   resourceId: ids().optional(),
   categoryId: ids().optional(),
+  labelId: labelFilter,
 });
 export type ListServicesInput = z.output<typeof listServicesInput>;
 
@@ -97,6 +102,10 @@ export const serviceOutput = importableOut
     durationChoice: durationChoiceOut.nullable(),
     locationIds: z.array(idOut),
     resourceIds: z.array(idOut),
+    qualifiedResourceIds: z.array(idOut).describe("Those who provide it through a competence group."),
+    meetingTypes: z.array(meetingType),
+    roomFeatures: z.array(z.string()),
+    labelIds: z.array(idOut),
     roomIds: z.array(idOut),
     assignment,
     capacity: z.number(),

@@ -3,6 +3,7 @@ import { REASONS } from "../reasons";
 import { checkDateRange, dateRange, visitInput } from "./availability";
 import { flag, id, ids, instant, timeZone } from "./fields";
 import { idOut, instantOut } from "./outputs";
+import { meetingType } from "./routing";
 
 export const unavailabilityInput = z
   .strictObject({
@@ -63,7 +64,22 @@ export const explanationOutput = z.object({
   endsAt: instantOut,
   seatsLeft: z.number(),
   causes: z.array(cause).describe("What is in the way whoever is chosen."),
-  resources: z.array(z.object({ id: idOut, name: z.string(), reason, causes: z.array(cause) })),
+  meetingType,
+  customerTypeId: idOut.nullable(),
+  resources: z
+    .array(
+      z.object({
+        id: idOut,
+        name: z.string(),
+        reason,
+        causes: z.array(cause),
+        route: z.string().nullable().describe("How someone comes to be a candidate."),
+      }),
+    )
+    .describe("In the order that assignment prefers them."),
+  passedOver: z
+    .array(z.object({ type: z.enum(["RESOURCE", "SERVICE_GROUP"]), id: idOut, name: z.string(), text: z.string() }))
+    .describe("Those whom routing leaves out."),
 });
 export type Explanation = z.infer<typeof explanationOutput>;
 

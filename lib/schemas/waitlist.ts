@@ -5,6 +5,7 @@ import { listInput, search } from "./lists";
 import { idOut, instantOut, recordOut } from "./outputs";
 import { byLinkToken, guestContact, visitDetails } from "./portal-booking";
 import { repeatRule } from "./repeat";
+import { meetingType, routingRequest } from "./routing";
 import { durationMinutes } from "./services";
 
 export const WAITLIST_STATUSES = ["WAITING", "OFFERED", "BOOKED", "LAPSED"] as const;
@@ -19,6 +20,8 @@ const wish = z.strictObject({
   resourceId: id.nullish(),
   seats: wholeNumber(1, LIMITS.seats).optional(),
   durationMinutes: durationMinutes.optional(),
+  meetingType: meetingType.optional(),
+  customerTypeId: routingRequest.shape.customerTypeId,
   language: language.optional(),
 });
 export type Wish = z.output<typeof wish>;
@@ -75,6 +78,7 @@ export const waitlistEntryOutput = recordOut
     endsAt: instantOut,
     timeZone: z.string(),
     seats: z.number(),
+    meetingType,
     offer: z
       .object({ startsAt: instantOut, endsAt: instantOut, expiresAt: instantOut, url: z.string() })
       .nullable()

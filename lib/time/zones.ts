@@ -82,6 +82,14 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
+/** Under one name each. Other spellings are accepted too. */
+export function listTimeZones(instant: number): { name: string; offsetMinutes: number }[] {
+  return [...new Set([...Intl.supportedValuesOf("timeZone"), "UTC"])].map((name) => {
+    const wall = Date.parse(`${localDate(instant, name)}T${localTime(instant, name)}Z`);
+    return { name, offsetMinutes: wall / MINUTE - Math.floor(instant / MINUTE) };
+  });
+}
+
 export type Instant = string | number | Date;
 
 export function toMillis(instant: Instant): number {

@@ -1,21 +1,30 @@
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import { everyDay, WORKDAYS, type HoursWindow } from "@/lib/schemas/hours";
+import type { Location } from "@/lib/schemas/locations";
+import type { CreateResourceInput } from "@/lib/schemas/resources";
 import { addDays } from "@/lib/time/days";
 import { instantOf } from "@/lib/time/zones";
 import { createCategory } from "@/server/catalog/categories";
 import { createLocation } from "@/server/catalog/locations";
 import { createResource } from "@/server/catalog/resources";
 import { createService } from "@/server/catalog/write-services";
-import { createCustomerType } from "@/server/customers/customer-types";
 import { updateOrganization } from "@/server/organizations/settings";
 import { createBlock } from "@/server/schedules/blocks";
 import { createClosingDay } from "@/server/schedules/closing-days";
 import { createRecurringBlock } from "@/server/schedules/recurring-blocks";
+import { routeBank } from "./bank-routing";
 import { HISTORY_DAYS, TIME_ZONE as timeZone, type Business } from "./business";
 
 const BRANCH_HOURS = WORKDAYS.map((day) => ({ day, start: "09:00", end: day === "THURSDAY" ? "17:30" : "16:00" }));
 
-const PROFILES: Record<string, { title: string; bio?: string }> = {
+const PROFILES: Record<string, Partial<CreateResourceInput>> = {
+  "Ingrid Vang": { title: "Senior advisor", skills: ["Remote advice", "German"] },
+  "Emil Thorsen": { title: "Advisor", skills: ["Remote advice"] },
+  "Henrik Juul": { title: "Branch manager", onlyExplicit: true },
+  "Room Mols": { size: 4 },
+  "Room Samsø": { size: 8, features: ["Screen", "Step-free"] },
+  "Room Nyhavn": { size: 3 },
+  "Room Holmen": { size: 10, features: ["Screen"] },
   "Freja Lindholm": {
     title: "Senior advisor",
     bio: "Has helped families in Aarhus buy their first home for twelve years.",
@@ -45,7 +54,6 @@ const HOME_FIELDS: CustomField[] = [
 ];
 
 const build: Business["build"] = async (scope, today) => {
-  for (const name of ["Private", "Business", "Employee"]) await createCustomerType(scope, { name });
   await updateOrganization(scope, {
     description: "A regional bank since 1924. You get one advisor, who knows you and answers the phone.",
     phone: "+45 70 12 34 56",
@@ -53,10 +61,14 @@ const build: Business["build"] = async (scope, today) => {
     minNoticeMinutes: 120,
     maxAdvanceDays: 90,
     maxMinutesPerDay: 330,
+    staffWord: "Advisor",
+    videoUrlTemplate: "https://meet.example.com/fjordkysten-{code}",
   });
-  const branch = async (name: string, address: string) => (await createLocation(scope, { name, address, timeZone })).id;
-  const aarhus = await branch("Aarhus", "Store Torv 14, 8000 Aarhus C");
-  const copenhagen = await branch("København", "Gammel Strand 40, 1202 København K");
+  const branch = async (name: string, address: string, roomPolicy?: Location["roomPolicy"]) =>
+    (await createLocation(scope, { name, address, timeZone, roomPolicy })).id;
+  const aarhus = await branch("Aarhus", "Store Torv 14, 8000 Aarhus C", "REQUIRED");
+  const copenhagen = await branch("København", "Gammel Strand 40, 1202 København K", "IF_FREE");
+  const centre = await branch("Remote advice centre", "Havnegade 2, 7100 Vejle");
 
   const add = async (kind: "STAFF" | "ROOM", name: string, locationIds: string[], hours?: HoursWindow[]) =>
     (await createResource(scope, { name, kind, locationIds, hours, ...PROFILES[name] })).id;
@@ -74,32 +86,36 @@ const build: Business["build"] = async (scope, today) => {
       ...at(copenhagen, everyDay(WORKDAYS.slice(2), "09:00", "16:00")),
     ],
   );
-  const roomIds = [
-    await add("ROOM", "Room Mols", [aarhus]),
-    await add("ROOM", "Room Samsø", [aarhus]),
-    await add("ROOM", "Room Nyhavn", [copenhagen]),
-    await add("ROOM", "Room Holmen", [copenhagen]),
-  ];
+  const ingrid = await add("STAFF", "Ingrid Vang", [centre]);
+  const emil = await add(
+    "STAFF",
+    "Emil Thorsen",
+    [centre],
+    everyDay(WORKDAYS, "09:00", "16:00").map((window) => ({ ...window, meetingTypes: ["ONLINE"] })),
+  );
+  const henrik = await add("STAFF", "Henrik Juul", [aarhus]);
+  for (const name of ["Room Mols", "Room Samsø"]) await add("ROOM", name, [aarhus]);
+  for (const name of ["Room Nyhavn", "Room Holmen"]) await add("ROOM", name, [copenhagen]);
 
   const personal = await createCategory(scope, { name: "Personal" });
   const business = await createCategory(scope, { name: "Business" });
   const locationIds = [aarhus, copenhagen];
-  const meeting = { locationIds, roomIds, categoryId: personal.id, bufferAfterMinutes: 15 };
+  const meeting = { locationIds, resourceIds: [], categoryId: personal.id, bufferAfterMinutes: 15 };
   const mortgage = await createService(scope, {
     ...meeting,
-    name: "Buying a home",
+    name: "Mortgage",
     fields: HOME_FIELDS,
     waitlistEnabled: true,
     description: "Find out what you can borrow, and leave with a certificate to show the estate agent.",
     durationMinutes: 60,
-    resourceIds: [freja, mads, amira, jonas],
+    meetingTypes: ["PHYSICAL", "ONLINE", "TELEPHONE"],
   });
   const pension = await createService(scope, {
     ...meeting,
     name: "Pension and investments",
     description: "Go through your savings and what they will give you.",
     durationMinutes: 45,
-    resourceIds: [freja, sofie, amira],
+    meetingTypes: ["PHYSICAL", "ONLINE"],
   });
   const newCustomer = await createService(scope, {
     locationIds,
@@ -108,7 +124,7 @@ const build: Business["build"] = async (scope, today) => {
     description: "Bring a photo ID and your latest payslip.",
     durationMinutes: 30,
     maxUpcomingPerCustomer: 1,
-    resourceIds: [freja, mads, amira, jonas],
+    resourceIds: [],
   });
   const startUp = await createService(scope, {
     ...meeting,
@@ -117,7 +133,15 @@ const build: Business["build"] = async (scope, today) => {
     description: "Accounts, payments and financing for a new company.",
     durationMinutes: 90,
     dailyLimitCount: 2,
-    resourceIds: [sofie, mads],
+    meetingTypes: ["PHYSICAL", "ONLINE", "OFFSITE"],
+    resourceIds: [henrik],
+  });
+  const wealth = await createService(scope, {
+    ...meeting,
+    name: "Wealth planning",
+    description: "Investments, property and inheritance, seen as a whole.",
+    durationMinutes: 90,
+    roomFeatures: ["Screen"],
   });
   await createService(scope, {
     ...meeting,
@@ -126,6 +150,18 @@ const build: Business["build"] = async (scope, today) => {
     durationMinutes: 60,
     bookableOnline: false,
     resourceIds: [sofie],
+  });
+
+  await routeBank(scope, {
+    staff: { freja, mads, amira, jonas, sofie, ingrid, emil },
+    services: {
+      mortgage: mortgage.id,
+      pension: pension.id,
+      newCustomer: newCustomer.id,
+      startUp: startUp.id,
+      wealth: wealth.id,
+    },
+    branchIds: locationIds,
   });
 
   const repeating = { startDate: addDays(today, -HISTORY_DAYS), timeZone };
@@ -159,6 +195,13 @@ const build: Business["build"] = async (scope, today) => {
       bookingsPerDay: 2,
       notes: ["First-time buyers.", "We have seen a house in Risskov."],
       answers: [{ stage: "Just looking" }, { stage: "Found a home", address: "Strandvejen 12" }],
+    },
+    {
+      locationId,
+      serviceId: mortgage.id,
+      bookingsPerDay: 1,
+      meetingType: "ONLINE" as const,
+      answers: [{ stage: "Just looking" }],
     },
     { locationId, serviceId: pension.id, bookingsPerDay: 1, notes: ["I change jobs next month."] },
     { locationId, serviceId: newCustomer.id, bookingsPerDay: 1 },

@@ -38,14 +38,16 @@ export function someone(number = Math.floor(Math.random() * CUSTOMERS)): Custome
 
 async function bookOne(
   scope: Scope,
-  { locationId, serviceId, notes = [], answers = [] }: Demand,
+  { locationId, serviceId, meetingType, notes = [], answers = [] }: Demand,
   date: string,
   notify: boolean,
 ) {
   const visit = { locationId, serviceIds: [serviceId] };
-  const slot = pick((await getAvailability(scope, { ...visit, dateFrom: date, dateTo: date })).slots);
+  const search = { ...visit, meetingTypes: meetingType && [meetingType], dateFrom: date, dateTo: date };
+  const slot = pick((await getAvailability(scope, search)).slots);
   if (!slot) return [];
   const details = {
+    meetingType,
     customer: someone(),
     answers: pick(answers),
     notes: Math.random() < 0.3 ? pick(notes) : null,

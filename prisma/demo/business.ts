@@ -1,3 +1,4 @@
+import type { MeetingType } from "@/lib/routing";
 import type { GivenAnswers } from "@/lib/schemas/answers";
 import type { CreatePortalInput } from "@/lib/schemas/portals";
 import type { Scope } from "@/server/auth/scope";
@@ -19,6 +20,7 @@ export interface Demand {
   locationId: string;
   serviceId: string;
   bookingsPerDay: number;
+  meetingType?: MeetingType;
   notes?: string[];
   answers?: GivenAnswers[];
   /** Its next free time is filled up, and gets a queue. */

@@ -92,6 +92,7 @@ function addVisit(rows: Rows, plan: VisitPlan, visit: Visit, customers: Customer
     capacity: visit.seatsLeft,
     seatsTaken,
     joinable: true,
+    meetingType: plan.routing.meetingType ?? undefined,
   });
   for (const [position, resourceId] of visit.resourceIds.entries()) {
     rows.claims.push({
@@ -159,7 +160,8 @@ export async function fillHistory(scope: Scope, demands: Demand[], today: string
   });
   const customers = await db().customer.findMany({ where: tenant(scope) });
   for (const demand of demands) {
-    const request = { locationId: demand.locationId, serviceIds: [demand.serviceId], requireAll: true, byStaff: false };
+    const { locationId, serviceId, meetingType } = demand;
+    const request = { locationId, serviceIds: [serviceId], meetingType, requireAll: true, byStaff: false };
     const plan = await planVisit(db(), scope, request);
     const rows: Rows = { appointments: [], claims: [], bookings: [], services: [], events: [], entries: [] };
     for (const visit of await chooseVisits(plan, demand, today)) addVisit(rows, plan, visit, customers);

@@ -2,6 +2,7 @@
 import type { AnyProcedure } from "@trpc/server";
 import { afterEach, beforeAll, expect, test } from "vitest";
 import { API_SCOPES } from "@/lib/permissions";
+import { ORGANIZATION_EXPORT_NEEDS } from "@/lib/transfers";
 import { db } from "@/server/platform/database";
 import { Api, type Fields, type Row } from "@/test/support/api";
 import { databaseState } from "@/test/support/database-state";
@@ -11,7 +12,11 @@ import { KEYED_ROUTES } from "./rest-routes";
 import { appRouter } from "./root";
 
 /** A webhook is for events that its maker may read. */
-const ALSO_NEEDED: Record<string, string> = { "webhooks:write": "waitlist:read" };
+const ALSO_NEEDED: Record<string, string[]> = {
+  webhooks: ["waitlist:read"],
+  organizationExports: ORGANIZATION_EXPORT_NEEDS,
+  externalIds: ["catalog:read"],
+};
 
 let ours: Shop, theirs: Shop;
 let ourInputs: Record<string, Fields>, theirInputs: Record<string, Fields>;
@@ -28,7 +33,7 @@ test.each(KEYED_ROUTES)("$method $path serves only a key with its scope, and onl
   const input = ourInputs[route.name]!;
   expect(input, "a sample in test/support/sample-requests.ts").toBeDefined();
   const allowed = await ours.apiWith(
-    API_SCOPES.filter((scope) => scope === route.access || ALSO_NEEDED[String(route.access)] === scope),
+    API_SCOPES.filter((scope) => scope === route.access || ALSO_NEEDED[route.name.split(".")[0]!]?.includes(scope)),
   );
   const lacking = await ours.apiWith(API_SCOPES.filter((scope) => scope !== route.access));
   const before = await databaseState();
@@ -48,8 +53,9 @@ test.each(KEYED_ROUTES)("$method $path serves only a key with its scope, and onl
 
 test.each(KEYED_ROUTES.filter(({ paged, pathParameters }) => paged && pathParameters.length === 0))(
   "$path lists nothing of another organization",
-  async ({ path }) => {
-    const [own, other] = [await ours.api.get<Row[]>(path, { limit: 100 }), await theirs.api.read<Row[]>(path)];
+  async ({ name, path }) => {
+    const query = { ...ourInputs[name], limit: 100 };
+    const [own, other] = [await ours.api.get<Row[]>(path, query), await theirs.api.read<Row[]>(path, query)];
     expect(other.length).toBeGreaterThan(0);
     expect(other.filter(({ id }) => own.text.includes(id))).toEqual([]);
     expect(own.meta.total).toBe(own.data.length);

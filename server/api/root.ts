@@ -8,17 +8,24 @@ import { bookingsRouter, holdsRouter } from "@/server/bookings/router";
 import {
   categoriesRouter,
   directoryProcedure,
+  labelsRouter,
   locationsRouter,
   resourcesRouter,
   servicesRouter,
 } from "@/server/catalog/router";
 import { customerCareRouter } from "@/server/customer-care/router";
-import { communitiesRouter, customersRouter, customerTypesRouter } from "@/server/customers/router";
+import { communitiesRouter, customersRouter } from "@/server/customers/router";
 import { messagesRouter } from "@/server/messaging/router";
 import { helpRouter, operatorRouter, registrationRouter } from "@/server/operator/router";
 import { apiKeysRouter, invitationsRouter, membersRouter, organizationRouter } from "@/server/organizations/router";
 import { legalDocumentsRouter, portalsRouter } from "@/server/portals/router";
 import { reportsRouter } from "@/server/reports/router";
+import {
+  competenceGroupsRouter,
+  customerTypesRouter,
+  groupMembershipsRouter,
+  serviceGroupsRouter,
+} from "@/server/routing/router";
 import { availabilityRouter } from "@/server/schedules/router";
 import {
   allocationsRouter,
@@ -56,6 +63,10 @@ export const appRouter = router({
   resources: resourcesRouter,
   services: servicesRouter,
   serviceCategories: categoriesRouter,
+  competenceGroups: competenceGroupsRouter,
+  serviceGroups: serviceGroupsRouter,
+  groupMemberships: groupMembershipsRouter,
+  labels: labelsRouter,
   blocks: blocksRouter,
   recurringBlocks: recurringBlocksRouter,
   dateOverrides: dateOverridesRouter,

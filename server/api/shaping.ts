@@ -16,6 +16,9 @@ const READERS: Record<string, string> = {
   customer: "customers.get",
   customerType: "customerTypes.get",
   community: "communities.get",
+  label: "labels.get",
+  competenceGroup: "competenceGroups.get",
+  parent: "competenceGroups.get",
   portal: "portals.get",
   booking: "bookings.get",
 };

@@ -60,8 +60,9 @@ test.each(NAMES)("%s", async (name) => {
   for (const caller of CALLERS) {
     const { status, text } = await call(callers[caller], name, ours.inputs[name]);
     answers[caller] = String(status);
-    // A manage link shows its booking to whoever has it, and a portal is public.
-    const isFarAway = caller === "elsewhere" && !/^(?:manage|portals|publicPortals)\./.test(name);
+    // A manage link shows its booking to whoever has it, a portal is public, and groups and types are every location's.
+    const isFarAway =
+      caller === "elsewhere" && !/^(?:manage|portals|publicPortals|customerTypes|\w+Groups)\./.test(name);
     const unseen = [...theirs.atMainStreet, ...(isFarAway ? ours.atMainStreet : [])];
     expect(
       unseen.filter((id) => text.includes(id)),

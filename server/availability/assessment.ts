@@ -37,6 +37,11 @@ function closer(a: Code, b: Code): Code {
   return later === DAILY_LIMIT && Math.min(a, b) === BOOKED_OUT ? BOOKED_OUT : later;
 }
 
+/** Null, which is free, beats every reason. */
+export function closerReason(a: Reason | null, b: Reason | null): Reason | null {
+  return a && b && reasonOf(closer(codeOf(a), codeOf(b)));
+}
+
 /** The hottest loop of a listing. Who is free is unpredictable, so it counts instead of branching. */
 function freeAmong(candidates: Candidate[], kind: keyof Rulings, index: number, scratch: Uint32Array): Candidate[] {
   let count = 0;
@@ -56,11 +61,18 @@ function closestOf(candidates: Candidate[], kind: keyof Rulings, index: number):
   return best;
 }
 
-function tryWay(needs: Candidate[][], kind: keyof Rulings, index: number, overall: Code, scratch: Uint32Array) {
+function tryWay(
+  { snapshot }: Inquiry,
+  needs: Candidate[][],
+  kind: keyof Rulings,
+  index: number,
+  overall: Code,
+  scratch: Uint32Array,
+) {
   let code = overall;
-  const passing = needs.map((candidates) => {
+  const passing = needs.map((candidates, need) => {
     const free = freeAmong(candidates, kind, index, scratch);
-    if (free.length === 0) code = Math.min(code, closestOf(candidates, kind, index));
+    if (free.length === 0 && !snapshot.needs[need]?.optional) code = Math.min(code, closestOf(candidates, kind, index));
     return free;
   });
   return { code, passing };
@@ -84,7 +96,7 @@ function outcomes(inquiry: Inquiry, needs: Candidate[][]): Assessment["outcomeAt
 
   return (index) => {
     const start = starts[index] as number;
-    const opening = tryWay(needs, "open", index, overall.open.at(index), scratch);
+    const opening = tryWay(inquiry, needs, "open", index, overall.open.at(index), scratch);
     let refusal = opening.code;
     const ways: Way[] = [];
     for (const appointment of joinable.get(start) ?? []) {
@@ -95,7 +107,7 @@ function outcomes(inquiry: Inquiry, needs: Candidate[][]): Assessment["outcomeAt
             (need > 0 || appointment.seatsTaken + snapshot.seats <= capacityAt(start)),
         ),
       );
-      const { code, passing } = tryWay(present, "join", index, overall.join.at(index), scratch);
+      const { code, passing } = tryWay(inquiry, present, "join", index, overall.join.at(index), scratch);
       if (code === FREE) {
         ways.push({ appointment, needs: passing, seatsLeft: mostSeats(passing[0], start) - appointment.seatsTaken });
       } else if (code === DAILY_LIMIT) {

@@ -58,8 +58,10 @@ export function placeVisit(
   ways[0]?.needs.forEach((free, need) => {
     const byStrategy = () => {
       if (snapshot.needs[need]?.role === "ROOM") return free[0];
-      if (strategy === "RANDOM") return free[Math.floor(random() * free.length)];
-      return leastBooked(free, weekAround(snapshot.timeZone, start));
+      const best = Math.min(...free.map(({ resource }) => resource.rank ?? 0));
+      const foremost = free.filter(({ resource }) => (resource.rank ?? 0) === best);
+      if (strategy === "RANDOM") return foremost[Math.floor(random() * foremost.length)];
+      return leastBooked(foremost, weekAround(snapshot.timeZone, start));
     };
     const choice =
       free.find(({ resource }) => picked.has(resource.id)) ??

@@ -77,7 +77,8 @@ export function openTimeIn(span: Span, snapshot: Snapshot): OpenTimeOf {
 
   function compute(resource: ResourceSchedule, role: Need["role"]): OpenTime {
     const narrowed = resource.serviceHours.map((weekly) => ({ weekly, overrides: [] }));
-    const ownLevels = [resource.timetable, ...narrowed].map((timetable) => hoursIn(period, timetable));
+    const ownPeriod = resource.timeZone ? periodAround(resource.timeZone, span) : period;
+    const ownLevels = [hoursIn(ownPeriod, resource.timetable), ...narrowed.map((hours) => hoursIn(period, hours))];
     const hours = ownLevels.map((level) => level.open).reduce(intersect, commonOpen);
     const allocations = allocationLevels(allocated, services, resource, role);
     if (!allocations[0]) {
@@ -97,7 +98,15 @@ export function openTimeIn(span: Span, snapshot: Snapshot): OpenTimeOf {
   return (resource, role) => {
     const { timetable, serviceHours, onlyAllocated, id } = resource;
     const identity = hasOwnAllocations.has(id) && id;
-    const key = JSON.stringify([role, timetable.weekly, timetable.overrides, serviceHours, onlyAllocated, identity]);
+    const key = JSON.stringify([
+      role,
+      timetable.weekly,
+      timetable.overrides,
+      serviceHours,
+      onlyAllocated,
+      identity,
+      resource.timeZone,
+    ]);
     let openTime = computed.get(key);
     if (!openTime) computed.set(key, (openTime = compute(resource, role)));
     return openTime;

@@ -1,3 +1,4 @@
+import type { MeetingType } from "@/lib/routing";
 import { placeVisit } from "./assignment";
 import { listSlots } from "./engine";
 import type { Claim, OpenAppointment, ResourceSchedule, ServiceRules, Snapshot, Span } from "./snapshot";
@@ -9,6 +10,10 @@ export interface Wish extends Span {
   locationId: string;
   serviceId: string;
   resourceId: string | null;
+  meetingType: MeetingType;
+  customerTypeId: string | null;
+  /** Its resource may be in no pool, and must then be asked for by name. */
+  needsNaming: boolean;
   seats: number;
   durationMinutes: number | null;
   /** The services and resources at which the customer has reached their limit. */
@@ -29,9 +34,14 @@ export function isOnlyPromised(appointmentId: string | null): boolean {
   return appointmentId?.startsWith(PROMISED) ?? false;
 }
 
-/** Those who wait for one service at one location stand in one line. */
-export function lineOf(locationId: string, serviceId: string): string {
-  return `${locationId} ${serviceId}`;
+/** Visits that could share a class. */
+export function classOf(visit: { locationId: string; serviceId?: string; meetingType: MeetingType | null }): string {
+  return `${visit.locationId} ${visit.serviceId} ${visit.meetingType}`;
+}
+
+/** Wishes that have the same candidates, and so can be answered from one snapshot. */
+export function lineOf(wish: Wish): string {
+  return `${classOf(wish)} ${wish.customerTypeId} ${wish.needsNaming && wish.resourceId}`;
 }
 
 /** A promise counts against the daily limits too. */
@@ -41,7 +51,7 @@ function withSale(service: ServiceRules, { start, end }: Span, joins: boolean): 
   return { ...service, sold: [...others, { start, end, bookings: (running?.bookings ?? 0) + 1 }] };
 }
 
-/** `line` is the snapshot's own, or null for a visit that joins no class. */
+/** `line` is the snapshot's own line or class, or null for a visit that joins no class. */
 export function withPromise(snapshot: Snapshot, line: string | null, { wish, appointment, claim }: Promised): Snapshot {
   const { id, seatsTaken, resourceIds } = appointment;
   const isIt = (one: OpenAppointment) => one.id === id || one.id === PROMISED + id;
@@ -57,7 +67,7 @@ export function withPromise(snapshot: Snapshot, line: string | null, { wish, app
   }
   const hasClaim = ({ claims }: ResourceSchedule) =>
     claims.some(({ start, end }) => start === claim.start && end === claim.end);
-  const joinable = line === lineOf(wish.locationId, wish.serviceId) ? [{ ...appointment, id: PROMISED + id }] : [];
+  const joinable = line?.startsWith(classOf(wish)) ? [{ ...appointment, id: PROMISED + id }] : [];
   return {
     ...snapshot,
     services,
@@ -108,7 +118,7 @@ export function serveInOrder(wishes: readonly Wish[], byLine: ReadonlyMap<string
   const hopeless = new Set<string>();
   for (const wish of wishes) {
     const { id, ...asked } = wish;
-    const [question, snapshot] = [JSON.stringify(asked), snapshots.get(lineOf(wish.locationId, wish.serviceId))];
+    const [question, snapshot] = [JSON.stringify(asked), snapshots.get(lineOf(wish))];
     const promise = snapshot && !hopeless.has(question) ? firstFit(wish, snapshot) : undefined;
     if (!promise) {
       hopeless.add(question);

@@ -76,6 +76,9 @@ export function visitRulings(inquiry: Inquiry): Rulings {
     const horizon = zone.instant(zone.day(now) + visit.maxAdvanceDays + 1);
     join.refuseBetween(codeOf("TOO_FAR_AHEAD"), horizon - 1, Infinity);
   }
+  if (visit.duration > (snapshot.maxDurationMinutes ?? Infinity) * MINUTE)
+    join.refuseWhere("CUSTOMER_LIMIT", () => true);
+
   let elapsed = 0;
   const parts = services.map((service) => ({
     service,

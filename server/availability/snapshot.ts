@@ -77,6 +77,10 @@ export interface ResourceSchedule {
   claims: Claim[];
   customerQuotas: Quota[];
   lastAssignedAt: number | null;
+  /** Of those who are free, one with the lowest rank is assigned. */
+  rank?: number;
+  /** Set where its hours are not in the location's zone. */
+  timeZone?: string;
 }
 
 /** An appointment of the visit's one service, at this location, that others may join. */
@@ -88,8 +92,10 @@ export interface OpenAppointment extends Span {
 
 /** One resource is needed from among the candidates. */
 export interface Need {
-  role: "PROVIDER" | "ROOM";
+  role: "PROVIDER" | "FURTHER" | "ROOM";
   candidateIds: string[];
+  /** The visit goes ahead without, if none is free. */
+  optional?: boolean;
 }
 
 /**
@@ -109,6 +115,8 @@ export interface Snapshot {
   /** At least one. The first is a provider, whose grid is used. */
   needs: Need[];
   seats: number;
+  /** The longest visit that this customer may have. */
+  maxDurationMinutes?: number | null;
   /** Staff are not bound by notice, horizon, grid or limits. */
   byStaff: boolean;
 }

@@ -1,15 +1,18 @@
 import { RELEASED_STATUSES, UNLISTED_STATUSES } from "@/lib/booking-status";
 import { LIMITS } from "@/lib/limits";
+import { REMOTE_TYPES } from "@/lib/routing";
 import type { Appointment, ListAppointmentsInput } from "@/lib/schemas/appointments";
+import type { RoutingRequest } from "@/lib/schemas/routing";
 import { MINUTE, toDay } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
 import type { Prisma } from "@/prisma/generated/client";
 import { seenBookings } from "@/server/auth/reach";
-import type { Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { wholeDays } from "@/server/availability/spans";
 import { getLocation } from "@/server/catalog/locations";
 import { requireOwn } from "@/server/catalog/references";
+import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { found, invalid } from "@/server/platform/errors";
 import { bookingInclude } from "./booking-record";
@@ -17,7 +20,7 @@ import { withResource, withService } from "./list-bookings";
 
 const select = {
   ...{ id: true, reference: true, status: true, seats: true, seriesId: true, firstName: true, lastName: true },
-  ...{ appointmentId: true, locationId: true, startsAt: true, endsAt: true },
+  ...{ appointmentId: true, locationId: true, startsAt: true, endsAt: true, routingRequest: true },
   location: { select: { timeZone: true } },
   services: { select: { serviceId: true, name: true }, orderBy: { position: "asc" } },
   appointment: bookingInclude.appointment,
@@ -44,6 +47,8 @@ async function appointmentsOf(scope: Scope, where: Prisma.BookingWhereInput, lim
       locationId: row.locationId,
       services: row.services.map(({ serviceId, name }) => ({ id: serviceId, name })),
       resources: appointment.claims.map((claim) => claim.resource),
+      meetingType: appointment.meetingType,
+      furtherResourceIds: stored<RoutingRequest>(row.routingRequest).furtherResourceIds ?? [],
       capacity: appointment.capacity,
       bookings: [],
     };
@@ -54,7 +59,17 @@ async function appointmentsOf(scope: Scope, where: Prisma.BookingWhereInput, lim
   return [...byId.values()];
 }
 
-/** All that takes time at a location on the dates. */
+/** Asked apart, so that an organization without such meetings keeps to the index on location and time. */
+async function remoteMeetingsOfStaffAt(scope: Scope, locationId: string): Promise<Prisma.BookingWhereInput[]> {
+  const isOffered = await db().service.findFirst({
+    where: { ...tenant(scope), meetingTypes: { hasSome: REMOTE_TYPES } },
+    select: { id: true },
+  });
+  const claims = { some: { resource: { locations: { some: { locationId } } } } };
+  return isOffered ? [{ appointment: { meetingType: { in: REMOTE_TYPES }, claims } }] : [];
+}
+
+/** All that takes time at a location on the dates, with the remote meetings that its staff hold for other locations. */
 export async function listAppointments(scope: Scope, input: ListAppointmentsInput): Promise<Appointment[]> {
   const { id: locationId, timeZone } = await getLocation(scope, input.locationId);
   await requireOwn(db(), scope, "resource", "resourceId", input.resourceId);
@@ -63,7 +78,7 @@ export async function listAppointments(scope: Scope, input: ListAppointmentsInpu
   const where = {
     ...withResource(input.resourceId),
     ...withService(input.serviceId),
-    locationId,
+    OR: [{ locationId }, ...(await remoteMeetingsOfStaffAt(scope, locationId))],
     startsAt: { lt: new Date(end), gte: new Date(start - LIMITS.durationMinutes * MINUTE) },
     endsAt: { gt: new Date(start) },
   };

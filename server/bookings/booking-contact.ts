@@ -6,14 +6,12 @@ import { personOf, portalOf } from "@/server/auth/actor";
 import { audit } from "@/server/auth/audit";
 import { seenCustomers } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
-import { saveAnswersGiven } from "@/server/customers/customer-answers";
+import { customerFields, saveAnswersGiven } from "@/server/customers/customer-answers";
 import { matchOrCreateCustomer } from "@/server/customers/match-customer";
 import { customerOf } from "@/server/customers/signed-in-customer";
 import { readAnswers, type StoredAnswers } from "@/server/fields/answers";
-import { fieldsFor } from "@/server/fields/definitions";
 import type { Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
-import type { VisitPlan } from "@/server/schedules/plan-visit";
 import type { BookingRecord } from "./booking-record";
 
 export interface Contact {
@@ -39,9 +37,9 @@ async function recordFor(
 export async function contactFor(
   tx: Database,
   scope: Scope,
-  { customer: typed, customerId, language }: CreateBookingInput,
-  { organization }: VisitPlan,
+  { customer: typed, customerId, language, title }: CreateBookingInput,
 ): Promise<Contact> {
+  if (title) return { columns: { customerId: null, firstName: title, lastName: null, phone: null }, strayAnswers: {} };
   if (!typed) {
     const row = await tx.customer.findUnique({ where: { ...seenCustomers(scope), id: customerId } });
     const { id, firstName, lastName } = found(row, "CUSTOMER_NOT_FOUND", "customerId");
@@ -50,7 +48,7 @@ export async function contactFor(
   const { firstName, lastName = null, phone = null } = typed;
   const { customer, isOwn } = await recordFor(tx, scope, { language, ...typed });
   const columns = { customerId: customer.id, firstName, lastName, phone };
-  const answers = await readAnswers(tx, scope, fieldsFor(scope, [organization.customerFields]), typed.answers, {
+  const answers = await readAnswers(tx, scope, await customerFields(tx, scope), typed.answers, {
     path: "customer.answers",
     lenient: scope.actor.type !== "VISITOR",
     earlier: isOwn ? customer.answers : {},

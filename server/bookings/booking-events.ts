@@ -58,7 +58,7 @@ export async function recordBookingEvent(
   booking: BookingRecord,
   particulars: Particulars = {},
 ): Promise<void> {
-  if (!booking.customerId) return;
+  if (!booking.firstName) return;
   const data: BookingEventData = { ...stateOf(booking), ...particulars };
   await recordEvent(tx, { ...tenant(scope), type, bookingId: booking.id, actor: actorStamp(scope.actor), data });
 }

@@ -4,6 +4,7 @@ import { managePath } from "@/lib/paths";
 import type { Attendee, Booking } from "@/lib/schemas/bookings";
 import { id as uuid } from "@/lib/schemas/fields";
 import { recordOf } from "@/lib/schemas/outputs";
+import type { RoutingRecord, RoutingRequest } from "@/lib/schemas/routing";
 import type { Prisma } from "@/prisma/generated/client";
 import { seenBookings } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
@@ -16,12 +17,15 @@ import { absoluteUrl } from "@/server/platform/urls";
 
 export const bookingInclude = {
   location: true,
+  organization: { select: { meetingTypes: true } },
   customer: { select: { email: true, phone: true, language: true } },
   partner: { select: { name: true, email: true } },
   services: { orderBy: { position: "asc" } },
   appointment: {
     select: {
       capacity: true,
+      meetingType: true,
+      videoUrl: true,
       claims: { orderBy: { position: "asc" }, select: { resource: { select: { id: true, name: true, kind: true } } } },
     },
   },
@@ -43,6 +47,7 @@ export function presentBooking(record: BookingRecord): Booking {
     record;
   const { location, customer, firstName, lastName } = record;
   const resources = resourcesOf(record);
+  const asked = stored<RoutingRequest>(record.routingRequest);
   return {
     ...recordOf(record),
     externalId: record.externalId,
@@ -60,6 +65,14 @@ export function presentBooking(record: BookingRecord): Booking {
     seats,
     price: totalPrice(record.services.map(priceOf), seats),
     notes,
+    title: customerId ? null : firstName,
+    meetingType: record.appointment.meetingType,
+    videoUrl: record.videoUrl ?? record.appointment.videoUrl,
+    meetingPhone: record.meetingPhone,
+    meetingAddress: record.meetingAddress,
+    customerTypeId: asked.customerTypeId ?? null,
+    furtherResourceIds: asked.furtherResourceIds ?? [],
+    routing: stored<RoutingRecord | null>(record.routing),
     internalNotes: record.internalNotes,
     publicNotes: record.publicNotes,
     seriesId: record.seriesId,

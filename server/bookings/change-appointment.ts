@@ -107,7 +107,12 @@ export function moveAppointment(scope: Scope, input: MoveAppointmentInput): Prom
         for (const booking of bookings) {
           const { seats, resourcesChosen } = booking;
           moves.push({
-            booking: await saveMove(tx, booking, { ...place, seats, resourcesChosen }),
+            booking: await saveMove(tx, booking, {
+              ...place,
+              seats,
+              resourcesChosen,
+              routingRequest: booking === first ? place.routingRequest : undefined,
+            }),
             previous: stateOf(booking),
           });
         }

@@ -20,11 +20,13 @@ import { contactFor } from "./booking-contact";
 import { recordChanges } from "./booking-events";
 import { type BookingRecord, findBooking, resourcesOf, soldMinutesOf } from "./booking-record";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
+import { meetingDetailsFor } from "./meeting-details";
 import { type Columns, saveBooking } from "./save-booking";
 import { staffPowers } from "./staff-powers";
 import { takeTime } from "./take-time";
 
-function isForSamePerson(booking: BookingRecord, { customer: typed, customerId }: CreateBookingInput): boolean {
+function isForSamePerson(booking: BookingRecord, { customer: typed, customerId, title }: CreateBookingInput): boolean {
+  if (title) return !booking.customerId && booking.firstName === title;
   if (!typed) return booking.customerId === customerId;
   const sameAddress = typed.email ? typed.email === booking.customer?.email : typed.phone === booking.phone;
   return sameAddress && fullName(booking) === fullName({ lastName: null, ...typed });
@@ -40,6 +42,7 @@ function isSameVisit(booking: BookingRecord, input: CreateBookingInput): boolean
     booking.startsAt.getTime() === start &&
     (!durationMinutes || booking.endsAt.getTime() === start + durationMinutes * MINUTE) &&
     booking.seats === seats &&
+    (input.meetingType ?? booking.appointment.meetingType) === booking.appointment.meetingType &&
     (absent.length === 0 || (!requireAll && absent.length < resourceIds.length))
   );
 }
@@ -50,7 +53,7 @@ export function isSameRequest(booking: BookingRecord, input: CreateBookingInput)
 
 /** The same request again, after a double click or a lost answer. */
 async function repeatOf(tx: Database, scope: Scope, { bearer }: ClaimedToken, input: CreateBookingInput) {
-  if (!bearer?.customerId || RELEASED_STATUSES.includes(bearer.status)) return undefined;
+  if (!bearer?.firstName || RELEASED_STATUSES.includes(bearer.status)) return undefined;
   const booking = await findBooking(tx, scope, bearer.id);
   return isSameRequest(booking, input) ? booking : undefined;
 }
@@ -101,8 +104,15 @@ export async function prepareBooking(
   const { notes, internalNotes, publicNotes, attendees, language, bookedBy } = input;
   const { portal, customerTimeZone, offer } = origin;
   const soldMinutes = offer && soldMinutesOf(offer);
-  const plan = await planVisit(tx, scope, { ...input, requireAll: input.requireAll ?? true, byStaff, soldMinutes });
-  const contact = await contactFor(tx, scope, input, plan);
+  const contact = await contactFor(tx, scope, input);
+  const whose = { customerId: contact.columns.customerId, isInternal: input.title !== undefined };
+  const plan = await planVisit(tx, scope, {
+    ...input,
+    ...whose,
+    requireAll: input.requireAll ?? true,
+    byStaff,
+    soldMinutes,
+  });
   if (!byStaff) await requireMember(tx, contact.columns.customerId, plan.services);
   const fields = fieldsFor(scope, [portal?.fields ?? [], ...plan.services.map((service) => service.fields)]);
   const lenient = byStaff || scope.actor.type === "MEMBER" || (offer !== undefined && scope.actor.type !== "CUSTOMER");
@@ -111,6 +121,7 @@ export async function prepareBooking(
     ...contact.columns,
     ...{ notes, internalNotes, publicNotes, attendees, language, bookedBy, customerTimeZone },
     ...{ externalId: input.externalId, expiresAt: null, holderHash: null },
+    ...(await meetingDetailsFor(tx, scope, plan, input, lenient)),
     answers: answersColumn(answers),
     status: input.reserve ? ("RESERVED" as const) : ("CONFIRMED" as const),
     ...(await portalColumns(tx, scope, input, origin)),

@@ -10,14 +10,28 @@ import { presentAnswers } from "@/server/fields/answers";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError, nullIfRefused } from "@/server/platform/errors";
+import { meetingLabelsOf } from "@/server/routing/question";
 import { download, type Download } from "@/server/uploads/uploads";
 import { type BookingRecord, presentBooking, resourcesOf } from "./booking-record";
 import { deadlineFor, isOpenToCustomer } from "./change-status";
 import { calendarFile } from "./invitation";
+import { isAgreed } from "./meeting-details";
 import { planMove } from "./reschedule-booking";
 
 type Shown =
-  "reference" | "status" | "startsAt" | "timeZone" | "seats" | "attendees" | "acceptances" | "answers" | "publicNotes";
+  | "reference"
+  | "status"
+  | "startsAt"
+  | "timeZone"
+  | "seats"
+  | "attendees"
+  | "acceptances"
+  | "answers"
+  | "publicNotes"
+  | "meetingType"
+  | "videoUrl"
+  | "meetingPhone"
+  | "meetingAddress";
 
 /** A booking as its customer sees it, without what its portal has switched off. */
 export interface CustomerFacts extends Pick<Booking, Shown>, Partial<Pick<Booking, "endsAt" | "price">> {
@@ -26,6 +40,8 @@ export interface CustomerFacts extends Pick<Booking, Shown>, Partial<Pick<Bookin
   shownTimeZone: string;
   location: { name: string; address: string | null };
   serviceNames: string[];
+  /** The organization's own word for the meeting type. */
+  meetingLabel: string | null;
   resourceNames: string[];
 }
 
@@ -62,10 +78,14 @@ export function portalOfBooking({ portalId }: Pick<BookingRecord, "portalId">): 
 export function customerFacts(record: BookingRecord, portal: Portal | null): CustomerFacts {
   const { reference, status, startsAt, endsAt, timeZone, seats, price, attendees, acceptances, ...booking } =
     presentBooking(record);
+  const { meetingType, videoUrl, meetingPhone, meetingAddress } = booking;
   const { showsDurations = true, showsPrices = true } = portal ?? {};
   return {
     ...{ reference, status, startsAt, timeZone, seats, attendees, acceptances },
     publicNotes: record.publicNotes,
+    ...{ meetingType, meetingPhone, meetingAddress },
+    videoUrl: isAgreed(status) ? videoUrl : null,
+    meetingLabel: meetingLabelsOf(record.organization).find(({ type }) => type === meetingType)?.label ?? null,
     ...(showsDurations && { endsAt }),
     ...(showsPrices && { price }),
     answers: presentAnswers(record.answers, { toCustomer: true }),
@@ -80,7 +100,14 @@ export function customerFacts(record: BookingRecord, portal: Portal | null): Cus
 export function againPath(record: BookingRecord, organizationSlug: string, portalSlug: string): string {
   const services = record.services.map((sold) => sold.serviceId).join();
   const who = record.resourcesChosen && resourcesOf(record)[0]?.id;
-  const choices = new URLSearchParams({ location: record.location.slug, services, ...(who && { who }) });
+  const { customerTypeId: as, meetingType: meeting } = presentBooking(record);
+  const choices = new URLSearchParams({
+    ...(as && { as }),
+    location: record.location.slug,
+    services,
+    meeting,
+    ...(who && { who }),
+  });
   return `${portalPath(organizationSlug, portalSlug)}?${choices}`;
 }
 

@@ -2,13 +2,16 @@ import { ICalAttendeeStatus, ICalCalendar, ICalCalendarMethod, ICalEventStatus }
 import { languageOf } from "@/lib/i18n/languages";
 import { localeOf, type Locale } from "@/lib/i18n/locale";
 import { managePath } from "@/lib/paths";
+import { meetingWord } from "@/lib/routing";
 import { fullName } from "@/lib/words";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { senderAddress } from "@/server/platform/mail";
 import { absoluteUrl } from "@/server/platform/urls";
+import { meetingLabelsOf } from "@/server/routing/question";
 import { stateOf, type BookingState } from "./booking-events";
-import type { BookingRecord } from "./booking-record";
+import { type BookingRecord, presentBooking } from "./booking-record";
+import { isAgreed } from "./meeting-details";
 
 export function localeFor({ language, customer }: BookingRecord): Locale {
   return localeOf(languageOf(language ?? customer?.language) ?? "en");
@@ -18,8 +21,14 @@ export function serviceNames(booking: BookingRecord, locale: Locale = localeFor(
   return locale.list(booking.services.map((sold) => sold.name));
 }
 
-export function placeOf({ location }: BookingRecord): string {
-  return [location.name, location.address].filter(Boolean).join(", ");
+/** The branch's address only for those who are to come there. */
+export function placeOf(booking: BookingRecord, { words }: Locale = localeFor(booking)): string {
+  const { location, meetingType, videoUrl, meetingPhone, meetingAddress } = presentBooking(booking);
+  if (meetingType === "PHYSICAL") return [location.name, location.address].filter(Boolean).join(", ");
+  // By itself, so that a calendar can find it on a map.
+  if (meetingAddress) return meetingAddress;
+  const how = meetingWord(meetingLabelsOf(booking.organization), meetingType, words.meetingTypes);
+  return [how, (isAgreed(booking.status) ? videoUrl : null) ?? meetingPhone].filter(Boolean).join(": ");
 }
 
 export async function organizationNameOf({ organizationId }: BookingRecord): Promise<string> {

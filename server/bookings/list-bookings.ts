@@ -18,7 +18,7 @@ type Where = Prisma.BookingWhereInput;
 
 function withStatus(statuses: BookingStatus[] | undefined): Where {
   // A hold that was cancelled was never anyone's booking.
-  const made = { OR: [{ customerId: { not: null } }, { status: { in: UNLISTED_STATUSES } }] };
+  const made = { OR: [{ firstName: { not: null } }, { status: { in: UNLISTED_STATUSES } }] };
   if (!statuses) return { status: { notIn: UNLISTED_STATUSES }, ...made };
   const lapsed = { expiresAt: { lte: now() } };
   const live = { OR: [{ expiresAt: null }, { expiresAt: { gt: now() } }] };
@@ -62,6 +62,7 @@ export async function bookingsMatching(scope: Scope, input: BookingFilters): Pro
     seriesId: anyOf(input.seriesId),
     ...withService(input.serviceId),
     AND: [
+      { appointment: input.meetingType && { meetingType: anyOf(input.meetingType) } },
       seenBookings(scope),
       withStatus(input.status),
       await onDates(scope, input),

@@ -23,7 +23,7 @@ function overbook(snapshot: Snapshot, start: number, preferredIds: string[]): Pl
     (one) =>
       one.start === start &&
       one.end === end &&
-      needs.every((need) => need.candidateIds.some((id) => one.resourceIds.includes(id))),
+      needs.every((need) => need.optional || need.candidateIds.some((id) => one.resourceIds.includes(id))),
   );
   if (running) {
     const { id, resourceIds, seatsTaken } = running;
@@ -37,8 +37,11 @@ function overbook(snapshot: Snapshot, start: number, preferredIds: string[]): Pl
     4 * Number(busy.some((resource) => resource.id === id)) +
     2 * Number(reasons.get(id) !== null) +
     Number(!preferredIds.includes(id));
-  const resourceIds = needs.map(({ candidateIds }) => {
-    const [best] = candidateIds.toSorted((a, b) => rank(a) - rank(b));
+  const routed = new Map(snapshot.resources.map((resource) => [resource.id, resource.rank ?? 0]));
+  const resourceIds = needs.flatMap(({ role, candidateIds, optional }) => {
+    const byRoute = (id: string) => (role === "PROVIDER" ? (routed.get(id) ?? 0) : 0);
+    const [best] = candidateIds.toSorted((a, b) => rank(a) - rank(b) || byRoute(a) - byRoute(b));
+    if (optional && (!best || busy.some(({ id }) => id === best))) return [];
     if (!best) throw invalid("serviceIds", "Needs someone, or a room, that this location does not have.");
     return best;
   });

@@ -6,12 +6,13 @@ import { type Instant, instantOf, localDate, localTime, toMillis } from "@/lib/t
 import type { Scope } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
-import { minutesOf, planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
+import { minutesOf, planVisit, requireSeenRouting, routingOfMove, type VisitPlan } from "@/server/schedules/plan-visit";
 import { type BookingChange, recordChanges, stateOf } from "./booking-events";
 import {
   bookingInclude,
   type BookingRecord,
   findBooking,
+  presentBooking,
   resourcesOf,
   soldMinutesOf,
   statusOf,
@@ -34,7 +35,7 @@ function providerIdsOf(booking: BookingRecord, { services }: VisitPlan): string[
 function isStaffedFor(booking: BookingRecord, { needs, resources }: VisitPlan): boolean {
   const ids = resourcesOf(booking).map(({ id }) => id);
   return (
-    needs.every(({ candidateIds }) => candidateIds.some((id) => ids.includes(id))) &&
+    needs.every(({ candidateIds, optional }) => optional || candidateIds.some((id) => ids.includes(id))) &&
     ids.every((id) => resources.some((candidate) => candidate.id === id))
   );
 }
@@ -44,11 +45,20 @@ export async function planMove(
   database: Database,
   scope: Scope,
   booking: BookingRecord,
-  { resourceIds, durationMinutes, byStaff }: { resourceIds?: string[]; durationMinutes?: number; byStaff: boolean },
+  {
+    resourceIds,
+    furtherResourceIds,
+    durationMinutes,
+    byStaff,
+  }: Pick<RescheduleInput, "resourceIds" | "furtherResourceIds" | "durationMinutes"> & { byStaff: boolean },
 ): Promise<VisitPlan> {
+  const added = furtherResourceIds?.filter((id) => !resourcesOf(booking).some((resource) => resource.id === id));
+  await requireSeenRouting(database, scope, { furtherResourceIds: added });
   const keepsLength =
     !durationMinutes || durationMinutes * MINUTE === booking.endsAt.getTime() - booking.startsAt.getTime();
   const visit = {
+    ...routingOfMove(booking),
+    ...(furtherResourceIds && { furtherResourceIds }),
     locationId: booking.locationId,
     serviceIds: booking.services.map((sold) => sold.serviceId),
     ...(keepsLength ? { soldMinutes: soldMinutesOf(booking) } : { durationMinutes }),
@@ -59,7 +69,10 @@ export async function planMove(
   const plan = await planVisit(database, scope, { ...visit, resourceIds });
   const mustKeep = booking.resourcesChosen || plan.services.some((service) => service.assignment === "NONE");
   if (resourceIds || !mustKeep) return plan;
-  return planVisit(database, scope, { ...visit, keptIds: providerIdsOf(booking, plan) });
+  return planVisit(database, scope, {
+    ...visit,
+    keptIds: providerIdsOf(booking, plan).filter((id) => !presentBooking(booking).furtherResourceIds.includes(id)),
+  });
 }
 
 /** A repeated request changes nothing, and sends no second message. */
@@ -67,11 +80,11 @@ export function isThereAlready(
   booking: BookingRecord,
   plan: VisitPlan,
   start: number,
-  { resourceIds }: Pick<RescheduleInput, "resourceIds">,
+  { resourceIds, furtherResourceIds }: Pick<RescheduleInput, "resourceIds" | "furtherResourceIds">,
 ): boolean {
   const isSameTime =
     start === booking.startsAt.getTime() && start + minutesOf(plan) * MINUTE === booking.endsAt.getTime();
-  return isSameTime && (!resourceIds || isStaffedFor(booking, plan));
+  return isSameTime && ((!resourceIds && !furtherResourceIds) || isStaffedFor(booking, plan));
 }
 
 export function saveMove(tx: Database, booking: BookingRecord, place: Place): Promise<BookingRecord> {

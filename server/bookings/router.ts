@@ -29,7 +29,7 @@ import { fieldsOfBooking, updateBooking } from "./update-booking";
 const [reader, writer] = [permitted("bookings:read"), permitted("bookings:write")];
 
 const takesTime: Pick<RestRoute, "errors"> = {
-  errors: ["SLOT_UNAVAILABLE", "SERVICE_NOT_BOOKABLE_ONLINE", "MEMBERS_ONLY"],
+  errors: ["SLOT_UNAVAILABLE", "SERVICE_NOT_BOOKABLE_ONLINE", "MEMBERS_ONLY", "NOT_FOR_CUSTOMER_TYPE"],
 };
 const takesNewTime: typeof takesTime = { errors: [...(takesTime.errors ?? []), "BOOKING_QUOTA_REACHED"] };
 

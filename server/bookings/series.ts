@@ -49,7 +49,7 @@ export async function previewSeries(
   ignoredBookingId?: string,
 ): Promise<(Occurrence & { endsAt: string })[]> {
   const { byStaff } = staffPowers(scope, input);
-  const plan = await planVisit(db(), scope, { ...input, requireAll: input.requireAll ?? true, byStaff });
+  const plan = await planVisit(db(), scope, { ...input, customerId, requireAll: input.requireAll ?? true, byStaff });
   if (customerId && !portalOf(scope.actor)) await requireCustomer(scope, customerId);
   if (customerId && !byStaff) await requireMember(db(), customerId, plan.services);
   const occurrences = [];

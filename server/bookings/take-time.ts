@@ -3,13 +3,16 @@ import { MINUTE } from "@/lib/time/days";
 import type { Prisma } from "@/prisma/generated/client";
 import { type Scope, tenant } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
+import { jsonColumn } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { AppError, invalid, slotUnavailable } from "@/server/platform/errors";
 import { lock } from "@/server/platform/transaction";
+import { routingRecord } from "@/server/schedules/explain-routing";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { hasDailyLimit } from "@/server/schedules/load-usage";
 import { minutesOf, type VisitPlan } from "@/server/schedules/plan-visit";
 import { type BookingRecord, lockBooking, resourcesOf } from "./booking-record";
+import { newVideoUrl } from "./meeting-details";
 import { refusalOfOffer } from "./offered-place";
 import { type Choice, choosePlace } from "./placement";
 import { addSeats, discardIfUnused, expire, releaseSeats } from "./seats";
@@ -35,7 +38,7 @@ interface TimeRequest {
 /** Where a booking is, as columns of its own. */
 export type Place = Pick<
   Prisma.BookingUncheckedCreateInput,
-  "appointmentId" | "locationId" | "startsAt" | "endsAt" | "seats" | "resourcesChosen"
+  "appointmentId" | "locationId" | "startsAt" | "endsAt" | "seats" | "resourcesChosen" | "routing" | "routingRequest"
 >;
 
 export function scheduleLock(id: string): string {
@@ -48,7 +51,14 @@ function locksFor({ plan, customerId }: TimeRequest): string[] {
   return [...counted, ...(customerId ? [customerId] : [])].map(scheduleLock);
 }
 
-async function openAppointment(tx: Database, scope: Scope, plan: VisitPlan, start: number, choice: Choice) {
+async function openAppointment(
+  tx: Database,
+  scope: Scope,
+  plan: VisitPlan,
+  start: number,
+  choice: Choice,
+  videoUrl?: string | null,
+) {
   const [first, last] = [plan.services.at(0), plan.services.at(-1)];
   if (!first || !last) throw new Error("A visit has at least one service.");
   const end = start + minutesOf(plan) * MINUTE;
@@ -62,6 +72,8 @@ async function openAppointment(tx: Database, scope: Scope, plan: VisitPlan, star
       capacity: choice.capacity,
       seatsTaken: plan.seats,
       joinable: plan.services.length === 1,
+      meetingType: plan.routing.meetingType ?? undefined,
+      videoUrl: plan.routing.meetingType === "ONLINE" ? (videoUrl ?? newVideoUrl(plan.organization)) : null,
     },
   });
   await tx.claim.createMany({
@@ -124,18 +136,27 @@ export async function takeTime<Saved>(
     { ...options, pastQueue, ignoredAppointmentId },
   );
   if (isHeldAlready(current, request, at)) for (const service of snapshot.services) service.minNoticeMinutes = 0;
-  const preferredIds = current ? resourcesOf(current).map(({ id }) => id) : (request.preferredIds ?? []);
+  // A hold of another time is no reason to pass over someone who comes first at this one.
+  const kept = current?.status === "HELD" && current.startsAt.getTime() !== start ? undefined : current;
+  const preferredIds = kept ? resourcesOf(kept).map(({ id }) => id) : (request.preferredIds ?? []);
   const choice = choosePlace(plan, snapshot, start, { preferredIds, force });
 
   if (current) await releaseSeats(tx, current);
   if (choice.appointmentId) await addSeats(tx, choice.appointmentId, plan.seats, choice.capacity);
+  // The link follows a meeting that moves as a whole. One who leaves a class leaves its link too.
+  const videoUrl = kept?.appointment.capacity === 1 || ignoredAppointmentId ? kept?.appointment.videoUrl : undefined;
+  const [leadId = ""] = choice.resourceIds;
+  const staysWithLead = kept && kept.status !== "HELD" && resourcesOf(kept)[0]?.id === leadId;
   const place = {
-    appointmentId: choice.appointmentId ?? (await openAppointment(tx, scope, plan, start, choice)),
+    appointmentId: choice.appointmentId ?? (await openAppointment(tx, scope, plan, start, choice, videoUrl)),
     locationId: plan.location.id,
     startsAt: new Date(start),
     endsAt: new Date(start + minutesOf(plan) * MINUTE),
     seats: plan.seats,
-    resourcesChosen: plan.providerChosen,
+    resourcesChosen:
+      plan.providerChosen && (!plan.routing.request.pools || plan.routing.routes.get(leadId)?.pool === "EXPLICIT"),
+    routingRequest: plan.routing.request,
+    routing: staysWithLead ? undefined : jsonColumn(await routingRecord(tx, plan, { id: leadId })),
   };
   const saved = await save(place, current);
   if (current) await discardIfUnused(tx, current.appointmentId);

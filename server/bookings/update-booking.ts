@@ -8,6 +8,7 @@ import type { Database } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
 import { recordBookingEvent } from "./booking-events";
 import { bookingInclude, type BookingRecord, lockBooking } from "./booking-record";
+import { readMeetingDetails } from "./meeting-details";
 
 /** Those of its portal and its services, as they are now. */
 export async function fieldsOfBooking(
@@ -32,7 +33,8 @@ export function updateBooking(
     const booking = await lockBooking(tx, scope, id);
     const options = { lenient: true, earlier: booking.answers };
     const answers = given && (await readAnswers(tx, scope, await fieldsOfBooking(tx, scope, booking), given, options));
-    const data = { ...input, answers: answers && answersColumn(answers) };
+    const meeting = await readMeetingDetails(tx, scope, booking.appointment.meetingType, input);
+    const data = { ...input, ...meeting, answers: answers && answersColumn(answers) };
     const names = Object.keys(data) as (keyof typeof data)[];
     if (names.every((name) => data[name] === undefined || isDeepStrictEqual(data[name], booking[name]))) return booking;
 

@@ -60,7 +60,7 @@ describe("a service", () => {
 
   test("keeps what a change leaves out, is emptied by null, and takes back what it gave", async () => {
     const { shop, path } = await withExceptions();
-    const { id, createdAt, updatedAt, archivedAt, ...before } = await shop.api.read(path);
+    const { id, createdAt, updatedAt, archivedAt, qualifiedResourceIds, ...before } = await shop.api.read(path);
     expect(await shop.api.change(path, { price: null })).toMatchObject({ ...before, price: null });
     expect(await shop.api.change(path, before)).toMatchObject(before);
   });

@@ -10,14 +10,25 @@ import { db } from "@/server/platform/database";
 
 /** The catalog within reach, in brief, without what is archived, for the dashboard's pickers. */
 export interface Directory {
-  locations: Pick<Location, "id" | "name" | "timeZone">[];
-  resources: Pick<Resource, "id" | "name" | "kind" | "locationIds" | "onlyAllocated">[];
+  locations: Pick<Location, "id" | "name" | "timeZone" | "roomPolicy">[];
+  resources: Pick<Resource, "id" | "name" | "kind" | "locationIds" | "onlyAllocated" | "canBeBooked">[];
   services: Pick<
     Service,
-    "id" | "name" | "availabilityType" | "locationIds" | "resourceIds" | "roomIds" | "bookableOnline" | "fields"
+    | "id"
+    | "name"
+    | "availabilityType"
+    | "locationIds"
+    | "resourceIds"
+    | "roomIds"
+    | "bookableOnline"
+    | "fields"
+    | "meetingTypes"
   >[];
   categories: Pick<ServiceCategory, "id" | "name">[];
   customerTypes: { id: string; name: string }[];
+  labels: { id: string; name: string; color: string | null; active: boolean }[];
+  competenceGroups: { id: string; name: string }[];
+  serviceGroups: { id: string; name: string }[];
   communities: { id: string; name: string }[];
 }
 
@@ -28,14 +39,28 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
   const row = await db().organization.findUniqueOrThrow({
     where: { id: tenant(scope).organizationId },
     select: {
-      locations: { ...inUse(seenLocations(scope)), select: { ...named, timeZone: true } },
-      resources: { ...inUse(seenResources(scope)), select: { ...named, kind: true, onlyAllocated: true, locations } },
+      locations: { ...inUse(seenLocations(scope)), select: { ...named, timeZone: true, roomPolicy: true } },
+      resources: {
+        ...inUse(seenResources(scope)),
+        select: { ...named, kind: true, onlyAllocated: true, canBeBooked: true, locations },
+      },
       services: {
         ...inUse(seenServices(scope)),
-        select: { ...named, availabilityType: true, bookableOnline: true, fields: true, locations, resources: true },
+        select: {
+          ...named,
+          availabilityType: true,
+          bookableOnline: true,
+          meetingTypes: true,
+          fields: true,
+          locations,
+          resources: true,
+        },
       },
       customerTypes: { orderBy: { name: "asc" }, select: named },
       communities: { orderBy: { name: "asc" }, select: named },
+      labels: { orderBy: { name: "asc" }, select: { ...named, color: true, active: true } },
+      competenceGroups: { orderBy: { name: "asc" }, select: named },
+      serviceGroups: { orderBy: { name: "asc" }, select: named },
       categories: { orderBy: [{ position: "asc" }, { name: "asc" }], select: named },
     },
   });

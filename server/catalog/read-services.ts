@@ -12,10 +12,11 @@ import { db, type Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { anyOf, listPage } from "@/server/trpc/lists";
 import { catalogFilter } from "./archive";
+import { withLabel } from "./labels";
 
 const include = {
   locations: { orderBy: { locationId: "asc" } },
-  resources: { orderBy: { position: "asc" } },
+  resources: { orderBy: [{ position: "asc" }, { resourceId: "asc" }] },
   communities: { orderBy: { communityId: "asc" } },
 } satisfies Prisma.ServiceInclude;
 
@@ -25,7 +26,8 @@ function present({
   communities,
   ...row
 }: Prisma.ServiceGetPayload<{ include: typeof include }>): Service {
-  const inRole = (role: ResourceRole) => resources.filter((link) => link.role === role).map((link) => link.resourceId);
+  const inRole = (role: ResourceRole) =>
+    resources.filter((link) => link.role === role && !link.grants).map((link) => link.resourceId);
   return {
     ...row,
     ...recordOf(row),
@@ -36,6 +38,7 @@ function present({
     locationIds: locations.map((link) => link.locationId),
     resourceIds: inRole("PROVIDER"),
     roomIds: inRole("ROOM"),
+    qualifiedResourceIds: resources.filter(({ grants }) => grants).map((link) => link.resourceId),
     communityIds: communities.map((link) => link.communityId),
     locationOverrides: locations
       .map((link) => ({ locationId: link.locationId, durationMinutes: link.durationMinutes, price: priceOf(link) }))
@@ -55,6 +58,7 @@ export async function getService(scope: Scope, id: string, database: Database = 
 export function listServices(scope: Scope, input: ListServicesInput): Promise<Page<Service>> {
   const where: Prisma.ServiceWhereInput = {
     ...catalogFilter(seenServices(scope), input),
+    ...withLabel(input.labelId),
     categoryId: anyOf(input.categoryId),
     locations: input.locationId && { some: { locationId: anyOf(input.locationId) } },
     resources: input.resourceId && { some: { resourceId: anyOf(input.resourceId) } },

@@ -30,6 +30,18 @@ const KINDS = {
     code: "COMMUNITY_NOT_FOUND",
     count: (tx, scope, id) => tx.community.count({ where: { ...tenant(scope), id } }),
   },
+  customerType: {
+    code: "CUSTOMER_TYPE_NOT_FOUND",
+    count: (tx, scope, id) => tx.customerType.count({ where: { ...tenant(scope), id } }),
+  },
+  competenceGroup: {
+    code: "COMPETENCE_GROUP_NOT_FOUND",
+    count: (tx, scope, id) => tx.competenceGroup.count({ where: { ...tenant(scope), id } }),
+  },
+  serviceGroup: {
+    code: "SERVICE_GROUP_NOT_FOUND",
+    count: (tx, scope, id) => tx.serviceGroup.count({ where: { ...tenant(scope), id } }),
+  },
 } satisfies Record<string, Kind>;
 
 /** The foreign keys refuse a stranger's id too, but cannot say which field held it, and know nothing of reach. */

@@ -1,18 +1,22 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Hours } from "@/lib/schemas/hours";
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { CreateResourceInput, ListResourcesInput, Resource, UpdateResourceInput } from "@/lib/schemas/resources";
 import type { Prisma } from "@/prisma/generated/client";
-import { refuseResourceMember, requireCovered, seenResources } from "@/server/auth/reach";
+import { refuseResourceMember, requireAllLocations, requireCovered, seenResources } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
 import { found, invalid } from "@/server/platform/errors";
-import { lock, transaction } from "@/server/platform/transaction";
+import { transaction } from "@/server/platform/transaction";
 import { anyOf, listPage } from "@/server/trpc/lists";
 import { requirePicture } from "@/server/uploads/uploads";
 import { archiveColumns, catalogFilter } from "./archive";
+import { deriveServiceGroupMembers } from "./competences";
+import { requireLabels, withLabel } from "./labels";
 import { requireOwn } from "./references";
+import { lockCatalog } from "./shared-records";
 
 const include = { locations: { orderBy: { locationId: "asc" } } } satisfies Prisma.ResourceInclude;
 
@@ -44,18 +48,26 @@ async function placeAt(tx: Database, scope: Scope, resourceId: string, locationI
 export function createResource(scope: Scope, { locationIds, ...input }: CreateResourceInput): Promise<Resource> {
   refuseResourceMember(scope);
   return transaction(async (tx) => {
+    await lockCatalog(tx, scope);
+    await requireLabels(tx, scope, input.labelIds);
+    if (input.skills?.length) requireAllLocations(scope);
     await requirePicture(tx, scope, "photoId", input.photoId);
     const { id } = await tx.resource.create({ data: { ...tenant(scope), ...input, hours: jsonColumn(input.hours) } });
     await placeAt(tx, scope, id, locationIds, input.hours);
+    if (input.skills?.length) await deriveServiceGroupMembers(tx, scope);
     return getResource(scope, id, tx);
   });
 }
 
 export function updateResource(scope: Scope, { id, locationIds, ...input }: UpdateResourceInput): Promise<Resource> {
   return transaction(async (tx) => {
-    await lock(tx, [`edit ${id}`]);
+    await lockCatalog(tx, scope);
     const current = await getResource(scope, id, tx);
     requireCovered(scope, current);
+    await requireLabels(tx, scope, input.labelIds, current.labelIds);
+    const hasNewSkills = input.skills !== undefined && !isDeepStrictEqual(input.skills, current.skills);
+    // Skills lead into service groups, and so to other locations' customers.
+    if (hasNewSkills) requireAllLocations(scope);
     // Its locations are the reach of a member who is tied to it.
     if (locationIds && locationIds.toSorted().join() !== current.locationIds.join()) refuseResourceMember(scope);
     const hours = input.hours === undefined ? current.hours : input.hours;
@@ -68,6 +80,7 @@ export function updateResource(scope: Scope, { id, locationIds, ...input }: Upda
     await placeAt(tx, scope, id, locationIds ?? current.locationIds, hours);
     await requirePicture(tx, scope, "photoId", input.photoId);
     await tx.resource.update({ where: { id }, data: { ...input, hours: jsonColumn(hours) } });
+    if (hasNewSkills) await deriveServiceGroupMembers(tx, scope);
     return getResource(scope, id, tx);
   });
 }
@@ -75,6 +88,7 @@ export function updateResource(scope: Scope, { id, locationIds, ...input }: Upda
 export function listResources(scope: Scope, input: ListResourcesInput): Promise<Page<Resource>> {
   const where: Prisma.ResourceWhereInput = {
     ...catalogFilter(seenResources(scope), input),
+    ...withLabel(input.labelId),
     kind: anyOf(input.kind),
     locations: input.locationId && { some: { locationId: anyOf(input.locationId) } },
     services: input.serviceId && { some: { serviceId: anyOf(input.serviceId) } },

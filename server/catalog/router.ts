@@ -1,5 +1,12 @@
-import type * as z from "zod";
+import * as z from "zod";
 import { byId } from "@/lib/schemas/fields";
+import {
+  createLabelInput,
+  labelOutput,
+  listLabelsInput,
+  suggestLabelsInput,
+  updateLabelInput,
+} from "@/lib/schemas/labels";
 import { createLocationInput, listCatalogInput, locationOutput, updateLocationInput } from "@/lib/schemas/locations";
 import { createResourceInput, listResourcesInput, resourceOutput, updateResourceInput } from "@/lib/schemas/resources";
 import {
@@ -18,6 +25,7 @@ import { collection } from "@/server/trpc/collection";
 import { permitted, router } from "@/server/trpc/procedures";
 import { createCategory, deleteCategory, getCategory, listCategories, updateCategory } from "./categories";
 import { loadDirectory } from "./directory";
+import { createLabel, deleteLabel, getLabel, listLabels, suggestLabels, updateLabel } from "./labels";
 import { createLocation, getLocation, listLocations, setLocationArchived, updateLocation } from "./locations";
 import { getService, listServices } from "./read-services";
 import { createResource, getResource, listResources, setResourceArchived, updateResource } from "./resources";
@@ -106,3 +114,29 @@ export const categoriesRouter = router(
     delete: deleteCategory,
   }),
 );
+
+export const labelsRouter = router({
+  ...collection({
+    ...access,
+    path: "/labels",
+    one: "a label",
+    output: labelOutput,
+    list: [listLabelsInput, listLabels],
+    get: getLabel,
+    create: [createLabelInput, createLabel],
+    update: [updateLabelInput, updateLabel],
+    delete: deleteLabel,
+    deleteSummary: "Delete a label that is not in use",
+  }),
+  suggestions: permitted(access.read)
+    .meta({
+      openapi: {
+        method: "GET",
+        path: "/labels/suggestions",
+        summary: "Suggest up to ten active labels for what has been typed",
+      },
+    })
+    .input(suggestLabelsInput)
+    .output(z.array(labelOutput))
+    .query(({ ctx, input }) => suggestLabels(ctx.scope, input.prefix)),
+});

@@ -6,10 +6,13 @@ import { fieldsColumn } from "@/server/fields/definitions";
 import { jsonColumn, priceColumns } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
-import { lock, transaction } from "@/server/platform/transaction";
+import { transaction } from "@/server/platform/transaction";
 import { archiveColumns } from "./archive";
+import { deriveQualifications } from "./competences";
+import { requireLabels } from "./labels";
 import { getService } from "./read-services";
 import { requireOwn } from "./references";
+import { lockCatalog } from "./shared-records";
 
 function columnsOf<Input extends Partial<CreateServiceInput>>(input: Input) {
   const { locationIds, resourceIds, roomIds, locationOverrides, resourceHours, communityIds, ...own } = input;
@@ -48,6 +51,7 @@ async function checkService(tx: Database, scope: Scope, service: CreateServiceIn
   // One that is linked already may be out of a member's reach, and must not keep them from saving.
   const added = (ids: string[]) =>
     ids.filter((id) => !current?.resourceIds.includes(id) && !current?.roomIds.includes(id));
+  await requireLabels(tx, scope, service.labelIds, current?.labelIds);
   await requireOwn(tx, scope, "category", "categoryId", service.categoryId);
   await requireOwn(tx, scope, "location", "locationIds", locationIds);
   await requireOwn(tx, scope, "community", "communityIds", service.communityIds);
@@ -93,6 +97,7 @@ async function link(tx: Database, scope: Scope, serviceId: string, service: Crea
 export function createService(scope: Scope, input: CreateServiceInput): Promise<Service> {
   refuseResourceMember(scope);
   return transaction(async (tx) => {
+    await lockCatalog(tx, scope);
     await checkService(tx, scope, input);
     const { id } = await tx.service.create({ data: { ...tenant(scope), ...columnsOf(input) } });
     await link(tx, scope, id, input);
@@ -102,7 +107,7 @@ export function createService(scope: Scope, input: CreateServiceInput): Promise<
 
 export function updateService(scope: Scope, { id, ...input }: UpdateServiceInput): Promise<Service> {
   return transaction(async (tx) => {
-    await lock(tx, [`edit ${id}`]);
+    await lockCatalog(tx, scope);
     const current = await getService(scope, id, tx);
     requireCovered(scope, current);
     const { locationIds, resourceIds, roomIds } = { ...current, ...input };
@@ -118,6 +123,7 @@ export function updateService(scope: Scope, { id, ...input }: UpdateServiceInput
     await checkService(tx, scope, service, current);
     await tx.service.update({ where: { id }, data: { name: service.name, ...columnsOf(input) } });
     await link(tx, scope, id, service);
+    await deriveQualifications(tx, scope, [id]);
     return getService(scope, id, tx);
   });
 }

@@ -31,6 +31,9 @@ const BLANK_BOOKING = {
   holdTokenHash: null,
   holderHash: null,
   externalId: null,
+  videoUrl: null,
+  meetingPhone: null,
+  meetingAddress: null,
 } satisfies Prisma.BookingUpdateManyMutationInput;
 
 async function cancelUpcomingOf(tx: Database, scope: Scope, customerId: string): Promise<number> {

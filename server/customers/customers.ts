@@ -21,17 +21,26 @@ import { anyOf, listPage } from "@/server/trpc/lists";
 import { rankedPage } from "@/server/trpc/ranked-page";
 import { customerFields, saveCustomerAnswers } from "./customer-answers";
 import { customerInclude, findCustomer, presentCustomer } from "./customer-record";
-import { getCustomerType } from "./customer-types";
 import { matchOrCreateCustomer } from "./match-customer";
 import { searchCustomers } from "./search";
 
 type Where = Prisma.CustomerWhereInput;
+
+async function requireType(database: Database, scope: Scope, id: string | null | undefined): Promise<void> {
+  if (id)
+    found(
+      await database.customerType.findUnique({ where: { ...tenant(scope), id } }),
+      "CUSTOMER_TYPE_NOT_FOUND",
+      "customerTypeId",
+    );
+}
 
 export function createCustomer(
   scope: Scope,
   input: CreateCustomerInput,
 ): Promise<{ customer: Customer; existing: boolean }> {
   return transaction(async (tx) => {
+    await requireType(tx, scope, input.customerTypeId);
     const phone = await readPhone(tx, scope, input.phone);
     const { customer, existing } = await matchOrCreateCustomer(tx, scope, { ...input, phone });
     const answers = await readAnswers(tx, scope, await customerFields(tx, scope), input.answers, { lenient: true });
@@ -40,8 +49,8 @@ export function createCustomer(
       throw new AppError("ALREADY_EXISTS", { details: [{ field: input.email ? "email" : "phone", message }] });
     }
     if (existing) return { customer: await getCustomer(scope, customer.id, tx), existing };
-    const { externalId, company, birthDate, gender, notes } = input;
-    const data = { externalId, company, gender, notes, birthDate: birthDate && new Date(birthDate) };
+    const { externalId, company, birthDate, gender, notes, customerTypeId } = input;
+    const data = { customerTypeId, externalId, company, gender, notes, birthDate: birthDate && new Date(birthDate) };
     const whole = await tx.customer.update({ where: { id: customer.id }, data });
     await saveCustomerAnswers(tx, whole, answers);
     return { customer: await getCustomer(scope, customer.id, tx), existing };
@@ -108,7 +117,7 @@ export async function updateCustomer(
 ): Promise<Customer> {
   const current = await getCustomer(scope, id);
   if (input.email !== undefined && input.email !== current.email) await requireAllBookingsSeen(scope, id);
-  if (input.customerTypeId) await getCustomerType(scope, input.customerTypeId);
+  await requireType(db(), scope, input.customerTypeId);
   const changesConsent = marketingConsent !== undefined && marketingConsent !== current.marketingConsent;
   const data = {
     ...input,

@@ -1,4 +1,4 @@
-import { admits } from "@/lib/storefront";
+import { admits, type Standing } from "@/lib/storefront";
 import type { Portal } from "@/prisma/generated/client";
 import type { Person } from "@/server/auth/person";
 import type { Scope } from "@/server/auth/scope";
@@ -8,22 +8,25 @@ import { AppError } from "@/server/platform/errors";
 type Restricted = readonly { communityIds: string[] }[];
 
 /**
- * The communities of the record that `customerOf` would book for. A guest has none, and nor has a partner, since
- * both merely type an address.
+ * The communities and type of the record that `customerOf` would book for. A guest has none, and nor has a partner,
+ * since both merely type an address.
  */
-export async function communitiesOfVisitor(
+export async function standingOfVisitor(
   database: Database,
   { organizationId, forPartners }: Pick<Portal, "organizationId" | "forPartners">,
   person: Person | null,
-): Promise<string[]> {
-  if (!person || forPartners) return [];
+): Promise<Standing> {
+  if (!person || forPartners) return {};
   const { userId, provenEmail: email } = person;
   const records = await database.customer.findMany({
     where: { organizationId, OR: [{ userId }, ...(email ? [{ userId: null, email, emailUnproven: false }] : [])] },
-    select: { userId: true, communities: true },
+    select: { userId: true, communities: true, customerTypeId: true },
   });
   const record = records.find((one) => one.userId === userId) ?? records[0];
-  return record?.communities.map((link) => link.communityId) ?? [];
+  return {
+    memberOf: record?.communities.map((link) => link.communityId),
+    customerTypeId: person.customerTypeId ?? record?.customerTypeId,
+  };
 }
 
 async function requireAdmitted(services: Restricted, loadCommunities: () => Promise<string[]>): Promise<void> {
@@ -39,7 +42,10 @@ export async function requireVisitorIsMember(
   services: Restricted,
 ): Promise<void> {
   if (actor.type !== "VISITOR") return;
-  await requireAdmitted(services, () => communitiesOfVisitor(database, actor.portal, actor.person));
+  await requireAdmitted(
+    services,
+    async () => (await standingOfVisitor(database, actor.portal, actor.person)).memberOf ?? [],
+  );
 }
 
 export function requireMember(tx: Database, customerId: string | null, services: Restricted): Promise<void> {

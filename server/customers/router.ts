@@ -9,16 +9,12 @@ import {
   addIdentifierInput,
   byCode,
   createCustomerInput,
-  createCustomerTypeInput,
   customerHistoryOutput,
   customerOutput,
-  customerTypeOutput,
   identifierOutput,
   listCustomersInput,
-  listCustomerTypesInput,
   removeIdentifierInput,
   updateCustomerInput,
-  updateCustomerTypeInput,
 } from "@/lib/schemas/customers";
 import { byId } from "@/lib/schemas/fields";
 import { collection } from "@/server/trpc/collection";
@@ -32,13 +28,6 @@ import {
   updateCommunity,
 } from "./communities";
 import { maskedCpr, revealCpr } from "./cpr";
-import {
-  createCustomerType,
-  deleteCustomerType,
-  getCustomerType,
-  listCustomerTypes,
-  updateCustomerType,
-} from "./customer-types";
 import { createCustomer, deleteCustomer, getCustomer, listCustomers, updateCustomer } from "./customers";
 import { customerHistory } from "./history";
 import { addIdentifier, customerByCode, removeIdentifier } from "./identifiers";
@@ -107,20 +96,6 @@ export const customersRouter = router({
     .input(byId)
     .mutation(({ ctx, input }) => revealCpr(ctx.scope, input.id)),
 });
-
-export const customerTypesRouter = router(
-  collection({
-    ...access,
-    path: "/customer-types",
-    one: "a customer type",
-    output: customerTypeOutput,
-    list: [listCustomerTypesInput, listCustomerTypes],
-    get: getCustomerType,
-    create: [createCustomerTypeInput, createCustomerType],
-    update: [updateCustomerTypeInput, updateCustomerType],
-    delete: deleteCustomerType,
-  }),
-);
 
 export const communitiesRouter = router({
   ...collection({

@@ -37,7 +37,7 @@ export function composeEmail(draft: Draft): Pick<Letter, "subject" | "content"> 
     [words.facts.when, when(event)],
     [words.facts.also, event.together?.map((state) => locale.instant(state.startsAt, timeZone)).join("\n")],
     [words.facts.was, occasion === "moved" && event.previous && when(event.previous)],
-    [words.facts.where, placeOf(booking)],
+    [words.facts.where, placeOf(booking, locale)],
     [words.facts.with, locale.list(event.resources.map(({ name }) => name))],
     [words.facts.seats, seats > 1 && String(seats)],
     [

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { createApiKeyInput, rotationInput } from "@/lib/schemas/api-keys";
 import { byId, noInput } from "@/lib/schemas/fields";
 import { inviteInput, listMembersInput, updateMemberInput } from "@/lib/schemas/members";
@@ -8,6 +9,8 @@ import {
   updateOrganizationInput,
   usageOutput,
 } from "@/lib/schemas/organizations";
+import { listTimeZones } from "@/lib/time/zones";
+import { now } from "@/server/platform/clock";
 import { transaction } from "@/server/platform/transaction";
 import { permitted, router, secretLinkHolder, signedIn } from "@/server/trpc/procedures";
 import { acceptInvitation, acceptInvitationAs } from "./accept-invitation";
@@ -36,6 +39,14 @@ export const organizationRouter = router({
     .input(noInput)
     .output(usageOutput)
     .query(({ ctx }) => getUsage(ctx.scope)),
+
+  timeZones: permitted("organization:read")
+    .meta({
+      openapi: { method: "GET", path: "/time-zones", summary: "List the time zones, with their present offsets" },
+    })
+    .input(noInput)
+    .output(z.array(z.object({ name: z.string(), offsetMinutes: z.number() })))
+    .query(() => listTimeZones(now().getTime())),
 
   progress: permitted("organization:read").query(({ ctx }) => setupProgress(ctx.scope)),
 

@@ -1,4 +1,5 @@
 import { COUNTRIES } from "@/lib/countries";
+import { allMeetingLabels, type MeetingLabel } from "@/lib/routing";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Hours } from "@/lib/schemas/hours";
 import type { Organization, SetupProgress, UpdateOrganizationInput } from "@/lib/schemas/organizations";
@@ -19,6 +20,7 @@ function present(row: Row): Organization {
     ...row,
     ...recordOf(row),
     hours: stored<Hours>(row.hours),
+    meetingTypes: allMeetingLabels(stored<MeetingLabel[]>(row.meetingTypes)),
     customerFields: stored<CustomField[]>(row.customerFields),
   };
 }

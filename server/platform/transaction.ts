@@ -57,7 +57,7 @@ export async function rehearsal<Result>(work: () => Promise<Result>): Promise<Re
   try {
     return await asOneTransaction(async () => Promise.reject(new Undo(await work())));
   } catch (error) {
-    if (error instanceof Undo) return error.result;
+    if (error instanceof Undo) return error.result as Result;
     throw error;
   }
 }

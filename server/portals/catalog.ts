@@ -1,4 +1,5 @@
 import { priceOf } from "@/lib/money";
+import { allows, type Competence } from "@/lib/routing";
 import type { DurationChoice } from "@/lib/schemas/services";
 import type { Catalog, Offer } from "@/lib/storefront";
 import { DAY } from "@/lib/time/days";
@@ -6,6 +7,7 @@ import { askedOfCustomers } from "@/server/fields/definitions";
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
+import { meetingLabelsOf, type RoutedOrganization, routingInclude } from "@/server/routing/question";
 
 function loadServices(organizationId: string) {
   return db().service.findMany({
@@ -16,9 +18,10 @@ function loadServices(organizationId: string) {
       communities: true,
       locations: true,
       resources: {
-        where: { role: "PROVIDER", resource: { archivedAt: null } },
-        orderBy: { position: "asc" },
+        where: { role: "PROVIDER", resource: { archivedAt: null, canBeBooked: true } },
+        orderBy: [{ position: "asc" }, { resourceId: "asc" }],
         select: {
+          grants: true,
           resource: {
             select: {
               id: true,
@@ -27,6 +30,7 @@ function loadServices(organizationId: string) {
               title: true,
               photoId: true,
               onlyAllocated: true,
+              onlyExplicit: true,
               locations: true,
             },
           },
@@ -60,12 +64,42 @@ function maxSeatsOf(service: LoadedService, providers: LoadedService["resources"
   return Math.max(service.capacity, ...inEffect.map(({ _max }) => _max.bookingsPerSlot ?? 1));
 }
 
-function offerAt(locationId: string, service: LoadedService, allocated: AllocatedSeats): Offer[] {
+/** Empty for all, as in a group. */
+function typesServedBy(links: LoadedService["resources"]): string[] {
+  const lists = links.flatMap(
+    ({ grants }) => stored<Competence[] | null>(grants)?.map((grant) => grant.customerTypeIds) ?? [[]],
+  );
+  return lists.some((ids) => ids.length === 0) ? [] : [...new Set(lists.flat())];
+}
+
+/** What each service group takes on of this service, for this location's customers. */
+function teamsAt(locationId: string, service: LoadedService, { serviceGroups }: RoutedOrganization): Offer["teams"] {
+  if (service.assignment === "NONE" || service.assignment === "COMBINED") return [];
+  return serviceGroups.flatMap((group) => {
+    if (!allows(group.customerLocationIds, locationId) || !allows(group.serviceIds, service.id)) return [];
+    const memberIds = new Set(group.members.map(({ resourceId }) => resourceId));
+    const members = service.resources.filter(({ resource }) => memberIds.has(resource.id) && !resource.onlyExplicit);
+    const meetingTypes = group.meetingTypes.filter(
+      (type) => type !== "PHYSICAL" || group.meetingLocationIds.includes(locationId),
+    );
+    return members.length > 0 && meetingTypes.length > 0
+      ? { meetingTypes, triggerTypeIds: group.customerTypeIds, servedTypeIds: typesServedBy(members) }
+      : [];
+  });
+}
+
+function offerAt(
+  locationId: string,
+  service: LoadedService,
+  allocated: AllocatedSeats,
+  organization: RoutedOrganization,
+): Offer[] {
   const here = service.locations.find((link) => link.locationId === locationId);
   const providers = service.resources.filter(({ resource }) =>
     resource.locations.some((link) => link.locationId === locationId),
   );
-  if (!here || providers.length === 0) return [];
+  const teams = here ? teamsAt(locationId, service, organization) : [];
+  if (!here || providers.length + teams.length === 0) return [];
   const offer = {
     serviceId: service.id,
     name: service.name,
@@ -82,6 +116,9 @@ function offerAt(locationId: string, service: LoadedService, allocated: Allocate
     maxSeriesLength: service.maxSeriesLength,
     communityIds: service.communities.map((link) => link.communityId),
     providerIds: providers.map(({ resource }) => resource.id),
+    providerTypeIds: providers.map((link) => typesServedBy([link])),
+    meetingTypes: service.meetingTypes,
+    teams,
   };
   return [offer];
 }
@@ -90,7 +127,7 @@ export async function loadCatalog(organizationId: string): Promise<Catalog> {
   const [organization, services, allocated] = await Promise.all([
     db().organization.findUniqueOrThrow({
       where: { id: organizationId },
-      include: { locations: { where: { archivedAt: null }, orderBy: { name: "asc" } } },
+      include: { ...routingInclude, locations: { where: { archivedAt: null }, orderBy: { name: "asc" } } },
     }),
     loadServices(organizationId),
     loadAllocatedSeats(organizationId),
@@ -101,9 +138,18 @@ export async function loadCatalog(organizationId: string): Promise<Catalog> {
     organizationSlug: organization.slug,
     suspended: organization.suspendedAt !== null,
     customerFields: askedOfCustomers(organization.customerFields),
+    customerTypes: organization.customerTypes.map(({ id, name, isDefault, serviceIds, maxDurationMinutes }) => ({
+      id,
+      name,
+      isDefault,
+      serviceIds,
+      maxDurationMinutes,
+    })),
+    meetingLabels: meetingLabelsOf(organization),
+    staffWord: organization.staffWord,
     branches: organization.locations.map(({ id, slug, name, address, timeZone }) => ({
       ...{ id, slug, name, address, timeZone },
-      offers: services.flatMap((service) => offerAt(id, service, allocated)),
+      offers: services.flatMap((service) => offerAt(id, service, allocated, organization)),
     })),
     providers: [...new Map(providers.map(({ onlyAllocated, locations, ...shown }) => [shown.id, shown])).values()],
   };

@@ -6,13 +6,15 @@ import type { CreatePortalInput, ListPortalsInput, Portal, UpdatePortalInput } f
 import type { AuthenticationType } from "@/lib/sign-in";
 import type { Prisma } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
+import { requireLabels, withLabel } from "@/server/catalog/labels";
 import { requireOwn } from "@/server/catalog/references";
+import { lockCatalog } from "@/server/catalog/shared-records";
 import { fieldsColumn } from "@/server/fields/definitions";
 import { stored } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
 import { found, invalid, notFound } from "@/server/platform/errors";
-import { lock, transaction } from "@/server/platform/transaction";
+import { transaction } from "@/server/platform/transaction";
 import { absoluteUrl, subdomainUrl } from "@/server/platform/urls";
 import { listPage, matchingWords } from "@/server/trpc/lists";
 import { requirePicture } from "@/server/uploads/uploads";
@@ -62,6 +64,8 @@ async function columnsOf(tx: Database, scope: Scope, input: Changes, current?: P
   const { authenticationType, legalDocuments, fields, embedOrigins, ...plain } = input;
   await requireOwn(tx, scope, "service", "serviceIds", input.serviceIds);
   await requireOwn(tx, scope, "location", "locationIds", input.locationIds);
+  await requireOwn(tx, scope, "customerType", "customerTypeIds", input.customerTypeIds);
+  await requireLabels(tx, scope, input.labelIds, current?.labelIds);
   await requirePicture(tx, scope, "logoId", input.logoId);
   return {
     ...plain,
@@ -78,6 +82,7 @@ export async function getPortal(scope: Scope, id: string, database: Database = d
 
 export function createPortal(scope: Scope, input: CreatePortalInput): Promise<Portal> {
   return transaction(async (tx) => {
+    await lockCatalog(tx, scope);
     const data = { ...tenant(scope), ...(await columnsOf(tx, scope, input)), name: input.name, slug: input.slug };
     const { id } = await refuseDuplicate("slug", SLUG_TAKEN, tx.portal.create({ data }));
     if (input.legalDocuments) await saveDocuments(tx, scope, id, input.legalDocuments);
@@ -87,7 +92,11 @@ export function createPortal(scope: Scope, input: CreatePortalInput): Promise<Po
 
 export function listPortals(scope: Scope, input: ListPortalsInput): Promise<Page<Portal>> {
   return listPage(input, {
-    where: { ...tenant(scope), ...matchingWords(input.search, (word) => [{ name: word }, { slug: word }]) },
+    where: {
+      ...tenant(scope),
+      ...withLabel(input.labelId),
+      ...matchingWords(input.search, (word) => [{ name: word }, { slug: word }]),
+    },
     count: (query) => db().portal.count(query),
     find: (query) => db().portal.findMany({ ...query, include: portalInclude }),
     present: presentPortal,
@@ -96,7 +105,7 @@ export function listPortals(scope: Scope, input: ListPortalsInput): Promise<Page
 
 export function updatePortal(scope: Scope, { id, ...input }: UpdatePortalInput): Promise<Portal> {
   return transaction(async (tx) => {
-    await lock(tx, [`edit ${id}`]);
+    await lockCatalog(tx, scope);
     const data = await columnsOf(tx, scope, input, await getPortal(scope, id, tx));
     await refuseDuplicate("slug", SLUG_TAKEN, tx.portal.update({ where: { id }, data }));
     if (input.legalDocuments) await saveDocuments(tx, scope, id, input.legalDocuments);
@@ -107,7 +116,7 @@ export function updatePortal(scope: Scope, { id, ...input }: UpdatePortalInput):
 /** Its bookings stay, and so do their manage links, the documents that they accepted, and its waitlist. */
 export function deletePortal(scope: Scope, id: string): Promise<void> {
   return transaction(async (tx) => {
-    await lock(tx, [`edit ${id}`]);
+    await lockCatalog(tx, scope);
     const detached = { where: { ...tenant(scope), portalId: id }, data: { portalId: null } };
     await tx.booking.updateMany(detached);
     await tx.legalDocument.updateMany(detached);

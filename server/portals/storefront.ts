@@ -1,9 +1,9 @@
 import { isSlug } from "@/lib/schemas/fields";
 import type { Portal } from "@/lib/schemas/portals";
-import { type Storefront, storefrontOf } from "@/lib/storefront";
+import { type Standing, type Storefront, storefrontOf } from "@/lib/storefront";
 import { personOn } from "@/server/auth/person";
 import type { Session } from "@/server/auth/session";
-import { communitiesOfVisitor } from "@/server/customers/members-only";
+import { standingOfVisitor } from "@/server/customers/members-only";
 import { db } from "@/server/platform/database";
 import { loadCatalog } from "./catalog";
 import { portalInclude, presentPortal } from "./portals";
@@ -20,10 +20,10 @@ export async function findPortal(
   return row && [presentPortal(row), row.organizationId];
 }
 
-async function communitiesOn(portalId: string, session: Session | null): Promise<string[]> {
-  if (!session) return [];
+async function standingOn(portalId: string, session: Session | null): Promise<Standing> {
+  if (!session) return {};
   const portal = await db().portal.findUniqueOrThrow({ where: { id: portalId } });
-  return communitiesOfVisitor(db(), portal, await personOn(portal, session));
+  return standingOfVisitor(db(), portal, await personOn(portal, session));
 }
 
 /** Without a session, as a guest sees it. */
@@ -34,7 +34,7 @@ export async function loadStorefront(
 ): Promise<Storefront | null> {
   const [portal, organizationId] = (await findPortal(organizationSlug, portalSlug)) ?? [];
   if (!portal || !organizationId) return null;
-  return storefrontOf(await loadCatalog(organizationId), portal, await communitiesOn(portal.id, session));
+  return storefrontOf(await loadCatalog(organizationId), portal, await standingOn(portal.id, session));
 }
 
 /** What an address that names only the organization leads to: its oldest portal that is not for partners. */

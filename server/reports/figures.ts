@@ -1,8 +1,8 @@
 // What the reports share, so that they agree on what counts.
 import { Prisma } from "@/prisma/generated/client";
 
-/** A booking that takes its time. Whatever still expires is a hold, be it a cart, an offer or an unpaid deposit. */
-export const STANDING = Prisma.sql`status NOT IN ('HELD', 'EXPIRED', 'CANCELLED') AND expires_at IS NULL`;
+/** A customer's booking that takes its time. Whatever still expires is a hold, be it a cart, an offer or an unpaid deposit. */
+export const STANDING = Prisma.sql`status NOT IN ('HELD', 'EXPIRED', 'CANCELLED') AND expires_at IS NULL AND customer_id IS NOT NULL`;
 
 /** A hold can be cancelled too, but never had a customer. */
 export const CANCELLED = Prisma.sql`status = 'CANCELLED' AND customer_id IS NOT NULL`;

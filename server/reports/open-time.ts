@@ -1,3 +1,4 @@
+import { REMOTE_TYPES } from "@/lib/routing";
 import { Zone } from "@/lib/time/zones";
 import type { Organization, Resource, ServiceResource } from "@/prisma/generated/client";
 import type { Span } from "@/server/availability/snapshot";
@@ -10,6 +11,7 @@ import { buildSnapshot } from "@/server/schedules/load-snapshot";
 import { NO_USAGE } from "@/server/schedules/load-usage";
 import type { PlannedService, VisitPlan } from "@/server/schedules/plan-visit";
 import { millis } from "@/server/schedules/sql";
+import { UNROUTED } from "@/server/schedules/staffing";
 import type { Coverage } from "./coverage";
 
 type Place = Coverage["locations"][number];
@@ -28,10 +30,35 @@ async function beginningsOf(resources: Resource[]): Promise<Map<string, number>>
   return new Map(rows.map(({ id, start }) => [id, Number(start)]));
 }
 
-async function servicesAt({ id: locationId, organizationId }: Place): Promise<PlannedService[]> {
-  const where = { organizationId, locations: { some: { locationId } } };
+/** With those that its staff give remotely for a service group. Those without rooms of their own can use the location's. */
+async function servicesAt(
+  { id: locationId, organizationId, roomPolicy }: Place,
+  present: Resource[],
+): Promise<PlannedService[]> {
+  const fromAfar = {
+    meetingTypes: { hasSome: REMOTE_TYPES },
+    resources: { some: { resource: { id: { in: present.map(({ id }) => id) }, serviceGroups: { some: {} } } } },
+  };
+  const where = { organizationId, OR: [{ locations: { some: { locationId } } }, fromAfar] };
   const rows = await db().service.findMany({ where, include: { resources: true } });
-  return rows.map(({ resources, ...service }) => ({ ...service, price: null, communityIds: [], links: resources }));
+  const rooms = roomPolicy === "NONE" ? [] : present.filter(({ kind }) => kind === "ROOM");
+  return rows.map(({ resources: links, ...service }) => {
+    const shared = links.some(({ role }) => role === "ROOM") ? [] : rooms;
+    const link = {
+      organizationId,
+      serviceId: service.id,
+      role: "ROOM",
+      position: 0,
+      hours: null,
+      grants: null,
+    } as const;
+    return {
+      ...service,
+      price: null,
+      communityIds: [],
+      links: [...links, ...shared.map(({ id }) => ({ ...link, resourceId: id }))],
+    };
+  });
 }
 
 /** Most services have no say in when they can be booked, and then one of them answers for all. */
@@ -60,7 +87,7 @@ function planOf(
     candidateIds: links.filter((link) => link.role === role).map((link) => link.resourceId),
   }));
   const resources = present.filter(({ id }) => links.some((link) => link.resourceId === id));
-  const unasked = { providerChosen: false, awaitsChoice: false, seats: 1, byStaff: true };
+  const unasked = { providerChosen: false, awaitsChoice: false, seats: 1, byStaff: true, routing: UNROUTED };
   return { organization, location, services: [service], resources, needs, ...unasked };
 }
 
@@ -70,7 +97,7 @@ async function openTimeAt(
   location: Place,
   present: Resource[],
 ): Promise<Map<string, Span[]>> {
-  const services = await servicesAt(location);
+  const services = await servicesAt(location, present);
   const idsOf = (rows: { id: string }[]) => rows.map(({ id }) => id);
   const owners = { locationIds: [location.id], serviceIds: idsOf(services), resourceIds: idsOf(present) };
   const rules = await loadRules(db(), { organizationId: organization.id, ...owners }, location.span);

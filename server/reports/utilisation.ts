@@ -19,6 +19,13 @@ function minutesIn(multirange: string): Prisma.Sql {
   );
 }
 
+/** A remote meeting for another location is work at the advisor's own. */
+const HELD_FROM = Prisma.sql`(
+  SELECT own.location_id FROM resource_locations own, appointments a
+  WHERE own.resource_id = c.resource_id AND a.id = c.appointment_id AND a.meeting_type <> 'PHYSICAL'
+  ORDER BY own.location_id LIMIT 1
+)`;
+
 function toMultirange(spans: Span[] = []): string {
   return `{${spans.map(({ start, end }) => `[${start},${end})`).join()}}`;
 }
@@ -39,10 +46,11 @@ async function measure(
     WITH visits AS (
       SELECT resource_id AS id, place.days, int8range(${millis("b.starts_at")}, ${millis("b.ends_at")}) AS span
       FROM bookings b JOIN claims c USING (appointment_id)
+      LEFT JOIN resource_locations placed USING (resource_id, location_id)
       LEFT JOIN unnest(
         ${locations.map(({ id }) => id)}::uuid[],
         ${locations.map(({ span }) => `[${span.start},${span.end})`)}::text[]::int8range[]
-      ) place (id, days) ON place.id = b.location_id
+      ) place (id, days) ON place.id = coalesce(placed.location_id, ${HELD_FROM}, b.location_id)
       WHERE b.organization_id = ${organizationId}::uuid AND ${STANDING}
         AND b.starts_at >= ${earliestStart} AND b.starts_at < ${to} AND b.ends_at > ${from}
         AND resource_id = ANY(${ids}::uuid[]) AND NOT released AND c.ends_at > ${from} AND c.starts_at < ${to}

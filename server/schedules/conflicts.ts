@@ -11,11 +11,13 @@ import { gaps, overlap, wholeDays } from "@/server/availability/spans";
 import { blocksIn } from "@/server/availability/timetable";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
+import { placedInclude } from "@/server/routing/pools";
 import { loadRules, type Rules } from "./load-rules";
 import { buildSnapshot } from "./load-snapshot";
 import { NO_USAGE } from "./load-usage";
 import { requireOwner } from "./ownership";
 import type { VisitPlan } from "./plan-visit";
+import { UNROUTED, zoneOfRemote } from "./staffing";
 
 const fromNow = (millis: number) => new Date(now().getTime() + millis);
 
@@ -30,7 +32,10 @@ function upcomingBookings(scope: Scope, { locationId, serviceId, resourceId }: C
       services: serviceId ? { some: { serviceId } } : undefined,
       appointment: resourceId ? { claims: { some: { resourceId } } } : undefined,
     },
-    include: { services: { orderBy: { position: "asc" } }, appointment: { select: { claims: true } } },
+    include: {
+      services: { orderBy: { position: "asc" } },
+      appointment: { select: { claims: true, meetingType: true } },
+    },
     orderBy: [{ startsAt: "asc" }, { id: "asc" }],
     take: LIMITS.conflicts.bookingsChecked,
   });
@@ -43,10 +48,9 @@ function judgeOf(plan: VisitPlan, rules: Rules, span: Span) {
   const closingDays = rules.closingDays
     .filter(({ ownerId }) => ownerId === plan.location.id || ownerId === plan.organization.id)
     .map(({ firstDay, lastDay }) => wholeDays(Zone.of(snapshot.timeZone), firstDay, lastDay));
-  const roomIds = plan.services.flatMap(({ links }) =>
-    links.filter((link) => link.role === "ROOM").map((link) => link.resourceId),
-  );
-  const open = snapshot.resources.map((one) => openTimeOf(one, roomIds.includes(one.id) ? "ROOM" : "PROVIDER").open);
+  const provides = (id: string) =>
+    plan.services.some(({ links }) => links.some((link) => link.resourceId === id && link.role === "PROVIDER"));
+  const open = snapshot.resources.map((one) => openTimeOf(one, provides(one.id) ? "PROVIDER" : "ROOM").open);
   const closed = [...closingDays, ...open.flatMap((spans) => gaps(span, spans))];
   const timetables = [snapshot.location, ...[...snapshot.services, ...snapshot.resources].map((one) => one.timetable)];
   const blocked = timetables.flatMap((timetable) => blocksIn(span, timetable));
@@ -62,7 +66,7 @@ export async function listConflicts(scope: Scope, input: ConflictsInput): Promis
   const bookings = await upcomingBookings(scope, input);
   const { locations, services, resources, ...organization } = await db().organization.findUniqueOrThrow({
     where: { id: scope.organizationId },
-    include: { locations: true, services: { include: { resources: true } }, resources: true },
+    include: { locations: true, services: { include: { resources: true } }, resources: { include: placedInclude } },
   });
   const span = {
     start: now().getTime(),
@@ -78,14 +82,22 @@ export async function listConflicts(scope: Scope, input: ConflictsInput): Promis
     if (!location) return [];
     const serviceIds = booking.services.map((sold) => sold.serviceId);
     const resourceIds = booking.appointment.claims.map((claim) => claim.resourceId);
-    const key = [location.id, ...serviceIds, ...resourceIds].join();
+    const { meetingType } = booking.appointment;
+    const taking = resources.filter(({ id }) => resourceIds.includes(id));
+    const remote = meetingType === "PHYSICAL" ? [] : taking;
+    const key = [location.id, meetingType, ...serviceIds, ...resourceIds].join();
     const plan = (): VisitPlan => ({
       organization,
       location,
       services: services
         .filter(({ id }) => serviceIds.includes(id))
         .map((one) => ({ ...one, price: null, communityIds: [], links: one.resources })),
-      resources: resources.filter(({ id }) => resourceIds.includes(id)),
+      resources: taking,
+      routing: {
+        ...UNROUTED,
+        meetingType,
+        remoteZones: new Map(remote.map((one) => [one.id, zoneOfRemote(one, location)])),
+      },
       needs: [],
       awaitsChoice: false,
       providerChosen: true,

@@ -74,7 +74,7 @@ test("a service that nobody offers, that lacks a room or that is offline says so
     "CLOSED",
     "Haircut is not on the portal: only staff can book it",
     "Nobody offers it at Main Street",
-    "None of its rooms is at Main Street",
+    "No room that fits is at Main Street",
   ]);
 });
 

@@ -1,4 +1,6 @@
 import type { Reason } from "@/lib/reasons";
+import { allows } from "@/lib/routing";
+import type { Hours } from "@/lib/schemas/hours";
 import type { Cause, ExplainInput, Explanation, OwnerType } from "@/lib/schemas/unavailability";
 import { MINUTE } from "@/lib/time/days";
 import { formatDuration, formatSpan } from "@/lib/time/format";
@@ -10,11 +12,15 @@ import { checkStart, reasonsByResource } from "@/server/availability/engine";
 import type { Snapshot } from "@/server/availability/snapshot";
 import { overlap } from "@/server/availability/spans";
 import { combineServices } from "@/server/availability/visit";
+import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
+import type { Question } from "@/server/routing/question";
+import { passedOver, routeWords } from "./explain-routing";
 import { requireCustomer } from "./find-slots";
 import { hideUnseen } from "./hide-unseen";
 import { loadSnapshot } from "./load-snapshot";
-import { planVisit, type PlannedService, type VisitPlan } from "./plan-visit";
+import { minutesOf, type PlannedService, planVisit, type VisitPlan } from "./plan-visit";
+import { hoursFor } from "./staffing";
 import { unavailableTime, type Interval } from "./unavailable-time";
 
 function setting(ownerType: OwnerType, ownerId: string, text: string): Cause {
@@ -25,8 +31,11 @@ function causeOf(plan: VisitPlan, { start, end, source, sourceId, ownerType, own
   const { organization, location, services, resources } = plan;
   const name = [organization, location, ...services, ...resources].find((owner) => owner.id === ownerId)?.name;
   const when = formatSpan({ startsAt: start, endsAt: end }, location.timeZone, { width: "short", year: false });
+  const byType = stored<Hours>(resources.find(({ id }) => id === ownerId)?.hours ?? null)?.some(
+    ({ meetingTypes }) => meetingTypes?.length,
+  );
   const texts: Partial<Record<Interval["source"], string>> = {
-    HOURS: `${label} for ${name}`,
+    HOURS: `${label} for ${name}${byType ? ", for this meeting type" : ""}`,
     HOLIDAY: `${name} is closed: ${label}`,
     BOOKING: `Busy with ${label}, ${when}`,
   };
@@ -50,6 +59,7 @@ function serviceCauses(
       ...snapshot,
       location: always,
       closingDays: [],
+      maxDurationMinutes: null,
       appointments: [],
       seats: 1,
       services: [{ ...rules, timetable: always, onlyAllocated: false, slotIntervalMinutes: 1 }],
@@ -89,7 +99,8 @@ function serviceCauses(
 /** For a resource that no interval accounts for. */
 function resourceCause(plan: VisitPlan, resource: Resource, reason: Reason, snapshot: Snapshot): Cause {
   const serviceId = plan.services[0]?.id ?? "";
-  const dailyMinutes = resource.maxMinutesPerDay ?? plan.organization.maxMinutesPerDay ?? 0;
+  const groupMinutes = resource.maxMinutesPerDay ? undefined : plan.routing.groupMinutes.get(resource.id);
+  const dailyMinutes = resource.maxMinutesPerDay ?? groupMinutes ?? plan.organization.maxMinutesPerDay ?? 0;
   switch (reason) {
     case "OFF_GRID": {
       const step = formatDuration(combineServices(snapshot.services).step / MINUTE);
@@ -102,8 +113,8 @@ function resourceCause(plan: VisitPlan, resource: Resource, reason: Reason, snap
     case "CUSTOMER_LIMIT":
       return setting("RESOURCE", resource.id, `The customer has reached the limit for ${resource.name}`);
     case "DAILY_LIMIT": {
-      const text = `Would be booked for more than ${formatDuration(dailyMinutes)} that day`;
-      return resource.maxMinutesPerDay
+      const text = `Would be booked for more than ${formatDuration(dailyMinutes)} that day${groupMinutes ? ", the limit of a service group" : ""}`;
+      return (resource.maxMinutesPerDay ?? groupMinutes)
         ? setting("RESOURCE", resource.id, text)
         : setting("ORGANIZATION", plan.organization.id, text);
     }
@@ -114,13 +125,30 @@ function resourceCause(plan: VisitPlan, resource: Resource, reason: Reason, snap
   }
 }
 
+function customerTypeCauses(plan: VisitPlan & { question: Question }): Cause[] {
+  const {
+    organization,
+    services,
+    question: { customerType: type },
+  } = plan;
+  if (!type) return [];
+  const texts = services
+    .filter(({ id }) => !allows(type.serviceIds, id))
+    .map(({ name }) => `${name} is not for the customer type ${type.name}`);
+  const longest = type.maxDurationMinutes ?? Infinity;
+  if (minutesOf(plan) > longest)
+    texts.push(`The customer type ${type.name} can book at most ${formatDuration(longest)}`);
+  return texts.map((text) => setting("ORGANIZATION", organization.id, text));
+}
+
 function missingResources({ needs, services, location }: VisitPlan): Cause[] {
   const what = {
     PROVIDER: services.length > 1 ? "Nobody offers all of these" : "Nobody offers it",
-    ROOM: "None of its rooms is",
+    FURTHER: "None of the further staff is",
+    ROOM: "No room that fits is",
   };
   return needs
-    .filter((need) => need.candidateIds.length === 0)
+    .filter((need) => need.candidateIds.length === 0 && !need.optional)
     .map((need) => setting("SERVICE", services[0]?.id ?? "", `${what[need.role]} at ${location.name}`));
 }
 
@@ -135,7 +163,11 @@ export async function explainStart(scope: Scope, input: ExplainInput): Promise<E
   const { bufferBefore, bufferAfter } = combineServices(snapshot.services);
 
   const { location } = plan;
-  const resources = plan.resources.map((resource) => ({ ...resource, locationIds: [location.id] }));
+  const resources = plan.resources.map((resource) => ({
+    ...resource,
+    hours: hoursFor(plan.routing, resource),
+    locationIds: [location.id],
+  }));
   const claimed = { start: start - bufferBefore, end: slot.end + bufferAfter };
   const intervals = await unavailableTime({ ...plan, locations: [location], resources }, claimed);
   const inTheWay = (await hideUnseen(scope, intervals))
@@ -144,15 +176,24 @@ export async function explainStart(scope: Scope, input: ExplainInput): Promise<E
   const shared = inTheWay.filter((cause) => cause.ownerType !== "RESOURCE");
   const closedForAll = shared.some((cause) => cause.source === "HOURS");
   const reasons = reasonsByResource(snapshot, start);
+  const routeOf = ({ id }: Resource) =>
+    plan.needs.some(({ role, candidateIds }) => role === "PROVIDER" && candidateIds.includes(id))
+      ? plan.routing.routes.get(id)
+      : undefined;
+  const rankOf = (resource: Resource) => routeOf(resource)?.rank ?? Number.MAX_SAFE_INTEGER;
   const staffOnly = plan.services.filter((service) => !service.bookableOnline);
 
   return {
-    available: slot.reason === null,
+    available: slot.reason === null && customerTypeCauses(plan).length === 0,
     reason: slot.reason,
     startsAt: new Date(start).toISOString(),
     endsAt: new Date(slot.end).toISOString(),
+    meetingType: plan.question.meetingType,
+    customerTypeId: plan.question.customerType?.id ?? null,
+    passedOver: await passedOver(scope, plan),
     seatsLeft: slot.seatsLeft,
     causes: [
+      ...customerTypeCauses(plan),
       ...staffOnly.map(({ id, name }) =>
         setting("SERVICE", id, `${name} is not on the portal: only staff can book it`),
       ),
@@ -160,17 +201,21 @@ export async function explainStart(scope: Scope, input: ExplainInput): Promise<E
       ...shared,
       ...missingResources(plan),
     ],
-    resources: plan.resources.map((resource) => {
-      const { id, name } = resource;
-      const reason = slot.resourceIds.includes(id) ? null : (reasons.get(id) ?? null);
-      const own = reason ? inTheWay.filter((cause) => cause.ownerId === id) : [];
-      const accountedFor = (own.length > 0 && reason !== "OFF_GRID") || (reason === "CLOSED" && closedForAll);
-      return {
-        id,
-        name,
-        reason,
-        causes: reason && !accountedFor ? [resourceCause(plan, resource, reason, snapshot), ...own] : own,
-      };
-    }),
+    resources: plan.resources
+      .toSorted((a, b) => rankOf(a) - rankOf(b))
+      .map((resource) => {
+        const { id, name } = resource;
+        const route = routeOf(resource);
+        const reason = slot.resourceIds.includes(id) ? null : (reasons.get(id) ?? null);
+        const own = reason ? inTheWay.filter((cause) => cause.ownerId === id) : [];
+        const accountedFor = (own.length > 0 && reason !== "OFF_GRID") || (reason === "CLOSED" && closedForAll);
+        return {
+          id,
+          name,
+          route: route ? routeWords(route) : null,
+          reason,
+          causes: reason && !accountedFor ? [resourceCause(plan, resource, reason, snapshot), ...own] : own,
+        };
+      }),
   };
 }

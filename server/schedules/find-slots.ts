@@ -1,15 +1,17 @@
+import type { MeetingType } from "@/lib/routing";
 import type { Availability, AvailabilityInput, AvailableDates, DateRange } from "@/lib/schemas/availability";
 import { toDate, toDay } from "@/lib/time/days";
 import { toIso } from "@/lib/time/iso";
 import { Zone } from "@/lib/time/zones";
 import { seenBookings, seenCustomers } from "@/server/auth/reach";
 import { requirePermission, type Scope } from "@/server/auth/scope";
+import { closerReason } from "@/server/availability/assessment";
 import { listSlots, type Slot } from "@/server/availability/engine";
 import { wholeDays } from "@/server/availability/spans";
 import { db } from "@/server/platform/database";
-import { found } from "@/server/platform/errors";
+import { found, nullIfRefused } from "@/server/platform/errors";
 import { loadSnapshot, type SnapshotOptions } from "./load-snapshot";
-import { planVisit, type VisitPlan, type VisitRequest } from "./plan-visit";
+import { planVisit, requireSeenRouting, routingOfMove, type VisitPlan, type VisitRequest } from "./plan-visit";
 
 /** Every start of the grid on the dates, as they are read in the zone. */
 export async function slotsOn(
@@ -36,24 +38,63 @@ async function defaultsOfMove(scope: Scope, { movingBookingId: id, serviceIds, d
   if (!id) return {};
   const row = await db().booking.findUnique({
     where: { ...seenBookings(scope), id },
-    include: { services: { orderBy: { position: "asc" } } },
+    include: { services: { orderBy: { position: "asc" } }, appointment: { select: { meetingType: true } } },
   });
-  const { seats, customerId, services } = found(row, "BOOKING_NOT_FOUND", "movingBookingId");
+  const booking = found(row, "BOOKING_NOT_FOUND", "movingBookingId");
+  const { services } = booking;
   const sameVisit = !durationMinutes && services.map((sold) => sold.serviceId).join() === serviceIds.join();
   const soldMinutes = sameVisit ? services.map((sold) => sold.durationMinutes) : undefined;
-  return { seats, customerId: customerId ?? undefined, soldMinutes };
+  return { ...routingOfMove(booking), seats: booking.seats, customerId: booking.customerId ?? undefined, soldMinutes };
 }
 
-async function findSlots(scope: Scope, input: AvailabilityInput): Promise<{ timeZone: string; slots: Slot[] }> {
+type TypedSlot = Slot & { meetingTypes?: MeetingType[] };
+
+/** A start is free if it is for any of the types, and otherwise has the reason that came closest. */
+function joinTypes(byType: [MeetingType, Slot[]][]): TypedSlot[] {
+  const joined = new Map<number, TypedSlot>();
+  for (const [type, slots] of byType) {
+    for (const slot of slots) {
+      const { meetingTypes = [], ...known } = joined.get(slot.start) ?? { ...slot, meetingTypes: [] };
+      joined.set(slot.start, {
+        ...slot,
+        reason: closerReason(known.reason, slot.reason),
+        seatsLeft: Math.max(known.seatsLeft, slot.seatsLeft),
+        resourceIds: [...new Set([...known.resourceIds, ...slot.resourceIds])],
+        meetingTypes: slot.reason ? meetingTypes : [...meetingTypes, type],
+      });
+    }
+  }
+  return [...joined.values()].sort((a, b) => a.start - b.start);
+}
+
+/** One for each meeting type that is asked for. It is enough that the services allow one of them. */
+async function plansFor(scope: Scope, request: VisitRequest, types: MeetingType[] | undefined) {
+  const results = await Promise.allSettled(
+    (types ?? [request.meetingType]).map((meetingType) => planVisit(db(), scope, { ...request, meetingType })),
+  );
+  const failures = results.flatMap((result): unknown[] => (result.status === "rejected" ? [result.reason] : []));
+  const plans = results.flatMap((result) => (result.status === "fulfilled" ? result.value : []));
+  if (!plans[0]) throw failures[0];
+  failures.forEach(nullIfRefused);
+  return { plans, location: plans[0].location };
+}
+
+async function findSlots(scope: Scope, input: AvailabilityInput): Promise<{ timeZone: string; slots: TypedSlot[] }> {
   const byStaff = input.bookedBy === "STAFF";
   if (byStaff) requirePermission(scope, "bookings:override");
   await requireCustomer(scope, input.customerId);
+  if (input.movingBookingId) await requireSeenRouting(db(), scope, input);
   const query = { ...(await defaultsOfMove(scope, input)), ...input };
-  const request: VisitRequest = { ...query, requireAll: input.requireAll ?? false, byStaff };
-  const plan = await planVisit(db(), scope, request);
-  const timeZone = input.timeZone ?? plan.location.timeZone;
+  const { plans, location } = await plansFor(
+    scope,
+    { ...query, requireAll: input.requireAll ?? false, byStaff },
+    input.meetingTypes,
+  );
+  const timeZone = input.timeZone ?? location.timeZone;
   const whose = { ignoredBookingId: input.movingBookingId, customerId: query.customerId };
-  return { timeZone, slots: await slotsOn(plan, input, timeZone, whose) };
+  const byType: [MeetingType, Slot[]][] = [];
+  for (const plan of plans) byType.push([plan.question.meetingType, await slotsOn(plan, input, timeZone, whose)]);
+  return { timeZone, slots: input.meetingTypes ? joinTypes(byType) : byType.flatMap(([, slots]) => slots) };
 }
 
 export function presentSlot({ start, end, seatsLeft }: Slot): { startsAt: string; endsAt: string; seatsLeft: number } {
@@ -70,6 +111,7 @@ export async function getAvailability(scope: Scope, input: AvailabilityInput): P
       // Assigned, since spreading thousands of objects takes longer than finding the slots.
       const row: Availability["slots"][number] = presentSlot(slot);
       if (withResources) row.resourceIds = slot.resourceIds;
+      if (slot.meetingTypes) row.meetingTypes = slot.meetingTypes;
       if (input.includeUnavailable) Object.assign(row, { available: slot.reason === null, reason: slot.reason });
       return row;
     }),

@@ -3,7 +3,7 @@ import { Zone } from "@/lib/time/zones";
 import type { Resource, Service } from "@/prisma/generated/client";
 import { systemScope } from "@/server/auth/scope";
 import { weekAround } from "@/server/availability/assignment";
-import { lineOf, serveInOrder, withPromise, type Promised, type Wish } from "@/server/availability/queue";
+import { classOf, type Promised, serveInOrder, type Wish, withPromise } from "@/server/availability/queue";
 import type { Quota, ResourceSchedule, ServiceRules, Snapshot, Span } from "@/server/availability/snapshot";
 import { wholeDays } from "@/server/availability/spans";
 import { now as currentTime } from "@/server/platform/clock";
@@ -12,6 +12,7 @@ import { loadRules, timetableOf, weeklyAt, type Owners, type Rules } from "./loa
 import { loadUsage, type Usage } from "./load-usage";
 import { unpackClaims } from "./packed-claims";
 import { minutesOf, planIfOffered, type PlannedService, type VisitPlan } from "./plan-visit";
+import { hoursFor } from "./staffing";
 import { linesOf } from "./waiting";
 
 function quotasOf(owner: Service | Resource, { customerCounts }: Usage, alsoBooked: number): Quota[] {
@@ -25,7 +26,7 @@ function quotasOf(owner: Service | Resource, { customerCounts }: Usage, alsoBook
 
 /** Applies the organization's settings wherever a location, service or resource has none of its own. */
 export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: Date, alsoBooked = 0): Snapshot {
-  const { organization, location, needs, seats, byStaff } = plan;
+  const { organization, location, needs, seats, byStaff, routing } = plan;
 
   const claims = new Map(usage.claims.map(({ resourceId, packed }) => [resourceId, unpackClaims(packed)]));
   const lastAssigned = new Map(usage.lastAssigned.map(({ resourceId, at }) => [resourceId, at]));
@@ -43,12 +44,15 @@ export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: 
 
   const resourceSchedule = (resource: Resource): ResourceSchedule => ({
     id: resource.id,
-    timetable: timetableOf(rules, resource.id, weeklyAt(location.id, resource.hours)),
+    timetable: timetableOf(rules, resource.id, weeklyAt(location.id, hoursFor(routing, resource))),
+    timeZone: routing.remoteZones.get(resource.id),
+    rank: routing.routes.get(resource.id)?.rank,
     serviceHours: narrowed
       .filter((link) => link.resourceId === resource.id)
       .map((link) => weeklyAt(location.id, link.hours) ?? []),
     onlyAllocated: resource.onlyAllocated,
-    maxMinutesPerDay: resource.maxMinutesPerDay ?? organization.maxMinutesPerDay,
+    maxMinutesPerDay:
+      resource.maxMinutesPerDay ?? routing.groupMinutes.get(resource.id) ?? organization.maxMinutesPerDay,
     claims: claims.get(resource.id) ?? [],
     customerQuotas: quotasOf(resource, usage, alsoBooked),
     lastAssignedAt: lastAssigned.get(resource.id) ?? null,
@@ -63,6 +67,7 @@ export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: 
     resources: plan.resources.map(resourceSchedule),
     allocations: rules.allocations,
     appointments: usage.appointments,
+    maxDurationMinutes: routing.maxDurationMinutes,
     needs,
     seats,
     byStaff,
@@ -155,6 +160,7 @@ export async function loadSnapshot(
   const { snapshot, waiting, now } = await loadWithQueue(database, plan, starts, options);
   // Read second, so that a time which is freed in between is seen by the queue first.
   const promises = await loadPromises(database, plan.organization.id, waiting, now);
-  const line = plan.services.length === 1 ? lineOf(plan.location.id, plan.services[0]?.id ?? "") : null;
+  const [service, another] = plan.services;
+  const line = another ? null : classOf({ ...plan.routing, locationId: plan.location.id, serviceId: service?.id });
   return promises.reduce((kept, promise) => withPromise(kept, line, promise), snapshot);
 }

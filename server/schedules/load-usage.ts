@@ -86,7 +86,7 @@ export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery
       coalesce(thinned.seats_taken, a.seats_taken) AS "seatsTaken",
       ARRAY(SELECT resource_id FROM claims WHERE appointment_id = a.id ORDER BY position) AS "resourceIds"
     FROM appointments a LEFT JOIN thinned USING (id)
-    WHERE a.service_id = ${plan.services[0]?.id}::uuid AND a.location_id = ${plan.location.id}::uuid AND a.joinable
+    WHERE a.service_id = ${plan.services[0]?.id}::uuid AND a.location_id = ${plan.location.id}::uuid AND a.meeting_type::text = ${plan.routing.meetingType} AND a.joinable
       AND a.ends_at > ${from} AND a.starts_at < ${to} AND coalesce(thinned.seats_taken, a.seats_taken) > 0
     ORDER BY a.id`;
 
@@ -115,7 +115,8 @@ export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery
     FROM unnest(${resourceIds}::uuid[]) AS id`;
 
   const rivals = Prisma.sql`starts_at < ${to} AND ends_at > ${from}
-    AND service_id IN (SELECT service_id FROM service_resources WHERE resource_id = ANY(${resourceIds}::uuid[]))`;
+    AND (service_id IN (SELECT service_id FROM service_resources WHERE resource_id = ANY(${resourceIds}::uuid[]))
+      OR location_id = ${plan.location.roomPolicy === "NONE" ? null : plan.location.id}::uuid)`;
 
   return selectLists<Usage>(
     database,

@@ -1,9 +1,18 @@
-import type { Assignment, ResourceKind, ResourceRole } from "@/prisma/generated/client";
+import type { ResourceKind } from "@/prisma/generated/client";
 import type { Need } from "@/server/availability/snapshot";
 
-interface Staffing {
-  assignment: Assignment;
-  links: { resourceId: string; role: ResourceRole }[];
+/** Those who can give one of the visit's services. */
+interface Offer {
+  providerIds: string[];
+  /** All of them take part. */
+  isCombined: boolean;
+}
+
+interface Wishes {
+  namedIds: string[];
+  requireAll: boolean;
+  /** The others remain candidates beside those who are named. */
+  fallsBack?: boolean;
 }
 
 export interface Needs {
@@ -13,40 +22,33 @@ export interface Needs {
   strangerIds: string[];
 }
 
-/** Who and what a visit needs, given the resources that are `present` at its location and those that were named. */
+/** Who and what a visit needs: someone who gives all of its services, and one from each pool of rooms. */
 export function needsOf(
-  services: Staffing[],
-  present: ReadonlyMap<string, { kind: ResourceKind }>,
-  namedIds: string[],
-  requireAll: boolean,
+  offers: Offer[],
+  roomPools: string[][],
+  resources: ReadonlyMap<string, { kind: ResourceKind }>,
+  { namedIds, requireAll, fallsBack }: Wishes,
 ): Needs {
-  const linked = ({ links }: Staffing, role: ResourceRole) =>
-    links.filter((link) => link.role === role && present.has(link.resourceId)).map((link) => link.resourceId);
-  const offeringAll = services
-    .map((service) => linked(service, "PROVIDER"))
+  const offeringAll = offers
+    .map(({ providerIds }) => providerIds)
     .reduce((common, providers) => common.filter((id) => providers.includes(id)));
-  const combined = services.flatMap((service) =>
-    service.assignment === "COMBINED" ? linked(service, "PROVIDER") : [],
-  );
-  // A pool with nothing at this location is still needed, and so closes the service here.
-  const pools = services
-    .filter(({ links }) => links.some((link) => link.role === "ROOM"))
-    .map((service) => linked(service, "ROOM"));
+  const combined = offers.flatMap(({ providerIds, isCombined }) => (isCombined ? providerIds : []));
 
   const namedProviders = namedIds.filter((id) => offeringAll.includes(id) || combined.includes(id));
-  const namedRooms = namedIds.filter((id) => !namedProviders.includes(id) && pools.flat().includes(id));
-  const isStaff = (id: string) => Number(present.get(id)?.kind === "STAFF");
+  const namedRooms = namedIds.filter((id) => !namedProviders.includes(id) && roomPools.flat().includes(id));
+  const isStaff = (id: string) => Number(resources.get(id)?.kind === "STAFF");
   // The first need's grid counts, and that is to be a staff member's.
   const eachOf = (ids: string[]) => [...new Set(ids)].sort((a, b) => isStaff(b) - isStaff(a)).map((id) => [id]);
   const chosen = (ids: string[]) => (requireAll ? eachOf(ids) : [ids]);
 
   let providers = [offeringAll];
   if (offeringAll.length > 0 && combined.length > 0) providers = eachOf(combined);
-  else if (offeringAll.length > 0 && namedProviders.length > 0) providers = chosen(namedProviders);
-  const rooms = pools.flatMap((pool) => {
+  else if (offeringAll.length > 0 && namedProviders.length > 0 && !fallsBack) providers = chosen(namedProviders);
+  const rooms = roomPools.flatMap((pool) => {
     const named = namedRooms.filter((id) => pool.includes(id));
     return named.length > 0 ? chosen(named) : [pool];
   });
+
   return {
     needs: [
       ...providers.map((candidateIds): Need => ({ role: "PROVIDER", candidateIds })),

@@ -1,19 +1,29 @@
 import { durationsOf } from "@/lib/durations";
 import { LIMITS } from "@/lib/limits";
 import { priceOf, type Money } from "@/lib/money";
+import { allows, type MeetingType, type Pool } from "@/lib/routing";
 import type { VisitInput } from "@/lib/schemas/availability";
+import type { Attendee } from "@/lib/schemas/bookings";
+import type { RoutingRequest } from "@/lib/schemas/routing";
 import type { DurationChoice } from "@/lib/schemas/services";
-import type { Location, Organization, Resource, Service, ServiceResource } from "@/prisma/generated/client";
+import type { Booking, Location, Organization, Resource, Service, ServiceResource } from "@/prisma/generated/client";
 import { portalOf } from "@/server/auth/actor";
-import { seenLocations, seenServices } from "@/server/auth/reach";
-import { refuseSuspended, tenant, type Scope } from "@/server/auth/scope";
+import { outOfReach, seenLocations, seenServices } from "@/server/auth/reach";
+import { refuseSuspended, type Scope, tenant } from "@/server/auth/scope";
 import type { Need } from "@/server/availability/snapshot";
 import { requireOwn } from "@/server/catalog/references";
 import { requireVisitorIsMember } from "@/server/customers/members-only";
 import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { AppError, found, invalid, nullIfRefused } from "@/server/platform/errors";
-import { needsOf } from "./needs";
+import {
+  customerTypeFor,
+  meetingTypeFor,
+  type Question,
+  type RoutedOrganization,
+  routingInclude,
+} from "@/server/routing/question";
+import { type Routing, staffVisit } from "./staffing";
 
 /** A service with the duration and price that hold for this visit. */
 export interface PlannedService extends Service {
@@ -31,6 +41,7 @@ export interface VisitPlan {
   /** Every candidate of every need. */
   resources: Resource[];
   needs: Need[];
+  routing: Routing;
   /** Whether the caller named a provider. */
   providerChosen: boolean;
   /** Whether it cannot be booked until one is named. */
@@ -46,8 +57,17 @@ export interface VisitRequest extends VisitInput {
   soldMinutes?: number[];
   /** For a move: those who stay on the booking, whether or not the caller can see them. */
   keptIds?: string[];
+  /** For a move: the booking's location. */
+  movedFromId?: string;
+  /** For a move: those to search unless someone is named. */
+  formerPools?: Pool[];
   /** Someone is assigned even where the service leaves the choice to the customer. */
   anyoneWillDo?: boolean;
+  /** Whose type applies, unless `customerTypeId` is given. */
+  customerId?: string | null;
+  /** These two bear on the size of the room. */
+  attendees?: Attendee[];
+  isInternal?: boolean;
 }
 
 export function minutesOf(plan: Pick<VisitPlan, "services">): number {
@@ -87,7 +107,11 @@ async function loadServices(database: Database, scope: Scope, request: VisitRequ
   const { serviceIds, locationId, byStaff } = request;
   const rows = await database.service.findMany({
     where: { ...seenServices(scope), id: { in: serviceIds }, archivedAt: null },
-    include: { locations: { where: { locationId } }, resources: { orderBy: { position: "asc" } }, communities: true },
+    include: {
+      locations: { where: { locationId } },
+      resources: { orderBy: [{ position: "asc" }, { resourceId: "asc" }] },
+      communities: true,
+    },
   });
   const services = serviceIds.map((id) => {
     const row = rows.find((one) => one.id === id);
@@ -104,20 +128,80 @@ async function loadServices(database: Database, scope: Scope, request: VisitRequ
 }
 
 /** A member who is tied to a resource plans only visits that it takes part in. */
-async function namedIn(database: Database, scope: Scope, { resourceIds = [], keptIds = [] }: VisitRequest) {
+async function namedIn(database: Database, scope: Scope, request: VisitRequest): Promise<string[]> {
+  const { resourceIds = [], keptIds = [], furtherResourceIds = [] } = request;
   const { resourceId } = scope.reach;
-  if (!resourceId) return [...resourceIds, ...keptIds];
-  await requireOwn(database, scope, "resource", "resourceIds", resourceIds);
-  return [...new Set([...keptIds, resourceId])];
+  if (resourceId) await requireOwn(database, scope, "resource", "resourceIds", resourceIds);
+  if (resourceId && request.pools?.some((one) => one !== "EXPLICIT")) throw outOfReach(scope);
+  return [...new Set([...(resourceId ? [resourceId] : resourceIds), ...keptIds])].filter(
+    (id) => !furtherResourceIds.includes(id),
+  );
 }
 
-export async function planVisit(database: Database, scope: Scope, request: VisitRequest): Promise<VisitPlan> {
+export async function requireSeenRouting(database: Database, scope: Scope, request: RoutingRequest): Promise<void> {
+  await requireOwn(database, scope, "location", "customerLocationId", request.customerLocationId);
+  await requireOwn(database, scope, "resource", "furtherResourceIds", request.furtherResourceIds);
+}
+
+/** What a booking asked of routing. Whom it named is the move's own business. */
+export function routingOfMove(
+  booking: Pick<Booking, "routingRequest" | "attendees" | "customerId" | "locationId"> & {
+    appointment: { meetingType: MeetingType };
+  },
+): Partial<VisitRequest> {
+  const { pools, ...asked } = stored<RoutingRequest>(booking.routingRequest);
+  const { customerId, attendees, appointment } = booking;
+  const unnamed = pools?.filter((one) => one !== "EXPLICIT");
+  return {
+    ...{ ...asked, movedFromId: booking.locationId, customerId, isInternal: customerId === null },
+    meetingType: appointment.meetingType,
+    attendees: stored<Attendee[]>(attendees),
+    formerPools: unnamed?.length ? unnamed : undefined,
+  };
+}
+
+async function questionOf(
+  database: Database,
+  scope: Scope,
+  organization: RoutedOrganization,
+  services: PlannedService[],
+  request: VisitRequest,
+): Promise<Question> {
+  const { locationId, customerLocationId = locationId, serviceIds, byStaff } = request;
+  // A move asks what the booking asked, whether or not the one who moves it can see all of that.
+  if (!request.movedFromId) await requireSeenRouting(database, scope, request);
+  const isGone = request.movedFromId && !organization.customerTypes.some(({ id }) => id === request.customerTypeId);
+  const whose = { customerId: request.customerId, customerTypeId: isGone ? undefined : request.customerTypeId };
+  const customerType = request.isInternal
+    ? null
+    : await customerTypeFor(database, scope, organization.customerTypes, whose);
+  if (customerType && !byStaff && !serviceIds.every((id) => allows(customerType.serviceIds, id)))
+    throw new AppError("NOT_FOR_CUSTOMER_TYPE");
+  return {
+    locationId,
+    customerLocationId,
+    serviceIds,
+    customerType,
+    meetingType: meetingTypeFor(organization, services, request.meetingType),
+  };
+}
+
+export async function planVisit(
+  database: Database,
+  scope: Scope,
+  request: VisitRequest,
+): Promise<VisitPlan & { question: Question }> {
   const { locationId, seats = 1, byStaff } = request;
   const hidesStaff = portalOf(scope.actor)?.allowsStaffChoice === false;
   if (hidesStaff && request.resourceIds?.length) throw invalid("resourceIds", "Cannot be chosen on this portal.");
   const row = await database.location.findUnique({
-    where: { ...seenLocations(scope), id: locationId, archivedAt: null },
-    include: { organization: true },
+    // A central advisor can move their own meeting, though its branch is not theirs to see.
+    where: {
+      ...(request.movedFromId === locationId ? tenant(scope) : seenLocations(scope)),
+      id: locationId,
+      archivedAt: null,
+    },
+    include: { organization: { include: routingInclude } },
   });
   const { organization, ...location } = found(row, "LOCATION_NOT_FOUND", "locationId");
   refuseSuspended(organization);
@@ -126,24 +210,29 @@ export async function planVisit(database: Database, scope: Scope, request: Visit
   if (minutesOf({ services }) > LIMITS.durationMinutes) {
     throw invalid("serviceIds", `A visit can take at most ${LIMITS.durationMinutes} minutes.`);
   }
-  const present = await database.resource.findMany({
-    where: {
-      ...tenant(scope),
-      archivedAt: null,
-      locations: { some: { locationId } },
-      services: { some: { serviceId: { in: request.serviceIds } } },
-    },
+  const question = await questionOf(database, scope, organization, services, request);
+  const { strangerIds, ...staffing } = await staffVisit(database, {
+    organization,
+    location,
+    services,
+    question,
+    request,
+    namedIds,
   });
-  const byId = new Map(present.map((resource) => [resource.id, resource]));
-  const { needs, providerChosen, strangerIds } = needsOf(services, byId, namedIds, request.requireAll);
+  const namesStaff =
+    staffing.providerChosen ||
+    services[0]?.links.some(({ role, resourceId }) => role === "PROVIDER" && strangerIds.includes(resourceId));
+  if (request.pools && !request.pools.includes("EXPLICIT") && namesStaff) {
+    throw invalid("pools", "Must include EXPLICIT when resourceIds names someone.");
+  }
   if (strangerIds.length > 0) {
     await requireOwn(database, scope, "resource", "resourceIds", strangerIds);
     throw invalid("resourceIds", "Must name only those who offer the whole visit at this location.");
   }
-  const resources = [...new Set(needs.flatMap((need) => need.candidateIds))].flatMap((id) => byId.get(id) ?? []);
+
   const mustChoose = !hidesStaff && !request.anyoneWillDo && services.some(({ assignment }) => assignment === "NONE");
-  const awaitsChoice = mustChoose && !providerChosen;
-  return { organization, location, services, resources, needs, providerChosen, awaitsChoice, seats, byStaff };
+  const awaitsChoice = mustChoose && !staffing.providerChosen;
+  return { organization, location, services, question, ...staffing, awaitsChoice, seats, byStaff };
 }
 
 /** Null once the service, the location or someone who is named is no longer on offer. */

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { availabilityInput, availabilityOutput, availableDatesOutput } from "@/lib/schemas/availability";
+import { freeRoomOutput, freeRoomsInput } from "@/lib/schemas/routing";
 import {
   conflictsInput,
   conflictsOutput,
@@ -12,6 +13,7 @@ import { permitted, router } from "@/server/trpc/procedures";
 import { listConflicts } from "./conflicts";
 import { explainStart } from "./explain";
 import { getAvailability, getAvailableDates } from "./find-slots";
+import { listFreeRooms } from "./free-rooms";
 import { listUnavailability } from "./list-unavailability";
 
 const reader = permitted("schedules:read");
@@ -40,6 +42,18 @@ export const availabilityRouter = router({
     .input(unavailabilityInput)
     .output(z.array(unavailabilityRow))
     .query(({ ctx, input }) => listUnavailability(ctx.scope, input)),
+
+  freeRooms: reader
+    .meta({
+      openapi: {
+        method: "GET",
+        path: "/locations/{id}/free-rooms",
+        summary: "List the rooms that are free for a span",
+      },
+    })
+    .input(freeRoomsInput)
+    .output(z.array(freeRoomOutput))
+    .query(({ ctx, input }) => listFreeRooms(ctx.scope, input)),
 
   conflicts: permitted("bookings:read")
     .meta({

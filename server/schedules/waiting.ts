@@ -1,4 +1,5 @@
 import { LIMITS } from "@/lib/limits";
+import type { VisitInput } from "@/lib/schemas/availability";
 import { Prisma } from "@/prisma/generated/client";
 import { lineOf, type Wish } from "@/server/availability/queue";
 import type { Span } from "@/server/availability/snapshot";
@@ -27,6 +28,8 @@ export function waitingQuery(organizationId: string, now: Date, condition: Prism
   const { considered, offersPerCustomer } = LIMITS.waitlist;
   return Prisma.sql`
     SELECT id, location_id AS "locationId", service_id AS "serviceId", resource_id AS "resourceId", seats,
+      meeting_type AS "meetingType", customer_type_id AS "customerTypeId",
+      coalesce((SELECT only_explicit OR meeting_type <> 'PHYSICAL' FROM resources WHERE id = resource_id), false) AS "needsNaming",
       duration_minutes AS "durationMinutes", ${millis("starts_at")} AS start, ${millis("ends_at")} AS "end",
       ARRAY(${barredQuery(now)}) AS "barredIds"
     FROM (
@@ -41,19 +44,26 @@ export function waitingQuery(organizationId: string, now: Date, condition: Prism
     ORDER BY serial`;
 }
 
-interface Line {
-  locationId: string;
-  serviceIds: string[];
+interface Line extends VisitInput {
   /** Covers all of its wishes. */
   span: Span;
 }
 
 export function linesOf(wishes: readonly Wish[]): Map<string, Line> {
   const lines = new Map<string, Line>();
-  for (const { locationId, serviceId, start, end } of wishes) {
-    const { span } = lines.get(lineOf(locationId, serviceId)) ?? { span: { start, end } };
+  for (const wish of wishes) {
+    const { locationId, serviceId, meetingType, customerTypeId, resourceId, start, end } = wish;
+    const { span } = lines.get(lineOf(wish)) ?? { span: { start, end } };
     const wider = { start: Math.min(span.start, start), end: Math.max(span.end, end) };
-    lines.set(lineOf(locationId, serviceId), { locationId, serviceIds: [serviceId], span: wider });
+    const resourceIds = wish.needsNaming && resourceId ? [resourceId] : [];
+    lines.set(lineOf(wish), {
+      locationId,
+      serviceIds: [serviceId],
+      resourceIds,
+      meetingType,
+      customerTypeId: customerTypeId ?? undefined,
+      span: wider,
+    });
   }
   return lines;
 }

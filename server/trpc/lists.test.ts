@@ -37,11 +37,12 @@ describe("a cursor", () => {
     const shop = await Shop.open();
     const inputs = await sampleInputs(shop);
     for (const { name, path: pattern, input } of ROUTES.filter(({ paged }) => paged)) {
-      const path = pattern.replace("{id}", String(inputs[name]!.id));
+      const { id, ...query } = inputs[name]!;
+      const path = pattern.replace("{id}", String(id));
       for (const sort of input.shape.sort.unwrap().options) {
         for (const order of ["asc", "desc"]) {
-          const whole = await shop.api.read(path, { sort, order });
-          expect(await byCursor(shop.api, path, { sort, order, limit: 1 }), `${path} ${sort}`).toEqual(whole);
+          const whole = await shop.api.read(path, { ...query, sort, order });
+          expect(await byCursor(shop.api, path, { ...query, sort, order, limit: 1 }), `${path} ${sort}`).toEqual(whole);
         }
       }
     }

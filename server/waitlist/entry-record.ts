@@ -1,4 +1,5 @@
 import { offerPath } from "@/lib/paths";
+import type { MeetingType } from "@/lib/routing";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { WaitlistEntry, WaitlistStatus, Wish } from "@/lib/schemas/waitlist";
 import { fullName } from "@/lib/words";
@@ -45,7 +46,7 @@ async function positionsOf(records: EntryRecord[]): Promise<Map<string, number>>
     FROM waitlist_entries own LEFT JOIN waitlist_entries ahead
       ON ahead.status = 'WAITING' AND ahead.organization_id = own.organization_id AND ahead.lapses_at > ${now()}
       AND ahead.serial < own.serial AND ahead.service_id = own.service_id AND ahead.location_id = own.location_id
-      AND ahead.starts_at < own.ends_at AND ahead.ends_at > own.starts_at
+      AND ahead.meeting_type = own.meeting_type AND ahead.starts_at < own.ends_at AND ahead.ends_at > own.starts_at
       AND coalesce(ahead.resource_id = own.resource_id, true)
     WHERE own.id = ANY(${ids}::uuid[]) GROUP BY own.id`;
   return new Map(rows.map(({ id, position }) => [id, position]));
@@ -67,6 +68,7 @@ function present(record: EntryRecord, position: number | undefined): WaitlistEnt
     ...recordOf(record),
     ...{ status, customerId, locationId, serviceId, resourceId, seats, service, resource, offer },
     ...spanOf(record),
+    meetingType: record.meetingType,
     position: offer ? 1 : (position ?? null),
     timeZone: location.timeZone,
     bookingId: status === "BOOKED" ? record.bookingId : null,
@@ -113,7 +115,12 @@ export function recordEntryEvent(
 
 /** Whoever does not name someone takes anyone, even for a service that otherwise insists on a choice. */
 export function visitOf(
-  wish: Pick<Wish, "locationId" | "serviceId" | "resourceId" | "seats"> & { durationMinutes?: number | null },
+  wish: Pick<Wish, "locationId" | "serviceId" | "resourceId" | "seats"> & {
+    durationMinutes?: number | null;
+    meetingType?: MeetingType;
+    customerTypeId?: string | null;
+    customerId?: string;
+  },
 ): VisitRequest {
   const { locationId, serviceId, resourceId, seats, durationMinutes } = wish;
   return {
@@ -121,5 +128,8 @@ export function visitOf(
     serviceIds: [serviceId],
     resourceIds: resourceId ? [resourceId] : [],
     durationMinutes: durationMinutes ?? undefined,
+    meetingType: wish.meetingType,
+    customerTypeId: wish.customerTypeId ?? undefined,
+    customerId: wish.customerId,
   };
 }

@@ -85,13 +85,14 @@ export function fulfilling({
 async function join(tx: Database, scope: Scope, waiter: Waiter, wish: Wish): Promise<Joined> {
   const { customerId } = waiter;
   const { locationId, serviceId, resourceId = null, seats = 1, durationMinutes = null, language } = wish;
-  const plan = await planVisit(tx, scope, visitOf(wish));
+  const plan = await planVisit(tx, scope, visitOf({ ...wish, customerId }));
+  const { meetingType, customerType } = plan.question;
   if (!hasWaitlist(plan)) throw new AppError("WAITLIST_NOT_ENABLED");
   await requireMember(tx, customerId, plan.services);
   const duration = minutesOf(plan) * MINUTE;
   const span = spanOf(wish, duration);
   const [startsAt, endsAt] = [new Date(span.start), new Date(span.end)];
-  const wanted = { ...tenant(scope), customerId, locationId, serviceId, resourceId, startsAt, endsAt };
+  const wanted = { ...tenant(scope), customerId, locationId, serviceId, resourceId, startsAt, endsAt, meetingType };
 
   await lock(tx, [`waitlist of ${customerId}`]);
   const same = await tx.waitlistEntry.findFirst({ where: { ...wanted, ...stillOpen() }, include: entryInclude });
@@ -107,7 +108,7 @@ async function join(tx: Database, scope: Scope, waiter: Waiter, wish: Wish): Pro
   }
 
   const more = { portalId: portalOf(scope.actor)?.id, lapsesAt: new Date(span.end - duration), createdAt: now() };
-  const data = { ...wanted, ...more, seats, durationMinutes, language };
+  const data = { ...wanted, ...more, seats, durationMinutes, language, customerTypeId: customerType?.id };
   const entry = await tx.waitlistEntry.create({ data, include: entryInclude });
   await recordEntryEvent(tx, scope, "created", entry);
   return { entry, existing: false };

@@ -23,6 +23,7 @@ export const QUEUE_EVENTS: string[] = [
   ...["booking.created", "booking.cancelled", "booking.rescheduled"],
   ...["waitlist_entry.created", "waitlist_entry.deleted", "waitlist_entry.declined"],
   ...changesOf(["organization", "location", "service", "resource"]),
+  ...changesOf(["competence_group", "service_group", "customer_type"]),
   ...changesOf(["allocation", "block", "recurring_block", "date_override", "closing_day"]),
 ];
 
@@ -46,7 +47,11 @@ export async function serveWaitlist(organizationId: string): Promise<void> {
       if (!(error instanceof AppError) || error.code === "SERVICE_UNAVAILABLE") throw error;
       refusals.set(id, (refusals.get(id) ?? 0) + 1);
       // One that the service no longer takes must leave, or its time would be kept from newcomers for good.
-      if (error.code === "VALIDATION_ERROR" || error.code === "MEMBERS_ONLY") {
+      if (
+        error.code === "VALIDATION_ERROR" ||
+        error.code === "MEMBERS_ONLY" ||
+        error.code === "NOT_FOR_CUSTOMER_TYPE"
+      ) {
         await transaction(async (tx) => closeEntry(tx, await lockEntry(tx, scope, id), "LAPSED"));
       }
     }

@@ -137,6 +137,21 @@ export const EXPECTED: Record<string, string> = {
   "serviceCategories.update": members("403 403 403 200 200 200"),
   "serviceCategories.delete": members("403 403 403 200 200 200"),
 
+  // Routing
+  ...Object.fromEntries(
+    ["labels", "competenceGroups", "serviceGroups"].flatMap((noun) => [
+      ...["list", "get"].map((name) => [`${noun}.${name}`, members("200 200 200 200 200 200")]),
+      ...["create", "update", "delete"].map((name) => [`${noun}.${name}`, members("403 403 403 200 200 200")]),
+    ]),
+  ),
+  "labels.suggestions": members("200 200 200 200 200 200"),
+  "serviceGroups.members": members("200 200 200 200 200 200"),
+  "groupMemberships.list": members("200 404 200 200 200 200"),
+  "groupMemberships.join": members("403 403 403 200 200 200"),
+  "groupMemberships.leave": members("403 403 403 200 200 200"),
+  "availability.freeRooms": members("200 404 200 200 200 200"),
+  "organization.timeZones": members("200 200 200 200 200 200"),
+
   // Rules. The block and the allocation are the resource's, the recurring block a service's, the rest a location's.
   "blocks.list": members("200 200 200 200 200 200"),
   "blocks.get": members("200 404 200 200 200 200"),

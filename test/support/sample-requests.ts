@@ -17,6 +17,10 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
     { key: "why", type: "TEXT", label: "Why", pattern: ".+", showWhen: { key: "size", equals: "S" } },
     { key: "photo", type: "IMAGE", label: "Photo" },
   ];
+  const listOfOne = async (path: string, name: string) => [(await shop.api.create(path, { name })).id];
+  const labelIds = await listOfOne("/labels", "New");
+  const customerTypeIds = await listOfOne("/customer-types", "Child");
+  const competenceGroupIds = await listOfOne("/competence-groups", "Stylists");
   const weekly = {
     weekdays: ["FRIDAY"],
     startDate: MONDAY,
@@ -26,14 +30,27 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
   };
   return {
     customers: { firstName: "Pat", lastName: "Holm" },
-    customerTypes: { name: "Student" },
+    customerTypes: { name: "Student", serviceIds: [serviceId] },
+    labels: { name: "Priority", color: "#17594a", tier: 1 },
+    competenceGroups: {
+      name: "Colourists",
+      ...{ labelIds, resourceIds: [resourceId], serviceIds: [serviceId] },
+      ...{ customerTypeIds, parentIds: competenceGroupIds },
+    },
+    serviceGroups: {
+      name: "Head office",
+      ...{ labelIds, resourceIds: [resourceId], competenceGroupIds, skills: ["Danish"] },
+      trigger: { locationIds: [locationId], customerTypeIds, serviceIds: [serviceId] },
+      serviceLevel: { meetingTypes: ["PHYSICAL"], locationIds: [locationId] },
+    },
     // Off, so that nothing is ever sent to it.
     webhooks: { url: "https://hooks.invalid/", events: ["waitlist_entry.declined"], active: false },
     communities: { name: "Club", description: "Pays a fee" },
     locations: { name: "Harbour", timeZone, hours },
-    resources: { name: "Bo", kind: "STAFF", photoId: pictureId, locationIds: [locationId], hours },
+    resources: { name: "Bo", kind: "STAFF", photoId: pictureId, labelIds, locationIds: [locationId], hours },
     services: {
       name: "Massage",
+      labelIds,
       categoryId: (await shop.api.create("/service-categories", { name: "Body" })).id,
       durationMinutes: 60,
       durationChoice: { minMinutes: 30, maxMinutes: 90, stepMinutes: 30 },
@@ -58,6 +75,8 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
       serviceIds: [serviceId],
       locationIds: [locationId],
       logoId: pictureId,
+      labelIds,
+      customerTypeIds,
       fields,
       embedOrigins: ["https://example.com"],
     },
@@ -68,6 +87,9 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
 const SECOND: Record<string, Fields> = {
   customerTypes: { name: "Senior" },
   communities: { name: "Choir" },
+  labels: { name: "Seasonal" },
+  competenceGroups: { name: "Barbers" },
+  serviceGroups: { name: "Weekend team" },
   serviceCategories: { name: "Nails" },
   dateOverrides: { date: "2027-07-03" },
   portals: { slug: "second" },
@@ -118,6 +140,21 @@ async function customerCareInputs(shop: Shop): Promise<Record<string, Fields>> {
     "customerCare.erase": { id: await booked(), cancelUpcoming: true },
     "communities.addMember": member,
     "communities.removeMember": member,
+  };
+}
+
+async function routingInputs(shop: Shop): Promise<Record<string, Fields>> {
+  const groupAt = async (path: string) => (await shop.api.create(path, { name: "Trainees" })).id;
+  const [competenceGroupId, serviceGroupId] = [await groupAt("/competence-groups"), await groupAt("/service-groups")];
+  const groups = { id: shop.staffId, competenceGroupIds: [competenceGroupId], serviceGroupIds: [serviceGroupId] };
+  return {
+    "serviceGroups.members": { id: serviceGroupId },
+    "groupMemberships.list": { id: shop.staffId },
+    "groupMemberships.join": groups,
+    "groupMemberships.leave": groups,
+    "labels.suggestions": { prefix: "pri" },
+    "availability.freeRooms": { id: shop.locationId, startsAt: shop.at("10:00"), endsAt: shop.at("11:00") },
+    "organization.timeZones": {},
   };
 }
 
@@ -181,6 +218,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     ...(await waitlistInputs(shop)),
     ...(await publicInputs(shop)),
     ...(await customerCareInputs(shop)),
+    ...(await routingInputs(shop)),
     "uploads.create": { name: "photo.png" },
     "uploads.get": { id: (await succeeded(api.upload("photo.png"))).id },
     "legalDocuments.get": { id: terms.legalDocuments[0]!.id },

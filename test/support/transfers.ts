@@ -30,7 +30,8 @@ export async function exported(api: Api, list: "customer" | "booking" | "organiz
   return { ...(await api.read<Export>(path)), path, bytes, headers: response.headers };
 }
 
-export async function transferInputs({ api }: Shop): Promise<Record<string, Fields>> {
+export async function transferInputs({ api, serviceId }: Shop): Promise<Record<string, Fields>> {
+  await api.change(`/services/${serviceId}`, { externalId: "cut" });
   const { id } = await imported(api, CSV, { dryRun: true });
   const [customers, bookings] = [await exported(api, "customer"), await exported(api, "booking")];
   const organization = await exported(api, "organization");

@@ -3,27 +3,31 @@
 import { Copy, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { type FieldValues, get, useController } from "react-hook-form";
+import { useDashboard } from "@/components/dashboard/context";
+import { useMeetingWords } from "@/components/dashboard/meeting-words";
 import { type Binding, firstMessage } from "@/components/ui/binding";
 import { IconButton } from "@/components/ui/button";
 import { Radios } from "@/components/ui/choice-inputs";
 import { Problem } from "@/components/ui/field";
-import { optionsOf, Select, Tick } from "@/components/ui/inputs";
+import { type Option, optionsOf, Select, Tick } from "@/components/ui/inputs";
 import { Menu } from "@/components/ui/menu";
+import type { MeetingType } from "@/lib/routing";
 import { type Hours, type HoursWindow, OFFICE_HOURS, WORKDAYS } from "@/lib/schemas/hours";
 import { type Weekday, WEEKDAYS } from "@/lib/time/days";
 import { sentenceCase } from "@/lib/words";
 import type { Directory } from "@/server/catalog/directory";
-import { USUAL_WINDOW, windowAfter, WindowRow } from "./window-row";
+import { USUAL_WINDOW, windowAfter, WindowRow, WindowTypes } from "./window-row";
 
 interface DayProps {
   day: Weekday;
   week: HoursWindow[];
   problemOf: (window: HoursWindow) => string | undefined;
   locations: Directory["locations"];
+  meetingTypes: Option<MeetingType>[];
   onChange: (week: HoursWindow[]) => void;
 }
 
-function DayRow({ day, week, problemOf, locations, onChange }: DayProps): ReactNode {
+function DayRow({ day, week, problemOf, locations, meetingTypes, onChange }: DayProps): ReactNode {
   const name = sentenceCase(day);
   const windows = week.filter((window) => window.day === day);
   const elsewhere = (days: readonly Weekday[]) => week.filter((window) => !days.includes(window.day));
@@ -40,7 +44,7 @@ function DayRow({ day, week, problemOf, locations, onChange }: DayProps): ReactN
   ];
 
   return (
-    <div className="grid grid-cols-[1fr_auto] items-start gap-x-2 py-1.5 @md:grid-cols-[7rem_1fr_auto]">
+    <div className="grid grid-cols-[1fr_auto] items-start gap-x-2 py-1.5 @md:grid-cols-[7rem_minmax(0,1fr)_auto]">
       <Tick
         label={name}
         className="py-1.5 font-medium pointer-coarse:py-1"
@@ -70,6 +74,14 @@ function DayRow({ day, week, problemOf, locations, onChange }: DayProps): ReactN
                   onChange={(locationId) => change(window, { locationId })}
                 />
               )}
+              {(meetingTypes.length > 1 || Boolean(window.meetingTypes?.length)) && (
+                <WindowTypes
+                  name={rowName}
+                  options={meetingTypes}
+                  value={window.meetingTypes}
+                  onChange={(meetingTypes) => change(window, { meetingTypes })}
+                />
+              )}
             </WindowRow>
           );
         })}
@@ -89,7 +101,7 @@ function DayRow({ day, week, problemOf, locations, onChange }: DayProps): ReactN
 interface Props<Values extends FieldValues> extends Binding<Values, Hours | undefined> {
   /** What having no hours of its own means here. */
   without: string;
-  /** For a resource, whose windows can each apply at one location. */
+  /** For a resource, whose windows can each apply at one location, and to some meeting types. */
   locations?: Directory["locations"];
 }
 
@@ -99,6 +111,10 @@ export function HoursField<Values extends FieldValues>({
   without,
   locations = [],
 }: Props<Values>): ReactNode {
+  const { services } = useDashboard();
+  const meetingTypes = useMeetingWords().options.filter(
+    ({ value }) => locations.length > 0 && services.some((service) => service.meetingTypes.includes(value)),
+  );
   const { field, fieldState } = useController({ control, name });
   const week = field.value as Hours | undefined;
   const [putAside, setPutAside] = useState(OFFICE_HOURS);
@@ -119,7 +135,7 @@ export function HoursField<Values extends FieldValues>({
       {week && (
         <div className="divide-y border-y">
           {WEEKDAYS.map((day) => (
-            <DayRow key={day} {...{ day, week, problemOf, locations }} onChange={field.onChange} />
+            <DayRow key={day} {...{ day, week, problemOf, locations, meetingTypes }} onChange={field.onChange} />
           ))}
         </div>
       )}

@@ -61,9 +61,10 @@ function Week({ owner, first }: { owner: RuleOwner; first: Directory["locations"
   );
   const bookedBy = owner.staffOnly ? "STAFF" : undefined;
   const listsTimes = useDashboard().can("bookings:override") || !owner.staffOnly;
+  const meetingTypes = useDashboard().services.find((service) => service.id === id)?.meetingTypes;
   const free = useQuery(
     availability.slots.queryOptions(
-      kind === "service" && listsTimes ? { locationId, serviceIds: [id], bookedBy, ...range } : skipToken,
+      kind === "service" && listsTimes ? { locationId, serviceIds: [id], meetingTypes, bookedBy, ...range } : skipToken,
     ),
   );
 

@@ -4,7 +4,8 @@ import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { Problem } from "@/components/ui/field";
-import { TimeInput } from "@/components/ui/inputs";
+import { type Option, TimeInput } from "@/components/ui/inputs";
+import type { MeetingType } from "@/lib/routing";
 import type { TimeWindow } from "@/lib/schemas/hours";
 import { MINUTES_PER_DAY, toMinute, toTime } from "@/lib/time/days";
 
@@ -40,6 +41,38 @@ export function WindowRow({ name, window: { start, end }, problem, onChange, onR
       {children}
       {end && end <= start && end !== "00:00" && <p className="text-[0.8125rem] text-muted">Ends the next day.</p>}
       <Problem>{problem}</Problem>
+    </div>
+  );
+}
+
+interface TypesProps {
+  name: string;
+  options: Option<MeetingType>[];
+  /** Empty for all. */
+  value: MeetingType[] | undefined;
+  onChange: (types: MeetingType[]) => void;
+}
+
+/** The meeting types that a window is for. The last one cannot be switched off. */
+export function WindowTypes({ name, options, value = [], onChange }: TypesProps): ReactNode {
+  const on = options.map((option) => option.value).filter((type) => value.length === 0 || value.includes(type));
+  function toggle(type: MeetingType) {
+    const next = on.includes(type) ? on.filter((one) => one !== type) : [...on, type];
+    if (next.length > 0) onChange(next.length === options.length ? [] : next);
+  }
+  return (
+    <div role="group" aria-label={`${name} meeting types`} className="flex flex-wrap gap-1">
+      {options.map(({ value: type, label }) => (
+        <button
+          key={type}
+          type="button"
+          aria-pressed={on.includes(type)}
+          onClick={() => toggle(type)}
+          className="h-6 rounded-full border px-2 text-xs font-medium text-muted not-aria-pressed:line-through aria-pressed:border-transparent aria-pressed:bg-accent-wash aria-pressed:text-accent pointer-coarse:h-9"
+        >
+          {label}
+        </button>
+      ))}
     </div>
   );
 }

@@ -20,7 +20,7 @@ export function BookingActions({ booking }: { booking: Booking }): ReactNode {
   const [cancelling, setCancelling] = useState(false);
   const [moving, setMoving] = useState(false);
   const [editing, setEditing] = useState(false);
-  if (!contact) return null;
+  if (!contact && !booking.title) return null;
 
   const isRequest = status === "PENDING_APPROVAL";
   return (
@@ -31,18 +31,18 @@ export function BookingActions({ booking }: { booking: Booking }): ReactNode {
         <Button onClick={() => setCancelling(true)}>{isRequest ? "Decline" : "Cancel booking"}</Button>
       )}
       <Button onClick={() => setEditing(true)}>Edit details</Button>
-      {contact.email && (isRequest || status === "CONFIRMED") && (
+      {contact?.email && (isRequest || status === "CONFIRMED") && (
         <ActionButton run={() => bookings.resend.mutate({ id })} done={`It is on its way to ${contact.email}`}>
           Resend confirmation
         </ActionButton>
       )}
-      {canMove(status) && <CopyButton text={booking.manageUrl}>Customer’s link</CopyButton>}
+      {contact && canMove(status) && <CopyButton text={booking.manageUrl}>Customer’s link</CopyButton>}
       {editing && <EditDetailsDialog booking={booking} onClose={() => setEditing(false)} />}
       {moving && <MoveDialog subject={movingOf(booking)} onClose={() => setMoving(false)} />}
       {cancelling && (
         <CancelDialog
           consequence={`${bookerOf(booking)} loses ${formatSpan(booking, booking.timeZone)}, and it becomes free for others. This cannot be undone.`}
-          customerEmail={contact.email}
+          customerEmail={contact?.email ?? null}
           inSeries={booking.seriesId !== null}
           cancel={(input) => bookings.cancel.mutate({ id, ...input })}
           onClose={() => setCancelling(false)}

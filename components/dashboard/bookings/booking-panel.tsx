@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { useQueries } from "@/components/api";
 import { useDashboard } from "@/components/dashboard/context";
 import { useStaffFiles } from "@/components/dashboard/files";
+import { useMeetingWords } from "@/components/dashboard/meeting-words";
 import { AnswerList } from "@/components/fields/answer-list";
 import { attendeeLines } from "@/components/fields/attendee-fields";
 import { Facts } from "@/components/ui/card";
@@ -32,9 +33,11 @@ function ContactLink({ scheme, address }: { scheme: string; address: string }): 
 }
 
 function Details({ booking }: { booking: Booking }): ReactNode {
-  const { contact, timeZone, seats, price, partner, acceptances } = booking;
+  const { contact, timeZone, seats, price, partner, acceptances, meetingType, videoUrl, meetingPhone, routing } =
+    booking;
+  const { wordFor } = useMeetingWords();
   const { pathOf } = useStaffFiles();
-  const { pathTo, can } = useDashboard();
+  const { pathTo, can, customerTypes } = useDashboard();
   // One who has been erased is not found.
   const asked = booking.customerId && can("customers:read") ? { id: booking.customerId } : skipToken;
   const { data: customer } = useQuery(useQueries().customers.get.queryOptions(asked));
@@ -49,8 +52,21 @@ function Details({ booking }: { booking: Booking }): ReactNode {
           ),
           Reason: booking.cancellationReason,
           When: <When span={booking} timeZone={timeZone} />,
-          Where: booking.location.name,
+          Where:
+            meetingType === "PHYSICAL"
+              ? booking.location.name
+              : `${wordFor(meetingType)}, for ${booking.location.name}`,
+          Link: videoUrl && (
+            <a href={videoUrl} target="_blank" rel="noreferrer" className="link break-all">
+              {videoUrl}
+            </a>
+          ),
+          Call: meetingPhone && <ContactLink scheme="tel" address={meetingPhone} />,
+          Address: booking.meetingAddress,
           With: namesOf(booking.resources),
+          Why: routing && (routing.pool === "SERVICE_GROUP" || routing.competenceGroupId) && routing.reason,
+          Team: routing?.teamEmail && <ContactLink scheme="mailto" address={routing.teamEmail} />,
+          "Booked as": customerTypes.find(({ id }) => id === booking.customerTypeId)?.name,
           Seats: seats > 1 && seats,
           Price: price && formatMoney(price),
           Customer: customer && (

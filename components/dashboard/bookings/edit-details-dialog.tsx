@@ -13,6 +13,7 @@ import { Loaded } from "@/components/ui/states";
 import { answersFor, valuesOf } from "@/lib/custom-fields";
 import { type Booking, updateBookingInput } from "@/lib/schemas/bookings";
 import type { CustomField } from "@/lib/schemas/custom-fields";
+import { MeetingFields, meetingValues } from "./meeting-fields";
 import { NoteFields } from "./note-fields";
 
 interface Props {
@@ -21,14 +22,22 @@ interface Props {
 }
 
 function DetailsForm({ booking, fields, onClose }: Props & { fields: CustomField[] }): ReactNode {
-  const { id, internalNotes, publicNotes, attendees } = booking;
+  const { id, internalNotes, publicNotes, attendees, meetingType } = booking;
   const { update } = useApi().bookings;
   const kept = valuesOf(answersFor(fields, booking.answers));
   const schema = updateBookingInput.extend({ answers: formAnswers(fields, { lenient: true, kept }) });
-  const form = useSchemaForm(schema, { id, internalNotes, publicNotes, attendees, answers: kept });
+  const form = useSchemaForm(schema, {
+    id,
+    internalNotes,
+    publicNotes,
+    attendees,
+    answers: kept,
+    ...meetingValues(meetingType, booking),
+  });
   const { control } = form;
   return (
     <Form form={form} save={(input) => update.mutate(input).then(onClose)} verb="Save changes" onCancel={onClose}>
+      <MeetingFields control={control} type={meetingType} />
       <AnswerFields control={control} name="answers" fields={fields} files={useStaffFiles()} forStaff />
       <AttendeeFields control={control} />
       <NoteFields control={control} />

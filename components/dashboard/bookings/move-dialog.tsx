@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { among, useBookedBy, useDashboard } from "@/components/dashboard/context";
 import { FreeTimes } from "@/components/dashboard/visit/free-times";
 import { OtherTime } from "@/components/dashboard/visit/other-time";
+import { canAttend } from "@/components/dashboard/visit/visit-choice";
 import { Dialog } from "@/components/ui/dialog";
 import { Labelled } from "@/components/ui/field";
 import { optionsOf, Select } from "@/components/ui/inputs";
@@ -20,7 +21,7 @@ interface Props {
 }
 
 export function MoveDialog({ subject, onClose, onMoved = onClose }: Props): ReactNode {
-  const { id, locationId, serviceIds, seats, timeZone } = subject;
+  const { id, locationId, serviceIds, seats, timeZone, meetingType, furtherResourceIds } = subject;
   const dashboard = useDashboard();
   const bookedBy = useBookedBy();
   const [date, setDate] = useState(localDate(subject.startsAt, timeZone));
@@ -28,19 +29,20 @@ export function MoveDialog({ subject, onClose, onMoved = onClose }: Props): Reac
   const [otherId, setOtherId] = useState<string | null>(null);
 
   const services = among(dashboard.services, serviceIds);
+  const isOnIt = (id: string) => subject.resources.some((one) => one.id === id);
   const providers = dashboard.resources.filter(
-    (one) => one.locationIds.includes(locationId) && services.every(({ resourceIds }) => resourceIds.includes(one.id)),
+    (one) =>
+      (isOnIt(one.id) ? one.canBeBooked : canAttend(one, subject)) &&
+      !furtherResourceIds.includes(one.id) &&
+      services.every(({ resourceIds }) => resourceIds.includes(one.id)),
   );
-  const present = among(
-    providers,
-    subject.resources.map((one) => one.id),
-  );
+  const present = providers.filter((one) => isOnIt(one.id));
   const resourceIds = otherId ? [otherId] : present.map((one) => one.id);
   const minutes = (toMillis(subject.endsAt) - toMillis(subject.startsAt)) / MINUTE;
   const question = {
     ...{ locationId, serviceIds, seats, resourceIds, bookedBy, requireAll: true },
     durationMinutes: serviceIds.length === 1 ? minutes : undefined,
-    movingBookingId: subject.isClass ? undefined : id,
+    ...(subject.isClass ? { meetingTypes: [meetingType], furtherResourceIds } : { movingBookingId: id }),
   };
   // A member who is tied to a resource sees no colleagues, so naming only those seen would drop the rest.
   const choosesWho = !dashboard.access.resourceId;

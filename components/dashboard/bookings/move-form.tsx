@@ -24,7 +24,7 @@ import { bookerOf } from "./booker";
 /** A booking, or a whole class. */
 export interface Moving extends Pick<
   Appointment,
-  "id" | "startsAt" | "endsAt" | "timeZone" | "locationId" | "resources"
+  "id" | "startsAt" | "endsAt" | "timeZone" | "locationId" | "resources" | "meetingType" | "furtherResourceIds"
 > {
   name: string;
   serviceIds: string[];

@@ -17,32 +17,39 @@ import { Radios } from "@/components/ui/choice-inputs";
 import { FieldRow, Folded, Labelled } from "@/components/ui/field";
 import { TextField, TickField } from "@/components/ui/fields";
 import { Form, tidied, useSchemaForm } from "@/components/ui/form";
+import { Tick } from "@/components/ui/inputs";
 import { Notice } from "@/components/ui/notice";
 import { Or } from "@/components/ui/or";
 import { When } from "@/components/ui/when";
 import { joinFields } from "@/lib/custom-fields";
 import { messageOf, ShownError } from "@/lib/failure";
 import { REASON_MESSAGES } from "@/lib/reasons";
+import type { MeetingType } from "@/lib/routing";
 import { createBookingInput } from "@/lib/schemas/bookings";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Customer } from "@/lib/schemas/customers";
+import { meetingDetails } from "@/lib/schemas/routing";
 import { formatDate } from "@/lib/time/format";
 import { localDate, toMillis } from "@/lib/time/zones";
 import { countOf, listOf, namesOf } from "@/lib/words";
 import type { Visit } from "../visit/visit-choice";
 import { bookerOf } from "./booker";
+import { MeetingFields, meetingValues } from "./meeting-fields";
 import { NoteFields } from "./note-fields";
 import { type RepeatDraft, RepeatFields, ruleOf } from "./repeat-fields";
 
-const { customer, internalNotes, publicNotes, attendees, reserve, notify } = createBookingInput.shape;
+const { customer, internalNotes, publicNotes, attendees, reserve, notify, title, videoUrl } = createBookingInput.shape;
 
 const CLASH_CHOICES = [
   { value: "skip", label: "Skip those dates" },
   { value: "book", label: "Book them anyway" },
 ];
 
-function schemaFor(fields: CustomField[], isKnown: boolean) {
+function schemaFor(fields: CustomField[], whom: "new" | "known" | "nobody", meetingType: MeetingType) {
   const details = z.object({
+    title: whom === "nobody" ? title.unwrap() : title,
+    videoUrl,
+    ...meetingDetails,
     customer,
     internalNotes,
     publicNotes,
@@ -51,7 +58,12 @@ function schemaFor(fields: CustomField[], isKnown: boolean) {
     notify,
     answers: formAnswers(fields, { lenient: true }),
   });
-  return tidied(details, (typed) => (isKnown ? { ...typed, customer: undefined } : typed));
+  return tidied(details, (typed) => ({
+    ...typed,
+    ...meetingValues(meetingType, typed),
+    customer: whom === "new" ? typed.customer : undefined,
+    title: whom === "nobody" ? typed.title : undefined,
+  }));
 }
 
 interface Props {
@@ -75,14 +87,21 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   const fields = joinFields(
     visit.input.serviceIds.flatMap((id) => among(visit.offered, [id])).map((one) => one.fields),
   );
-  const schema = schemaFor(fields, Boolean(known));
-  const form = useSchemaForm(schema, { customer: { firstName: "" }, notify: true });
+  const [isInternal, setInternal] = useState(false);
+  const whom = isInternal ? "nobody" : known ? "known" : "new";
+  const schema = schemaFor(fields, whom, visit.input.meetingType);
+  const form = useSchemaForm(schema, { title: "", customer: { firstName: "" }, notify: true });
   const { control } = form;
 
   const date = localDate(startsAt, visit.timeZone);
   const isOver = !draft && toMillis(startsAt) <= now;
   const repeat = draft ? ruleOf(draft).data : undefined;
-  const question = { ...visit.input, bookedBy: useBookedBy(), startsAt, customerId: known?.id };
+  const question = {
+    ...visit.input,
+    bookedBy: useBookedBy(),
+    startsAt,
+    customerId: isInternal ? undefined : known?.id,
+  };
   const preview = useQuery(
     useQueries().bookingSeries.preview.queryOptions({ ...question, repeat }, { placeholderData: keepPreviousData }),
   );
@@ -126,7 +145,12 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
         </Button>
       </div>
       {!draft && first?.reason && <Notice tone="warning">{REASON_MESSAGES[first.reason]}</Notice>}
-      {can("customers:read") && <CustomerPicker label="Find a customer" value={known} onChange={setKnown} />}
+      {can("bookings:override") && !start.customer && (
+        <Tick label="Internal meeting, with no customer" value={isInternal} onChange={setInternal} />
+      )}
+      {!isInternal && can("customers:read") && (
+        <CustomerPicker label="Find a customer" value={known} onChange={setKnown} />
+      )}
       <Form
         form={form}
         save={book}
@@ -134,7 +158,8 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
         look={overrides ? "danger" : "usual"}
         onCancel={onClose}
       >
-        {!known && (
+        {isInternal && <TextField control={control} name="title" label="Title" autoComplete="off" />}
+        {whom === "new" && (
           <>
             {can("customers:read") && <Or />}
             <FieldRow tight>
@@ -152,6 +177,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
             </FieldRow>
           </>
         )}
+        <MeetingFields control={control} type={visit.input.meetingType} />
         <AnswerFields control={control} name="answers" fields={fields} files={files} forStaff />
         <RepeatFields date={date} value={draft} onChange={(draft) => choose({ date, draft })} />
         {preview.isError && <Notice tone="bad">{messageOf(preview.error)}</Notice>}
@@ -177,7 +203,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
           label="Only reserve it"
           hint="It keeps the time, without a message, until you confirm or cancel it."
         />
-        {!isOver && <TickField control={control} name="notify" label="Email a confirmation" />}
+        {!isOver && !isInternal && <TickField control={control} name="notify" label="Email a confirmation" />}
       </Form>
     </>
   );

@@ -30,6 +30,7 @@ export function NewBookingDialog({ from, onClose }: Start & { onClose: () => voi
   );
   if (!visit) return null;
 
+  const { meetingType, ...question } = visit.input;
   const change = (changes: Partial<VisitChoice>) => setChoice({ ...choice, ...changes });
 
   function pick(start: string) {
@@ -43,7 +44,7 @@ export function NewBookingDialog({ from, onClose }: Start & { onClose: () => voi
       {isChoosing && (
         <div className="space-y-4">
           <FreeTimes
-            question={{ ...visit.input, bookedBy }}
+            question={{ ...question, meetingTypes: [meetingType], customerId: from?.customer?.id, bookedBy }}
             timeZone={visit.timeZone}
             date={date}
             onDate={setDate}

@@ -1,6 +1,7 @@
 import { canMove } from "@/lib/booking-status";
 import type { Appointment } from "@/lib/schemas/appointments";
 import { namesOf } from "@/lib/words";
+import type { Column } from "./columns";
 import type { Entry } from "./entry";
 
 export function isClass({ capacity }: Appointment): boolean {
@@ -32,4 +33,13 @@ export function entryOf(appointment: Appointment): Entry {
     movable,
     resizable: movable && services.length === 1,
   };
+}
+
+/** Someone from another location, such as a central advisor, gets a column on the days that they have a meeting here. */
+export function withVisitors(own: Column[], appointments: Appointment[]): Column[] {
+  const columns = new Map(own.map((column) => [column.id, column]));
+  for (const { resources } of appointments) {
+    if (resources[0] && !resources.some(({ id }) => columns.has(id))) columns.set(resources[0].id, resources[0]);
+  }
+  return [...columns.values()];
 }

@@ -16,7 +16,7 @@ import { zoneCity } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
 import { parseAsDate } from "@/lib/url-parsers";
 import { sentenceCase } from "@/lib/words";
-import { entryOf } from "./appointments";
+import { entryOf, withVisitors } from "./appointments";
 import { DateStepper, rangeAround, VIEWS } from "./date-stepper";
 import { useDrag } from "./drag";
 import type { Entry, TimeSpan } from "./entry";
@@ -46,7 +46,7 @@ function Calendar({ location, locationSelect }: { location: Shown["location"]; l
   const date = params.date ?? localDate(now, timeZone);
   const view = params.view ?? (onPhone ? "day" : "week");
   const range = rangeAround(date, view);
-  const columns = view === "day" && resources.length > 0 ? resources : undefined;
+  const hasColumns = view === "day" && resources.length > 0;
   const isOfOne = resourceIds?.length === 1;
 
   const booked = useQuery(
@@ -60,7 +60,7 @@ function Calendar({ location, locationSelect }: { location: Shown["location"]; l
   // No resource's own time is shaded where all share one column, and a month of it is many rows.
   const whose = {
     locationIds: [locationId],
-    resourceIds: columns || isOfOne ? resourceIds : resources.slice(0, 1).map(({ id }) => id),
+    resourceIds: hasColumns || isOfOne ? resourceIds : resources.slice(0, 1).map(({ id }) => id),
   };
   const { data: unavailable = [] } = useQuery(
     queries.availability.unavailable.queryOptions({
@@ -70,6 +70,7 @@ function Calendar({ location, locationSelect }: { location: Shown["location"]; l
     }),
   );
   const appointments = booked.data ?? [];
+  const columns = hasColumns ? withVisitors(resources, appointments) : undefined;
   const drag = useDrag(appointments);
 
   const entries = [

@@ -26,9 +26,16 @@ interface Drag {
 }
 
 /** The column that it is dropped in takes the place of its like: a provider's, or the room's. */
-function resourcesAfter({ resources }: Appointment, providerIds: string[], from?: string, to?: string): string[] {
-  const providers = resources.map(({ id }) => id).filter((id) => providerIds.includes(id));
-  if (!to || providers.includes(to)) return providers;
+function resourcesAfter(
+  { resources, furtherResourceIds }: Appointment,
+  providerIds: string[],
+  from?: string,
+  to?: string,
+): string[] {
+  const providers = resources
+    .map(({ id }) => id)
+    .filter((id) => providerIds.includes(id) && !furtherResourceIds.includes(id));
+  if (!to || providers.includes(to) || furtherResourceIds.includes(to)) return providers;
   if (!providerIds.includes(to)) return [...providers, to];
   const leaving = providers.find((id) => id === from) ?? providers[0];
   return [to, ...providers.filter((id) => id !== leaving)];

@@ -4,6 +4,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Archive, Plus } from "lucide-react";
 import { parseAsStringLiteral, useQueryState } from "nuqs";
 import type { ReactNode } from "react";
+import { LabelChips, useLabelFilter } from "@/components/dashboard/labelling";
 import { ButtonLink } from "@/components/ui/button";
 import { useListState, type ListState } from "@/components/ui/list-state";
 import { Page } from "@/components/ui/page";
@@ -22,23 +23,26 @@ const SHELVES = [
 
 interface Props<Row> {
   kind: CatalogKind;
-  load: (input: ListState<"name">["input"] & { archived: boolean }) => Promise<PageOf<Row>>;
+  load: (input: ListState<"name">["input"] & { archived: boolean; labelId?: string[] }) => Promise<PageOf<Row>>;
   /** Those after the name. */
   columns: Column<Row, never>[];
   actions?: ReactNode;
 }
 
-export function CatalogList<Row extends { id: string; name: string }>({
+export function CatalogList<Row extends { id: string; name: string; labelIds?: string[] }>({
   kind,
   load,
   columns,
   actions,
 }: Props<Row>): ReactNode {
   const { title, one, icon, about } = CATALOG[kind];
-  const { pathTo, access } = useDashboard();
+  const { pathTo, access, labels } = useDashboard();
   const list = useListState(["name"]);
   const [shelf, setShelf] = useQueryState("shelf", parseAsStringLiteral(["used", "archived"]).withDefault("used"));
-  const input = { ...list.input, archived: shelf === "archived" };
+  const [labelId, labelFilter] = useLabelFilter(() => list.change({}));
+  const isLabelled = kind !== "locations" && labels.length > 0;
+  const labelColumn = { title: "Labels", minor: true, cell: ({ labelIds = [] }: Row) => <LabelChips ids={labelIds} /> };
+  const input = { ...list.input, archived: shelf === "archived", ...(isLabelled && { labelId }) };
   const query = useQuery({ queryKey: [kind, input], queryFn: () => load(input), placeholderData: keepPreviousData });
   const add = mayOpen(access, `${kind}/new`) && (
     <ButtonLink variant="primary" icon={Plus} href={pathTo(`${kind}/new`)}>
@@ -64,12 +68,23 @@ export function CatalogList<Row extends { id: string; name: string }>({
       <Table
         list={list}
         query={query}
-        columns={[{ title: "Name", sort: "name", cell: ({ name }) => name }, ...columns]}
+        columns={[
+          { title: "Name", sort: "name", cell: ({ name }) => name },
+          ...columns,
+          ...(isLabelled ? [labelColumn] : []),
+        ]}
         open={({ id }) => pathTo(`${kind}/${id}`)}
         searchLabel="Search by name"
-        filters={<Segments label="Show" options={SHELVES} value={shelf} onChange={showShelf} />}
+        filters={
+          <>
+            <Segments label="Show" options={SHELVES} value={shelf} onChange={showShelf} />
+            {isLabelled && labelFilter}
+          </>
+        }
         empty={
-          input.archived ? (
+          input.labelId ? (
+            <Empty icon={icon} title="Nothing here has this label" />
+          ) : input.archived ? (
             <Empty icon={Archive} title="Nothing is archived" />
           ) : (
             <Empty icon={icon} title="Nothing here yet" lead={about}>

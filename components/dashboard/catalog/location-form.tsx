@@ -4,7 +4,7 @@ import { useEffect, type ReactNode } from "react";
 import { useApi } from "@/components/api";
 import { deviceTimeZone } from "@/components/ui/browser";
 import { Labelled } from "@/components/ui/field";
-import { TextField, TimeZoneField } from "@/components/ui/fields";
+import { RadiosField, TextField, TimeZoneField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { OFFICE_HOURS } from "@/lib/schemas/hours";
 import { createLocationInput, type CreateLocationInput, type Location } from "@/lib/schemas/locations";
@@ -12,12 +12,25 @@ import { HoursField } from "../availability/hours-field";
 import { useDashboard } from "../context";
 import type { RecordFormProps } from "./kinds";
 
+const ROOM_POLICIES = [
+  { value: "NONE", label: "Get no room" },
+  { value: "IF_FREE", label: "Get a room if one is free" },
+  { value: "REQUIRED", label: "Are offered only with a free room" },
+];
+
 export function LocationForm({ record, onSaved }: RecordFormProps<Location>): ReactNode {
   const { locations } = useApi();
   const { organization } = useDashboard();
-  const { name = "", address, phone, timeZone = "" } = record ?? {};
+  const { name = "", address, phone, timeZone = "", roomPolicy = "NONE" } = record ?? {};
   const hours = organization.hours ? null : OFFICE_HOURS;
-  const form = useSchemaForm(createLocationInput, { name, address, phone, timeZone, ...(!record && { hours }) });
+  const form = useSchemaForm(createLocationInput, {
+    name,
+    address,
+    phone,
+    timeZone,
+    roomPolicy,
+    ...(!record && { hours }),
+  });
   const { control, getValues, setValue } = form;
   useEffect(() => {
     if (!getValues("timeZone")) setValue("timeZone", deviceTimeZone());
@@ -45,6 +58,15 @@ export function LocationForm({ record, onSaved }: RecordFormProps<Location>): Re
         label="Time zone"
         hint="All of its hours are read in this zone."
       />
+      {record && (
+        <RadiosField
+          control={control}
+          name="roomPolicy"
+          label="Meetings in person"
+          options={ROOM_POLICIES}
+          hint="The smallest room that fits is chosen. A service with rooms of its own keeps to those."
+        />
+      )}
       {!record && (
         <Labelled group label="Opening hours">
           {() => (

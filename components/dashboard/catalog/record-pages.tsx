@@ -78,10 +78,12 @@ function ArchiveButton({
 interface Props<Row> extends NewProps<Row> {
   load: (input: { id: string }) => Promise<Row>;
   Availability: ComponentType<{ record: Row }>;
+  /** Shown below the details. */
+  More?: ComponentType<{ record: Row }>;
 }
 
 /** One location, resource or service, with its two tabs. */
-export function RecordPage<Row extends Archivable>({ kind, load, Form, Availability }: Props<Row>): ReactNode {
+export function RecordPage<Row extends Archivable>({ kind, load, Form, Availability, More }: Props<Row>): ReactNode {
   const { id } = useParams<{ id: string }>();
   const { pathTo, access, mayChange } = useDashboard();
   const query = useQuery({ queryKey: [kind, id], queryFn: () => load({ id }), ...FOR_EDITING });
@@ -115,9 +117,12 @@ export function RecordPage<Row extends Archivable>({ kind, load, Form, Availabil
             showsAvailability ? (
               <Availability record={record} />
             ) : (
-              <Card className="max-w-2xl p-4 sm:p-6">
-                <Form record={record} onSaved={() => toast.success("Changes saved")} />
-              </Card>
+              <div className="max-w-2xl space-y-4">
+                <Card className="p-4 sm:p-6">
+                  <Form record={record} onSaved={() => toast.success("Changes saved")} />
+                </Card>
+                {More && <More record={record} />}
+              </div>
             )
           }
         </Loaded>

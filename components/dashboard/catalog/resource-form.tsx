@@ -5,8 +5,17 @@ import { useWatch } from "react-hook-form";
 import type * as z from "zod";
 import { useApi } from "@/components/api";
 import { PictureField } from "@/components/dashboard/files";
+import { LabelsField } from "@/components/dashboard/labelling";
 import { FieldRow, Folded } from "@/components/ui/field";
-import { DurationField, SelectField, TextAreaField, TextField, TickField } from "@/components/ui/fields";
+import {
+  DurationField,
+  KeywordsField,
+  NumberField,
+  SelectField,
+  TextAreaField,
+  TextField,
+  TickField,
+} from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { createResourceInput, RESOURCE_KINDS, type Resource } from "@/lib/schemas/resources";
 import { sentenceCase } from "@/lib/words";
@@ -23,7 +32,10 @@ export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): Re
   const { resources } = useApi();
   const { organization, access } = useDashboard();
   const locationIds = useUsualLocationIds();
-  const form = useSchemaForm(details, record ? valuesFor(details, record) : { name: "", kind: "STAFF", locationIds });
+  const form = useSchemaForm(
+    details,
+    record ? valuesFor(details, record) : { name: "", kind: "STAFF", locationIds, canBeBooked: true },
+  );
   const { control } = form;
   const kind = useWatch({ control, name: "kind" });
 
@@ -40,6 +52,12 @@ export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): Re
       {kind === "STAFF" && (
         <TextField control={control} name="email" label="Email" optional type="email" autoComplete="off" />
       )}
+      {kind === "ROOM" && (
+        <FieldRow>
+          <NumberField control={control} name="size" label="Holds" optional unit="people" />
+          <KeywordsField control={control} name="features" label="Features" optional placeholder="Screen, step-free" />
+        </FieldRow>
+      )}
       {!access.resourceId && <LocationsField control={control} name="locationIds" />}
       <TickField
         control={control}
@@ -47,6 +65,34 @@ export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): Re
         label="Has a waitlist"
         hint="Customers can wait for a full time, for any of its services."
       />
+      {!access.resourceId && (
+        <>
+          <LabelsField control={control} name="labelIds" />
+          <Folded title="Routing" summary="Whether and how bookings come their way">
+            <TickField
+              control={control}
+              name="canBeBooked"
+              label="Can be booked"
+              hint="Off takes them out of every search. Their bookings stay."
+            />
+            <TickField
+              control={control}
+              name="onlyExplicit"
+              label="By name only"
+              hint="Never assigned to a booking that names nobody."
+            />
+            {kind === "STAFF" && (
+              <KeywordsField
+                control={control}
+                name="skills"
+                label="Skills"
+                optional
+                hint="With commas between them. Service groups can gather staff by them."
+              />
+            )}
+          </Folded>
+        </>
+      )}
       <Folded title="Profile" summary="What customers see on the portal">
         <TextField control={control} name="title" label="Title" optional autoComplete="off" />
         <TextAreaField control={control} name="bio" label="Introduction" optional />

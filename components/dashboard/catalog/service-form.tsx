@@ -5,6 +5,8 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { useApi } from "@/components/api";
 import { ANSWERS_STAY, FieldsField } from "@/components/dashboard/fields/fields-editor";
+import { LabelsField } from "@/components/dashboard/labelling";
+import { useMeetingWords } from "@/components/dashboard/meeting-words";
 import { FieldRow, Folded } from "@/components/ui/field";
 import {
   DurationField,
@@ -19,7 +21,7 @@ import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
 import { Notice } from "@/components/ui/notice";
 import type { Service } from "@/lib/schemas/services";
-import { namesOf } from "@/lib/words";
+import { countOf, namesOf } from "@/lib/words";
 import { among, useDashboard } from "../context";
 import type { RecordFormProps } from "./kinds";
 import { serviceDetails, type ServiceDetails, type ServiceSectionProps } from "./service-details";
@@ -40,10 +42,10 @@ const BLANK = {
   bookableOnline: true,
 } as const;
 
-function Providers({ control }: ServiceSectionProps): ReactNode {
-  const { resources, locations, pathTo } = useDashboard();
+function Providers({ control, qualifiedIds = [] }: ServiceSectionProps & { qualifiedIds?: string[] }): ReactNode {
+  const { resources, locations, serviceGroups, pathTo } = useDashboard();
   const [locationIds, resourceIds] = useWatch({ control, name: ["locationIds", "resourceIds"] });
-  const staffed = among(resources, resourceIds).flatMap((provider) => provider.locationIds);
+  const staffed = among(resources, [...resourceIds, ...qualifiedIds]).flatMap((provider) => provider.locationIds);
   const unstaffed = among(locations, locationIds).filter(({ id }) => !staffed.includes(id));
   const staffFirst = resources.toSorted((a, b) => Number(b.kind === "STAFF") - Number(a.kind === "STAFF"));
   return (
@@ -52,6 +54,9 @@ function Providers({ control }: ServiceSectionProps): ReactNode {
         control={control}
         name="resourceIds"
         label="Provided by"
+        hint={
+          qualifiedIds.length > 0 && `And by ${countOf(qualifiedIds.length, "person", "people")} in competence groups.`
+        }
         options={optionsOf(staffFirst)}
         empty={
           <Link href={pathTo("resources/new")} className="link">
@@ -60,7 +65,10 @@ function Providers({ control }: ServiceSectionProps): ReactNode {
         }
       />
       {unstaffed.length > 0 && (
-        <Notice>It cannot be booked at {namesOf(unstaffed)} until someone there provides it.</Notice>
+        <Notice>
+          It cannot be booked at {namesOf(unstaffed)} until someone there provides it
+          {serviceGroups.length > 0 && ", or a service group steps in"}.
+        </Notice>
       )}
     </>
   );
@@ -71,6 +79,7 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
   const { organization, locations, resources, categories, communities } = useDashboard();
   const blank = {
     ...BLANK,
+    meetingTypes: ["PHYSICAL" as const],
     locationIds: useUsualLocationIds(),
     resourceIds: resources.length === 1 ? resources.map(({ id }) => id) : [],
   };
@@ -102,7 +111,8 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
         <SelectField control={control} name="categoryId" label="Category" none="None" options={optionsOf(categories)} />
       )}
       <LocationsField control={control} name="locationIds" />
-      <Providers control={control} />
+      <Providers control={control} qualifiedIds={record?.qualifiedResourceIds} />
+      <TicksField control={control} name="meetingTypes" label="Can be held" options={useMeetingWords().options} />
       <TickField control={control} name="bookableOnline" label="Customers can book it online" />
       {communities.length > 0 && (
         <TicksField
@@ -113,6 +123,7 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
           options={optionsOf(communities)}
         />
       )}
+      <LabelsField control={control} name="labelIds" />
       <SeatsAndRooms control={control} />
       <Variations control={control} />
       <Timing control={control} />

@@ -3,7 +3,15 @@
 import type { ReactNode } from "react";
 import { useController, useWatch } from "react-hook-form";
 import { FieldRow, Folded } from "@/components/ui/field";
-import { DurationField, MoneyField, NumberField, RadiosField, TickField, TicksField } from "@/components/ui/fields";
+import {
+  DurationField,
+  KeywordsField,
+  MoneyField,
+  NumberField,
+  RadiosField,
+  TickField,
+  TicksField,
+} from "@/components/ui/fields";
 import { optionsOf, Tick } from "@/components/ui/inputs";
 import { useDashboard } from "../context";
 import type { ServiceSectionProps } from "./service-details";
@@ -39,6 +47,13 @@ export function SeatsAndRooms({ control }: ServiceSectionProps): ReactNode {
         label="Also needs one of"
         options={optionsOf(rooms)}
         empty="Rooms and equipment from “Team and rooms” appear here."
+      />
+      <KeywordsField
+        control={control}
+        name="roomFeatures"
+        label="Its room must have"
+        optional
+        hint="Features, with commas between them."
       />
       <RadiosField
         control={control}

@@ -15,8 +15,8 @@ import { CategoriesDialog } from "./categories-dialog";
 import { NewRecordPage, RecordPage } from "./record-pages";
 import { ServiceForm } from "./service-form";
 
-function bookingOf({ resourceIds, bookableOnline, capacity }: Service): ReactNode {
-  if (resourceIds.length === 0) return <Badge tone="warning">No provider</Badge>;
+function bookingOf({ resourceIds, qualifiedResourceIds, bookableOnline, capacity }: Service): ReactNode {
+  if (resourceIds.length + qualifiedResourceIds.length === 0) return <Badge tone="warning">No provider</Badge>;
   if (!bookableOnline) return <Badge>Staff only</Badge>;
   return capacity > 1 ? `Online, ${countOf(capacity, "seat")}` : "Online";
 }

@@ -15,13 +15,11 @@ import { optionsOf } from "@/components/ui/inputs";
 import { answersFor, valuesOf } from "@/lib/custom-fields";
 import { ShownError } from "@/lib/failure";
 import { LANGUAGE_OPTIONS } from "@/lib/i18n/languages";
-import { createCustomerInput, type Customer, GENDERS, updateCustomerInput } from "@/lib/schemas/customers";
+import { createCustomerInput, type Customer, GENDERS } from "@/lib/schemas/customers";
 import { formatInstant } from "@/lib/time/format";
 import { fullName } from "@/lib/words";
 import { useDashboard, useHomeZone } from "../context";
 import { GENDER_WORDS } from "./customer-words";
-
-const details = createCustomerInput.extend({ customerTypeId: updateCustomerInput.shape.customerTypeId });
 
 const GENDER_OPTIONS = GENDERS.map((value) => ({ value, label: GENDER_WORDS[value] }));
 
@@ -36,19 +34,17 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
   const consentAt = customer?.marketingConsentAt;
   const current = answersFor(fields, customer?.answers ?? []);
   const kept = valuesOf(current);
-  const schema = details.extend({ answers: formAnswers(fields, { lenient: true, kept }) });
+  const schema = createCustomerInput.extend({ answers: formAnswers(fields, { lenient: true, kept }) });
   const form = useSchemaForm(schema, customer ? { ...valuesFor(schema, customer), answers: kept } : { firstName: "" });
   const { control } = form;
 
-  async function save({ customerTypeId, ...input }: z.output<typeof schema>) {
+  async function save(input: z.output<typeof schema>) {
     if (!customer && input.email) {
       // Creating would quietly give the customer who has the address, and keep nothing of what was typed.
       const [holder] = (await customers.list.query({ email: [input.email] })).items;
       if (holder) throw new ShownError(`${fullName(holder)} already has this address.`, "email");
     }
-    await (customer
-      ? customers.update.mutate({ ...input, customerTypeId, id: customer.id })
-      : customers.create.mutate(input));
+    await (customer ? customers.update.mutate({ ...input, id: customer.id }) : customers.create.mutate(input));
     toast.success("Customer saved");
     onDone();
   }
@@ -66,7 +62,7 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
         <DateField control={control} name="birthDate" label="Date of birth" optional min="1900-01-01" />
         <SelectField control={control} name="gender" label="Gender" none="Not known" options={GENDER_OPTIONS} />
       </FieldRow>
-      {customer && customerTypes.length > 0 && (
+      {customerTypes.length > 0 && (
         <SelectField
           control={control}
           name="customerTypeId"

@@ -3,9 +3,10 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Contact, Plus } from "lucide-react";
 import { useQueryState } from "nuqs";
-import { type ReactNode, useState } from "react";
-import { useApi, useQueries } from "@/components/api";
-import { Button } from "@/components/ui/button";
+import type { ReactNode } from "react";
+import { useQueries } from "@/components/api";
+import { mayOpen } from "@/components/dashboard/shell/pages";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { useListState } from "@/components/ui/list-state";
 import { Notice } from "@/components/ui/notice";
@@ -17,7 +18,6 @@ import { formatDate } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
 import { useDashboard, useHomeZone } from "../context";
-import { NamesDialog } from "../names-dialog";
 import { CustomerFilterFields, useCustomerFilters } from "./customer-filters";
 import { CustomerForm } from "./customer-form";
 import { CustomerPanel } from "./customer-panel";
@@ -25,12 +25,11 @@ import { ExportButton } from "../transfers/export-button";
 import { ImportLink } from "../transfers/import-link";
 
 const NEW = "new";
+const TYPES_PAGE = "routing/customer-types";
 
 export function CustomersPage(): ReactNode {
   const timeZone = useHomeZone();
-  const api = useApi();
-  const { customerTypes, hasAllLocations } = useDashboard();
-  const [editingTypes, setEditingTypes] = useState(false);
+  const { pathTo, access } = useDashboard();
   const [openId, setOpenId] = useQueryState("customer");
   const list = useListState(["relevance", "firstName", "createdAt"]);
   const filters = useCustomerFilters();
@@ -48,7 +47,7 @@ export function CustomersPage(): ReactNode {
       title="Customers"
       actions={
         <>
-          {hasAllLocations && <Button onClick={() => setEditingTypes(true)}>Types</Button>}
+          {mayOpen(access, TYPES_PAGE) && <ButtonLink href={pathTo(TYPES_PAGE)}>Types</ButtonLink>}
           <ImportLink list="customers" />
           <ExportButton type="CUSTOMERS" filters={{ ...list.input, ...filters }} />
           {add}
@@ -89,17 +88,7 @@ export function CustomersPage(): ReactNode {
           Only the {LIMITS.customerMatches} best matches are listed. Add a word or a filter to narrow them.
         </Notice>
       )}
-      {editingTypes && (
-        <NamesDialog
-          title="Customer types"
-          lead="Given by staff, or by your Microsoft sign-in rules."
-          noun="type"
-          consequence="Its customers stay, without a type."
-          items={customerTypes}
-          procedures={api.customerTypes}
-          onClose={() => setEditingTypes(false)}
-        />
-      )}
+
       {openId === NEW && (
         <Dialog title="New customer" onClose={close}>
           <CustomerForm onDone={close} />

@@ -6,8 +6,9 @@ import { useFieldArray, useWatch } from "react-hook-form";
 import { useDashboard } from "@/components/dashboard/context";
 import { ANSWERS_STAY, FieldsField } from "@/components/dashboard/fields/fields-editor";
 import { PictureField } from "@/components/dashboard/files";
-import { fieldOf } from "@/components/ui/binding";
+import { LabelsField } from "@/components/dashboard/labelling";
 import { Button } from "@/components/ui/button";
+import { ColorField } from "@/components/ui/color-field";
 import { FieldRow, Folded } from "@/components/ui/field";
 import {
   LinesField,
@@ -18,7 +19,7 @@ import {
   TickField,
   TicksField,
 } from "@/components/ui/fields";
-import { type InputProps, optionsOf, type Text, TextInput } from "@/components/ui/inputs";
+import { optionsOf } from "@/components/ui/inputs";
 import { Notice } from "@/components/ui/notice";
 import { LIMITS } from "@/lib/limits";
 import { AUTHENTICATION_TYPES, METHOD_NAMES } from "@/lib/sign-in";
@@ -30,27 +31,8 @@ const SIGN_IN_TYPES = AUTHENTICATION_TYPES.map((value) => ({
   label: value === "NONE" ? "Nothing: guests can book" : `Signing in with ${METHOD_NAMES[value]}`,
 }));
 
-const USUAL_COLOR = "#17594a";
-
-function ColorInput({ value, onChange, ...wiring }: InputProps<Text, string>): ReactNode {
-  return (
-    <span className="flex gap-2">
-      <input
-        type="color"
-        aria-label="Pick a colour"
-        value={value && /^#[\da-f]{6}$/i.test(value) ? value : USUAL_COLOR}
-        onChange={(event) => onChange(event.target.value)}
-        className="h-9 w-12 cursor-pointer rounded-box border p-1 pointer-coarse:h-11"
-      />
-      <TextInput {...wiring} value={value} onChange={onChange} placeholder={USUAL_COLOR} className="w-28 font-mono" />
-    </span>
-  );
-}
-
-const ColorField = fieldOf(ColorInput);
-
 export function OfferSection({ control }: PortalSectionProps): ReactNode {
-  const { services, locations } = useDashboard();
+  const { services, locations, customerTypes } = useDashboard();
   const chosenIds = useWatch({ control, name: "serviceIds" });
   const online = services.filter(({ id, bookableOnline }) => bookableOnline || chosenIds?.includes(id));
   return (
@@ -71,6 +53,15 @@ export function OfferSection({ control }: PortalSectionProps): ReactNode {
         empty="There is no location yet."
         hint="With none ticked, it offers all of them."
       />
+      {customerTypes.length > 0 && (
+        <TicksField
+          control={control}
+          name="customerTypeIds"
+          label="Customer types"
+          options={optionsOf(customerTypes)}
+          hint="Tick one to make every visitor that type, or several to ask. One that gives more than the default is not offered as an answer: it comes with signing in."
+        />
+      )}
       <TickField control={control} name="allowsStaffChoice" label="Customers can choose who they see" />
       <TickField control={control} name="showsPrices" label="Show prices" />
       <TickField control={control} name="showsDurations" label="Show durations" />
@@ -80,6 +71,7 @@ export function OfferSection({ control }: PortalSectionProps): ReactNode {
         label="Have an “About us” page"
         hint="With the description in Settings, and each location’s hours and team."
       />
+      <LabelsField control={control} name="labelIds" />
     </Folded>
   );
 }

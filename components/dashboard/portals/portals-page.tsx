@@ -5,6 +5,7 @@ import { Globe, Pencil, Plus, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { useApi, useQueries } from "@/components/api";
+import { LabelChips, useLabelFilter } from "@/components/dashboard/labelling";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
@@ -22,7 +23,8 @@ import { SignInWarning } from "./sign-in-warning";
 export function PortalsPage(): ReactNode {
   const api = useApi();
   const [page, setPage] = useState(1);
-  const query = useQuery(useQueries().portals.list.queryOptions({ page }));
+  const [labelId, labelFilter] = useLabelFilter(() => setPage(1));
+  const query = useQuery(useQueries().portals.list.queryOptions({ page, labelId }));
   const [adding, setAdding] = useState(false);
   const router = useRouter();
   const close = () => setAdding(false);
@@ -37,7 +39,12 @@ export function PortalsPage(): ReactNode {
     <Page
       title="Portals"
       lead="Where customers book. Each has its own services, look, questions and sign-in."
-      actions={add}
+      actions={
+        <>
+          {labelFilter}
+          {add}
+        </>
+      }
     >
       <Loaded query={query} rows={2}>
         {({ items, meta }) => (
@@ -46,7 +53,7 @@ export function PortalsPage(): ReactNode {
               <Card>
                 <Empty
                   icon={Globe}
-                  title="No portal yet"
+                  title={labelId ? "No portal has this label" : "No portal yet"}
                   lead="A portal is a public page that you can link to from anywhere."
                 />
               </Card>
@@ -83,6 +90,7 @@ export function PortalsPage(): ReactNode {
                 <SignInWarning type={portal.authenticationType} />
                 <div className="flex flex-wrap items-center gap-2">
                   <PortalLinks portal={portal} />
+                  <LabelChips ids={portal.labelIds} />
                   {portal.forPartners && <Badge>For partners</Badge>}
                   {portal.needsApproval && <Badge>Needs approval</Badge>}
                   {portal.authenticationType !== "NONE" && (

@@ -1,7 +1,6 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { toast } from "sonner";
 import { useApi } from "@/components/api";
 import { ANSWERS_STAY, FieldsField } from "@/components/dashboard/fields/fields-editor";
 import { Section } from "@/components/ui/card";
@@ -15,30 +14,15 @@ import {
   TextField,
 } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
 import { ReadOnly } from "@/components/ui/read-only";
 import { COUNTRIES } from "@/lib/countries";
-import { updateOrganizationInput, type UpdateOrganizationInput } from "@/lib/schemas/organizations";
+import { updateOrganizationInput } from "@/lib/schemas/organizations";
 import { ClosingDays } from "../availability/closing-days";
 import { Conflicts } from "../availability/conflicts";
 import { HoursForm } from "../availability/hours-form";
 import { NO_LIMIT } from "../catalog/shared-fields";
 import { useDashboard } from "../context";
-
-function useSave() {
-  const { update } = useApi().organization;
-  return (input: UpdateOrganizationInput) => update.mutate(input).then(() => toast.success("Changes saved"));
-}
-
-function ForAdmins({ children }: { children: ReactNode }): ReactNode {
-  const readOnly = !useDashboard().can("organization:write");
-  return (
-    <ReadOnly when={readOnly}>
-      {readOnly && <Notice>Only owners and admins can change these settings.</Notice>}
-      {children}
-    </ReadOnly>
-  );
-}
+import { ForAdmins, useSaveSettings } from "./for-admins";
 
 export function GeneralSettings(): ReactNode {
   const { name, description, phone, country, currency } = useDashboard().organization;
@@ -47,7 +31,7 @@ export function GeneralSettings(): ReactNode {
   return (
     <ForAdmins>
       <Section title="Organization">
-        <Form form={form} save={useSave()} verb="Save changes">
+        <Form form={form} save={useSaveSettings()} verb="Save changes">
           <TextField control={control} name="name" label="Name" hint="Shown on your portals and in emails." />
           <TextAreaField
             control={control}
@@ -87,7 +71,7 @@ export function AvailabilitySettings(): ReactNode {
       </ReadOnly>
       <ForAdmins>
         <Section title="Usual rules" lead="For services, people and rooms without rules of their own.">
-          <Form form={form} save={useSave()} verb="Save rules">
+          <Form form={form} save={useSaveSettings()} verb="Save rules">
             <FieldRow>
               <DurationField {...field} name="minNoticeMinutes" label="Shortest notice" />
               <NumberField {...field} name="maxAdvanceDays" label="Furthest ahead" unit="days" />
@@ -109,7 +93,7 @@ export function CustomerFieldSettings(): ReactNode {
   return (
     <ForAdmins>
       <Section title="Customer fields" lead="Asked on every portal, and kept on the customer rather than on a booking.">
-        <Form form={form} save={useSave()} verb="Save fields">
+        <Form form={form} save={useSaveSettings()} verb="Save fields">
           <FieldsField control={form.control} name="customerFields" label="Fields" hint={ANSWERS_STAY} />
         </Form>
       </Section>

@@ -1,10 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { PageTabs } from "@/components/dashboard/shell/page-tabs";
 import { Page } from "@/components/ui/page";
-import { Tabs } from "@/components/ui/tabs";
-import { useDashboard } from "../context";
-import { mayOpen } from "../shell/pages";
 
 const TABS = [
   { page: "settings", label: "General" },
@@ -17,15 +15,9 @@ const TABS = [
 ];
 
 export function SettingsFrame({ children }: { children: ReactNode }): ReactNode {
-  const { pathTo, access } = useDashboard();
   return (
     <Page title="Settings">
-      <Tabs
-        tabs={TABS.filter(({ page }) => mayOpen(access, page)).map(({ page, label }) => ({
-          href: pathTo(page),
-          label,
-        }))}
-      />
+      <PageTabs tabs={TABS} />
       <div className="max-w-2xl space-y-4">{children}</div>
     </Page>
   );

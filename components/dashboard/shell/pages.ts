@@ -18,6 +18,7 @@ import {
   UserCog,
   Users,
   UsersRound,
+  Waypoints,
   type LucideIcon,
 } from "lucide-react";
 import type { Permission } from "@/lib/permissions";
@@ -46,6 +47,7 @@ const PAGE_GROUPS: NavPage[][] = [
     { page: "services", label: "Services", icon: Tag },
     { page: "resources", label: "Team and rooms", icon: Users },
     { page: "locations", label: "Locations", icon: MapPin },
+    { page: "routing", label: "Routing", icon: Waypoints },
     { page: "portals", label: "Portals", icon: Globe },
   ],
   [
@@ -67,6 +69,7 @@ const NEEDS: Record<string, Permission> = {
   customers: "customers:read",
   communities: "customers:read",
   portals: "portals:read",
+  "routing/customer-types": "customers:read",
   messages: "messages:read",
   reports: "reports:read",
   members: "members:manage",
@@ -86,7 +89,7 @@ export function mayOpen({ permissions, resourceId, locationIds }: Access, page: 
   const all = NEEDS_EVERYWHERE[page];
   if (all) return locationIds === null && all.every((need) => permissions.includes(need));
   const [section = "", part] = page.split("/");
-  if (resourceId && (section === "settings" || part === "new")) return false;
+  if (resourceId && (section === "settings" || section === "routing" || part === "new")) return false;
   const need = NEEDS[page] ?? NEEDS[section];
   return !need || permissions.includes(need);
 }

@@ -54,9 +54,9 @@ function useHits(typed: string): { hits: Hit[]; searching: boolean } {
       label: fullName(one),
       kind: "Customer",
     })),
-    ...(bookings.data?.items ?? []).map(({ id, contact, reference, startsAt, timeZone }) => ({
+    ...(bookings.data?.items ?? []).map(({ id, contact, title, reference, startsAt, timeZone }) => ({
       page: `bookings?booking=${id}`,
-      label: `${contact ? fullName(contact) : reference}, ${formatInstant(startsAt, timeZone, { width: "short" })}`,
+      label: `${contact ? fullName(contact) : (title ?? reference)}, ${formatInstant(startsAt, timeZone, { width: "short" })}`,
       kind: "Booking",
     })),
   ];

@@ -1,19 +1,19 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useMeetingWords } from "@/components/dashboard/meeting-words";
 import { Ticks } from "@/components/ui/choice-inputs";
 import { FieldRow, Folded, Labelled } from "@/components/ui/field";
 import { optionsOf, Select, Tick } from "@/components/ui/inputs";
 import { DurationInput, NumberInput } from "@/components/ui/number-inputs";
-import type { Visit, VisitChoice } from "./visit-choice";
+import { RoutingOptions } from "./routing-fields";
+import type { VisitProps } from "./visit-choice";
 
-interface Props {
-  visit: Visit;
-  choice: VisitChoice;
-  onChange: (changes: Partial<VisitChoice>) => void;
-}
-
-export function ServiceAndPlace({ visit: { input, offered, locations }, onChange }: Omit<Props, "choice">): ReactNode {
+export function ServiceAndPlace({
+  visit: { input, offered, locations, meetingTypes },
+  onChange,
+}: Omit<VisitProps, "choice">): ReactNode {
+  const { options } = useMeetingWords();
   return (
     <>
       <Labelled label="Service">
@@ -38,11 +38,24 @@ export function ServiceAndPlace({ visit: { input, offered, locations }, onChange
           )}
         </Labelled>
       )}
+      {meetingTypes.length > 1 && (
+        <Labelled label="Meeting">
+          {(wiring) => (
+            <Select
+              {...wiring}
+              options={options.filter(({ value }) => meetingTypes.includes(value))}
+              value={input.meetingType}
+              onChange={(meeting) => onChange({ meeting })}
+            />
+          )}
+        </Labelled>
+      )}
     </>
   );
 }
 
-export function VisitOptions({ visit: { input, additions, resources }, choice, onChange }: Props): ReactNode {
+export function VisitOptions({ visit, choice, onChange }: VisitProps): ReactNode {
+  const { input, additions, resources } = visit;
   const [firstId = "", ...furtherIds] = input.serviceIds;
   return (
     <Folded title="More" summary="Named people and rooms, further services, party size, duration">
@@ -94,6 +107,7 @@ export function VisitOptions({ visit: { input, additions, resources }, choice, o
           </Labelled>
         )}
       </FieldRow>
+      <RoutingOptions visit={visit} choice={choice} onChange={onChange} />
     </Folded>
   );
 }

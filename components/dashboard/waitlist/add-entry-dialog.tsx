@@ -41,6 +41,7 @@ export function AddEntryDialog({ onClose }: { onClose: () => void }): ReactNode 
   const {
     timeZone,
     input: {
+      meetingType,
       locationId,
       serviceIds: [serviceId = ""],
     },
@@ -53,6 +54,7 @@ export function AddEntryDialog({ onClose }: { onClose: () => void }): ReactNode 
     const { position } = await create.mutate({
       ...rest,
       locationId,
+      meetingType,
       serviceId,
       startsAt,
       endsAt,

@@ -1,8 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useDashboard } from "@/components/dashboard/context";
 import { Section } from "@/components/ui/card";
 import { Badge, Notice } from "@/components/ui/notice";
+import { Aside } from "@/components/ui/table";
 import { REASON_MESSAGES, type Reason } from "@/lib/reasons";
 import type { Cause, Explanation } from "@/lib/schemas/unavailability";
 import { formatSpan } from "@/lib/time/format";
@@ -21,11 +23,24 @@ const LABELS: Record<Reason, string> = {
   DAILY_LIMIT: "Daily limit",
 };
 
-function Row({ name, badge, causes }: { name: string; badge?: ReactNode; causes: Cause[] }): ReactNode {
+function Row({
+  name,
+  note,
+  badge,
+  causes = [],
+}: {
+  name: string;
+  note?: string | null;
+  badge?: ReactNode;
+  causes?: Cause[];
+}): ReactNode {
   return (
     <li className="flex items-start justify-between gap-3 px-3 py-2.5">
       <div className="min-w-0">
-        <p className="font-medium">{name}</p>
+        <p className="font-medium">
+          {name}
+          {note && <Aside>{note}</Aside>}
+        </p>
         {causes.map((cause, index) => (
           <p key={index}>
             <CauseLink cause={cause} />
@@ -38,7 +53,8 @@ function Row({ name, badge, causes }: { name: string; badge?: ReactNode; causes:
 }
 
 export function Answer({ explanation, timeZone }: { explanation: Explanation; timeZone: string }): ReactNode {
-  const { reason, seatsLeft, causes, resources } = explanation;
+  const { reason, seatsLeft, causes, resources, passedOver } = explanation;
+  const isRouted = useDashboard().serviceGroups.length > 0;
   return (
     <Section title={formatSpan(explanation, timeZone)}>
       {reason ? (
@@ -53,15 +69,26 @@ export function Answer({ explanation, timeZone }: { explanation: Explanation; ti
       )}
       <ul className="divide-y rounded-box border empty:hidden">
         {causes.length > 0 && <Row name="For everyone" causes={causes} />}
-        {resources.map(({ id, name, reason, causes }) => (
+        {resources.map(({ id, name, reason, causes, route }) => (
           <Row
             key={id}
             name={name}
+            note={isRouted ? route : null}
             causes={causes}
             badge={reason ? <Badge tone="warning">{LABELS[reason]}</Badge> : <Badge tone="good">Free</Badge>}
           />
         ))}
       </ul>
+      {passedOver.length > 0 && (
+        <>
+          <h3 className="font-semibold">Not considered</h3>
+          <ul className="divide-y rounded-box border">
+            {passedOver.map(({ id, name, text }) => (
+              <Row key={id} name={name} note={text} />
+            ))}
+          </ul>
+        </>
+      )}
     </Section>
   );
 }

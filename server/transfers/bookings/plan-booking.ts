@@ -4,7 +4,7 @@ import { priceOf, type Money } from "@/lib/money";
 import type { FileBooking } from "@/lib/schemas/organization-file";
 import { MINUTE, toDay, wallWindow, weekdayOf } from "@/lib/time/days";
 import { toMillis, Zone } from "@/lib/time/zones";
-import type { Location } from "@/prisma/generated/client";
+import type { Location, ResourceRole } from "@/prisma/generated/client";
 import type { Need, Span } from "@/server/availability/snapshot";
 import type { StoredAnswers } from "@/server/fields/answers";
 import { dateOf } from "@/server/platform/columns";
@@ -67,18 +67,27 @@ export const totalMinutes = (sold: Sold[]): number => sold.reduce((sum, one) => 
 
 /** Those who are named are taken as a fact, even if they no longer offer the service. */
 function candidatesOf(catalog: ImportCatalog, given: GivenBooking, services: CatalogService[]): string[][] {
-  const { resourceIds: named = [], addsRooms, locationId } = given;
-  const fixed = named.map((id) => [id]);
+  const { resourceIds: named = [], furtherResourceIds = [], addsRooms, locationId } = given;
+  const fixed = [...new Set([...named, ...furtherResourceIds])].map((id) => [id]);
   if (named.length > 0 && !addsRooms) return fixed;
 
-  const linked = services.flatMap(({ resources }) =>
-    resources.flatMap((link) => catalog.resources.get(link.resourceId) ?? []),
-  );
-  const present = linked.filter(
-    (one) => !one.archivedAt && one.locations.some((link) => link.locationId === locationId),
-  );
-  const staffing = services.map(({ assignment, resources }) => ({ assignment, links: resources }));
-  const { needs } = needsOf(staffing, new Map(present.map((one) => [one.id, one])), [], true);
+  const isHere = (id: string) => {
+    const one = catalog.resources.get(id);
+    return (
+      one?.canBeBooked &&
+      !one.archivedAt &&
+      !one.onlyExplicit &&
+      one.locations.some((link) => link.locationId === locationId)
+    );
+  };
+  const linked = ({ resources }: CatalogService, role: ResourceRole) =>
+    resources.filter((link) => link.role === role).map((link) => link.resourceId);
+  const offers = services.map((service) => ({
+    isCombined: service.assignment === "COMBINED",
+    providerIds: linked(service, "PROVIDER").filter(isHere),
+  }));
+  const roomPools = services.map((service) => linked(service, "ROOM").filter(isHere));
+  const { needs } = needsOf(offers, roomPools, catalog.resources, { namedIds: [], requireAll: true });
   const pools = (role: Need["role"]) => needs.filter((need) => need.role === role).map((need) => need.candidateIds);
 
   const rooms = pools("ROOM").filter((pool) => pool.length > 0 && !pool.some((id) => named.includes(id)));

@@ -1,4 +1,5 @@
 import { v5 as idFrom, v7 as newId } from "uuid";
+import { routingRequest } from "@/lib/schemas/routing";
 import type { Prisma } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { addSeats } from "@/server/bookings/seats";
@@ -11,7 +12,7 @@ import type { Sitting } from "./diary";
 import { claimedSpan, totalMinutes, type PlannedBooking } from "./plan-booking";
 
 /** Whom a booking is for, and the name that it was made under. */
-export type Party = Pick<Prisma.BookingCreateManyInput, "firstName" | "lastName" | "phone"> & { customerId: string };
+export type Party = Pick<Prisma.BookingCreateManyInput, "firstName" | "lastName" | "phone"> & { customerId?: string };
 
 export interface SeatedBooking {
   booking: PlannedBooking;
@@ -27,10 +28,13 @@ const madeAt = ({ given, start }: PlannedBooking) => new Date(given.createdAt ??
 async function writeAppointments(tx: Database, scope: Scope, seated: SeatedBooking[]): Promise<void> {
   const opened = seated.filter(({ isNew }) => isNew);
   await tx.appointment.createMany({
-    data: opened.map(({ sitting: { id, locationId, serviceId, capacity, seatsTaken, joinable, start, end } }) => ({
-      ...{ ...tenant(scope), id, locationId, serviceId, capacity, seatsTaken, joinable },
-      ...{ startsAt: new Date(start), endsAt: new Date(end) },
-    })),
+    data: opened.map(
+      ({ booking, sitting: { id, locationId, serviceId, capacity, seatsTaken, joinable, start, end } }) => ({
+        ...{ ...tenant(scope), id, locationId, serviceId, capacity, seatsTaken, joinable },
+        meetingType: booking.given.meetingType ?? booking.services[0]?.meetingTypes[0],
+        ...{ startsAt: new Date(start), endsAt: new Date(end) },
+      }),
+    ),
   });
   await tx.claim.createMany({
     data: opened.flatMap(({ sitting, booking }) => {
@@ -71,6 +75,8 @@ function bookingColumns(scope: Scope, { booking, sitting, reference }: SeatedBoo
     startsAt: new Date(booking.start),
     endsAt: new Date(booking.end),
     answers: answersColumn(given.answers),
+    ...{ videoUrl: given.videoUrl, meetingPhone: given.meetingPhone, meetingAddress: given.meetingAddress },
+    routingRequest: routingRequest.strip().parse(given),
     seriesId: given.series && idFrom(given.series, scope.organizationId),
     bookedBy: given.bookedBy ?? "STAFF",
     resourcesChosen: given.resourceIds !== undefined,

@@ -1,4 +1,4 @@
-import * as z from "zod";
+import type * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { FILE_FORMAT, FILE_RECORDS } from "@/lib/schemas/organization-file";
 import { updateOrganizationInput } from "@/lib/schemas/organizations";

@@ -1,7 +1,9 @@
+import { chainsUp } from "@/lib/group-tree";
 import { priceOf } from "@/lib/money";
 import type { Attendee } from "@/lib/schemas/bookings";
 import type { Page } from "@/lib/schemas/lists";
 import { importedStatus } from "@/lib/schemas/organization-file";
+import type { RoutingRequest } from "@/lib/schemas/routing";
 import { toIso } from "@/lib/time/iso";
 import type { Prisma } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
@@ -9,6 +11,7 @@ import { customerInclude, presentCustomer } from "@/server/customers/customer-re
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import type { SnapshotReader } from "@/server/platform/transaction";
+import { identitiesIn } from "../external-ids";
 import { answersForFile } from "./answers";
 import { SET_UP, type SetUpList } from "./set-up-lists";
 
@@ -44,7 +47,10 @@ export async function* setUpPages(scope: Scope, read: SnapshotReader, list: SetU
       cursor = meta.nextCursor;
     }
   }
-  yield records.sort((a, b) => (a.id < b.id ? -1 : 1));
+  // A group comes after those that it is a subgroup of.
+  const chains = chainsUp(records.map((record) => ({ parentIds: [], ...record })));
+  const depthOf = (id: string) => chains.get(id)?.length ?? 0;
+  yield records.sort((a, b) => depthOf(a.id) - depthOf(b.id) || (a.id < b.id ? -1 : 1));
 }
 
 export async function* customerPages(scope: Scope, read: SnapshotReader): Pages {
@@ -69,7 +75,7 @@ export async function* customerPages(scope: Scope, read: SnapshotReader): Pages 
 
 export const EXPORTED_BOOKINGS = {
   status: { in: importedStatus.options },
-  customerId: { not: null },
+  firstName: { not: null },
 } satisfies Prisma.BookingWhereInput;
 
 const withAppointment = {
@@ -85,7 +91,8 @@ async function seriesNames({ organizationId }: Scope): Promise<Map<string | null
   return new Map(rows.map(({ id, name }) => [id, name]));
 }
 
-function bookingForFile(row: Prisma.BookingGetPayload<{ include: typeof withAppointment }>) {
+function bookingForFile(row: Prisma.BookingGetPayload<{ include: typeof withAppointment }>, typeIds: string[]) {
+  const asked = stored<RoutingRequest>(row.routingRequest);
   const { services, firstName, lastName, phone } = row;
   const { claims, capacity } = row.appointment;
   return {
@@ -93,7 +100,15 @@ function bookingForFile(row: Prisma.BookingGetPayload<{ include: typeof withAppo
     serviceIds: services.map(({ serviceId }) => serviceId),
     resourceIds: claims.map(({ resourceId }) => resourceId),
     sold: services.map((sold) => ({ name: sold.name, durationMinutes: sold.durationMinutes, price: priceOf(sold) })),
-    contact: firstName ? { firstName, lastName: lastName ?? undefined, phone: phone ?? undefined } : undefined,
+    ...asked,
+    customerTypeId: typeIds.includes(asked.customerTypeId ?? "") ? asked.customerTypeId : undefined,
+    meetingType: row.appointment.meetingType,
+    videoUrl: row.videoUrl ?? row.appointment.videoUrl,
+    title: row.customerId ? undefined : firstName,
+    contact:
+      row.customerId && firstName
+        ? { firstName, lastName: lastName ?? undefined, phone: phone ?? undefined }
+        : undefined,
     answers: unlessEmpty(answersForFile(row.answers)),
     attendees: unlessEmpty(stored<Attendee[]>(row.attendees)),
     capacity,
@@ -111,6 +126,8 @@ function bookingForFile(row: Prisma.BookingGetPayload<{ include: typeof withAppo
 /** The overbooked come last, so that an import does not take the others for the ones that clash. */
 export async function* bookingPages(scope: Scope, read: SnapshotReader): Pages {
   const series = await read(() => seriesNames(scope));
+  // A booking outlives its customer type.
+  const typeIds = (await read(() => identitiesIn("customerTypes", tenant(scope)))).map(({ id }) => id);
   for (const claims of [{ none: { overbooked: true } }, { some: { overbooked: true } }]) {
     const where = { ...tenant(scope), ...EXPORTED_BOOKINGS, appointment: { claims } };
     const find = ({ after }: { after?: string }) =>
@@ -118,6 +135,6 @@ export async function* bookingPages(scope: Scope, read: SnapshotReader): Pages {
         db().booking.findMany({ where: { ...where, id: { gt: after } }, include: withAppointment, ...inOrder }),
       );
     for await (const rows of pagesById(find))
-      yield rows.map((row) => ({ ...bookingForFile(row), series: series.get(row.seriesId) }));
+      yield rows.map((row) => ({ ...bookingForFile(row, typeIds), series: series.get(row.seriesId) }));
   }
 }

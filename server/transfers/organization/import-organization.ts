@@ -25,7 +25,7 @@ import { CustomerImporter, type GivenCustomer, type KnownCustomer } from "./cust
 import { entriesOf, readEach, type FileEntry, type Identified } from "./entries";
 import { importSetUp, loadOwnIds } from "./import-set-up";
 import { readOrganizationFile } from "./read-file";
-import { keyIn, OwnIds } from "./references";
+import { keyIn, type OwnIds } from "./references";
 import { SET_UP_LISTS } from "./set-up-lists";
 
 const SET_UP_TIMEOUT = 20 * MINUTE;
@@ -65,9 +65,16 @@ async function readBooking(
   const { customerId, contact, ...given } = validate(FILE_RECORDS.bookings, ids.resolve(record));
   const fields = fieldsOfServices(given.serviceIds.flatMap((id) => catalog.services.get(id) ?? []));
   const answers = await answersFromFile(fields, given.answers, country);
-  const { firstName, lastName } = contact ?? found(customer, "CUSTOMER_NOT_FOUND", "customerId");
+  const { firstName, lastName } = given.title
+    ? { firstName: given.title, lastName: null }
+    : (contact ?? found(customer, "CUSTOMER_NOT_FOUND", "customerId"));
   return {
-    booking: planBooking(catalog, { ...given, answers, externalId: record.externalId }),
+    booking: planBooking(catalog, {
+      ...given,
+      answers,
+      meetingPhone: phoneIn(given.meetingPhone, country, "meetingPhone"),
+      externalId: record.externalId,
+    }),
     party: { customerId, firstName, lastName, phone: phoneIn(contact?.phone, country, "contact.phone") },
   };
 }

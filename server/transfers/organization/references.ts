@@ -12,6 +12,11 @@ const TARGETS = new Map<string, FileList>([
   ["room", "resources"],
   ["service", "services"],
   ["customer", "customers"],
+  ["label", "labels"],
+  ["competenceGroup", "competenceGroups"],
+  ["parent", "competenceGroups"],
+  ["customerLocation", "locations"],
+  ["furtherResource", "resources"],
 ]);
 
 export const REFERRED_LISTS: FileList[] = [...new Set(TARGETS.values())];

@@ -1,15 +1,18 @@
-import * as z from "zod";
+import type * as z from "zod";
 import type { ListInput, Page } from "@/lib/schemas/lists";
-import { FILE_RECORDS } from "@/lib/schemas/organization-file";
+import type { FILE_RECORDS } from "@/lib/schemas/organization-file";
 import { FILE_LIST_NAMES, type FileList } from "@/lib/transfers";
 import type { Scope } from "@/server/auth/scope";
 import { createCategory, listCategories } from "@/server/catalog/categories";
+import { createLabel, listLabels } from "@/server/catalog/labels";
 import { createLocation, listLocations, setLocationArchived } from "@/server/catalog/locations";
 import { listServices } from "@/server/catalog/read-services";
 import { createResource, listResources, setResourceArchived } from "@/server/catalog/resources";
 import { createService, setServiceArchived } from "@/server/catalog/write-services";
 import { createCommunity, listCommunities } from "@/server/customers/communities";
-import { createCustomerType, listCustomerTypes } from "@/server/customers/customer-types";
+import { createCompetenceGroup, listCompetenceGroups } from "@/server/routing/competence-groups";
+import { createCustomerType, listCustomerTypes } from "@/server/routing/customer-types";
+import { createServiceGroup, listServiceGroups } from "@/server/routing/service-groups";
 import { createAllocation, listAllocations } from "@/server/schedules/allocations";
 import { createBlock, listBlocks } from "@/server/schedules/blocks";
 import { createClosingDay, listClosingDays } from "@/server/schedules/closing-days";
@@ -37,6 +40,9 @@ export const SET_UP: { [List in SetUpList]: Operations<z.output<(typeof FILE_REC
   locations: { list: listLocations, create: createLocation, archive: setLocationArchived },
   resources: { list: listResources, create: createResource, archive: setResourceArchived },
   services: { list: listServices, create: createService, archive: setServiceArchived },
+  labels: { list: listLabels, create: createLabel, isKnownByName: true },
+  competenceGroups: { list: listCompetenceGroups, create: createCompetenceGroup, isKnownByName: true },
+  serviceGroups: { list: listServiceGroups, create: createServiceGroup, isKnownByName: true },
   closingDays: { list: listClosingDays, create: createClosingDay },
   dateOverrides: { list: listDateOverrides, create: createDateOverride },
   blocks: { list: listBlocks, create: createBlock },

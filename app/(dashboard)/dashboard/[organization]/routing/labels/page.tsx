@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { Labels as default } from "@/components/dashboard/routing/labels";
+
+export const metadata: Metadata = { title: "Labels" };

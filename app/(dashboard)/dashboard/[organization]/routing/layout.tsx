@@ -1,0 +1,1 @@
+export { RoutingFrame as default } from "@/components/dashboard/routing/routing-frame";

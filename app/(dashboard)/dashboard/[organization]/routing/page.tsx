@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { CompetenceGroups as default } from "@/components/dashboard/routing/competence-groups";
+
+export const metadata: Metadata = { title: "Competence groups" };

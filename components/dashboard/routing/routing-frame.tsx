@@ -1,0 +1,22 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { PageTabs } from "@/components/dashboard/shell/page-tabs";
+import { Page } from "@/components/ui/page";
+
+const TABS = [
+  { page: "routing", label: "Competence groups" },
+  { page: "routing/service-groups", label: "Service groups" },
+  { page: "routing/customer-types", label: "Customer types" },
+  { page: "routing/meetings", label: "Meetings" },
+  { page: "routing/labels", label: "Labels" },
+];
+
+export function RoutingFrame({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Page title="Routing" lead="Who is qualified for what, and who steps in when a branch is full.">
+      <PageTabs tabs={TABS} />
+      <div className="max-w-4xl space-y-4">{children}</div>
+    </Page>
+  );
+}
