@@ -60,8 +60,8 @@ test("staff book what is not online, with two people at once, and move it", asyn
   await field(dialog, "Service").selectOption("Surgery");
   await button(dialog, "Go to Monday 7 June").click();
   await dialog.getByText("More").click();
-  await field(dialog, "Freja Holm").check();
-  await field(dialog, "Mads Berg").check();
+  await field(dialog.getByRole("group", { name: "With" }), "Freja Holm").check();
+  await field(dialog.getByRole("group", { name: "With" }), "Mads Berg").check();
   await expect(freeTimes(dialog).first()).toHaveText("09:00");
   await field(dialog, "All of them together").check();
   await expect(freeTimes(dialog).first()).toHaveText("10:00");
@@ -186,7 +186,7 @@ test("an API key is shown once, and stops working when revoked", async ({ desk, 
 
 test("the API reference lists the routes", async ({ page }) => {
   await page.goto("/api/docs");
-  await expect(page.getByText("Cancel a booking")).toBeVisible();
+  await expect(page.getByText("List the times that can be booked")).toBeVisible();
 });
 
 test("a webhook is added, tested, and its failure shown", async ({ desk, clinic, installation }) => {

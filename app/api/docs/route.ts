@@ -12,7 +12,7 @@ const PAGE = `<!doctype html>
 <body>
 <main id="reference"></main>
 <script src="/api/docs/swagger-ui-bundle.js"></script>
-<script>SwaggerUIBundle({ url: "/api/docs-json", dom_id: "#reference", deepLinking: true, validatorUrl: null });</script>
+<script>SwaggerUIBundle({ url: "/api/docs-json", dom_id: "#reference", deepLinking: true, filter: true, validatorUrl: null });</script>
 </body>
 </html>`;
 
