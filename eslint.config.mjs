@@ -9,12 +9,13 @@ const SERVER_LAYERS = [
   ["trpc"],
   ["uploads"],
   ["fields"],
-  ["organizations", "catalog", "customers", "audit"],
+  ["organizations", "catalog", "customers", "audit", "templates"],
   ["routing"],
   ["schedules", "portals", "sign-in"],
   ["bookings", "operator"],
   ["waitlist", "reports", "transfers"],
   ["messaging", "accounts", "customer-care", "webhooks"],
+  ["campaigns"],
   ["api", "jobs"],
 ];
 

@@ -6,7 +6,7 @@ const config: NextConfig = {
   agentRules: false,
   // `npm test` checks types once; a build that checked them again would double the wait of a first start.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["graphile-worker", "date-holidays", "rate-limiter-flexible"],
+  serverExternalPackages: ["graphile-worker", "date-holidays", "rate-limiter-flexible", "handlebars"],
   headers: () =>
     Promise.resolve([
       {

@@ -38,6 +38,12 @@ function connect(organizationSlug: string) {
 
 const OrganizationSlug = createContext("");
 
+/** For questions that are posted because of their size. They change nothing, and so refresh nothing. */
+export function useQuietApi(): TRPCClient<AppRouter> {
+  const headers = { [ORGANIZATION_HEADER]: use(OrganizationSlug) };
+  return createTRPCClient<AppRouter>({ links: [httpLink({ url: "/api/trpc", headers })] });
+}
+
 /** For procedures that take a file: it travels as the body, and the input in the query. */
 export function useApiWithFile(): (file: File) => TRPCClient<AppRouter> {
   const headers = { [ORGANIZATION_HEADER]: use(OrganizationSlug), "content-type": "application/octet-stream" };

@@ -32,6 +32,8 @@ export const ERROR_CODES = {
   COMPETENCE_GROUP_NOT_FOUND: notFound("competence group"),
   SERVICE_GROUP_NOT_FOUND: notFound("service group"),
   LABEL_NOT_FOUND: notFound("label"),
+  CAMPAIGN_NOT_FOUND: notFound("campaign"),
+  CAMPAIGN_TEMPLATE_NOT_FOUND: notFound("campaign template"),
   COMMUNITY_NOT_FOUND: notFound("community"),
   IDENTIFIER_NOT_FOUND: notFound("code"),
   CPR_NOT_FOUND: notFound("CPR number"),
@@ -61,6 +63,7 @@ export const ERROR_CODES = {
   CUSTOMER_HAS_NO_EMAIL: { status: 422, message: "The customer has no email address." },
   CUSTOMER_HAS_BOOKINGS: { status: 409, message: "A customer with bookings cannot be deleted." },
   CUSTOMER_TYPE_IN_USE: { status: 409, message: "A group or a portal names this customer type." },
+  MESSAGE_CANNOT_BE_SENT: { status: 409, message: "The message cannot be sent." },
   LABEL_IN_USE: { status: 409, message: "Only a label that is not in use can be deleted." },
   COMMUNITY_IN_USE: { status: 409, message: "A service is restricted to this community." },
   DIFFERENT_PEOPLE: {

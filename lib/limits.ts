@@ -87,4 +87,11 @@ export const LIMITS = {
   partnerEmails: 200,
   waitlist: { perCustomer: 20, offersPerCustomer: 3, windowDays: 31, considered: 2000 },
   offerMinutes: { min: 1, max: 10_080 },
+  reminders: { count: 5, days: 60 },
+  template: { subject: 300, body: 20_000, depth: 5 },
+  smsLength: 1600,
+  testMessagesPerHour: 30,
+  messageRetry: { minutes: 15, days: 7 },
+  campaigns: { count: 2000, templates: 100, previews: 10, inFlight: 4, relativeDays: 730 },
+  attachments: { count: 5, megabytes: 10 },
 } as const;

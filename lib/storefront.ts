@@ -25,6 +25,8 @@ export interface Offer extends Pick<
   providerTypeIds: string[][];
   /** The service groups that can step in. */
   teams: { meetingTypes: MeetingType[]; triggerTypeIds: string[]; servedTypeIds: string[] }[];
+  /** The customer types that it is too long for, since its length may be kept from visitors. */
+  tooLongFor?: string[];
   /** Whom it is restricted to. Visitors are not told. */
   communityIds?: string[];
 }
@@ -91,7 +93,24 @@ export function admits({ communityIds = [] }: Pick<Offer, "communityIds">, membe
   return communityIds.length === 0 || communityIds.some((id) => memberOf.includes(id));
 }
 
-function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog): Offer {
+function isTooLong(offer: Offer, type: TypeRules): boolean {
+  const shortest = offer.durationChoice?.minMinutes ?? offer.durationMinutes ?? 0;
+  return offer.tooLongFor?.includes(type.id) ?? shortest > (type.maxDurationMinutes ?? Infinity);
+}
+
+/** Where staff cannot be chosen, those who are booked by name only cannot be had. */
+function withoutUnnamed(offer: Offer, { providers }: Catalog): Offer {
+  const isPooled = (_: unknown, index: number) =>
+    !providers.find(({ id }) => id === offer.providerIds[index])?.onlyExplicit;
+  if (offer.assignment === "COMBINED") return offer;
+  return {
+    ...offer,
+    providerIds: offer.providerIds.filter(isPooled),
+    providerTypeIds: offer.providerTypeIds.filter(isPooled),
+  };
+}
+
+function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog, types: TypeRules[]): Offer {
   const { durationMinutes, price, communityIds, ...rest } = offer;
   const anonymous = {
     assignment: "BALANCED" as const,
@@ -100,6 +119,7 @@ function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog): Offer
   return {
     ...rest,
     fields: forCustomers(offer.fields),
+    tooLongFor: types.filter((type) => isTooLong(offer, type)).map(({ id }) => id),
     // A length that the customer chooses cannot be kept from them.
     ...((portal.showsDurations || offer.durationChoice) && { durationMinutes }),
     ...(portal.showsPrices && { price }),
@@ -121,9 +141,9 @@ export function offerFor(offer: Offer, type: TypeRules | undefined): Offer[] {
   const meetingTypes = offer.meetingTypes.filter(
     (one) => providerIds.length > 0 || teams.some((team) => team.meetingTypes.includes(one)),
   );
-  const isTooLong =
-    (offer.durationChoice?.minMinutes ?? offer.durationMinutes ?? 0) > (type?.maxDurationMinutes ?? Infinity);
-  const isSeen = allows(type?.serviceIds ?? [], offer.serviceId) && !isTooLong && meetingTypes.length > 0;
+
+  const isSeen =
+    allows(type?.serviceIds ?? [], offer.serviceId) && !(type && isTooLong(offer, type)) && meetingTypes.length > 0;
   return isSeen ? [{ ...offer, providerIds, providerTypeIds: [], teams, meetingTypes }] : [];
 }
 
@@ -145,12 +165,14 @@ export function storefrontOf(
     .filter(({ id }) => allows(portal.locationIds, id))
     .map((branch) => ({
       ...branch,
-      offers: branch.offers.filter(({ serviceId }) => allows(portal.serviceIds, serviceId)),
+      offers: branch.offers
+        .filter(({ serviceId }) => allows(portal.serviceIds, serviceId))
+        .map((offer) => (portal.allowsStaffChoice ? offer : withoutUnnamed(offer, catalog))),
     }));
   const branches = listed
     .map((branch) => ({
       ...branch,
-      offers: branch.offers.filter(isShown).map((offer) => shownOffer(offer, portal, catalog)),
+      offers: branch.offers.filter(isShown).map((offer) => shownOffer(offer, portal, catalog, open)),
     }))
     .filter(({ offers }) => offers.length > 0);
   const offering = new Set(branches.flatMap(({ offers }) => offers.flatMap((offer) => offer.providerIds)));

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { toast } from "sonner";
 import type * as z from "zod";
 import { useApi, useApiWithFile } from "@/components/api";
+import { ChannelField } from "@/components/channel-field";
 import { NameFields } from "@/components/fields/name-fields";
 import { AnswerFields } from "@/components/fields/answer-fields";
 import { formAnswers } from "@/components/fields/form-answers";
@@ -50,6 +51,7 @@ export function ProfileForm({ profile }: { profile: Profile }): ReactNode {
           <TextField control={control} name="phone" label={details.phone} optional type="tel" autoComplete="tel" />
           <SelectField control={control} name="language" label={account.mailLanguage} options={LANGUAGE_OPTIONS} />
         </FieldRow>
+        <ChannelField control={control} />
         <AnswerFields control={control} name="answers" fields={fields} files={files} />
         <TickField control={control} name="marketingConsent" label={account.consent(organizationName)} />
       </Form>

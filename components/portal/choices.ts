@@ -174,9 +174,10 @@ export function allowsAnyone({ offers, providers, hasTeam }: Basket): boolean {
   return hasPool && offers.every((offer) => offer.assignment !== "NONE");
 }
 
-/** With a team behind them, a branch's only advisor is still a choice. */
+/** A branch's only advisor is still a choice where a team stands behind them, or they are booked by name only. */
 export function asksWho(basket: Basket): boolean {
-  return basket.providers.length > (basket.hasTeam && allowsAnyone(basket) ? 0 : 1);
+  const [first, second] = basket.providers;
+  return Boolean(second ?? first?.onlyExplicit) || (first !== undefined && basket.hasTeam && allowsAnyone(basket));
 }
 
 export function outlookOf({ branches: all, customerTypes }: Storefront, chosenId: string | null): Outlook {
@@ -209,7 +210,7 @@ function openStep(storefront: Storefront, outlook: Outlook, choices: Choices, ow
     portalId: storefront.portalId,
     locationId: branch.id,
     serviceIds: offers.map((offer) => offer.serviceId),
-    resourceIds: provider ? [provider.id] : [],
+    resourceIds: provider && (asksWho(basket) || !allowsAnyone(basket)) ? [provider.id] : [],
     durationMinutes: basket.durations.length > 0 ? basket.minutes : undefined,
     seats: basket.seats,
     meetingType,

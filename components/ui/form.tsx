@@ -49,7 +49,8 @@ function revealProblem(form: HTMLFormElement): boolean {
   const problems = [...form.querySelectorAll("[data-problem]")];
   for (const problem of problems) problem.closest("details")?.setAttribute("open", "");
   const field = problems[0]?.closest("[data-field]");
-  field?.querySelector<HTMLElement>("input, select, textarea, button")?.focus();
+  const find = (selector: string) => field?.querySelector<HTMLElement>(selector);
+  (find("[contenteditable]") ?? find("input, select, textarea, button"))?.focus();
   return Boolean(field);
 }
 

@@ -14,6 +14,11 @@ const of = (code: ErrorCode) => ERROR_CODES[code].message;
 export const REFUSALS: Row[] = [
   ["Required.", "Skal udfyldes.", "Pflichtfeld."],
   [MUST_BE_TICKED, "Sæt hak her for at fortsætte.", "Setzen Sie hier ein Häkchen, um fortzufahren."],
+  [
+    "No room here is large enough, or has what is needed.",
+    "Intet lokale her er stort nok eller har det nødvendige.",
+    "Kein Raum hier ist groß genug oder passend ausgestattet.",
+  ],
   ["Must be a number.", "Skal være et tal.", "Muss eine Zahl sein."],
   ["Must be at least #.", "Skal være mindst #.", "Muss mindestens # sein."],
   ["Must be at most #.", "Må højst være #.", "Darf höchstens # sein."],

@@ -3,6 +3,7 @@ import { LIMITS } from "../limits";
 import { answersOut, givenAnswers } from "./answers";
 import { blankable, email, externalId, id, ids, language, line, name, phone, text } from "./fields";
 import { answerFilter, listInput, search } from "./lists";
+import { channelPreference, givenChannelPreference } from "./messages";
 import { idOut, importableOut, instantOut } from "./outputs";
 
 export const customerInput = z.strictObject({
@@ -28,6 +29,7 @@ export const createCustomerInput = customerInput.extend({
   gender: z.enum(GENDERS).nullish(),
   notes: blankable(text()).describe("For staff only."),
   customerTypeId: id.nullish(),
+  channelPreference: givenChannelPreference,
   externalId,
 });
 export type CreateCustomerInput = z.output<typeof createCustomerInput>;
@@ -91,6 +93,7 @@ export const customerOutput = importableOut
     gender: z.enum(GENDERS).nullable(),
     notes: z.string().nullable(),
     customerTypeId: idOut.nullable(),
+    channelPreference: channelPreference.nullable(),
     marketingConsent: z.boolean(),
     marketingConsentAt: instantOut.nullable(),
     language: language.nullable(),

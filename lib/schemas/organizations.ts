@@ -1,9 +1,10 @@
 import * as z from "zod";
+import { MUTABLE } from "@/lib/messages";
 import { LIMITS } from "../limits";
 import { MEETING_TYPES, POOLS } from "../routing";
 import { MINUTES_PER_DAY } from "../time/days";
 import { customFields, customFieldsOut } from "./custom-fields";
-import { blankable, country, currency, email, line, name, phone, slug, text, wholeNumber } from "./fields";
+import { blankable, country, currency, email, line, name, phone, slug, text, timeZone, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { instantOut, recordOut } from "./outputs";
 import { meetingType, pool, pools, webAddress } from "./routing";
@@ -37,6 +38,14 @@ export const updateOrganizationInput = z.strictObject({
     "For online meetings. Each gets a random text in place of `{code}`.",
   ),
   poolOrder: pools.length(POOLS.length).optional().describe("The order in which assignment prefers them."),
+  timeZone: timeZone.nullish().describe("For campaigns. Without it, that of the first location."),
+  sendsEmail: z.boolean().optional().describe("Off stops notifications and campaigns, but not codes or webhooks."),
+  sendsSms: z.boolean().optional(),
+  mutedNotifications: z
+    .array(z.enum(MUTABLE))
+    .max(MUTABLE.length)
+    .optional()
+    .describe("Events and recipients that get no message."),
 });
 export type UpdateOrganizationInput = z.output<typeof updateOrganizationInput>;
 
@@ -57,6 +66,10 @@ export const organizationOutput = recordOut
     staffWord: z.string().nullable(),
     videoUrlTemplate: z.string().nullable(),
     poolOrder: z.array(pool),
+    timeZone: z.string().nullable(),
+    sendsEmail: z.boolean(),
+    sendsSms: z.boolean(),
+    mutedNotifications: z.array(z.enum(MUTABLE)),
   })
   .meta({ id: "Organization" });
 export type Organization = z.infer<typeof organizationOutput>;

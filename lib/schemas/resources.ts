@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { LIMITS } from "../limits";
-import { blankable, email, externalId, id, ids, line, name, text, wholeNumber } from "./fields";
+import { blankable, email, externalId, id, ids, language, line, name, phone, text, wholeNumber } from "./fields";
 import { hoursOut, resourceHours } from "./hours";
 import { listCatalogInput } from "./locations";
+import { channelPreference, givenChannelPreference } from "./messages";
 import { maxMinutesPerDay } from "./organizations";
 import { idOut, importableOut, instantOut } from "./outputs";
 import { keywords, labelFilter, labelIds } from "./routing";
@@ -25,6 +26,9 @@ export const createResourceInput = z.strictObject({
   canBeBooked: z.boolean().optional().describe("Off takes it out of every search. Its bookings stay."),
   onlyExplicit: z.boolean().optional().describe("Booked by name only, never from a pool."),
   skills: keywords.optional(),
+  phone: blankable(phone).describe("For SMS about their bookings."),
+  language: language.nullish().describe("Of the messages to them."),
+  channelPreference: givenChannelPreference,
   size: wholeNumber(1, LIMITS.seats).nullish().describe("How many people a room holds."),
   features: keywords.optional().describe("Of a room."),
   labelIds,
@@ -59,6 +63,9 @@ export const resourceOutput = importableOut
     onlyAllocated: z.boolean(),
     canBeBooked: z.boolean(),
     onlyExplicit: z.boolean(),
+    phone: z.string().nullable(),
+    language: language.nullable(),
+    channelPreference: channelPreference.nullable(),
     skills: z.array(z.string()),
     size: z.number().nullable(),
     features: z.array(z.string()),

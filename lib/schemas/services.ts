@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { MINUTES_PER_DAY } from "@/lib/time/days";
 import { LIMITS } from "../limits";
 import { customFields, customFieldsOut } from "./custom-fields";
 import { blankable, externalId, flag, id, ids, money, name, text, wholeNumber } from "./fields";
@@ -38,6 +39,15 @@ export const createServiceInput = z.strictObject({
   resourceIds: ids().describe("Those who provide it, beside those who are qualified through a competence group."),
   meetingTypes: meetingTypes.min(1).optional().describe("`PHYSICAL` when left out."),
   roomFeatures: keywords.optional().describe("What its room must have."),
+  reminderMinutes: z
+    .array(wholeNumber(1, LIMITS.reminders.days * MINUTES_PER_DAY))
+    .max(LIMITS.reminders.count)
+    .refine((leads) => new Set(leads).size === leads.length, "Must not have the same one twice.")
+    .optional()
+    .describe("How long before the start each reminder is sent."),
+  followUpMinutes: wholeNumber(0, LIMITS.reminders.days * MINUTES_PER_DAY)
+    .nullish()
+    .describe("How long after the end a follow-up is sent."),
   labelIds,
   roomIds: ids().optional().describe("Rooms or equipment, of which one is needed as well."),
   assignment: assignment.optional(),
@@ -105,6 +115,8 @@ export const serviceOutput = importableOut
     qualifiedResourceIds: z.array(idOut).describe("Those who provide it through a competence group."),
     meetingTypes: z.array(meetingType),
     roomFeatures: z.array(z.string()),
+    reminderMinutes: z.array(z.number()),
+    followUpMinutes: z.number().nullable(),
     labelIds: z.array(idOut),
     roomIds: z.array(idOut),
     assignment,

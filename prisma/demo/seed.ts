@@ -21,6 +21,7 @@ import { type Business, TIME_ZONE } from "./business";
 import { addColleagues, COLLEAGUES } from "./colleagues";
 import { fillHistory } from "./history";
 import { enrolCustomers } from "./members";
+import { setUpMessages } from "./messages";
 import { STUDIO } from "./studio";
 
 const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsrum-demo" };
@@ -58,6 +59,7 @@ async function seed(business: Business): Promise<void> {
   await fillHistory(scope, demands, today);
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
   await enrolCustomers(scope);
+  await setUpMessages(scope, absoluteUrl(portalPath(slug, portal.slug)));
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {
     const user = await tx.user.upsert({

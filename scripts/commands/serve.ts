@@ -30,7 +30,7 @@ function welcome({ url, setupUrl, demoOrganizations, demoMailUrl }: ServerDetail
       ].join("\n"),
     ),
     ...demoOrganizations.slice(0, 1).map((first) => otherRoles(first, url)),
-    ...(demoMailUrl ? [`No mail leaves this machine. Read it, sign-in codes too, at ${demoMailUrl}`] : []),
+    ...(demoMailUrl ? [`No mail or SMS leaves this machine. Read them, sign-in codes too, at ${demoMailUrl}`] : []),
     ...(setupUrl ? [`Create the first owner and organization with this one-time link:\n  ${setupUrl}`] : []),
     "Press Ctrl-C to stop.",
   ];

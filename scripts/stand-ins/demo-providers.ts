@@ -1,18 +1,21 @@
 import { systemScope } from "@/server/auth/scope";
+import { getChannels, saveSmsAccount } from "@/server/messaging/channels";
 import { db } from "@/server/platform/database";
 import { ownConnections } from "@/server/sign-in/connections";
 import { saveProvider } from "@/server/sign-in/provider-settings";
 import { sendTest } from "@/server/webhooks/deliveries";
 import { createWebhook } from "@/server/webhooks/endpoints";
 import { ADMIN_APP_ROLE, ADVISORS_GROUP, CLIENT, TENANT_ID } from "./people";
+import { TWILIO } from "./twilio";
 
-/** Gives the demo's bank its MitID broker and Entra tenant. The broker's port is new at each start. */
+/** Gives the demo's bank its Twilio account, MitID broker and Entra tenant. The broker's port is new at each start. */
 export async function connectDemoProviders(slug: string, standInsUrl: string): Promise<void> {
   const { id, customerTypes } = await db().organization.findUniqueOrThrow({
     where: { slug },
     include: { customerTypes: true },
   });
   const scope = systemScope(id);
+  if (!(await getChannels(scope)).smsAccount) await saveSmsAccount(scope, TWILIO);
   const own = await ownConnections({ organizationId: id });
   const isChanged = (method: string) => own.some((one) => one.method === method && one.clientId !== CLIENT.clientId);
   if (!isChanged("MITID")) {

@@ -10,6 +10,7 @@ const KEPT = 50;
 
 export interface MailboxStandIn {
   smtpUrl: string;
+  keep(subject: string, to: string, text: string): void;
   show(response: ServerResponse): void;
   close(): Promise<void>;
 }
@@ -17,18 +18,18 @@ export interface MailboxStandIn {
 /** Catches the demo's mail, so that codes and invitations can be read without a mail server. */
 export async function startMailbox(): Promise<MailboxStandIn> {
   let articles: string[] = [];
+  function keep(subject: string, to: string, text: string) {
+    const body = escapeHtml(text).replace(/https?:\/\/[^\s<]+/g, '<a href="$&">$&</a>');
+    const article = `<article><b>${escapeHtml(subject)}</b><small>To ${escapeHtml(to)}</small><pre>${body}</pre></article>`;
+    articles = [article, ...articles].slice(0, KEPT);
+  }
   const smtp = new SMTPServer({
     disabledCommands: ["AUTH", "STARTTLS"],
     disableReverseLookup: true,
     closeTimeout: 100,
     onData(stream, { envelope }, done) {
       simpleParser(stream).then(({ subject = "", text = "" }) => {
-        const to = escapeHtml(envelope.rcptTo.map(({ address }) => address).join(", "));
-        const body = escapeHtml(text).replace(/https?:\/\/[^\s<]+/g, '<a href="$&">$&</a>');
-        articles = [
-          `<article><b>${escapeHtml(subject)}</b><small>To ${to}</small><pre>${body}</pre></article>`,
-          ...articles,
-        ].slice(0, KEPT);
+        keep(subject, envelope.rcptTo.map(({ address }) => address).join(", "), text);
         done();
       }, done);
     },
@@ -38,6 +39,7 @@ export async function startMailbox(): Promise<MailboxStandIn> {
   await once(server, "listening");
   return {
     smtpUrl: `smtp://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    keep,
     show: (response) =>
       sendPage(response, "Test mailbox", articles.join("") || "<p>No mail yet. Reload when you expect some.</p>"),
     close: () => new Promise((closed) => smtp.close(closed)),

@@ -6,6 +6,7 @@ import { startMailbox } from "./mailbox";
 import { openIdStandIn, type OpenIdStandIn } from "./openid";
 import { sendJson } from "./pages";
 import { ADVISORS_GROUP, CLIENT, entraShape, GOOGLE_SHAPE, isBroker, mitidShape, type Shape } from "./people";
+import { type Sms, takeSms } from "./twilio";
 
 export interface StandIns {
   url: string;
@@ -23,8 +24,8 @@ function shapeAt(pathname: string): [prefix: string, shape: Shape] | undefined {
   return prefix === "/google" ? [prefix, GOOGLE_SHAPE] : undefined;
 }
 
-/** Outside services on loopback, for the demo and the tests alone: sign-in providers, a mailbox and a webhook's endpoint. */
-export async function startStandIns(appUrl: string): Promise<StandIns> {
+/** Outside services on loopback, for the demo and the tests alone: sign-in providers, a mailbox, Twilio and a webhook's endpoint. */
+export async function startStandIns(appUrl: string, onSms?: (sms: Sms) => void): Promise<StandIns> {
   const mailbox = await startMailbox();
   const facebook = facebookStandIn(appUrl);
   const providers = new Map<string, OpenIdStandIn>();
@@ -42,6 +43,11 @@ export async function startStandIns(appUrl: string): Promise<StandIns> {
     if (pathname === "/mail") return mailbox.show(response);
     if (pathname === "/webhook") return sendJson(response, 200, {});
     if (pathname === "/graph/v1.0/me/getMemberObjects") return memberObjects(request, response);
+    if (pathname.startsWith("/twilio/")) {
+      const sms = await takeSms(request, response, pathname);
+      if (sms) mailbox.keep("SMS", sms.to, sms.body);
+      return sms && onSms?.(sms);
+    }
     if (pathname.startsWith("/facebook/")) return facebook(request, response, address);
     const [prefix, shape] = shapeAt(pathname) ?? [];
     if (!prefix || !shape) return sendJson(response, 404, { error: "not_found" });
@@ -66,6 +72,7 @@ export async function startStandIns(appUrl: string): Promise<StandIns> {
       OUTBOUND_ALLOW_HOSTS: host,
       MICROSOFT_LOGIN_URL: `${url}/microsoft`,
       MICROSOFT_GRAPH_URL: `${url}/graph`,
+      TWILIO_URL: `${url}/twilio`,
       GOOGLE_ISSUER: `${url}/google`,
       GOOGLE_CLIENT_ID: CLIENT.clientId,
       GOOGLE_CLIENT_SECRET: CLIENT.clientSecret,

@@ -32,7 +32,7 @@ async function heldBy(session: Session, customerId: string): Promise<object> {
     db().booking.findMany({ where, include: { ...bookingInclude, portal: true }, orderBy: { startsAt: "asc" } }),
     db().waitlistEntry.findMany({ where, include: { ...entryInclude, portal: true }, orderBy: { serial: "asc" } }),
     db().message.findMany({
-      where: { booking: where },
+      where: { ...where, text: { not: "" } },
       select: { recipient: true, subject: true, text: true, createdAt: true },
       orderBy: { createdAt: "asc" },
     }),

@@ -40,7 +40,7 @@ export interface OwnPlace extends Pick<
 /** What one organization keeps about the customer, as far as they can change it. */
 export interface Profile extends Pick<
   Customer,
-  "firstName" | "lastName" | "email" | "phone" | "language" | "marketingConsent" | "answers"
+  "firstName" | "lastName" | "email" | "phone" | "language" | "marketingConsent" | "channelPreference" | "answers"
 > {
   customerId: string;
   organizationName: string;
@@ -130,6 +130,7 @@ async function ownProfiles(session: Session): Promise<Profile[]> {
       organizationName: organization.name,
       nameIsVerified: hasVerifiedName(session),
       language: languageOf(record.language),
+      channelPreference: record.channelPreference,
       marketingConsent: record.marketingConsentAt !== null,
       answers: ownAnswersTo(fields, record.answers),
     };

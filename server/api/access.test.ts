@@ -16,6 +16,7 @@ const ALSO_NEEDED: Record<string, string[]> = {
   webhooks: ["waitlist:read"],
   organizationExports: ORGANIZATION_EXPORT_NEEDS,
   externalIds: ["catalog:read"],
+  campaigns: ["customers:read", "bookings:read"],
 };
 
 let ours: Shop, theirs: Shop;

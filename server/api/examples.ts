@@ -27,12 +27,16 @@ const VALUES: [RegExp, string | number][] = [
   [/^country$/, "DK"],
   [/^currency$/, "DKK"],
   [/^slug$/, "example"],
+  [/^accountSid$/, `AC${"0".repeat(32)}`],
+  [/^to$/, "pat@example.com"],
   [/^colou?r$/, "#1d4a7a"],
   [/^amount$/, 45000],
   [/^buffer/, 0],
   [/Minutes$/, 60],
   [/^limit$/, 20],
 ];
+
+const CONTENT = { subject: "News", body: "<p>Hello {{customer.firstName}}</p>" };
 
 /** What a request needs beyond its required fields, by its procedure. */
 const ALSO: Record<string, Fields> = {
@@ -43,6 +47,9 @@ const ALSO: Record<string, Fields> = {
   "bookingSeries.create": { customerId: ID, repeat: { frequency: "WEEKLY", count: 6 } },
   "bookingSeries.preview": { repeat: { frequency: "WEEKLY", count: 6 } },
 
+  "campaigns.create": { content: CONTENT, audience: { customers: {} } },
+  "campaigns.count": { audience: { customers: {} } },
+  "campaignTemplates.create": { content: CONTENT },
   "dateOverrides.create": { locationId: ID },
   "recurringBlocks.create": { resourceId: ID },
   "waitlistEntries.create": { customerId: ID },

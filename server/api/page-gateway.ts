@@ -6,7 +6,7 @@ import { embedOriginsFor, frontPortalSlug } from "@/server/portals/storefront";
 import { chooseLanguage } from "./page-language";
 
 /** These are translated; the dashboard and its sign-in are in English. */
-const FOR_CUSTOMERS = /^\/(?:book|manage|offer|account|legal|preview|sign-in\/problem)(?:\/|$)/;
+const FOR_CUSTOMERS = /^\/(?:book|manage|offer|unsubscribe|account|legal|preview|sign-in\/problem)(?:\/|$)/;
 
 /** What a portal's pages link to, and static files. These stay on an organization's subdomain. */
 const SHARED = /^\/(?:(?:manage|legal|pictures)\/(?!about$).+|[^/]+\.\w+)$/;

@@ -5,6 +5,7 @@ import { manageRouter } from "@/server/bookings/manage-router";
 import { portalRouter } from "@/server/bookings/portal-router";
 import { publicBookingsRouter, publicPortalsRouter } from "@/server/bookings/public-router";
 import { bookingsRouter, holdsRouter } from "@/server/bookings/router";
+import { campaignsRouter, campaignTemplatesRouter, subscriptionRouter } from "@/server/campaigns/router";
 import {
   categoriesRouter,
   directoryProcedure,
@@ -15,7 +16,7 @@ import {
 } from "@/server/catalog/router";
 import { customerCareRouter } from "@/server/customer-care/router";
 import { communitiesRouter, customersRouter } from "@/server/customers/router";
-import { messagesRouter } from "@/server/messaging/router";
+import { channelsRouter, messagesRouter, messageTemplatesRouter } from "@/server/messaging/router";
 import { helpRouter, operatorRouter, registrationRouter } from "@/server/operator/router";
 import { apiKeysRouter, invitationsRouter, membersRouter, organizationRouter } from "@/server/organizations/router";
 import { legalDocumentsRouter, portalsRouter } from "@/server/portals/router";
@@ -81,6 +82,10 @@ export const appRouter = router({
   organizationExports: organizationExportsRouter,
   externalIds: externalIdsRouter,
   messages: messagesRouter,
+  messageTemplates: messageTemplatesRouter,
+  campaigns: campaignsRouter,
+  campaignTemplates: campaignTemplatesRouter,
+  channels: channelsRouter,
   reports: reportsRouter,
   organization: organizationRouter,
   webhooks: webhooksRouter,
@@ -101,6 +106,7 @@ export const appRouter = router({
   manage: manageRouter,
   waitlist: waitlistRouter,
   offer: offerRouter,
+  subscription: subscriptionRouter,
   account: accountRouter,
 });
 

@@ -47,6 +47,7 @@ const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = {
     "waitlist:write",
     "portals:read",
     "messages:read",
+    "messages:write",
     "reports:read",
     "usage:read",
     "api-keys:read",

@@ -18,7 +18,7 @@ import { absoluteUrl } from "@/server/platform/urls";
 export const bookingInclude = {
   location: true,
   organization: { select: { meetingTypes: true } },
-  customer: { select: { email: true, phone: true, language: true } },
+  customer: { select: { email: true, phone: true, language: true, channelPreference: true } },
   partner: { select: { name: true, email: true } },
   services: { orderBy: { position: "asc" } },
   appointment: {

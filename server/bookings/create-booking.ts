@@ -112,6 +112,8 @@ export async function prepareBooking(
     requireAll: input.requireAll ?? true,
     byStaff,
     soldMinutes,
+    // The room that an offer holds is taken as it is.
+    attendees: offer ? undefined : attendees,
   });
   if (!byStaff) await requireMember(tx, contact.columns.customerId, plan.services);
   const fields = fieldsFor(scope, [portal?.fields ?? [], ...plan.services.map((service) => service.fields)]);
@@ -140,7 +142,7 @@ export async function bookWithin(
 ): Promise<BookingRecord> {
   const { plan, force, columns, answers } = await prepareBooking(tx, scope, input, origin);
   const request = {
-    ...{ plan, force, start: toMillis(input.startsAt), customerId: columns.customerId },
+    ...{ plan, force, start: toMillis(input.startsAt), customerId: columns.customerId, videoUrl: input.videoUrl },
     replacingId: origin.offer?.id ?? (token && (await heldWith(tx, token))),
     isOffered: origin.offer !== undefined,
   };

@@ -5,7 +5,7 @@ import { isOnlyPromised } from "@/server/availability/queue";
 import type { Snapshot } from "@/server/availability/snapshot";
 import { overlap } from "@/server/availability/spans";
 import { combineServices } from "@/server/availability/visit";
-import { invalid, slotUnavailable } from "@/server/platform/errors";
+import { AppError, invalid, slotUnavailable } from "@/server/platform/errors";
 import type { VisitPlan } from "@/server/schedules/plan-visit";
 
 export interface Choice extends Placement {
@@ -56,6 +56,16 @@ export function choosePlace(
 ): Choice {
   const strategy = plan.services[0]?.assignment === "RANDOM" ? "RANDOM" : "BALANCED";
   const placed = placeVisit(snapshot, start, { strategy, preferredIds, random: Math.random });
+  if (
+    placed.reason === "CLOSED" &&
+    !force &&
+    plan.needs.some(({ role, optional, candidateIds }) => role === "ROOM" && !optional && candidateIds.length === 0)
+  ) {
+    throw new AppError("SLOT_UNAVAILABLE", {
+      reason: placed.reason,
+      message: "No room here is large enough, or has what is needed.",
+    });
+  }
   if (placed.reason !== null && !force) throw slotUnavailable(placed.reason);
   const { appointmentId, ...place } = placed.reason === null ? placed : overbook(snapshot, start, preferredIds);
   // Whoever joins a class that so far has only a promised seat in it is the one to open it.

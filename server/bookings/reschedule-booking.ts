@@ -112,7 +112,8 @@ async function move(
   const { saved, overridden } = await takeTime(tx, scope, request, (place) =>
     saveMove(tx, booking, {
       ...place,
-      ...(!namesOthers(booking, input) && { resourcesChosen: booking.resourcesChosen }),
+      ...(!namesOthers(booking, input) &&
+        input.resourceIds?.length !== 0 && { resourcesChosen: booking.resourcesChosen }),
     }),
   );
   return [{ booking: saved, previous: stateOf(booking), overridden }];

@@ -92,7 +92,13 @@ async function bookAll(
   for (const startsAt of startsOf(scope, plan, input.startsAt, input.repeat)) {
     const first = changes[0]?.booking;
     const own = first ? { answers: answersColumn(withoutFiles), externalId: null } : { holdTokenHash: token?.hash };
-    const request = { plan, force, start: toMillis(startsAt), customerId: columns.customerId };
+    const request = {
+      plan,
+      force,
+      start: toMillis(startsAt),
+      customerId: columns.customerId,
+      videoUrl: input.videoUrl,
+    };
     const links = first ? { preferredIds: resourcesOf(first).map(({ id }) => id) } : { replacingId: holdId };
     try {
       const { saved, overridden } = await takeTime(tx, scope, { ...request, ...links }, (place, hold) =>

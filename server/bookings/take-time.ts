@@ -1,9 +1,10 @@
 import type { Reason } from "@/lib/reasons";
+import type { RoutingRequest } from "@/lib/schemas/routing";
 import { MINUTE } from "@/lib/time/days";
 import type { Prisma } from "@/prisma/generated/client";
 import { type Scope, tenant } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
-import { jsonColumn } from "@/server/platform/columns";
+import { jsonColumn, stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { AppError, invalid, slotUnavailable } from "@/server/platform/errors";
 import { lock } from "@/server/platform/transaction";
@@ -29,6 +30,8 @@ interface TimeRequest {
   preferredIds?: string[];
   /** Staff take the time even if the engine refuses it. */
   force?: boolean;
+  /** Becomes the link of a class that this opens. */
+  videoUrl?: string | null;
   /** For the waitlist's own offers. */
   pastQueue?: boolean;
   /** The hold was offered to the customer, who gets just that place, even an overbooked one. */
@@ -92,6 +95,18 @@ async function openAppointment(
   return id;
 }
 
+/** Each of a class's bookings knows its further staff, so that they stay whoever leaves. */
+async function furtherStaffOfClass(tx: Database, { appointmentId, resourceIds }: Choice): Promise<RoutingRequest> {
+  if (!appointmentId || resourceIds.length < 2) return {};
+  const other = await tx.booking.findFirst({
+    where: { appointmentId },
+    select: { routingRequest: true },
+    orderBy: { id: "asc" },
+  });
+  const { furtherResourceIds } = stored<RoutingRequest>(other?.routingRequest ?? {});
+  return furtherResourceIds?.length ? { furtherResourceIds } : {};
+}
+
 /** A customer who held the time before the notice ran out may still book it. */
 function isHeldAlready(current: BookingRecord | undefined, { plan, start }: TimeRequest, at: Date): boolean {
   if (!current?.expiresAt || current.expiresAt <= at || current.startsAt.getTime() !== start) return false;
@@ -138,13 +153,15 @@ export async function takeTime<Saved>(
   if (isHeldAlready(current, request, at)) for (const service of snapshot.services) service.minNoticeMinutes = 0;
   // A hold of another time is no reason to pass over someone who comes first at this one.
   const kept = current?.status === "HELD" && current.startsAt.getTime() !== start ? undefined : current;
-  const preferredIds = kept ? resourcesOf(kept).map(({ id }) => id) : (request.preferredIds ?? []);
+  const wasNamed = kept?.status === "HELD" && kept.resourcesChosen && !plan.providerChosen;
+  const preferredIds = kept && !wasNamed ? resourcesOf(kept).map(({ id }) => id) : (request.preferredIds ?? []);
   const choice = choosePlace(plan, snapshot, start, { preferredIds, force });
 
   if (current) await releaseSeats(tx, current);
   if (choice.appointmentId) await addSeats(tx, choice.appointmentId, plan.seats, choice.capacity);
   // The link follows a meeting that moves as a whole. One who leaves a class leaves its link too.
-  const videoUrl = kept?.appointment.capacity === 1 || ignoredAppointmentId ? kept?.appointment.videoUrl : undefined;
+  const follows = kept?.appointment.capacity === 1 || ignoredAppointmentId;
+  const videoUrl = follows ? kept?.appointment.videoUrl : choice.capacity > 1 ? request.videoUrl : undefined;
   const [leadId = ""] = choice.resourceIds;
   const staysWithLead = kept && kept.status !== "HELD" && resourcesOf(kept)[0]?.id === leadId;
   const place = {
@@ -155,8 +172,12 @@ export async function takeTime<Saved>(
     seats: plan.seats,
     resourcesChosen:
       plan.providerChosen && (!plan.routing.request.pools || plan.routing.routes.get(leadId)?.pool === "EXPLICIT"),
-    routingRequest: plan.routing.request,
-    routing: staysWithLead ? undefined : jsonColumn(await routingRecord(tx, plan, { id: leadId })),
+    routingRequest: { ...plan.routing.request, ...(await furtherStaffOfClass(tx, choice)) },
+    routing: staysWithLead
+      ? undefined
+      : jsonColumn(
+          await routingRecord(tx, plan, { id: leadId, isFromFirstDate: request.preferredIds?.includes(leadId) }),
+        ),
   };
   const saved = await save(place, current);
   if (current) await discardIfUnused(tx, current.appointmentId);

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { languageOf } from "@/lib/i18n/languages";
 import type { Hours } from "@/lib/schemas/hours";
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
@@ -6,6 +7,7 @@ import type { CreateResourceInput, ListResourcesInput, Resource, UpdateResourceI
 import type { Prisma } from "@/prisma/generated/client";
 import { refuseResourceMember, requireAllLocations, requireCovered, seenResources } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
+import { readPhone } from "@/server/fields/phone";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
 import { found, invalid } from "@/server/platform/errors";
@@ -26,6 +28,7 @@ function present({ locations, ...row }: Prisma.ResourceGetPayload<{ include: typ
     ...recordOf(row),
     locationIds: locations.map((link) => link.locationId),
     hours: stored<Hours>(row.hours),
+    language: languageOf(row.language),
     archivedAt: row.archivedAt?.toISOString() ?? null,
   };
 }
@@ -52,7 +55,10 @@ export function createResource(scope: Scope, { locationIds, ...input }: CreateRe
     await requireLabels(tx, scope, input.labelIds);
     if (input.skills?.length) requireAllLocations(scope);
     await requirePicture(tx, scope, "photoId", input.photoId);
-    const { id } = await tx.resource.create({ data: { ...tenant(scope), ...input, hours: jsonColumn(input.hours) } });
+    const phone = await readPhone(tx, scope, input.phone);
+    const { id } = await tx.resource.create({
+      data: { ...tenant(scope), ...input, phone, hours: jsonColumn(input.hours) },
+    });
     await placeAt(tx, scope, id, locationIds, input.hours);
     if (input.skills?.length) await deriveServiceGroupMembers(tx, scope);
     return getResource(scope, id, tx);
@@ -79,7 +85,8 @@ export function updateResource(scope: Scope, { id, locationIds, ...input }: Upda
     }
     await placeAt(tx, scope, id, locationIds ?? current.locationIds, hours);
     await requirePicture(tx, scope, "photoId", input.photoId);
-    await tx.resource.update({ where: { id }, data: { ...input, hours: jsonColumn(hours) } });
+    const phone = await readPhone(tx, scope, input.phone);
+    await tx.resource.update({ where: { id }, data: { ...input, phone, hours: jsonColumn(hours) } });
     if (hasNewSkills) await deriveServiceGroupMembers(tx, scope);
     return getResource(scope, id, tx);
   });

@@ -42,7 +42,7 @@ async function cancelUpcomingOf(tx: Database, scope: Scope, customerId: string):
   return upcoming.length;
 }
 
-/** Takes the customer's name and login off their events, and deletes the messages that those led to. */
+/** Takes the customer's name and login off their events, and deletes the messages about them. */
 async function eraseHistory(tx: Database, { id, organizationId, userId }: Customer): Promise<void> {
   await tx.$executeRaw`
     WITH theirs AS (
@@ -57,11 +57,13 @@ async function eraseHistory(tx: Database, { id, organizationId, userId }: Custom
       RETURNING id
     )
     DELETE FROM messages WHERE event_id IN (SELECT id FROM theirs)`;
+  await tx.message.deleteMany({ where: { organizationId, booking: { customerId: id } } });
 }
 
 /** Others may have named them as an attendee, which only the address can show. */
 async function eraseAsAttendee(tx: Database, { organizationId, email, emailUnproven }: Customer): Promise<void> {
   if (!email || emailUnproven) return;
+  await tx.message.deleteMany({ where: { organizationId, recipientType: "ATTENDEE", recipient: email } });
   await tx.$executeRaw`
     UPDATE bookings SET updated_at = ${now()}, attendees = (
       SELECT jsonb_agg(

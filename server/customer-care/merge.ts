@@ -81,6 +81,7 @@ async function moveRelated(tx: Database, scope: Scope, pair: Pair, columns: Merg
   await dropRepeatedWishes(tx, target.id);
   await tx.upload.updateMany({ where: keptFiles(source, columns), data });
   await tx.customerIdentifier.updateMany({ where, data });
+  await tx.message.updateMany({ where, data });
   await tx.communityMember.createMany({ data: newCommunities(pair).map((link) => ({ ...link, ...data })) });
   // The audit log names a customer by id, and erasing finds their events by it.
   await tx.$executeRaw`

@@ -27,6 +27,7 @@ export function mergedColumns(source: Customer, target: Customer): MergedColumns
     gender: filled("gender"),
     language: filled("language"),
     notes: filled("notes"),
+    channelPreference: filled("channelPreference"),
     customerTypeId: filled("customerTypeId"),
     userId: filled("userId"),
     sealedCpr: filled("sealedCpr"),

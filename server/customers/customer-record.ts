@@ -23,6 +23,7 @@ export function presentCustomer(row: CustomerRecord): Customer {
     ...recordOf(row),
     ...{ firstName, lastName, email, phone, company, gender, notes, customerTypeId },
     externalId: row.externalId,
+    channelPreference: row.channelPreference,
     birthDate: row.birthDate?.toISOString().slice(0, 10) ?? null,
     marketingConsentAt,
     marketingConsent: marketingConsentAt !== null,

@@ -49,8 +49,16 @@ export function createCustomer(
       throw new AppError("ALREADY_EXISTS", { details: [{ field: input.email ? "email" : "phone", message }] });
     }
     if (existing) return { customer: await getCustomer(scope, customer.id, tx), existing };
-    const { externalId, company, birthDate, gender, notes, customerTypeId } = input;
-    const data = { customerTypeId, externalId, company, gender, notes, birthDate: birthDate && new Date(birthDate) };
+    const { externalId, company, birthDate, gender, notes, customerTypeId, channelPreference } = input;
+    const data = {
+      customerTypeId,
+      channelPreference,
+      externalId,
+      company,
+      gender,
+      notes,
+      birthDate: birthDate && new Date(birthDate),
+    };
     const whole = await tx.customer.update({ where: { id: customer.id }, data });
     await saveCustomerAnswers(tx, whole, answers);
     return { customer: await getCustomer(scope, customer.id, tx), existing };
@@ -141,7 +149,7 @@ export async function updateCustomer(
 export async function deleteCustomer(scope: Scope, id: string): Promise<void> {
   await getCustomer(scope, id);
   await transaction(async (tx) => {
-    // Waitlist offers that were mailed to them.
+    // Waitlist offers of theirs, which staff may have been told of too.
     await tx.message.deleteMany({
       where: { ...tenant(scope), booking: { waitlistEntries: { some: { customerId: id } } } },
     });

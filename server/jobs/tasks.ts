@@ -5,8 +5,12 @@ import { WEBHOOK_EVENT_TYPES } from "@/lib/schemas/webhooks";
 import { forgetExpiredSignIns } from "@/server/auth/session";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
 import { compactTallies } from "@/server/bookings/tallies";
-import { NOTIFIED_EVENTS, notifyCustomer } from "@/server/messaging/notify-customer";
-import { notifyOffer } from "@/server/messaging/notify-offer";
+import { runCampaign, runOfCampaign } from "@/server/campaigns/run";
+import { CAMPAIGN_JOB, rescheduleCampaigns, wakeCampaigns } from "@/server/campaigns/schedule";
+import { NOTIFIED_EVENTS, notifyOfEvent, notifyOfOffer } from "@/server/messaging/occasions";
+import { queueRetries, SEND_JOB } from "@/server/messaging/post";
+import { queueReminders, remind, REMIND_JOB, reminder } from "@/server/messaging/reminders";
+import { sendMessage } from "@/server/messaging/send";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { DISPATCH_JOB } from "@/server/platform/events";
@@ -25,13 +29,14 @@ import { DELIVERY_JOB, queueDeliveries, sweepDeliveries } from "@/server/webhook
 
 interface Subscriber {
   events: readonly string[];
-  handle: (eventId: string, attempt: { lastAttempt: boolean }) => Promise<void>;
+  handle: (eventId: string) => Promise<void>;
 }
 
 /** Each gets a job of its own for an event, so one that fails is retried without the others. */
 const SUBSCRIBERS: Record<string, Subscriber> = {
-  "notify-customer": { events: NOTIFIED_EVENTS, handle: notifyCustomer },
-  "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOffer },
+  notify: { events: NOTIFIED_EVENTS, handle: notifyOfEvent },
+  "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOfOffer },
+  "reschedule-campaigns": { events: ["organization.updated"], handle: rescheduleCampaigns },
   "queue-webhooks": { events: WEBHOOK_EVENT_TYPES, handle: queueDeliveries },
   "serve-waitlist": { events: QUEUE_EVENTS, handle: serveAfterEvent },
 };
@@ -41,13 +46,18 @@ const eventPayload = z.object({ eventId: z.string(), type: z.string(), subject: 
 const subscriberTasks: TaskList = Object.fromEntries(
   Object.entries(SUBSCRIBERS).map(([name, { handle }]): [string, TaskList[string]] => [
     name,
-    (payload, { job }) =>
-      handle(eventPayload.parse(payload).eventId, { lastAttempt: job.attempts >= job.max_attempts }),
+    (payload) => handle(eventPayload.parse(payload).eventId),
   ]),
 );
 
 function transferTask(run: (id: string, attempt: Attempt) => Promise<void>): TaskList[string] {
   return (payload, { job, abortSignal: signal }) => run(byId.parse(payload).id, { number: job.attempts, signal });
+}
+
+export async function queueDueMessages(): Promise<void> {
+  await queueReminders();
+  await queueRetries();
+  await wakeCampaigns();
 }
 
 export const TASKS: TaskList = {
@@ -66,6 +76,8 @@ export const TASKS: TaskList = {
   [IMPORT_JOB]: transferTask(runImport),
   [EXPORT_JOB]: transferTask(runExport),
 
+  [REMIND_JOB]: (payload) => remind(reminder.parse(payload)),
+  "queue-due-messages": queueDueMessages,
   sweep: async () => {
     await forgetExpiredSignIns();
     await sweepLapsedHolds();
@@ -83,4 +95,10 @@ export const WEBHOOK_TASKS: TaskList = {
   [DELIVERY_JOB]: (payload, { abortSignal }) => attemptDelivery(byId.parse(payload).id, abortSignal),
 };
 
-export const CRONTAB = "* * * * * sweep ?max=1";
+export const SENDING_TASKS: TaskList = {
+  [SEND_JOB]: (payload) => sendMessage(byId.parse(payload).id),
+  [CAMPAIGN_JOB]: (payload, { job, abortSignal: signal }) =>
+    runCampaign(runOfCampaign.parse(payload), { signal, isLast: job.attempts >= job.max_attempts }),
+};
+
+export const CRONTAB = "* * * * * sweep ?max=1\n* * * * * queue-due-messages ?max=1";

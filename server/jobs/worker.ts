@@ -3,8 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, run, type RunnerOptions, runOnce, type WorkerEvents } from "graphile-worker";
 import { createPool, pool } from "@/server/platform/database";
 import { log } from "@/server/platform/log";
+import { LANES } from "@/server/platform/queue";
 import { beat, HEARTBEAT_SECONDS } from "./heartbeat";
-import { CRONTAB, TASKS, WEBHOOK_TASKS } from "./tasks";
+import { CRONTAB, SENDING_TASKS, TASKS, WEBHOOK_TASKS } from "./tasks";
 
 const CONCURRENCY = 4;
 const WEBHOOK_CONCURRENCY = 12;
@@ -15,7 +16,11 @@ const logger = new Logger(() => (level: string, message) => {
   log()[level === "error" || (level === "warning" && !message.includes("maxPoolSize")) ? "warn" : "debug"](message);
 });
 
-const common: RunnerOptions = { taskList: { ...TASKS, ...WEBHOOK_TASKS }, logger, noHandleSignals: true };
+const common: RunnerOptions = {
+  taskList: { ...TASKS, ...WEBHOOK_TASKS, ...SENDING_TASKS },
+  logger,
+  noHandleSignals: true,
+};
 
 async function startRunner(concurrency: number, options: RunnerOptions): Promise<{ stop(): Promise<void> }> {
   const pgPool = createPool(CONCURRENCY + 1);
@@ -44,11 +49,13 @@ async function startRunner(concurrency: number, options: RunnerOptions): Promise
   };
 }
 
-/** Webhooks have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
+/** Webhooks and messages have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
 export async function startWorker(): Promise<{ stop(): Promise<void> }> {
   const runners = [
     await startRunner(CONCURRENCY, { taskList: TASKS, crontab: CRONTAB }),
     await startRunner(WEBHOOK_CONCURRENCY, { taskList: WEBHOOK_TASKS, parsedCronItems: [] }),
+    // One for each lane of both kinds, so that campaigns can never take the workers of booking mail.
+    await startRunner(2 * LANES, { taskList: SENDING_TASKS, parsedCronItems: [] }),
   ];
   return { stop: async () => void (await Promise.all(runners.map((runner) => runner.stop()))) };
 }

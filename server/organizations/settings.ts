@@ -1,4 +1,5 @@
 import { COUNTRIES } from "@/lib/countries";
+import type { Mutable } from "@/lib/messages";
 import { allMeetingLabels, type MeetingLabel } from "@/lib/routing";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Hours } from "@/lib/schemas/hours";
@@ -20,6 +21,7 @@ function present(row: Row): Organization {
     ...row,
     ...recordOf(row),
     hours: stored<Hours>(row.hours),
+    mutedNotifications: row.mutedNotifications as Mutable[],
     meetingTypes: allMeetingLabels(stored<MeetingLabel[]>(row.meetingTypes)),
     customerFields: stored<CustomField[]>(row.customerFields),
   };
@@ -32,6 +34,17 @@ export function checkCountry(country: string | null | undefined): void {
 
 export async function getOrganization(scope: Scope): Promise<Organization> {
   return present(await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } }));
+}
+
+export async function zoneOfOrganization(scope: Scope): Promise<string> {
+  const { timeZone, locations } = await db().organization.findUniqueOrThrow({
+    where: { id: scope.organizationId },
+    select: {
+      timeZone: true,
+      locations: { where: { archivedAt: null }, select: { timeZone: true }, orderBy: { id: "asc" }, take: 1 },
+    },
+  });
+  return timeZone ?? locations[0]?.timeZone ?? "UTC";
 }
 
 export async function updateOrganization(scope: Scope, input: UpdateOrganizationInput): Promise<Organization> {

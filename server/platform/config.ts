@@ -72,6 +72,7 @@ const settingsSchema = z.object({
       "must be an email address such as booking@example.com",
     )
     .optional(),
+  TWILIO_URL: serviceUrl("https://api.twilio.com"),
   RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number above 0").positive("must be a number above 0").default(1),
   TRUST_PROXY: z.stringbool("must be true or false").default(false),
   LOG_LEVEL: z

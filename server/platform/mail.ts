@@ -13,14 +13,19 @@ export function senderAddress(): string {
   return MAIL_FROM?.replace(/^.*<|>$/g, "") ?? `no-reply@${new URL(APP_URL).hostname}`;
 }
 
-export async function sendMail(mail: SendMailOptions): Promise<void> {
-  const transport = createTransport({
-    url: config().SMTP_URL,
-    ...TIMEOUTS,
-    disableFileAccess: true,
-    disableUrlAccess: true,
-  });
-  await transport.sendMail(mail);
+export interface Mailer {
+  send(mail: SendMailOptions): Promise<void>;
+  close(): void;
+}
+
+/** With `connections`, it keeps that many open between messages. */
+export function openMailer(connections?: number): Mailer {
+  const options = { url: config().SMTP_URL, ...TIMEOUTS, disableFileAccess: true, disableUrlAccess: true };
+  // The outbox does the retrying, and keeps count of it.
+  const transport = connections
+    ? createTransport({ ...options, pool: true, maxConnections: connections, maxRequeues: 0 })
+    : createTransport(options);
+  return { send: async (mail) => void (await transport.sendMail(mail)), close: () => transport.close() };
 }
 
 /** The server refused this very message for good. A refused login is the operator's to mend, and so worth retrying. */

@@ -10,7 +10,7 @@ interface JobOptions {
 }
 
 /** Serial lanes for each kind of job. Few, because graphile-worker slows down with a queue for every subject. */
-const LANES = 4;
+export const LANES = 4;
 
 /** With graphile-worker's backoff, about two days. */
 export const MAX_JOB_ATTEMPTS = 16;

@@ -19,6 +19,7 @@ const ALLOWANCES = {
   mail: { attempts: 5, seconds: 15 * 60 },
   upload: { attempts: LIMITS.uploadsPerQuarterHour, seconds: 15 * 60 },
   invitation: { attempts: LIMITS.invitationsPerHour, seconds: 60 * 60 },
+  testMessage: { attempts: LIMITS.testMessagesPerHour, seconds: 60 * 60 },
   help: { attempts: LIMITS.helpRequestsPerHour, seconds: 60 * 60 },
 } as const;
 

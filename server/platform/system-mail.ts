@@ -2,7 +2,7 @@ import type { Database } from "./database";
 import { emailHtml, emailText, type EmailContent } from "./email-layout";
 import { seal, unseal } from "./encryption";
 import { log } from "./log";
-import { canSendMail, isPermanentRefusal, senderAddress, sendMail } from "./mail";
+import { canSendMail, isPermanentRefusal, openMailer, senderAddress } from "./mail";
 import { enqueue } from "./queue";
 
 export const SYSTEM_MAIL_JOB = "send-system-mail";
@@ -24,7 +24,7 @@ export async function sendSystemMail(sealed: string): Promise<void> {
   if (!mail || !canSendMail()) return;
   const { to, replyTo, subject, sender } = mail;
   try {
-    await sendMail({
+    await openMailer().send({
       from: { name: sender, address: senderAddress() },
       to: { name: "", address: to },
       replyTo: replyTo && { name: "", address: replyTo },

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import type { Booking } from "@/lib/schemas/bookings";
 import type { Explanation } from "@/lib/schemas/unavailability";
-import { daily, MONDAY } from "@/test/support/shop";
+import { daily, guest, MONDAY } from "@/test/support/shop";
 import { atOnce, type Fields, tally } from "@/test/support/api";
 import { ONLINE, openBank, SEARCH_ONLINE, whoHas } from "@/test/support/bank";
 import { standing, waiting } from "@/test/support/waitlist";
@@ -156,6 +157,57 @@ test("a move asks what the booking asked, and the calendar of the advisor's own 
   expect(await api.read("/appointments", { locationId: headOffice, dateFrom: MONDAY, dateTo: MONDAY })).toMatchObject([
     { startsAt: shop.at("12:00"), locationId: shop.locationId, meetingType: "ONLINE" },
   ]);
+});
+
+test("a booking still moves after its meeting type and its further staff have been withdrawn", async () => {
+  const { shop, api } = await openBank();
+  const bo = await shop.addResource("Bo");
+  const booking = await shop.booked("10:00", { ...ONLINE, furtherResourceIds: [bo] });
+  await api.change(`/resources/${bo}`, { canBeBooked: false });
+  await shop.changeService({ meetingTypes: ["PHYSICAL"] });
+  expect((await shop.move(booking, "12:00")).data).toMatchObject({
+    meetingType: "ONLINE",
+    resourceIds: [shop.staffId],
+    furtherResourceIds: [],
+  });
+});
+
+test("a class keeps the link and the further staff of whoever opened it", async () => {
+  const { shop, api } = await openBank();
+  await shop.changeService({ capacity: 5 });
+  const given = { videoUrl: "https://video.example.com/class", furtherResourceIds: [await shop.addResource("Bo")] };
+  const [opener, joiner] = [await shop.booked("10:00", { ...ONLINE, ...given }), await shop.booked("10:00", ONLINE)];
+  await shop.cancel(opener);
+  await api.create(`/appointments/${joiner.appointmentId}/reschedule`, { startsAt: shop.at("12:00") });
+  expect(await api.read(`/bookings/${joiner.id}`)).toMatchObject(given);
+});
+
+test("several who are named take part together, whatever the pools", async () => {
+  const { shop, anna } = await openBank();
+  const resourceIds = [anna, await shop.addColleague("Bo")];
+  expect(whoHas(await shop.booked("10:00", { resourceIds, pools: ["EXPLICIT", "LOCAL"] }))).toBe("Anna Bo");
+});
+
+test("a series that keeps its advisor says so", async () => {
+  const { shop, api } = await openBank();
+  await shop.booked("10:00");
+  const series = {
+    ...shop.visit,
+    ...ONLINE,
+    startsAt: shop.at("10:00"),
+    customer: guest(),
+    repeat: { frequency: "WEEKLY", count: 2 },
+  };
+  const { bookings } = await api.create<{ bookings: Booking[] }>("/booking-series", series);
+  expect(bookings[1]?.routing?.reason).toMatch(/^From Central team, as on the series’ first date\./);
+});
+
+test("nobody is assigned from an archived location, or counted once archived", async () => {
+  const { api, free, headOffice, cleo, central } = await openBank();
+  await api.delete(`/locations/${headOffice}`);
+  expect(await free(SEARCH_ONLINE)).toBe("Anna");
+  await api.delete(`/resources/${cleo}`);
+  expect(await api.read(`/service-groups/${central}`)).toMatchObject({ memberCount: 0 });
 });
 
 test("a remote meeting counts as work at the advisor's own location", async () => {

@@ -3,9 +3,11 @@ import type { Booking } from "@/lib/schemas/bookings";
 import type { FreeRoom } from "@/lib/schemas/routing";
 import { namesOf } from "@/lib/words";
 import { runDueJobs } from "@/server/jobs/worker";
+import { browse } from "@/test/support/browser";
 import { MONDAY } from "@/test/support/shop";
 import { atOnce, type Fields, tally } from "@/test/support/api";
 import { ONLINE, openBank, whoHas } from "@/test/support/bank";
+import { offerLink, waiting } from "@/test/support/waitlist";
 
 async function withRooms(roomPolicy: string) {
   const bank = await openBank();
@@ -41,6 +43,33 @@ test("the room fits all who take part, and has what is asked for", async () => {
   expect(await shop.times(MONDAY, { roomSize: 13 })).toBe("");
   await shop.changeService({ roomFeatures: ["Screen"] });
   expect(roomOf(await shop.booked("11:00"))).toBe("Hall");
+});
+
+test("a class gets a room for all the seats that its allocation gives, and an attendee does not keep anyone out", async () => {
+  const { shop, api } = await withRooms("REQUIRED");
+  await shop.changeService({ availabilityType: "ALLOCATION" });
+  await api.create("/allocations", {
+    serviceId: shop.serviceId,
+    date: MONDAY,
+    startTime: "09:00",
+    endTime: "12:00",
+    bookingsPerSlot: 11,
+  });
+  const [first, second] = [await shop.booked("09:00"), await shop.booked("09:00", { attendees: [{ name: "Kim" }] })];
+  expect([roomOf(first), second.appointmentId]).toEqual(["Hall", first.appointmentId]);
+  expect((await shop.book("10:00", { roomSize: 13 })).error.message).toMatch(/^No room here is large enough/);
+});
+
+test("an offer is accepted with an attendee, in the room that it holds", async () => {
+  const { shop } = await openBank();
+  await shop.api.change(`/locations/${shop.locationId}`, { roomPolicy: "REQUIRED" });
+  await shop.addResource("Nook", { kind: "ROOM", size: 2 });
+  await shop.changeService({ waitlistEnabled: true });
+  const [taken, entry] = [await shop.booked("10:00"), await waiting(shop, "10:00")];
+  await shop.cancel(taken);
+  expect(
+    (await browse("offer.accept", { ...(await offerLink(shop, entry)), attendees: [{ name: "Kim" }] })).outcome,
+  ).toBe("200");
 });
 
 test("a route lists the rooms that are free throughout a span", async () => {

@@ -21,10 +21,14 @@ import { listPage, matchingWords } from "@/server/trpc/lists";
 
 const NAME_TAKEN = "Another service group already has this name.";
 
-const include = { members: { orderBy: { resourceId: "asc" } } } satisfies Prisma.ServiceGroupInclude;
+const include = {
+  members: { orderBy: { resourceId: "asc" } },
+  _count: { select: { members: { where: { resource: { archivedAt: null } } } } },
+} satisfies Prisma.ServiceGroupInclude;
 
 function present(row: Prisma.ServiceGroupGetPayload<{ include: typeof include }>): ServiceGroup {
   const {
+    _count,
     members,
     organizationId,
     customerLocationIds,
@@ -38,7 +42,7 @@ function present(row: Prisma.ServiceGroupGetPayload<{ include: typeof include }>
     ...own,
     ...recordOf(row),
     resourceIds: members.filter(({ isDirect }) => isDirect).map(({ resourceId }) => resourceId),
-    memberCount: members.length,
+    memberCount: _count.members,
     trigger: { locationIds: customerLocationIds, customerTypeIds, serviceIds },
     serviceLevel: { meetingTypes, locationIds: meetingLocationIds },
   };

@@ -66,7 +66,7 @@ export async function passedOver(
 export async function routingRecord(
   database: Database,
   plan: VisitPlan,
-  lead: Pick<Resource, "id">,
+  lead: Pick<Resource, "id"> & { isFromFirstDate?: boolean },
 ): Promise<RoutingRecord | null> {
   const { routes, request } = plan.routing;
   const route = routes.get(lead.id);
@@ -75,11 +75,12 @@ export async function routingRecord(
   const groupId = grants ? grantFor(stored<Competence[]>(grants), request.customerTypeId ?? null)?.groupId : undefined;
   const group = groupId ? await database.competenceGroup.findUnique({ where: { id: groupId } }) : null;
   const ahead = plan.needs[0]?.candidateIds.some((id) => (routes.get(id)?.rank ?? Infinity) < route.rank);
+  const why = lead.isFromFirstDate ? ", as on the series’ first date" : ", as those who come first were not free";
   return {
     pool: route.pool,
     serviceGroupId: route.team?.id ?? null,
     competenceGroupId: group?.id ?? null,
     teamEmail: route.team?.email ?? null,
-    reason: `${routeWords(route)}${ahead ? ", as those who come first were not free" : ""}.${group ? ` Qualified through ${group.name}.` : ""}`,
+    reason: `${routeWords(route)}${ahead ? why : ""}.${group ? ` Qualified through ${group.name}.` : ""}`,
   };
 }

@@ -11,7 +11,7 @@ interface Offer {
 interface Wishes {
   namedIds: string[];
   requireAll: boolean;
-  /** The others remain candidates beside those who are named. */
+  /** The others remain candidates beside those who are named, unless several of those are all to take part. */
   fallsBack?: boolean;
 }
 
@@ -43,7 +43,12 @@ export function needsOf(
 
   let providers = [offeringAll];
   if (offeringAll.length > 0 && combined.length > 0) providers = eachOf(combined);
-  else if (offeringAll.length > 0 && namedProviders.length > 0 && !fallsBack) providers = chosen(namedProviders);
+  else if (
+    offeringAll.length > 0 &&
+    namedProviders.length > 0 &&
+    (!fallsBack || (requireAll && namedProviders.length > 1))
+  )
+    providers = chosen(namedProviders);
   const rooms = roomPools.flatMap((pool) => {
     const named = namedRooms.filter((id) => pool.includes(id));
     return named.length > 0 ? chosen(named) : [pool];

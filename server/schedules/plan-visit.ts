@@ -61,6 +61,8 @@ export interface VisitRequest extends VisitInput {
   movedFromId?: string;
   /** For a move: those to search unless someone is named. */
   formerPools?: Pool[];
+  formerFurtherIds?: string[];
+  formerMeetingType?: MeetingType;
   /** Someone is assigned even where the service leaves the choice to the customer. */
   anyoneWillDo?: boolean;
   /** Whose type applies, unless `customerTypeId` is given. */
@@ -155,6 +157,8 @@ export function routingOfMove(
   return {
     ...{ ...asked, movedFromId: booking.locationId, customerId, isInternal: customerId === null },
     meetingType: appointment.meetingType,
+    formerMeetingType: appointment.meetingType,
+    formerFurtherIds: asked.furtherResourceIds,
     attendees: stored<Attendee[]>(attendees),
     formerPools: unnamed?.length ? unnamed : undefined,
   };
@@ -167,7 +171,7 @@ async function questionOf(
   services: PlannedService[],
   request: VisitRequest,
 ): Promise<Question> {
-  const { locationId, customerLocationId = locationId, serviceIds, byStaff } = request;
+  const { locationId, customerLocationId = locationId, serviceIds, byStaff, formerMeetingType } = request;
   // A move asks what the booking asked, whether or not the one who moves it can see all of that.
   if (!request.movedFromId) await requireSeenRouting(database, scope, request);
   const isGone = request.movedFromId && !organization.customerTypes.some(({ id }) => id === request.customerTypeId);
@@ -182,7 +186,11 @@ async function questionOf(
     customerLocationId,
     serviceIds,
     customerType,
-    meetingType: meetingTypeFor(organization, services, request.meetingType),
+    // A booking keeps a type that its service has stopped offering.
+    meetingType:
+      formerMeetingType && formerMeetingType === request.meetingType
+        ? formerMeetingType
+        : meetingTypeFor(organization, services, request.meetingType),
   };
 }
 
@@ -227,7 +235,10 @@ export async function planVisit(
   }
   if (strangerIds.length > 0) {
     await requireOwn(database, scope, "resource", "resourceIds", strangerIds);
-    throw invalid("resourceIds", "Must name only those who offer the whole visit at this location.");
+    throw invalid(
+      "resourceIds",
+      `Must name only those who offer the whole visit at this location${question.customerType ? `, to ${question.customerType.name} customers` : ""}.`,
+    );
   }
 
   const mustChoose = !hidesStaff && !request.anyoneWillDo && services.some(({ assignment }) => assignment === "NONE");

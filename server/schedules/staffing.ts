@@ -89,7 +89,14 @@ function loadResources(database: Database, brief: Brief, teams: Team[]): Promise
     services: { some: { serviceId: { in: question.serviceIds } } },
     OR: [
       at(question.locationId, question.customerLocationId),
-      ...(teams.length > 0 ? [{ serviceGroups: { some: { groupId: { in: teams.map(({ id }) => id) } } } }] : []),
+      ...(teams.length > 0
+        ? [
+            {
+              serviceGroups: { some: { groupId: { in: teams.map(({ id }) => id) } } },
+              locations: { some: { location: { archivedAt: null } } },
+            },
+          ]
+        : []),
       ...(namedIds.length > 0 ? [{ id: { in: namedIds } }] : []),
     ],
   };
@@ -105,7 +112,10 @@ function loadResources(database: Database, brief: Brief, teams: Team[]): Promise
 
 /** Each service with only those who can be had for this visit. */
 function narrowed(brief: Brief, byId: ReadonlyMap<string, PlacedResource>, routes: ReadonlyMap<string, Route>) {
-  const { services, question, namedIds } = brief;
+  const { services, question, request, namedIds } = brief;
+  // Staff may name anyone who gives the service, often before they have said who the customer is.
+  const typeFor = (id: string) =>
+    request.byStaff && namedIds.includes(id) ? null : (question.customerType?.id ?? null);
   const isHere = (id: string, evenUnnamed: boolean) => {
     const resource = byId.get(id);
     return (
@@ -121,7 +131,7 @@ function narrowed(brief: Brief, byId: ReadonlyMap<string, PlacedResource>, route
     providerIds: idsOf(service, "PROVIDER", (link) =>
       service.assignment === "COMBINED"
         ? link.grants === null && isHere(link.resourceId, true)
-        : routes.has(link.resourceId) && isQualified(link, question.customerType?.id ?? null),
+        : routes.has(link.resourceId) && isQualified(link, typeFor(link.resourceId)),
     ),
   }));
   // A pool with nothing at this location is still needed, and so closes the service here.
@@ -138,11 +148,13 @@ function narrowed(brief: Brief, byId: ReadonlyMap<string, PlacedResource>, route
 }
 
 function furtherNeeds({ question, request }: Brief, byId: ReadonlyMap<string, PlacedResource>): Need[] {
-  return (request.furtherResourceIds ?? []).map((id) => {
+  return (request.furtherResourceIds ?? []).flatMap((id) => {
     const resource = byId.get(id);
     if (resource?.kind === "STAFF" && (question.meetingType !== "PHYSICAL" || isAt(resource, question.locationId))) {
       return { role: "FURTHER", candidateIds: [id] };
     }
+    // One who can no longer take part must not keep the booking from moving.
+    if (request.formerFurtherIds?.includes(id)) return [];
     throw invalid(
       "furtherResourceIds",
       "Must name only staff who can be booked and, for a meeting in person, work at this location.",
@@ -150,12 +162,37 @@ function furtherNeeds({ question, request }: Brief, byId: ReadonlyMap<string, Pl
   });
 }
 
+/** A room must hold the class when it is full, and allocations can give it more seats than its service does. */
+async function classSizeOf(
+  database: Database,
+  { organization, services: [service] }: Brief,
+  rows: Resource[],
+): Promise<number> {
+  if (!service) return 1;
+  const allocatedIds = rows.filter(({ onlyAllocated }) => onlyAllocated).map(({ id }) => id);
+  const isAllocated = service.availabilityType === "ALLOCATION" || allocatedIds.length > 0;
+  if (!isAllocated || rows.every(({ size }) => size === null)) return service.capacity;
+  const { _max } = await database.allocation.aggregate({
+    where: {
+      organizationId: organization.id,
+      OR: [{ serviceId: service.id }, { serviceId: null, resourceId: { in: allocatedIds } }],
+    },
+    _max: { bookingsPerSlot: true },
+  });
+  return Math.max(service.capacity, _max.bookingsPerSlot ?? 1);
+}
+
 /** A room that was asked for by name is taken as it is. */
-function withFittingRooms(brief: Brief, byId: ReadonlyMap<string, PlacedResource>, needs: Need[]): Need[] {
+function withFittingRooms(
+  brief: Brief,
+  byId: ReadonlyMap<string, PlacedResource>,
+  needs: Need[],
+  classSize: number,
+): Need[] {
   const { location, services, request, namedIds } = brief;
   const { seats = 1, attendees = [], roomSize = 1, roomFeatures = [], requireRoom } = request;
-  const customers = request.isInternal ? 0 : Math.max(seats, services[0]?.capacity ?? 1);
-  const people = Math.max(roomSize, customers + attendees.length + needs.filter(({ role }) => role !== "ROOM").length);
+  const guests = request.isInternal ? attendees.length : Math.max(seats + attendees.length, classSize);
+  const people = Math.max(roomSize, guests + needs.filter(({ role }) => role !== "ROOM").length);
   const features = [...roomFeatures, ...services.flatMap((service) => service.roomFeatures)];
   const optional = asksLocationForRoom(brief) && location.roomPolicy === "IF_FREE" && !requireRoom;
   return needs.map((need) => {
@@ -194,7 +231,13 @@ export async function staffVisit(
   const fallsBack = request.pools?.some((one) => one !== "EXPLICIT");
   const staffed = needsOf(offers, roomPools, byId, { namedIds, requireAll: request.requireAll, fallsBack });
   const inRole = (role: Need["role"]) => staffed.needs.filter((need) => need.role === role);
-  const needs = withFittingRooms(brief, byId, [...inRole("PROVIDER"), ...furtherNeeds(brief, byId), ...inRole("ROOM")]);
+  const further = furtherNeeds(brief, byId);
+  const needs = withFittingRooms(
+    brief,
+    byId,
+    [...inRole("PROVIDER"), ...further, ...inRole("ROOM")],
+    await classSizeOf(database, brief, rows),
+  );
   const resources = [...new Set(needs.flatMap(({ candidateIds }) => candidateIds))].flatMap((id) => byId.get(id) ?? []);
   const isRemote = (one: PlacedResource) =>
     question.meetingType !== "PHYSICAL" && (!isAt(one, location.id) || search.members.has(one.id));
@@ -203,9 +246,12 @@ export async function staffVisit(
     routing: {
       meetingType: question.meetingType,
       maxDurationMinutes: question.customerType?.maxDurationMinutes ?? null,
-      request: routingRequest
-        .strip()
-        .parse({ ...request, pools: request.pools ?? request.formerPools, customerTypeId: question.customerType?.id }),
+      request: routingRequest.strip().parse({
+        ...request,
+        furtherResourceIds: further.flatMap(({ candidateIds }) => candidateIds),
+        pools: request.pools ?? request.formerPools,
+        customerTypeId: question.customerType?.id,
+      }),
       routes,
       remoteZones: new Map(resources.filter(isRemote).map((one) => [one.id, zoneOfRemote(one, location)])),
       groupMinutes: groupMinutesOf(organization),

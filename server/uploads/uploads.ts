@@ -21,7 +21,13 @@ export interface Download {
   isPublic?: boolean;
 }
 
-const UNUSED = { bookingId: null, customerId: null, portals: { none: {} }, resources: { none: {} } };
+const UNUSED = {
+  bookingId: null,
+  customerId: null,
+  portals: { none: {} },
+  resources: { none: {} },
+  attachments: { none: {} },
+};
 
 /** Anyone can upload before they book. The oldest unused files give way, so that nobody can fill the room for others. */
 async function makeRoom(scope: Scope, { purpose }: UploadInput, size: number): Promise<void> {
@@ -36,7 +42,7 @@ async function makeRoom(scope: Scope, { purpose }: UploadInput, size: number): P
   if (ids.length > 0) await db().upload.deleteMany({ where: { ...where, id: { in: ids } } });
 }
 
-/** It belongs to nothing until an answer, a portal or a resource names it. */
+/** It belongs to nothing until an answer, a portal, a resource or a campaign names it. */
 export async function receiveUpload(scope: Scope, input: UploadInput, readFile: Context["file"]): Promise<Upload> {
   const { purpose } = input;
   const bytes = await readFile(LIMITS.uploadMegabytes[purpose === "PICTURE" ? "picture" : "answer"] * MEGABYTE);

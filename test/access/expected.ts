@@ -24,6 +24,12 @@ const ANY_STAFF = "401 401 200 200 200 200 200 200 200 200";
 const CUSTOMER = "401 200 401 401 401 401 401 401 401 401";
 const OPERATOR = "401 401 403 200 403 403 403 403 403 403";
 
+function alike(routers: string, names: string, statuses: string): Record<string, string> {
+  return Object.fromEntries(
+    routers.split(" ").flatMap((router) => names.split(" ").map((name) => [`${router}.${name}`, statuses])),
+  );
+}
+
 export const EXPECTED: Record<string, string> = {
   // Times and bookings
   "availability.slots": members("200 404 200 200 200 200"),
@@ -78,6 +84,13 @@ export const EXPECTED: Record<string, string> = {
   "externalIds.list": members("403 403 403 200 200 200"),
   "messages.list": members("403 200 200 200 200 200"),
   "messages.get": members("403 404 200 200 200 200"),
+  "messages.resend": members("403 404 200 200 200 200"),
+  ...alike("messageTemplates", "list variables get preview", members("403 200 200 200 200 200")),
+  ...alike("messageTemplates", "update reset test", members("403 403 403 403 200 200")),
+  "channels.get": members("403 200 200 200 200 200"),
+  ...alike("channels", "saveSms removeSms", members("403 403 403 403 200 200")),
+  ...alike("campaigns", "list create get update delete count preview send stop", members("403 403 403 403 200 200")),
+  ...alike("campaignTemplates", "list create get update delete", members("403 403 403 403 200 200")),
   "reports.bookings": members("403 404 200 200 200 200"),
   "reports.utilisation": members("403 404 200 200 200 200"),
   "reports.busiestHours": members("403 404 200 200 200 200"),
@@ -138,12 +151,8 @@ export const EXPECTED: Record<string, string> = {
   "serviceCategories.delete": members("403 403 403 200 200 200"),
 
   // Routing
-  ...Object.fromEntries(
-    ["labels", "competenceGroups", "serviceGroups"].flatMap((noun) => [
-      ...["list", "get"].map((name) => [`${noun}.${name}`, members("200 200 200 200 200 200")]),
-      ...["create", "update", "delete"].map((name) => [`${noun}.${name}`, members("403 403 403 200 200 200")]),
-    ]),
-  ),
+  ...alike("labels competenceGroups serviceGroups", "list get", members("200 200 200 200 200 200")),
+  ...alike("labels competenceGroups serviceGroups", "create update delete", members("403 403 403 200 200 200")),
   "labels.suggestions": members("200 200 200 200 200 200"),
   "serviceGroups.members": members("200 200 200 200 200 200"),
   "groupMemberships.list": members("200 404 200 200 200 200"),
@@ -197,11 +206,10 @@ export const EXPECTED: Record<string, string> = {
   "apiKeys.list": members("403 200 200 200 200 200"),
   "apiKeys.create": members("403 403 403 403 200 200"),
   "apiKeys.rotate": members("403 403 403 403 200 200"),
-  ...Object.fromEntries(
-    ["list", "create", "get", "update", "delete", "rotate", "test", "deliveries", "resend"].map((name) => [
-      `webhooks.${name}`,
-      members("403 403 403 403 200 200"),
-    ]),
+  ...alike(
+    "webhooks",
+    "list create get update delete rotate test deliveries resend",
+    members("403 403 403 403 200 200"),
   ),
   "apiKeys.revoke": members("403 403 403 403 200 200"),
   "members.me": members("200 200 200 200 200 200"),
@@ -267,6 +275,7 @@ export const EXPECTED: Record<string, string> = {
   "portal.upload": ANYONE,
   // A customer whose address is proven needs no code.
   "portal.requestCode": "200 400 200 200 200 200 200 200 200 200",
+  ...alike("subscription", "get end", ANYONE),
   "offer.get": ANYONE,
   "offer.upload": ANYONE,
   "offer.accept": ANYONE,

@@ -4,6 +4,7 @@ import { systemScope } from "@/server/auth/scope";
 import { sealCpr } from "@/server/customers/cpr";
 import { inviteOwner } from "@/server/organizations/invitations";
 import { db } from "@/server/platform/database";
+import { randomToken } from "@/server/platform/secrets";
 import { keepSecret } from "@/server/sign-in/mailed-secrets";
 import { makeResetLink } from "@/server/sign-in/passwords";
 import { type Fields, succeeded } from "../support/api";
@@ -64,8 +65,22 @@ async function customerInputs(shop: Shop, rest: Inputs, email: string): Promise<
   const { id } = await api.create("/waitlist-entries", { ...wish, customerId });
   const { offer } = await api.read<WaitlistEntry>(`/waitlist-entries/${rest["waitlistEntries.get"]!.id}`);
   const token = tokenIn(offer!.url);
+  const unsubscribeToken = randomToken();
+  const letter = { recipient: email, subject: "News", text: "News", html: "", invitation: "", queuedAt: new Date(0) };
+  await db().message.create({
+    data: {
+      ...letter,
+      organizationId: shop.organizationId,
+      customerId,
+      unsubscribeToken,
+      key: unsubscribeToken,
+      kind: "CAMPAIGN",
+      status: "SENT",
+    },
+  });
   const { id: portalId } = await api.create("/portals", { name: "Codes", slug: "codes", verifiesGuests: true });
   return {
+    ...each("subscription", ["get", "end"], { token: unsubscribeToken }),
     "account.saveProfile": { customerId, firstName: "Pat" },
     "account.upload": { customerId, name: "card.png" },
     "account.file": { customerId, fileId },

@@ -1,9 +1,11 @@
 import type { Portal } from "@/lib/schemas/portals";
+import { TWILIO } from "@/scripts/stand-ins/twilio";
 import type { Route } from "@/server/api/rest-routes";
 import { runDueJobs } from "@/server/jobs/worker";
 import { db } from "@/server/platform/database";
 import { type Api, type Fields, type Reply, type Row, succeeded } from "./api";
 import { CSV, PNG } from "./files";
+import { NEWS } from "./messages";
 import { daily, guest, MONDAY, type Shop, TUESDAY } from "./shop";
 import { transferInputs } from "./transfers";
 
@@ -21,6 +23,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
   const labelIds = await listOfOne("/labels", "New");
   const customerTypeIds = await listOfOne("/customer-types", "Child");
   const competenceGroupIds = await listOfOne("/competence-groups", "Stylists");
+  const content = { ...NEWS, attachmentIds: [(await succeeded(shop.api.upload("menu.png"))).id] };
   const weekly = {
     weekdays: ["FRIDAY"],
     startDate: MONDAY,
@@ -31,6 +34,12 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
   return {
     customers: { firstName: "Pat", lastName: "Holm" },
     customerTypes: { name: "Student", serviceIds: [serviceId] },
+    campaignTemplates: { name: "News", content },
+    campaigns: {
+      name: "News",
+      content,
+      audience: { bookings: { locationId: [locationId], serviceId: [serviceId], resourceId: [resourceId] } },
+    },
     labels: { name: "Priority", color: "#17594a", tier: 1 },
     competenceGroups: {
       name: "Colourists",
@@ -158,6 +167,34 @@ async function routingInputs(shop: Shop): Promise<Record<string, Fields>> {
   };
 }
 
+async function messagingInputs({ api }: Shop, messageId: string): Promise<Record<string, Fields>> {
+  await api.create("/channels/sms", TWILIO);
+  await db().message.update({ where: { id: messageId }, data: { status: "FAILED", channel: "SMS" } });
+  const key = { event: "MOVED", recipient: "CUSTOMER", channel: "EMAIL", language: "da" };
+  const draft = { ...key, subject: "Flyttet", body: "<p>{{details}}</p>" };
+  const audience = { customers: { communityId: [(await api.create("/communities", { name: "Readers" })).id] } };
+  const campaign = { id: (await api.create("/campaigns", { name: "By SMS", content: { sms: "Hello" }, audience })).id };
+  return {
+    "messages.list": {},
+    "messages.get": { id: messageId },
+    "messages.resend": { id: messageId },
+    "channels.get": {},
+    "channels.saveSms": TWILIO,
+    "channels.removeSms": {},
+    "messageTemplates.list": {},
+    "messageTemplates.variables": { reader: "STAFF" },
+    "messageTemplates.get": key,
+    "messageTemplates.update": draft,
+    "messageTemplates.reset": key,
+    "messageTemplates.preview": draft,
+    "messageTemplates.test": { ...draft, to: "pat@example.com" },
+    "campaigns.count": { audience },
+    "campaigns.preview": campaign,
+    "campaigns.send": { ...campaign, at: "2099-01-01T00:00:00Z" },
+    "campaigns.stop": campaign,
+  };
+}
+
 async function publicInputs(shop: Shop): Promise<Record<string, Fields>> {
   const { api, locationId, timeZone } = shop;
   const fields = [{ key: "photo", type: "IMAGE", label: "Photo" }];
@@ -253,8 +290,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     "bookings.events": kept,
     "bookings.ical": kept,
     "closingDays.importHolidays": { country: "DK", year: 2030, locationId },
-    "messages.list": {},
-    "messages.get": { id: message?.id },
+    ...(await messagingInputs(shop, message!.id)),
     "organization.get": {},
     "organization.usage": {},
     "organization.update": { name: "Salon Syd", hours: daily("09:00", "17:00").slice(0, 1) },

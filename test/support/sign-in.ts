@@ -4,6 +4,7 @@ import type { EntraSettings, MitidBroker } from "@/lib/schemas/providers";
 import type { Audience } from "@/lib/sign-in";
 import { CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
 import { startStandIns } from "@/scripts/stand-ins/stand-ins";
+import type { Sms } from "@/scripts/stand-ins/twilio";
 import { hashPassword } from "@/server/auth/passwords";
 import { systemScope } from "@/server/auth/scope";
 import { runDueJobs } from "@/server/jobs/worker";
@@ -45,6 +46,7 @@ export function useOutsideServices() {
   const outside = {
     url: "",
     mail: [] as ReceivedMail[],
+    sms: [] as Sms[],
 
     /** These two give the id of the shop's own gateway. */
     async mitidAt(shop: Shop, broker: MitidBroker = "IDURA") {
@@ -64,6 +66,11 @@ export function useOutsideServices() {
       return outside.mail.filter(({ recipients }) => recipients.includes(email));
     },
 
+    async smsTo(phone: string) {
+      await runDueJobs();
+      return outside.sms.filter(({ to }) => to === phone);
+    },
+
     async codeFor(email: string, audience: Audience) {
       await succeeded(new WebBrowser().call("signIn.requestCode", { email, audience }));
       return (await outside.mailTo(email)).map(({ subject }) => /^\d+/.exec(subject!)?.[0]).findLast(Boolean)!;
@@ -78,7 +85,7 @@ export function useOutsideServices() {
 
   let stop: () => Promise<unknown>;
   beforeAll(async () => {
-    const [standIns, smtp] = [await startStandIns(APP_URL), await startSmtpServer()];
+    const [standIns, smtp] = [await startStandIns(APP_URL, (sms) => outside.sms.push(sms)), await startSmtpServer()];
     stop = () => Promise.all([standIns.stop(), smtp.close()]);
     Object.assign(outside, { url: standIns.url, mail: smtp.messages });
     Object.assign(process.env, standIns.settings, { SMTP_URL: smtp.url });

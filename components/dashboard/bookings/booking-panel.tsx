@@ -7,6 +7,7 @@ import { useQueries } from "@/components/api";
 import { useDashboard } from "@/components/dashboard/context";
 import { useStaffFiles } from "@/components/dashboard/files";
 import { useMeetingWords } from "@/components/dashboard/meeting-words";
+import { MessagesAbout } from "@/components/dashboard/messages/messages-about";
 import { AnswerList } from "@/components/fields/answer-list";
 import { attendeeLines } from "@/components/fields/attendee-fields";
 import { Facts } from "@/components/ui/card";
@@ -94,6 +95,12 @@ function Details({ booking }: { booking: Booking }): ReactNode {
       <AnswerList answers={booking.answers} pathOf={pathOf} />
       <BookingActions booking={booking} />
       {booking.seriesId && <SeriesDates seriesId={booking.seriesId} currentId={booking.id} />}
+      {can("messages:read") && (
+        <section className="space-y-3 border-t pt-5">
+          <h3 className="font-semibold">Messages</h3>
+          <MessagesAbout bookingId={[booking.id]} />
+        </section>
+      )}
       <section className="space-y-3 border-t pt-5">
         <h3 className="font-semibold">History</h3>
         <BookingHistory booking={booking} />

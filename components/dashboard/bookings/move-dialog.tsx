@@ -29,14 +29,15 @@ export function MoveDialog({ subject, onClose, onMoved = onClose }: Props): Reac
   const [otherId, setOtherId] = useState<string | null>(null);
 
   const services = among(dashboard.services, serviceIds);
-  const isOnIt = (id: string) => subject.resources.some((one) => one.id === id);
-  const providers = dashboard.resources.filter(
-    (one) =>
-      (isOnIt(one.id) ? one.canBeBooked : canAttend(one, subject)) &&
-      !furtherResourceIds.includes(one.id) &&
-      services.every(({ resourceIds }) => resourceIds.includes(one.id)),
+  const provides = ({ id }: { id: string }) =>
+    !furtherResourceIds.includes(id) && services.every(({ resourceIds }) => resourceIds.includes(id));
+  // From the booking, since a central advisor may be out of the member's sight.
+  const present = subject.resources.filter(
+    (one) => provides(one) && among(dashboard.resources, [one.id])[0]?.canBeBooked !== false,
   );
-  const present = providers.filter((one) => isOnIt(one.id));
+  const others = dashboard.resources.filter(
+    (one) => provides(one) && canAttend(one, subject) && !present.some(({ id }) => id === one.id),
+  );
   const resourceIds = otherId ? [otherId] : present.map((one) => one.id);
   const minutes = (toMillis(subject.endsAt) - toMillis(subject.startsAt)) / MINUTE;
   const question = {
@@ -68,7 +69,7 @@ export function MoveDialog({ subject, onClose, onMoved = onClose }: Props): Reac
                 <Select
                   {...wiring}
                   none={namesOf(present) || "Anyone who is free"}
-                  options={optionsOf(providers.filter((one) => !present.includes(one)))}
+                  options={optionsOf(others)}
                   value={otherId}
                   onChange={setOtherId}
                 />

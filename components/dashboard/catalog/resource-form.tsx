@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import type * as z from "zod";
 import { useApi } from "@/components/api";
+import { ChannelField } from "@/components/channel-field";
 import { PictureField } from "@/components/dashboard/files";
 import { LabelsField } from "@/components/dashboard/labelling";
 import { FieldRow, Folded } from "@/components/ui/field";
@@ -17,6 +18,7 @@ import {
   TickField,
 } from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { LANGUAGE_OPTIONS } from "@/lib/i18n/languages";
 import { createResourceInput, RESOURCE_KINDS, type Resource } from "@/lib/schemas/resources";
 import { sentenceCase } from "@/lib/words";
 import { useDashboard } from "../context";
@@ -92,6 +94,21 @@ export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): Re
             )}
           </Folded>
         </>
+      )}
+      {kind === "STAFF" && (
+        <Folded title="Messages" summary="How they hear of their bookings">
+          <TextField control={control} name="phone" label="Phone" optional type="tel" autoComplete="off" />
+          <FieldRow>
+            <ChannelField control={control} label="Reach them by" />
+            <SelectField
+              control={control}
+              name="language"
+              label="Language"
+              none="English"
+              options={LANGUAGE_OPTIONS.filter(({ value }) => value !== "en" || record?.language === "en")}
+            />
+          </FieldRow>
+        </Folded>
       )}
       <Folded title="Profile" summary="What customers see on the portal">
         <TextField control={control} name="title" label="Title" optional autoComplete="off" />

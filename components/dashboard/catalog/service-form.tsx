@@ -24,6 +24,7 @@ import type { Service } from "@/lib/schemas/services";
 import { countOf, namesOf } from "@/lib/words";
 import { among, useDashboard } from "../context";
 import type { RecordFormProps } from "./kinds";
+import { Reminders } from "./reminder-fields";
 import { serviceDetails, type ServiceDetails, type ServiceSectionProps } from "./service-details";
 import { ChangesAndWaitlist, Limits, SeatsAndRooms, Timing, Variations } from "./service-options";
 import { LocationsField, useUsualLocationIds } from "./shared-fields";
@@ -129,6 +130,7 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
       <Timing control={control} />
       <Limits control={control} />
       <ChangesAndWaitlist control={control} />
+      <Reminders control={control} />
       <Folded title="Questions" summary="Asked with each booking of it">
         <FieldsField control={control} name="fields" label="Fields" hint={ANSWERS_STAY} />
       </Folded>

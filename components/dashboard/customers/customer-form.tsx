@@ -4,6 +4,7 @@ import type * as z from "zod";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { useApi } from "@/components/api";
+import { ChannelField } from "@/components/channel-field";
 import { useStaffFiles } from "@/components/dashboard/files";
 import { AnswerFields } from "@/components/fields/answer-fields";
 import { AnswerList } from "@/components/fields/answer-list";
@@ -62,6 +63,7 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
         <DateField control={control} name="birthDate" label="Date of birth" optional min="1900-01-01" />
         <SelectField control={control} name="gender" label="Gender" none="Not known" options={GENDER_OPTIONS} />
       </FieldRow>
+      <ChannelField control={control} label="Reach them by" />
       {customerTypes.length > 0 && (
         <SelectField
           control={control}

@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { FOR_EDITING, useApi, useQueries } from "@/components/api";
 import { NewBookingButton } from "@/components/dashboard/bookings/new-booking";
+import { MessagesAbout } from "@/components/dashboard/messages/messages-about";
 import { Button } from "@/components/ui/button";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
@@ -24,6 +25,7 @@ const PARTS = [
   { value: "details", label: "Details" },
   { value: "bookings", label: "Bookings" },
   { value: "membership", label: "Membership" },
+  { value: "messages", label: "Messages" },
 ] as const;
 
 interface RemovalProps {
@@ -90,6 +92,7 @@ export function CustomerPanel({ id, onClose }: { id: string; onClose: () => void
               {history && <Removal customer={customer} history={history} onGone={onClose} />}
             </div>
             {part === "bookings" && <CustomerBookings id={id} />}
+            {part === "messages" && <MessagesAbout customerId={[id]} />}
             {part === "membership" && <CustomerMembership customer={customer} />}
           </>
         )}

@@ -21,7 +21,7 @@ import {
   type CreateCompetenceGroupInput,
 } from "@/lib/schemas/groups";
 import { countOf, namesOf } from "@/lib/words";
-import { saving, type SharedFormProps, useSharedRecord } from "./shared-record";
+import { saving, type SharedFormProps, useSharedRecord } from "@/components/dashboard/shared-record";
 import { useStaffOptions } from "./staff-options";
 
 function GroupForm(props: SharedFormProps<CompetenceGroup>): ReactNode {

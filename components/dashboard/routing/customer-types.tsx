@@ -16,7 +16,7 @@ import { Table } from "@/components/ui/table";
 import { createCustomerTypeInput, type CreateCustomerTypeInput, type CustomerType } from "@/lib/schemas/customer-types";
 import { formatDuration } from "@/lib/time/format";
 import { namesOf } from "@/lib/words";
-import { saving, type SharedFormProps, useSharedRecord } from "./shared-record";
+import { saving, type SharedFormProps, useSharedRecord } from "@/components/dashboard/shared-record";
 
 function TypeForm(props: SharedFormProps<CustomerType>): ReactNode {
   const { record } = props;

@@ -14,7 +14,7 @@ import { Empty } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
 import { createLabelInput, type CreateLabelInput, type Label } from "@/lib/schemas/labels";
 import { countOf } from "@/lib/words";
-import { saving, type SharedFormProps, useSharedRecord } from "./shared-record";
+import { saving, type SharedFormProps, useSharedRecord } from "@/components/dashboard/shared-record";
 
 function LabelForm(props: SharedFormProps<Label>): ReactNode {
   const { record } = props;

@@ -16,7 +16,7 @@ import { Aside } from "@/components/ui/table";
 import { createServiceGroupInput, type CreateServiceGroupInput, type ServiceGroup } from "@/lib/schemas/groups";
 import { countOf } from "@/lib/words";
 import { MembershipList } from "./memberships";
-import { saving, type SharedFormProps } from "./shared-record";
+import { saving, type SharedFormProps } from "@/components/dashboard/shared-record";
 import { useStaffOptions } from "./staff-options";
 
 /** Here, unlike in the trigger, an empty list means none. */

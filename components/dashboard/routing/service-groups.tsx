@@ -13,7 +13,7 @@ import { Aside, Table } from "@/components/ui/table";
 import type { ServiceGroup } from "@/lib/schemas/groups";
 import { listOf } from "@/lib/words";
 import { ServiceGroupForm } from "./service-group-form";
-import { useSharedRecord } from "./shared-record";
+import { useSharedRecord } from "@/components/dashboard/shared-record";
 
 export function ServiceGroups(): ReactNode {
   const { wordFor } = useMeetingWords();

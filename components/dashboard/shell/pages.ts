@@ -71,6 +71,8 @@ const NEEDS: Record<string, Permission> = {
   portals: "portals:read",
   "routing/customer-types": "customers:read",
   messages: "messages:read",
+  "messages/campaigns": "campaigns:read",
+  campaigns: "campaigns:read",
   reports: "reports:read",
   members: "members:manage",
   "audit-log": "audit:read",

@@ -9,6 +9,7 @@ import { bookerOf } from "@/components/dashboard/bookings/booker";
 import { type BookingRow, BookingRows } from "@/components/dashboard/bookings/booking-rows";
 import { useOpenBooking } from "@/components/dashboard/bookings/open-booking";
 import { useDashboard } from "@/components/dashboard/context";
+import { titleOf } from "@/components/dashboard/messages/message-panel";
 import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
@@ -113,12 +114,13 @@ export function FailedMessages({ date }: { date: string }): ReactNode {
   const query = useQuery(
     useQueries().messages.list.queryOptions({ status: ["FAILED"], updatedSince, order: "desc", limit: SHOWN }),
   );
+  const [router, { pathTo }] = [useRouter(), useDashboard()];
   const rowsOf = (messages: Message[]) =>
-    messages.map(({ id, recipient, subject, error, bookingId }) => ({
-      id,
-      title: recipient,
-      detail: `${subject} · ${error}`,
-      open: () => open(bookingId),
+    messages.map((message) => ({
+      id: message.id,
+      title: message.recipient,
+      detail: `${titleOf(message)} · ${message.error}`,
+      open: () => (message.bookingId ? open(message.bookingId) : router.push(pathTo(`messages?message=${message.id}`))),
     }));
   return (
     <ToDo title="Messages that failed" none="None in the past week." query={query} page="messages" rowsOf={rowsOf} />

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { MessagesPage as default } from "@/components/dashboard/messages/messages-page";
+export { OutboxPage as default } from "@/components/dashboard/messages/outbox";
 
 export const metadata: Metadata = { title: "Messages" };

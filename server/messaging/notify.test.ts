@@ -1,13 +1,14 @@
-import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import type { Message } from "@/lib/schemas/messages";
 import { runDueJobs, startWorker } from "@/server/jobs/worker";
 import { reloadConfig } from "@/server/platform/config";
 import { db } from "@/server/platform/database";
 import { readCalendar } from "@/test/support/calendar";
+import { outboxOf } from "@/test/support/messages";
 import { guest, Shop } from "@/test/support/shop";
 import { startSmtpServer, type ReceivedMail, type SmtpServer } from "@/test/support/smtp";
 import { Visitor } from "@/test/support/visitor";
-import { notifyCustomer } from "./notify-customer";
+import { notifyOfEvent } from "./occasions";
 
 let smtp: SmtpServer;
 
@@ -33,7 +34,6 @@ async function delivered(): Promise<ReceivedMail[]> {
 }
 
 const invitationOf = ({ attachments }: ReceivedMail) => readCalendar(attachments[0]!.content.toString());
-const outboxOf = (shop: Shop) => shop.api.read<Message[]>("/messages");
 
 test("a running worker sends the confirmation, with its facts, link and invitation", async () => {
   const worker = await startWorker();
@@ -141,7 +141,8 @@ test("a job that runs again sends nothing more", async () => {
   const shop = await Shop.open();
   const [created] = await shop.events(await shop.booked("10:00"));
   await runDueJobs();
-  await notifyCustomer(created!.id, { lastAttempt: false });
+  await notifyOfEvent(created!.id);
+  await runDueJobs();
   expect(smtp.messages).toHaveLength(1);
   expect(await outboxOf(shop)).toMatchObject([{ status: "SENT", attempts: 1 }]);
 });
@@ -155,64 +156,4 @@ test("without a mail server, the message is kept in the outbox as not sent", asy
   const [message, ...others] = await shop.api.read<Message[]>("/messages", { bookingId, status: "NOT_SENT" });
   expect([message?.text, others]).toEqual([expect.stringContaining(manageUrl), []]);
   expect(await shop.api.read(`/messages/${message?.id}`)).toEqual(message);
-});
-
-describe("a mail server that refuses", () => {
-  async function refusing(responseCode: number): Promise<void> {
-    const server = await startSmtpServer(() => {
-      throw Object.assign(new Error("Not now"), { responseCode });
-    });
-    onTestFinished(() => server.close());
-    sendThrough(server.url);
-  }
-
-  async function retryWith(attempts: number): Promise<void> {
-    await db().$executeRaw`
-      SELECT graphile_worker.reschedule_jobs(array_agg(id), run_at := now(), attempts := ${attempts}::int)
-      FROM graphile_worker.jobs`;
-    await runDueJobs();
-  }
-
-  test("for now gets the same message later", async () => {
-    await refusing(451);
-    const shop = await Shop.open();
-    await shop.booked("10:00");
-    await runDueJobs();
-    expect(await outboxOf(shop)).toMatchObject([{ status: "PENDING", error: expect.stringContaining("Not now") }]);
-
-    sendThrough(smtp.url);
-    await retryWith(1);
-    expect(smtp.messages).toHaveLength(1);
-    expect(await outboxOf(shop)).toMatchObject([{ status: "SENT", error: null }]);
-  });
-
-  test("for now gets no confirmation after the cancellation that overtook it", async () => {
-    await refusing(451);
-    const shop = await Shop.open();
-    const booking = await shop.booked("10:00");
-    await runDueJobs();
-    await db().$executeRaw`
-      SELECT graphile_worker.reschedule_jobs(array_agg(id), run_at := now() + '1 hour') FROM graphile_worker.jobs`;
-
-    sendThrough(smtp.url);
-    await shop.cancel(booking);
-    await runDueJobs();
-    await retryWith(1);
-    expect(smtp.messages.map(({ subject }) => subject)).toEqual(["Cancelled: Haircut, Mon 7 Jun, 10:00"]);
-    expect((await outboxOf(shop)).map(({ status }) => status).sort()).toEqual(["FAILED", "SENT"]);
-  });
-
-  test.each([
-    ["for good", 550, 0],
-    ["until the last attempt", 451, 15],
-  ])("%s leaves the message failed, and the booking confirmed", async (_, code, attempts) => {
-    await refusing(code);
-    const shop = await Shop.open();
-    const booking = await shop.booked("10:00");
-    await runDueJobs();
-    await retryWith(attempts);
-    expect(await outboxOf(shop)).toMatchObject([{ status: "FAILED" }]);
-    expect(await db().$queryRaw`SELECT FROM graphile_worker.jobs`).toEqual([]);
-    expect(await shop.api.read(`/bookings/${booking.id}`)).toEqual(booking);
-  });
 });

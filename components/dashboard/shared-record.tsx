@@ -31,6 +31,8 @@ interface Kind<Row> {
     delete: { mutate: (input: { id: string }) => Promise<unknown> };
   };
   Form: ComponentType<SharedFormProps<Row>>;
+  /** Where the page is mainly about something else. */
+  isSecondary?: boolean;
 }
 
 type Named = { id: string; name: string };
@@ -88,7 +90,12 @@ export function useSharedRecord<Row extends Named>(
   return {
     open,
     add: writes && (
-      <Button variant="primary" icon={Plus} className="sm:ml-auto" onClick={open({ id: NEW })}>
+      <Button
+        variant={kind.isSecondary ? "secondary" : "primary"}
+        icon={Plus}
+        className="sm:ml-auto"
+        onClick={open({ id: NEW })}
+      >
         New {kind.noun}
       </Button>
     ),

@@ -1,0 +1,1 @@
+export { MessagesFrame as default } from "@/components/dashboard/messages/messages-frame";
