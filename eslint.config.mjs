@@ -36,7 +36,8 @@ export default defineConfig(
   typescript.configs.strict,
   {
     // No cycle runs through a package, yet import/no-cycle would parse them all, even with `ignoreExternal`.
-    settings: { "import/ignore": ["node_modules"] },
+    // Nor does anything change during a run, so nothing need be resolved twice.
+    settings: { "import/ignore": ["node_modules"], "import/cache": { lifetime: Infinity } },
     rules: {
       "@typescript-eslint/consistent-type-imports": ["error", { fixStyle: "inline-type-imports" }],
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],

@@ -120,5 +120,5 @@ test("a guest proves their address, and the desk approves the request", async ({
   await link(desk, "Bookings").click();
   await button(desk, /Mon 7 Jun/).click();
   await button(desk, "Approve").click();
-  expect((await mailbox.next(email, /^Confirmed/)).calendar).toContain("DTSTART:20270607T080000Z");
+  expect((await mailbox.next(email, /^Approved/)).calendar).toContain("DTSTART:20270607T080000Z");
 });

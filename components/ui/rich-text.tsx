@@ -4,7 +4,7 @@ import { type Editor, EditorContent, useEditor, useEditorState } from "@tiptap/r
 import StarterKit from "@tiptap/starter-kit";
 import clsx from "clsx";
 import { Bold, Heading1, Italic, Link2, List } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { line } from "@/lib/schemas/fields";
@@ -35,12 +35,13 @@ function LinkDialog({ editor, onClose }: { editor: Editor; onClose: () => void }
   const form = useSchemaForm(z.object({ href: line(LIMITS.urlLength) }), {
     href: String(editor.getAttributes("link").href ?? ""),
   });
-  function save({ href }: { href: string }) {
+  function save({ href: typed }: { href: string }) {
+    const href = /^(?:$|\w+:|\{\{)/.test(typed) ? typed : `https://${typed}`;
     const chain = editor.chain().focus().extendMarkRange("link");
     if (!href) chain.unsetLink().run();
     else if (editor.state.selection.empty && !editor.isActive("link"))
-      chain.insertContent({ type: "text", text: href, marks: [{ type: "link", attrs: { href } }] }).run();
-    else chain.setLink({ href: /^(?:\w+:|\{\{)/.test(href) ? href : `https://${href}` }).run();
+      chain.insertContent({ type: "text", text: typed, marks: [{ type: "link", attrs: { href } }] }).run();
+    else chain.setLink({ href }).run();
     return Promise.resolve(onClose());
   }
   return (
@@ -101,6 +102,7 @@ export function RichText({ value, onChange, title, tools, id, ...wiring }: RichT
     },
     onUpdate: ({ editor }) => onChange(editor.getText().trim() ? editor.getHTML() : ""),
   });
+  useEffect(() => editor?.setEditable(!readOnly, false), [editor, readOnly]);
   return (
     <div
       className={clsx(

@@ -36,7 +36,7 @@ async function regular() {
 test("bookings are upcoming or past, and each can be booked again", async () => {
   const { shop, pat } = await regular();
   setTime("2027-06-03T06:00Z");
-  const againPath = `/book/${shop.slug}/book?location=main-street&services=${shop.serviceId}&who=${shop.staffId}`;
+  const againPath = `/book/${shop.slug}/book?location=main-street&services=${shop.serviceId}&meeting=PHYSICAL&who=${shop.staffId}`;
   expect((await pat.call("account.get")).data).toMatchObject({
     upcoming: [{ startsAt: shop.at("10:00") }],
     past: [{ startsAt: shop.at("2027-06-02 10:00"), againPath }],

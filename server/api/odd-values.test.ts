@@ -10,7 +10,11 @@ import { Visitor } from "@/test/support/visitor";
 import { type Route, ROUTES } from "./rest-routes";
 
 const TOO_LONG = Symbol("too long");
-const LONGEST: Record<string, number> = { customCss: LIMITS.customCssLength };
+const LONGEST: Record<string, number> = {
+  customCss: LIMITS.customCssLength,
+  body: LIMITS.template.body,
+  "content.body": LIMITS.template.body,
+};
 
 /** No field takes these. A URL can carry only the first two. */
 const WRONG_TEXT = ["a\0b", TOO_LONG];

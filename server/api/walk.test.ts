@@ -5,7 +5,7 @@ import type { Role } from "@/lib/roles";
 import { updateInstallation } from "@/server/operator/installation";
 import { CALLERS, EXPECTED, NOT_WALLED } from "@/test/access/expected";
 import { furnishedShop } from "@/test/access/samples";
-import { databaseState, saveDatabase } from "@/test/support/database-state";
+import { saveDatabase } from "@/test/support/database-state";
 import { isId, pathsIn, strangersRefusal, withValue } from "@/test/support/sample-requests";
 import { useOutsideServices } from "@/test/support/sign-in";
 import { staffOf, type Particulars } from "@/test/support/staff";
@@ -20,7 +20,7 @@ const NAMES = Object.keys(PROCEDURES) as Name[];
 const outside = useOutsideServices();
 
 let ours: Furnished, theirs: Furnished, callers: Record<(typeof CALLERS)[number], WebBrowser>;
-let saved: unknown, restore: () => Promise<unknown>;
+let saved: Awaited<ReturnType<typeof saveDatabase>>;
 
 beforeAll(async () => {
   [ours, theirs] = [await furnishedShop(), await furnishedShop()];
@@ -39,15 +39,15 @@ beforeAll(async () => {
     owner: ours.owner.browser,
   };
   await updateInstallation({ registrationOpen: true, supportEmail: "support@example.com" });
-  [saved, restore] = [await databaseState(), await saveDatabase()];
+  saved = await saveDatabase();
 }, 120_000);
 
 /** Every call meets the same database: a write that is let through is undone, and a refused one must leave no trace. */
 async function call(browser: WebBrowser, name: Name, input: object | undefined) {
   const reply = await browser.call(name, input, ours.shop.slug);
   if (PROCEDURES[name]!._def.type === "query") return reply;
-  if (reply.status === 200) await restore();
-  else expect(await databaseState(), `after ${reply.outcome}`).toEqual(saved);
+  if (reply.status === 200) await saved.restore();
+  else expect(await saved.changedTables(), `after ${reply.outcome}`).toEqual([]);
   return reply;
 }
 

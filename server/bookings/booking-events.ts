@@ -32,7 +32,9 @@ type Particulars = {
   notify?: boolean;
   previous?: BookingState;
   /** The others of its series that changed with it, and that its message tells of. */
-  together?: (BookingState & { id: string })[];
+  together?: (BookingState & { id: string; previous?: BookingState })[];
+  /** Their places in `attendees`. */
+  addedAttendees?: number[];
   /** The rule that staff overrode. */
   overridden?: Reason;
 };
@@ -79,7 +81,11 @@ export async function recordChanges(
   for (const change of changes) {
     const { booking, previous, overridden } = change;
     const [first, ...alike] = changes.filter((other) => other.previous?.status === previous?.status);
-    const together = alike.map((other) => ({ id: other.booking.id, ...stateOf(other.booking) }));
+    const together = alike.map((other) => ({
+      id: other.booking.id,
+      ...stateOf(other.booking),
+      previous: other.previous,
+    }));
     const telling = change === first ? { notify, ...(alike.length > 0 && { together }) } : { notify: false };
     await recordBookingEvent(tx, scope, type, booking, { previous, ...telling });
     if (overridden) await recordBookingEvent(tx, scope, "booking.overbooked", booking, { overridden });

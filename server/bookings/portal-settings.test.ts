@@ -106,7 +106,7 @@ test("a request keeps its time until it is approved or declined, and the custome
       ({ subject, attachments }) => `${subject!.split(":")[0]}${attachments.length > 0 ? " with an invitation" : ""}`,
     );
   expect([await heard(first), await heard(second)]).toEqual([
-    ["Received", "Confirmed with an invitation"],
+    ["Received", "Approved with an invitation"],
     ["Received", "Declined"],
   ]);
 });

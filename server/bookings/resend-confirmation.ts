@@ -13,6 +13,12 @@ export async function resendConfirmation(scope: Scope, id: string): Promise<Book
   if (booking.status !== "CONFIRMED" && booking.status !== "PENDING_APPROVAL")
     refuseChange(statusOf(booking), "confirmed by mail");
   if (!booking.customer?.email) throw new AppError("CUSTOMER_HAS_NO_EMAIL");
+  const { sendsEmail } = await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
+  if (!sendsEmail || booking.customer.channelPreference === "NONE") {
+    throw new AppError("MESSAGE_CANNOT_BE_SENT", {
+      message: sendsEmail ? "The customer wants no messages." : "Email is turned off.",
+    });
+  }
   await countAttempt("mail", booking.id);
   await transaction((tx) => recordBookingEvent(tx, scope, "booking.confirmation_resent", booking));
   return booking;

@@ -121,7 +121,10 @@ export const bookingsRouter = router({
     .output(bookingOutput)
     .mutation(({ ctx, input }) => advanceBooking(ctx.scope, input.id, "CONFIRMED", input.series).then(presentBooking)),
 
-  resend: action("resend-confirmation", "Mail the confirmation again", ["CUSTOMER_HAS_NO_EMAIL"])
+  resend: action("resend-confirmation", "Mail the confirmation again", [
+    "CUSTOMER_HAS_NO_EMAIL",
+    "MESSAGE_CANNOT_BE_SENT",
+  ])
     .input(byBooking)
     .output(bookingOutput)
     .mutation(({ ctx, input }) => resendConfirmation(ctx.scope, input.id).then(presentBooking)),

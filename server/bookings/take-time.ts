@@ -153,8 +153,7 @@ export async function takeTime<Saved>(
   if (isHeldAlready(current, request, at)) for (const service of snapshot.services) service.minNoticeMinutes = 0;
   // A hold of another time is no reason to pass over someone who comes first at this one.
   const kept = current?.status === "HELD" && current.startsAt.getTime() !== start ? undefined : current;
-  const wasNamed = kept?.status === "HELD" && kept.resourcesChosen && !plan.providerChosen;
-  const preferredIds = kept && !wasNamed ? resourcesOf(kept).map(({ id }) => id) : (request.preferredIds ?? []);
+  const preferredIds = kept ? resourcesOf(kept).map(({ id }) => id) : (request.preferredIds ?? []);
   const choice = choosePlace(plan, snapshot, start, { preferredIds, force });
 
   if (current) await releaseSeats(tx, current);
@@ -176,7 +175,14 @@ export async function takeTime<Saved>(
     routing: staysWithLead
       ? undefined
       : jsonColumn(
-          await routingRecord(tx, plan, { id: leadId, isFromFirstDate: request.preferredIds?.includes(leadId) }),
+          await routingRecord(tx, plan, {
+            id: leadId,
+            keptFrom: request.preferredIds?.includes(leadId)
+              ? "first date"
+              : kept?.resourcesChosen && preferredIds.includes(leadId)
+                ? "hold"
+                : undefined,
+          }),
         ),
   };
   const saved = await save(place, current);

@@ -7,7 +7,7 @@ import { fieldsFor } from "@/server/fields/definitions";
 import type { Database } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
 import { recordBookingEvent } from "./booking-events";
-import { bookingInclude, type BookingRecord, lockBooking } from "./booking-record";
+import { bookingInclude, type BookingRecord, lockBooking, presentBooking } from "./booking-record";
 import { readMeetingDetails } from "./meeting-details";
 
 /** Those of its portal and its services, as they are now. */
@@ -40,7 +40,17 @@ export function updateBooking(
 
     if (answers) await keepFiles(tx, { bookingId: booking.id }, answers, booking.answers);
     const changed = await tx.booking.update({ where: { id: booking.id }, data, include: bookingInclude });
-    await recordBookingEvent(tx, scope, "booking.updated", changed);
+    const known = presentBooking(booking).attendees.map(({ email }) => email);
+    const addedAttendees = (input.attendees ?? []).flatMap(({ email }, place) =>
+      email && !known.includes(email) ? place : [],
+    );
+    await recordBookingEvent(
+      tx,
+      scope,
+      "booking.updated",
+      changed,
+      addedAttendees.length > 0 ? { addedAttendees } : {},
+    );
     return changed;
   });
 }

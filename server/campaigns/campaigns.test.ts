@@ -182,8 +182,27 @@ test("it waits for a mail server that is down, and drops those who unsubscribe m
   expect(campaign).toMatchObject({ status: "IN_PROGRESS", counts: { total: 12, sent: 0, failed: 0 } });
   await api.change(`/customers/${people[0]!.id}`, { marketingConsent: false });
   relent();
-  await sweepAt("2027-06-01T06:05Z");
+  for (const minute of ["05", "06"]) await sweepAt(`2027-06-01T06:${minute}Z`);
   expect(await now(campaign)).toMatchObject({ status: "COMPLETED", counts: { total: 12, sent: 11, dropped: 1 } });
+});
+
+test("a run that is still waiting gives way to the next, and someone without a language gets the main text", async () => {
+  const { subscriber, sent, now } = await studio();
+  const { email } = await subscriber();
+  const relent = await refuseMail(451);
+  const daily = await sent(
+    { content: { ...NEWS, translations: { en: { subject: "In English" } } } },
+    { cron: "0 9 * * *" },
+  );
+  for (const instant of ["2027-06-01T07:00Z", "2027-06-02T07:00Z"]) await sweepAt(instant);
+  relent();
+  await sweepAt("2027-06-02T07:01Z");
+  expect(await now(daily)).toMatchObject({
+    status: "SCHEDULED",
+    nextRunAt: "2027-06-03T07:00:00.000Z",
+    counts: { sent: 1 },
+  });
+  expect((await outside.mailTo(email!)).map(({ subject }) => subject)).toEqual(["News for Guest"]);
 });
 
 test("stopping makes it a draft and drops what is unsent", async () => {

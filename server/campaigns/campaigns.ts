@@ -86,6 +86,13 @@ export async function lockIdleCampaign(tx: Database, scope: Scope, id: string): 
   return row;
 }
 
+export function dropUnsent(tx: Database, campaignId: string, error: string): Promise<unknown> {
+  return tx.message.updateMany({
+    where: { campaignId, status: "PENDING" },
+    data: { status: "DROPPED", error, retryAt: null },
+  });
+}
+
 async function columnsOf(
   scope: Scope,
   { name, kind = "MARKETING", audience, templateId, content: typed }: CreateCampaignInput,
@@ -127,6 +134,7 @@ export function updateCampaign(scope: Scope, { id, ...input }: UpdateCampaignInp
 export function deleteCampaign(scope: Scope, id: string): Promise<void> {
   return transaction(async (tx) => {
     await lockIdleCampaign(tx, scope, id);
+    await dropUnsent(tx, id, "The campaign was deleted.");
     await tx.message.deleteMany({ where: { campaignId: id, text: "" } });
     await tx.message.updateMany({ where: { campaignId: id }, data: { campaignId: null, campaignRun: null } });
     await tx.campaign.delete({ where: { id } });

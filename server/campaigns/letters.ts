@@ -22,10 +22,10 @@ type Writer = (
   to: { channel: Channel; bookingId: string | null; unsubscribeToken: string | null },
 ) => Promise<Preview>;
 
-function wordingIn({ translations, ...usual }: CampaignContent, language: Language): Wording {
+function wordingIn({ translations, ...usual }: CampaignContent, language: Language | null): Wording {
   return {
     ...usual,
-    ...Object.fromEntries(Object.entries(translations?.[language] ?? {}).filter(([, words]) => words)),
+    ...Object.fromEntries(Object.entries((language && translations?.[language]) ?? {}).filter(([, words]) => words)),
   };
 }
 
@@ -33,14 +33,15 @@ export async function writerFor(organization: Organization, content: CampaignCon
   const frame = await frameOf(organization);
   return async (customer, { channel, bookingId, unsubscribeToken }) => {
     const booking = bookingId && (await findBooking(db(), systemScope(organization.id), bookingId));
-    const language = languageOf(customer.language) ?? (booking ? customerAddressee(booking).language : "en");
+    const own = languageOf(customer.language ?? (booking ? booking.language : null));
+    const language = own ?? "en";
     const telling: Telling = booking
       ? {
           ...tellingOf(await storyOf(booking), { ...customerAddressee(booking), language }),
           reader: "BOOKING_CAMPAIGN",
         }
       : { reader: "CAMPAIGN", language, organization, customer, recipientName: fullName(customer) };
-    const { subject = "", body = "", sms = "", buttonLabel: label, buttonUrl: url } = wordingIn(content, language);
+    const { subject = "", body = "", sms = "", buttonLabel: label, buttonUrl: url } = wordingIn(content, own);
     const action = label && url && channel === "EMAIL" ? { label, url } : undefined;
     const footer = unsubscribeToken
       ? {

@@ -18,9 +18,9 @@ import { nullIfRefused } from "@/server/platform/errors";
 import { randomToken } from "@/server/platform/secrets";
 import { transaction } from "@/server/platform/transaction";
 import { type Addressed, addressedAfter, select } from "./audience";
-import { countsOf, lockCampaign, RUNNING } from "./campaigns";
+import { dropUnsent, countsOf, lockCampaign, RUNNING } from "./campaigns";
 import { writerFor } from "./letters";
-import { dropUnsent, nextRunOf, NO_CHANNEL, queueRun } from "./schedule";
+import { nextRunOf, NO_CHANNEL, queueRun } from "./schedule";
 
 export const runOfCampaign = z.object({ organizationId: z.string(), id: z.string(), run: z.number() });
 type Run = z.output<typeof runOfCampaign>;
@@ -45,7 +45,7 @@ async function finish(run: Run, failure?: string): Promise<void> {
   const { sent, failed } = await countsOf(run);
   const error = failure ?? (sent === 0 && failed > 0 ? "None of its messages could be sent." : null);
   await whileRunning(run, async (tx, campaign) => {
-    if (failure) await dropUnsent(tx, campaign, failure);
+    if (failure) await dropUnsent(tx, campaign.id, failure);
     const { id, cron } = campaign;
     const status = cron ? "SCHEDULED" : error ? "FAILED" : "COMPLETED";
     await tx.campaign.update({
@@ -118,6 +118,17 @@ async function sendAll(
   return tried.settled > 0 || tried.putOff === 0;
 }
 
+/** A run that is still waiting at the time of the next gives way to it. */
+async function wait(campaign: Row): Promise<void> {
+  const { id, cron, startedAt, organizationId } = campaign;
+  const next = cron && nextRunOf(cron, await zoneOfOrganization(systemScope(organizationId)), startedAt ?? undefined);
+  const data =
+    next && next <= now()
+      ? { status: "SCHEDULED" as const, wakeAt: next }
+      : { wakeAt: new Date(now().getTime() + MINUTE) };
+  await whileRunning(campaign, (tx) => tx.campaign.update({ where: { id }, data }));
+}
+
 async function sendBatch(campaign: Row, signal?: AbortSignal): Promise<void> {
   const unsent = { campaignId: campaign.id, campaignRun: campaign.run, status: "PENDING" as const };
   const dueWhere = (retryAt: null | { lte: Date }) =>
@@ -127,10 +138,13 @@ async function sendBatch(campaign: Row, signal?: AbortSignal): Promise<void> {
       orderBy: { id: "asc" },
       take: BATCH.sent,
     });
-  // Those not yet tried come first, so that a few whom the server puts off cannot hold up the rest.
   const fresh = await dueWhere(null);
+  if (fresh.length === 0) {
+    // Once the server is known to work, the few whom it has put off are left to the outbox.
+    const { total, sent, failed, dropped } = await countsOf(campaign);
+    if (sent > 0 || total === failed + dropped) return finish(campaign);
+  }
   const due = fresh.length > 0 ? fresh : await dueWhere({ lte: now() });
-  if (due.length === 0 && (await db().message.count({ where: unsent })) === 0) return finish(campaign);
   const goesOn =
     due.length > 0 &&
     (await sendAll(
@@ -138,11 +152,7 @@ async function sendBatch(campaign: Row, signal?: AbortSignal): Promise<void> {
       due.map(({ id }) => id),
       signal,
     ));
-  await whileRunning(campaign, (tx) =>
-    goesOn
-      ? queueRun(tx, campaign)
-      : tx.campaign.update({ where: { id: campaign.id }, data: { wakeAt: new Date(now().getTime() + MINUTE) } }),
-  );
+  await (goesOn ? whileRunning(campaign, (tx) => queueRun(tx, campaign)) : wait(campaign));
 }
 
 export async function runCampaign(

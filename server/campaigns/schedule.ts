@@ -14,12 +14,12 @@ import { AppError, found, invalid } from "@/server/platform/errors";
 import { enqueue } from "@/server/platform/queue";
 import { asOneTransaction, transaction } from "@/server/platform/transaction";
 import { checkAudience } from "./audience";
-import { getCampaign, lockCampaign, lockIdleCampaign, RUNNING } from "./campaigns";
+import { dropUnsent, getCampaign, lockCampaign, lockIdleCampaign, RUNNING } from "./campaigns";
 
 export const CAMPAIGN_JOB = "run-campaign";
 
-export function nextRunOf(cron: string, timeZone: string): Date {
-  return CronExpressionParser.parse(cron, { tz: timeZone, currentDate: now() }).next().toDate();
+export function nextRunOf(cron: string, timeZone: string, after: Date = now()): Date {
+  return CronExpressionParser.parse(cron, { tz: timeZone, currentDate: after }).next().toDate();
 }
 
 function firstRunOf(cron: string, timeZone: string): Date {
@@ -41,7 +41,9 @@ export function queueRun(
   return enqueue(tx, CAMPAIGN_JOB, { organizationId, id, run }, { subject: id });
 }
 
+/** What the last run still has not sent would arrive beside this one's. */
 async function begin(tx: Database, id: string): Promise<void> {
+  await dropUnsent(tx, id, "The next run has begun.");
   const data = { status: "PENDING", run: { increment: 1 }, startedAt: now(), wakeAt: null, error: null } as const;
   await queueRun(tx, await tx.campaign.update({ where: { id }, data }));
 }
@@ -66,19 +68,12 @@ export function sendCampaign(scope: Scope, { id, at, cron }: SendCampaignInput):
 
 export const NO_CHANNEL = "The campaign's channels are turned off, or not set up.";
 
-export function dropUnsent(tx: Database, { id, run }: Row, error: string): Promise<unknown> {
-  return tx.message.updateMany({
-    where: { campaignId: id, campaignRun: run, status: "PENDING" },
-    data: { status: "DROPPED", error, retryAt: null },
-  });
-}
-
 export function stopCampaign(scope: Scope, id: string): Promise<Campaign> {
   return asOneTransaction(async () => {
     const campaign = found(await lockCampaign(db(), scope.organizationId, id), "CAMPAIGN_NOT_FOUND");
     if (campaign.status === "SCHEDULED" || RUNNING.includes(campaign.status)) {
       await db().campaign.update({ where: { id }, data: { status: "DRAFT", cron: null, wakeAt: null } });
-      await dropUnsent(db(), campaign, "The campaign was stopped.");
+      await dropUnsent(db(), id, "The campaign was stopped.");
       await audit(db(), scope, "campaign.stopped", { id, name: campaign.name });
     }
     return getCampaign(scope, id);

@@ -87,6 +87,8 @@ test("consent moves with its address, and not to another", async () => {
   const agreed = () => add({ ...guest(), marketingConsent: true });
   expect((await merge(await agreed(), await add())).data.marketingConsent).toBe(false);
   expect((await merge(await agreed(), await add({ firstName: "Pat" }))).data.marketingConsent).toBe(true);
+  const byPhone = await add({ firstName: "Pat", marketingConsent: true });
+  expect((await merge(byPhone, await add())).data.marketingConsent).toBe(false);
 });
 
 test("a customer is merged neither with itself nor with one whom MitID knows as another", async () => {

@@ -14,7 +14,7 @@ export function mergedColumns(source: Customer, target: Customer): MergedColumns
   const email = filled("email");
   const holders = [source, target].filter((one) => one.email === email);
   // Consent was given for an address, and does not pass to another.
-  const consentMoves = !source.email || source.email === email;
+  const consenting = holders.findLast(({ marketingConsentAt }) => marketingConsentAt);
   return {
     firstName: target.firstName,
     lastName: filled("lastName"),
@@ -31,7 +31,7 @@ export function mergedColumns(source: Customer, target: Customer): MergedColumns
     customerTypeId: filled("customerTypeId"),
     userId: filled("userId"),
     sealedCpr: filled("sealedCpr"),
-    marketingConsentAt: consentMoves ? filled("marketingConsentAt") : target.marketingConsentAt,
+    marketingConsentAt: consenting?.marketingConsentAt ?? null,
     answers: { ...stored<StoredAnswers>(source.answers), ...stored<StoredAnswers>(target.answers) },
   };
 }

@@ -137,6 +137,13 @@ export async function updateCustomer(
     const update = tx.customer.updateManyAndReturn({ where: { ...tenant(scope), id }, data });
     const [row] = await refuseDuplicate("email", "Another customer already has this address.", update);
     const customer = found(row, "CUSTOMER_NOT_FOUND");
+    if (current.phone && customer.phone !== current.phone) {
+      // A booking keeps the number that it was made with, and its reminders go there.
+      await tx.booking.updateMany({
+        where: { customerId: id, phone: current.phone, endsAt: { gt: now() } },
+        data: { phone: customer.phone },
+      });
+    }
     if (answers) {
       const options = { lenient: scope.actor.type !== "ACCOUNT", earlier: customer.answers };
       const read = await readAnswers(tx, scope, await customerFields(tx, scope), answers, options);

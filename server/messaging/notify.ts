@@ -17,6 +17,8 @@ export interface Occasion {
   eventId?: string;
   expiresAt?: Date;
   visit?: Partial<ToldVisit>;
+  /** Staff have asked for just this message, so it is sent even if its kind is muted. */
+  isAskedFor?: boolean;
 }
 
 const CHANGES_CALENDAR: Notification[] = ["CONFIRMED", "APPROVED", "MOVED", "CANCELLED"];
@@ -47,16 +49,21 @@ async function calendarPart(story: Story, to: Person, email: string): Promise<st
 export async function notify(
   story: Story,
   people: Person[],
-  { kind, key, visit, ...occasion }: Occasion,
+  { kind, key, visit, isAskedFor, ...occasion }: Occasion,
 ): Promise<void> {
   const { booking, organization } = story;
   const organizationId = organization.id;
+  const told = people.filter(
+    ({ type, email, phone }) =>
+      (email ?? phone) && (isAskedFor || !organization.mutedNotifications.includes(`${kind}.${type}`)),
+  );
+  if (told.length === 0) return;
   // Without a mail server the outbox is the only copy, so email is written all the same.
   const { open: working } = await getChannels({ organizationId });
   const open = organization.sendsEmail ? [...working, "EMAIL" as const] : working;
   const frame = await frameOf(organization, booking.portalId);
   const drafts: Draft[] = [];
-  for (const to of people.filter(({ type }) => !organization.mutedNotifications.includes(`${kind}.${type}`))) {
+  for (const to of told) {
     for (const { channel, address } of addressesFor(to, open, "one")) {
       const hasCalendarFile = channel === "EMAIL" && isForCalendar(story, to, kind);
       const template = await templateFor(organizationId, {

@@ -1,4 +1,4 @@
-import type { Notification } from "@/lib/messages";
+import type { Notification, RecipientType } from "@/lib/messages";
 import { dashboardPath, offerPath } from "@/lib/paths";
 import type { Event } from "@/prisma/generated/client";
 import type { ActorStamp } from "@/server/auth/actor";
@@ -11,7 +11,7 @@ import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { absoluteUrl } from "@/server/platform/urls";
 import { stillOpen } from "@/server/waitlist/entry-record";
-import { notify } from "./notify";
+import { notify, type Occasion } from "./notify";
 import { peopleOf, type Person, staffAmong } from "./people";
 
 export const NOTIFIED_EVENTS: BookingEventType[] = [
@@ -36,30 +36,66 @@ function occasionOf({ type, actor }: Event, { status, previous, notify }: Bookin
   return type === "booking.rescheduled" ? "MOVED" : wasRequest ? "APPROVED" : "CONFIRMED";
 }
 
-/** Attendees who have been added since the others were told. */
-async function newcomersAmong(people: Person[], { booking }: Story): Promise<Person[]> {
-  const told = await db().message.findMany({ where: { bookingId: booking.id }, select: { recipient: true } });
-  if (told.length === 0 || booking.startsAt <= now()) return [];
-  return people.filter(({ type, email }) => type === "ATTENDEE" && !told.some(({ recipient }) => recipient === email));
+/** The booking, and the others of its series that changed with it. */
+async function datesOf(story: Story): Promise<Story[]> {
+  const dates = [story];
+  for (const { id, ...state } of story.state.together ?? []) {
+    dates.push({ ...story, state, booking: await findBooking(db(), systemScope(story.organization.id), id) });
+  }
+  return dates;
+}
+
+/** Each person gets one message, about the dates that they are on. */
+async function tell(dates: Story[], peopleOn: (date: Story) => Promise<Person[]>, occasion: Occasion): Promise<void> {
+  const letters = new Map<string, { person: Person; first: Story; others: Story[] }>();
+  for (const date of dates) {
+    for (const person of await peopleOn(date)) {
+      const key = [person.type, person.email, person.phone].join();
+      const letter = letters.get(key);
+      if (!letter) letters.set(key, { person, first: date, others: [] });
+      else if (date !== (letter.others.at(-1) ?? letter.first)) letter.others.push(date);
+    }
+  }
+  for (const { person, first, others } of letters.values()) {
+    const together = others.length > 0 ? others.map(({ booking, state }) => ({ ...state, id: booking.id })) : undefined;
+    await notify({ ...first, state: { ...first.state, together } }, [person], occasion);
+  }
+}
+
+/** A move as it is for whoever it takes off the booking: a cancellation. */
+async function tellThoseWhoLeft(dates: Story[], occasion: Occasion): Promise<void> {
+  const stayOn = new Map(dates.map(({ booking, state }) => [booking.id, state.resources.map(({ id }) => id)]));
+  const ended = dates.flatMap(({ state: { previous, revision }, ...date }) =>
+    previous ? { ...date, state: { ...previous, status: "CANCELLED" as const, revision, previous } } : [],
+  );
+  const whoLeft = (date: Story) =>
+    staffAmong(
+      date.state.resources.filter(({ id }) => !stayOn.get(date.booking.id)?.includes(id)),
+      date,
+    );
+  await tell(ended, whoLeft, { ...occasion, kind: "CANCELLED", key: `${occasion.key} left` });
 }
 
 export async function notifyOfEvent(eventId: string): Promise<void> {
   const event = await db().event.findUniqueOrThrow({ where: { id: eventId } });
   const state = stored<BookingEventData>(event.data);
   const kind = occasionOf(event, state);
-  if (!event.bookingId || !kind) return;
+  if (!event.bookingId || !kind || (event.type === "booking.updated" && !state.addedAttendees)) return;
   const story = await storyOf(await findBooking(db(), systemScope(event.organizationId), event.bookingId), state);
   const occasion = { kind, eventId, key: eventId };
-  let people = await peopleOf(story);
-  if (event.type === "booking.confirmation_resent") people = people.filter(({ type }) => type === "CUSTOMER");
-  if (event.type === "booking.updated") people = await newcomersAmong(people, story);
-  await notify(story, people, occasion);
+  const only = async (wanted: RecipientType) => (await peopleOf(story)).filter(({ type }) => type === wanted);
 
-  if (kind !== "MOVED" || !state.previous) return;
-  // For whoever a move takes off it, the booking is cancelled.
-  const left = state.previous.resources.filter(({ id }) => !state.resources.some((stays) => stays.id === id));
-  const ended = { ...state.previous, status: "CANCELLED" as const, revision: state.revision, previous: state.previous };
-  await notify({ ...story, state: ended }, await staffAmong(left, story), { ...occasion, kind: "CANCELLED" });
+  if (event.type === "booking.confirmation_resent") {
+    const byEmail = (await only("CUSTOMER")).map((one) => ({ ...one, channelPreference: "EMAIL" as const }));
+    return notify(story, byEmail, { ...occasion, isAskedFor: true });
+  }
+  if (state.addedAttendees) {
+    const added = (await only("ATTENDEE")).filter((_, place) => state.addedAttendees?.includes(place));
+    return story.booking.startsAt > now() ? notify(story, added, occasion) : undefined;
+  }
+  const dates = await datesOf(story);
+  await tell(dates, peopleOf, occasion);
+  if (kind === "MOVED") await tellThoseWhoLeft(dates, occasion);
 }
 
 export async function notifyOfOffer(eventId: string): Promise<void> {

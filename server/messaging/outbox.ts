@@ -13,7 +13,7 @@ import { transaction } from "@/server/platform/transaction";
 import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
 import { getChannels } from "./channels";
 import { queueSending } from "./post";
-import { sendingInclude, staleness } from "./staleness";
+import { presentAddress, sendingInclude, staleness } from "./staleness";
 
 export function presentMessage(row: Row): Message {
   return {
@@ -49,7 +49,6 @@ export function listMessages(scope: Scope, input: ListMessagesInput): Promise<Pa
   });
 }
 
-/** The same words, to the address that its customer has now: a mistyped one is why most messages fail. */
 export function resendMessage(scope: Scope, id: string): Promise<Message> {
   return transaction(async (tx) => {
     const row = await tx.message.findUnique({
@@ -57,18 +56,18 @@ export function resendMessage(scope: Scope, id: string): Promise<Message> {
       include: { ...sendingInclude, campaign: { select: { status: true } } },
     });
     const message = found(row, "MESSAGE_NOT_FOUND");
-    const { channel, customer, campaign } = message;
+    const { channel, campaign } = message;
     const obstacles = [
       campaign?.status === "IN_PROGRESS" && "Its campaign is still being sent.",
       !message.text && "Its campaign was stopped before it was written.",
       message.status === "PENDING" && !message.retryAt && "It is on its way already.",
       !(await getChannels(scope)).open.includes(channel) &&
         `${channel === "EMAIL" ? "Email" : "SMS"} is turned off, or not set up.`,
-      await staleness(message),
+      await staleness(message, true),
     ];
     const obstacle = obstacles.find(Boolean);
     if (obstacle) throw new AppError("MESSAGE_CANNOT_BE_SENT", { message: obstacle });
-    const recipient = (channel === "EMAIL" ? customer?.email : customer?.phone) ?? message.recipient;
+    const recipient = presentAddress(message);
     const queued = await tx.message.update({
       where: { id },
       data: { recipient, status: "PENDING", queuedAt: now(), retryAt: null },

@@ -54,6 +54,38 @@ test("staff hear in their own language, and a move cancels it for whoever it lea
   ]);
 });
 
+test("each of a series' staff hears of their own dates, also when they are taken off them", async () => {
+  const [anna, bo] = [newEmail(), newEmail()];
+  const shop = await Shop.open({ staff: { email: anna } });
+  await shop.booked("2027-06-14 10:00", { notify: false });
+  await shop.api.create("/blocks", {
+    resourceId: await shop.addColleague("Bo", { email: bo }),
+    startsAt: shop.at("09:00"),
+    endsAt: shop.at("11:00"),
+  });
+  const series = {
+    ...shop.visit,
+    startsAt: shop.at("10:00"),
+    customer: guest(),
+    repeat: { frequency: "WEEKLY", count: 3 },
+  };
+  const { bookings } = await shop.api.create<{ bookings: Booking[] }>("/booking-series", series);
+  const datesTo = async (email: string) =>
+    (await outside.mailTo(email))
+      .at(-1)
+      ?.attachments[0]?.content.toString()
+      .match(/(?<=DTSTART:202706)\d\d|CANCELLED/g)
+      ?.join();
+  expect([await datesTo(anna), await datesTo(bo), await datesTo(series.customer.email)]).toEqual([
+    "07,21",
+    "14",
+    "07,14,21",
+  ]);
+
+  await succeeded(shop.move(bookings[0]!, "14:00", { series: "ALL", resourceIds: bookings[1]!.resourceIds }));
+  expect([await datesTo(anna), await datesTo(bo)]).toEqual(["07,CANCELLED,21,CANCELLED", "07,14,21"]);
+});
+
 test("a central advisor is told in her own zone, and her team gets a copy", async () => {
   const [cleoEmail, email] = [newEmail(), newEmail()];
   const { shop, api, cleo, headOffice } = await openBank({ email });

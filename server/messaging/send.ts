@@ -6,7 +6,7 @@ import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { canSendMail, isPermanentRefusal } from "@/server/platform/mail";
 import { type Courier, openCourier } from "./courier";
-import { type Outgoing, sendingInclude, staleness } from "./staleness";
+import { type Outgoing, presentAddress, sendingInclude, staleness } from "./staleness";
 import { SmsRefusal } from "./twilio";
 
 type Outcome = Pick<Prisma.MessageUpdateManyMutationInput, "error" | "sentAt" | "retryAt" | "attempts"> & {
@@ -28,7 +28,7 @@ async function attempt(courier: Courier, message: Outgoing): Promise<Outcome> {
   const { sendsEmail, sendsSms } = courier.organization;
   const isEmail = message.channel === "EMAIL";
   const reason = (isEmail ? sendsEmail : sendsSms)
-    ? await staleness(message)
+    ? await staleness(message, message.attempts > 0)
     : `${isEmail ? "Email" : "SMS"} is turned off.`;
   if (reason) return { status: "DROPPED", error: reason };
   if (isEmail && !canSendMail()) return { status: "NOT_SENT" };
@@ -40,10 +40,11 @@ async function attempt(courier: Courier, message: Outgoing): Promise<Outcome> {
 
 /** Tries once, and records how it went, with the `words` of a message that is written only now. */
 export async function deliver(courier: Courier, message: Outgoing, words?: Preview): Promise<Message["status"]> {
-  const outcome = await attempt(courier, { ...message, ...words });
+  const changes = { ...words, recipient: presentAddress(message) };
+  const outcome = await attempt(courier, { ...message, ...changes });
   // One that was dropped meanwhile stays so, unless it got away.
   const status = outcome.status === "SENT" ? { not: "FAILED" as const } : "PENDING";
-  await db().message.updateMany({ where: { id: message.id, status }, data: { retryAt: null, ...words, ...outcome } });
+  await db().message.updateMany({ where: { id: message.id, status }, data: { retryAt: null, ...changes, ...outcome } });
   return outcome.status;
 }
 

@@ -90,6 +90,53 @@ describe("a mail server", () => {
   });
 });
 
+describe("a message that waits", () => {
+  async function deferred(fields: Fields = {}) {
+    const relent = await refuseMail(451);
+    const shop = await Shop.open();
+    const made = await shop.booked("10:00", fields);
+    await runDueJobs();
+    relent();
+    return { shop, made, retry: () => sweepAt("2027-06-01T07:00Z") };
+  }
+
+  test("is dropped when the booking is cancelled without a word", async () => {
+    const { shop, made, retry } = await deferred();
+    await shop.cancel(made, { notify: false });
+    await retry();
+    expect(await outboxOf(shop)).toMatchObject([
+      { status: "DROPPED", error: "The booking has been moved or cancelled." },
+    ]);
+  });
+
+  test("goes to a corrected address, and not to an attendee who is removed", async () => {
+    const [email, attendee] = [newEmail(), { name: "Kim", email: newEmail() }];
+    const { shop, made, retry } = await deferred({ attendees: [attendee] });
+    await shop.api.change(`/customers/${made.customerId}`, { email });
+    await shop.api.change(`/bookings/${made.id}`, { attendees: [] });
+    await retry();
+    expect((await outboxOf(shop, { status: "SENT" })).map(({ recipient }) => recipient)).toEqual([email]);
+  });
+});
+
+test("a corrected number gets the SMS about a booking that was made with the wrong one", async () => {
+  const [shop, phone] = [await withSms(), newPhone()];
+  const made = await shop.booked("10:00", { customer: { firstName: "Pat", phone: newPhone() }, notify: false });
+  await shop.api.change(`/customers/${made.customerId}`, { phone });
+  await shop.move(made, "12:00");
+  expect(await outside.smsTo(phone)).toHaveLength(1);
+});
+
+test("a confirmation that staff resend is mailed even if muted, and refused if email is off", async () => {
+  const shop = await Shop.open();
+  await shop.api.change("/organization", { mutedNotifications: ["CONFIRMED.CUSTOMER"] });
+  const { id, email } = await booking(shop);
+  await shop.api.create(`/bookings/${id}/resend-confirmation`);
+  expect(await outside.mailTo(email)).toHaveLength(1);
+  await shop.api.change("/organization", { sendsEmail: false });
+  expect((await shop.api.post(`/bookings/${id}/resend-confirmation`)).outcome).toBe("409 MESSAGE_CANNOT_BE_SENT");
+});
+
 describe("an SMS", () => {
   test("is short, in the GSM alphabet, and from the organization's sender", async () => {
     const [shop, phone] = [await withSms(), newPhone()];

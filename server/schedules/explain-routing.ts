@@ -66,7 +66,7 @@ export async function passedOver(
 export async function routingRecord(
   database: Database,
   plan: VisitPlan,
-  lead: Pick<Resource, "id"> & { isFromFirstDate?: boolean },
+  lead: Pick<Resource, "id"> & { keptFrom?: "first date" | "hold" },
 ): Promise<RoutingRecord | null> {
   const { routes, request } = plan.routing;
   const route = routes.get(lead.id);
@@ -75,7 +75,8 @@ export async function routingRecord(
   const groupId = grants ? grantFor(stored<Competence[]>(grants), request.customerTypeId ?? null)?.groupId : undefined;
   const group = groupId ? await database.competenceGroup.findUnique({ where: { id: groupId } }) : null;
   const ahead = plan.needs[0]?.candidateIds.some((id) => (routes.get(id)?.rank ?? Infinity) < route.rank);
-  const why = lead.isFromFirstDate ? ", as on the series’ first date" : ", as those who come first were not free";
+  const kept = { "first date": ", as on the series’ first date", hold: ", as they were held by name" };
+  const why = lead.keptFrom ? kept[lead.keptFrom] : ", as those who come first were not free";
   return {
     pool: route.pool,
     serviceGroupId: route.team?.id ?? null,

@@ -1,5 +1,6 @@
 import { systemScope } from "@/server/auth/scope";
 import { sealCpr } from "@/server/customers/cpr";
+import { runDueJobs } from "@/server/jobs/worker";
 import { db } from "@/server/platform/database";
 import { succeeded } from "./api";
 import type { Shop } from "./shop";
@@ -33,6 +34,7 @@ export async function knownCustomer(shop: Shop, word: string) {
   });
   const inTheWay = await shop.booked("10:00");
   const entry = await waiting(shop, "10:00", { customerId: id });
+  await runDueJobs();
   return { id, email, userId: user.id, communityId: community.id, booking, inTheWay, entry };
 }
 
