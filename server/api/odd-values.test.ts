@@ -48,10 +48,11 @@ async function expectRefusals(send: Send, input: Fields, paths: string[], values
   expect(await databaseState()).toEqual(before);
 }
 
-async function expectNoFailure(send: Send, input: Fields, paths: string[]) {
+async function expectNoFailure(send: Send, input: Fields, paths: string[], isRefused?: (input: Fields) => boolean) {
   const samples = new Map(pathsIn(input));
   for (const path of paths) {
     for (const value of extremesFor(samples.get(path))) {
+      if (isRefused?.(withValue(input, path, value))) continue;
       expect((await send(withValue(input, path, value))).status, `${path}: ${JSON.stringify(value)}`).toBeLessThan(500);
     }
   }
@@ -79,10 +80,21 @@ describe("REST", () => {
   test.each(ROUTES)("$method $path refuses a wrong value by its field, and writes nothing", async (route) => {
     const [send, input, paths] = sweepOf(route);
     const inUrl = (path: string) => !route.takesJson || route.pathParameters.includes(path);
-    await expectRefusals(send, input, [...paths, "unknown"], (path) => (inUrl(path) ? WRONG_TEXT : WRONG));
+    // Text is sent all the way for every field. Beyond that, what the route's schema refuses needs no request.
+    const getsPastSchema = (path: string, odd: unknown) =>
+      !route.input
+        .safeParse(withValue(input, path, odd))
+        .error?.issues.some((issue) => issue.path[0] === path.split(".")[0]);
+    await expectRefusals(send, input, [...paths, "unknown"], (path) =>
+      inUrl(path) ? WRONG_TEXT : WRONG.filter((odd, index) => index < WRONG_TEXT.length || getsPastSchema(path, odd)),
+    );
   });
 
-  test.each(ROUTES)("$method $path does not fail on an extreme value", (route) => expectNoFailure(...sweepOf(route)));
+  test.each(ROUTES)("$method $path does not fail on an extreme value", (route) => {
+    const [send, input, paths] = sweepOf(route);
+    const isRefused = (odd: Fields) => route.takesJson && !route.input.safeParse(odd).success;
+    return expectNoFailure(send, input, paths, isRefused);
+  });
 });
 
 describe("what visitors can call", () => {

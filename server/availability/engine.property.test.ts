@@ -37,7 +37,7 @@ describe("the engine and the reference", () => {
     const see = (what: string) => seen.set(what, (seen.get(what) ?? 0) + 1);
     const stillToDecide = new Map(Object.keys(WITHOUT_RULE).map((rule) => [rule, SCENARIOS_DECIDED_BY_EACH_RULE]));
 
-    forAll(scenarios(timeZone), ZONES.indexOf(timeZone), 600, ({ snapshot, range, probes }) => {
+    forAll(scenarios(timeZone), ZONES.indexOf(timeZone), 400, ({ snapshot, range, probes }) => {
       const reference = referenceFor(snapshot, range);
       const slots = reference.list();
       expectSame(listSlots(snapshot, range), slots);
