@@ -19,7 +19,7 @@ const LAST_NAMES = "Nielsen Holm Müller Kaya Lund Dahl Skov Ravn Ahmed Møller 
 const CUSTOMERS = 70;
 export const DAYS = { back: 4, ahead: 12 };
 /** Only the nearest bookings are told, so that the outbox has something in it without being full. */
-const DAYS_NOTIFIED = 1;
+const NOTIFIED = 8;
 
 const pick = <Item>(items: readonly Item[]) => items[Math.floor(Math.random() * items.length)];
 
@@ -66,12 +66,21 @@ export async function fillCalendar(scope: Scope, demands: Demand[], today: strin
   const present = now();
   const bookings = await whileClockShows(new Date(present.getTime() - (DAYS.back + 2) * DAY), async () => {
     const made = [];
+    let madeUntilToday = 0;
     for (let ahead = -DAYS.back; ahead <= DAYS.ahead; ahead++) {
+      if (ahead === 1) madeUntilToday = made.length;
       const busyness = ahead > 6 ? 0.5 : 1;
       for (const demand of demands) {
         const count = Math.floor(demand.bookingsPerDay * busyness + Math.random());
         for (let n = 0; n < count; n++)
-          made.push(...(await bookOne(scope, demand, addDays(today, ahead), ahead === DAYS_NOTIFIED)));
+          made.push(
+            ...(await bookOne(
+              scope,
+              demand,
+              addDays(today, ahead),
+              ahead > 0 && made.length < madeUntilToday + NOTIFIED,
+            )),
+          );
       }
     }
     return made;

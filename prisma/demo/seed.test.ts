@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { bearerCredential } from "@/server/auth/credentials";
+import { runDueJobs } from "@/server/jobs/worker";
 import { setClock } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { reportBookings } from "@/server/reports/bookings-over-time";
@@ -28,6 +29,8 @@ test("the demo has a past and a future that obey its own rules, and is seeded on
     expect(roles).toHaveLength(4);
     expect(await listConflicts(scope, {})).toEqual({ total: 0, bookings: [] });
   }
+  await runDueJobs();
+  expect(await db().message.count({ where: { kind: "CONFIRMED" } })).toBeGreaterThanOrEqual(16);
   expect(await db().claim.count({ where: { overbooked: true } })).toBe(0);
 
   const bookings = await db().booking.count();

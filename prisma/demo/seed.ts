@@ -42,6 +42,14 @@ function apiKeyOf({ slug }: Business): string {
   return API_KEY_PREFIX + sign("demo key", slug).slice(0, 32);
 }
 
+/** Only a few of its events lead to anything. The rest would keep the first real booking's mail waiting for a minute. */
+async function forgetIdleJobs(organizationId: string): Promise<void> {
+  await db().$executeRaw`
+    SELECT graphile_worker.complete_jobs(array_agg(job.id))
+    FROM graphile_worker._private_jobs job JOIN events ON events.id::text = job.payload->>'eventId'
+    WHERE organization_id = ${organizationId}::uuid AND (type <> 'booking.created' OR data->>'notify' = 'false')`;
+}
+
 /** The organization gets its address and its owner last, so a start that is cut short leaves nothing half-made in view. */
 async function seed(business: Business): Promise<void> {
   const { name, slug, portal, logo, color, build } = business;
@@ -60,6 +68,8 @@ async function seed(business: Business): Promise<void> {
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
   await enrolCustomers(scope);
   await setUpMessages(scope, absoluteUrl(portalPath(slug, portal.slug)));
+  await forgetIdleJobs(organizationId);
+
   const owner = { name: OWNER.name, email: OWNER.email, passwordHash: await hashPassword(OWNER.password) };
   await transaction(async (tx) => {
     const user = await tx.user.upsert({
