@@ -39,7 +39,7 @@ export function NewCampaignPage(): ReactNode {
   const [router, { pathTo }] = [useRouter(), useDashboard()];
   return (
     <Page title="New campaign" back={useBack()}>
-      <CampaignForm onSaved={({ id }) => router.replace(pathTo(`campaigns/${id}?show=preview`))} />
+      <CampaignForm onSaved={({ id }) => router.replace(pathTo(`messages/campaigns/${id}?show=preview`))} />
     </Page>
   );
 }

@@ -74,11 +74,11 @@ export function CampaignsPage(): ReactNode {
         query={query}
         searchLabel="Search by name"
         filters={
-          <ButtonLink variant="primary" icon={Plus} className="sm:ml-auto" href={pathTo("campaigns/new")}>
+          <ButtonLink variant="primary" icon={Plus} className="sm:ml-auto" href={pathTo("messages/campaigns/new")}>
             New campaign
           </ButtonLink>
         }
-        open={({ id }) => pathTo(`campaigns/${id}`)}
+        open={({ id }) => pathTo(`messages/campaigns/${id}`)}
         columns={[
           {
             title: "Name",

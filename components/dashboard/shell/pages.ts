@@ -92,7 +92,7 @@ export function mayOpen({ permissions, resourceId, locationIds }: Access, page: 
   if (all) return locationIds === null && all.every((need) => permissions.includes(need));
   const [section = "", part] = page.split("/");
   if (resourceId && (section === "settings" || section === "routing" || part === "new")) return false;
-  const need = NEEDS[page] ?? NEEDS[section];
+  const need = NEEDS[`${section}/${part}`] ?? NEEDS[section];
   return !need || permissions.includes(need);
 }
 
