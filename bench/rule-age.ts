@@ -37,10 +37,14 @@ function teamWithRulesFrom(firstDate: string): Task {
   return task;
 }
 
+/** Equal copies differ by up to a tenth in speed, so several take turns. */
+function inRotation(firstDate: string): Task {
+  const copies = Array.from({ length: 7 }, () => teamWithRulesFrom(firstDate));
+  let turn = 0;
+  return () => copies[turn++ % copies.length]?.();
+}
+
 /** The team workload with five endless recurring blocks for each staff member, one of every frequency. */
 export function measureRuleAge(options?: TimingOptions): Promise<RuleAgeFigures> {
-  return timeTogether(
-    { recent: teamWithRulesFrom(FIRST_DATES.recent), old: teamWithRulesFrom(FIRST_DATES.old) },
-    options,
-  );
+  return timeTogether({ recent: inRotation(FIRST_DATES.recent), old: inRotation(FIRST_DATES.old) }, options);
 }

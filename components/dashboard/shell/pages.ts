@@ -72,7 +72,6 @@ const NEEDS: Record<string, Permission> = {
   "routing/customer-types": "customers:read",
   messages: "messages:read",
   "messages/campaigns": "campaigns:read",
-  campaigns: "campaigns:read",
   reports: "reports:read",
   members: "members:manage",
   "audit-log": "audit:read",
