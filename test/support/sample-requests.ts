@@ -169,7 +169,7 @@ async function routingInputs(shop: Shop): Promise<Record<string, Fields>> {
 
 async function messagingInputs({ api }: Shop, messageId: string): Promise<Record<string, Fields>> {
   await api.create("/channels/sms", TWILIO);
-  await db().message.update({ where: { id: messageId }, data: { status: "FAILED", channel: "SMS" } });
+  await db().message.update({ where: { id: messageId }, data: { status: "FAILED", channel: "SMS", eventId: null } });
   const key = { event: "MOVED", recipient: "CUSTOMER", channel: "EMAIL", language: "da" };
   const draft = { ...key, subject: "Flyttet", body: "<p>{{details}}</p>" };
   const audience = { customers: { communityId: [(await api.create("/communities", { name: "Readers" })).id] } };
