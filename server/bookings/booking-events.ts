@@ -62,7 +62,8 @@ export async function recordBookingEvent(
 ): Promise<void> {
   if (!booking.firstName) return;
   const data: BookingEventData = { ...stateOf(booking), ...particulars };
-  await recordEvent(tx, { ...tenant(scope), type, bookingId: booking.id, actor: actorStamp(scope.actor), data });
+  const { id: bookingId, seriesId } = booking;
+  await recordEvent(tx, { ...tenant(scope), type, bookingId, seriesId, actor: actorStamp(scope.actor), data });
 }
 
 export interface BookingChange extends Pick<Particulars, "previous"> {

@@ -10,9 +10,11 @@ export const SEND_JOB = "send-message";
 
 export type Draft = Omit<Prisma.MessageCreateManyInput, "queuedAt" | "createdAt" | "status"> & { kind: MessageKind };
 
-/** Messages about one booking go in the order that they were written. */
-export function queueSending(tx: Database, { id, bookingId }: Pick<Message, "id" | "bookingId">): Promise<void> {
-  return enqueue(tx, SEND_JOB, { id }, { subject: bookingId ?? id });
+type Queued = Pick<Message, "id" | "recipient">;
+
+/** Messages to one address go in the order that they were written. */
+export function queueSending(tx: Database, { id, recipient }: Queued): Promise<void> {
+  return enqueue(tx, SEND_JOB, { id }, { subject: recipient });
 }
 
 /** Puts them in the outbox and on their way, but for those that are there already. */
@@ -36,13 +38,13 @@ const RETRIES_AT_ONCE = 500;
 /** A campaign that is under way retries its own. */
 export function queueRetries(): Promise<void> {
   return transaction(async (tx) => {
-    const due = await tx.$queryRaw<Pick<Message, "id" | "bookingId">[]>`
+    const due = await tx.$queryRaw<Queued[]>`
       UPDATE messages SET retry_at = NULL WHERE id IN (
         SELECT id FROM messages m WHERE retry_at <= ${now()} AND status = 'PENDING' AND NOT EXISTS (
           SELECT FROM campaigns c WHERE c.id = m.campaign_id AND c.run = m.campaign_run AND c.status = 'IN_PROGRESS'
         )
         ORDER BY retry_at LIMIT ${RETRIES_AT_ONCE} FOR UPDATE SKIP LOCKED
-      ) RETURNING id, booking_id AS "bookingId"`;
+      ) RETURNING id, recipient`;
     for (const message of due.sort((a, b) => a.id.localeCompare(b.id))) await queueSending(tx, message);
   });
 }
