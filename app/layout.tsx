@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { headers } from "next/headers";
-import { NuqsAdapter } from "nuqs/adapters/next/app";
 import type { ReactNode } from "react";
+import { AddressState } from "@/components/address-state";
 import { localeIn } from "@/server/api/page-language";
 import "@fontsource-variable/inter";
 import "./globals.css";
@@ -15,7 +15,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   return (
     <html lang={localeIn(await headers()).language}>
       <body>
-        <NuqsAdapter>{children}</NuqsAdapter>
+        <AddressState>{children}</AddressState>
       </body>
     </html>
   );
