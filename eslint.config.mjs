@@ -12,10 +12,11 @@ const SERVER_LAYERS = [
   ["organizations", "catalog", "customers", "audit", "templates"],
   ["routing"],
   ["schedules", "portals", "sign-in"],
+  ["sales"],
   ["bookings", "operator"],
   ["waitlist", "reports", "transfers"],
   ["messaging", "accounts", "customer-care", "webhooks"],
-  ["campaigns"],
+  ["campaigns", "orders"],
   ["api", "jobs"],
 ];
 

@@ -15,7 +15,7 @@ export type BookingStatus = (typeof BOOKING_STATUSES)[number];
 
 const TRANSITIONS: Record<BookingStatus, readonly BookingStatus[]> = {
   HELD: ["RESERVED", "PENDING_PAYMENT", "PENDING_APPROVAL", "CONFIRMED", "CANCELLED", "EXPIRED"],
-  RESERVED: ["CONFIRMED", "CANCELLED"],
+  RESERVED: ["PENDING_PAYMENT", "CONFIRMED", "CANCELLED"],
   PENDING_PAYMENT: ["PENDING_APPROVAL", "CONFIRMED", "CANCELLED", "EXPIRED"],
   PENDING_APPROVAL: ["CONFIRMED", "CANCELLED"],
   CONFIRMED: ["CHECKED_IN", "NO_SHOW", "CANCELLED"],
@@ -40,7 +40,7 @@ export const UPCOMING_STATUSES: BookingStatus[] = ["RESERVED", "PENDING_PAYMENT"
 /** These have given their seats back. */
 export const RELEASED_STATUSES: BookingStatus[] = ["CANCELLED", "EXPIRED"];
 
-/** These were never made by anyone, so lists leave them out unless asked. */
+/** These were never made, or never paid for, so lists leave them out unless asked. */
 export const UNLISTED_STATUSES: BookingStatus[] = ["HELD", "EXPIRED"];
 
 export const STATUS_LABELS: Record<BookingStatus, string> = {

@@ -41,6 +41,13 @@ export const ERROR_CODES = {
   PORTAL_NOT_FOUND: notFound("portal"),
   BOOKING_NOT_FOUND: notFound("booking"),
   APPOINTMENT_NOT_FOUND: notFound("appointment"),
+  ORDER_NOT_FOUND: notFound("order"),
+  DOCUMENT_NOT_FOUND: notFound("receipt or invoice"),
+  CART_ITEM_NOT_FOUND: { status: 404, message: "That is no longer in the cart." },
+  ADD_ON_NOT_FOUND: notFound("add-on"),
+  TAX_RATE_NOT_FOUND: notFound("tax rate"),
+  VOUCHER_NOT_FOUND: notFound("voucher"),
+  PASS_NOT_FOUND: notFound("pass"),
   WEBHOOK_NOT_FOUND: notFound("webhook"),
   DELIVERY_NOT_FOUND: notFound("delivery"),
   MESSAGE_NOT_FOUND: notFound("message"),
@@ -61,7 +68,7 @@ export const ERROR_CODES = {
   IDEMPOTENCY_KEY_REUSED: { status: 409, message: "This Idempotency-Key has been used for another request." },
   PATCH_TEST_FAILED: { status: 409, message: "A test in the patch did not hold, so nothing was changed." },
   CUSTOMER_HAS_NO_EMAIL: { status: 422, message: "The customer has no email address." },
-  CUSTOMER_HAS_BOOKINGS: { status: 409, message: "A customer with bookings cannot be deleted." },
+  CUSTOMER_HAS_BOOKINGS: { status: 409, message: "A customer with bookings, orders or passes cannot be deleted." },
   CUSTOMER_TYPE_IN_USE: { status: 409, message: "A group or a portal names this customer type." },
   MESSAGE_CANNOT_BE_SENT: { status: 409, message: "The message cannot be sent." },
   LABEL_IN_USE: { status: 409, message: "Only a label that is not in use can be deleted." },
@@ -74,6 +81,15 @@ export const ERROR_CODES = {
   TIME_IS_FREE: { status: 409, message: "There is a free time then, which can be booked at once." },
   ALREADY_BOOKED: { status: 409, message: "There is already a booking of this service then, for the same customer." },
   FILE_NOT_AVAILABLE: { status: 409, message: "The file is not ready yet, or is no longer kept." },
+  TAX_RATE_IN_USE: { status: 409, message: "A service or an add-on has this tax rate." },
+  PAYMENTS_UNDER_WAY: {
+    status: 409,
+    message: "A payment or a refund is under way at Stripe. Try again when it is done.",
+  },
+  PRICE_CHANGED: { status: 409, message: "The amount has changed since it was shown. Look it over, and try again." },
+  VOUCHER_USED_UP: { status: 409, message: "This voucher has been used up." },
+  VOUCHER_ALREADY_USED: { status: 409, message: "This voucher has been used as often as one customer may." },
+  PASS_USED_UP: { status: 409, message: "This pass has been used up." },
   LAST_WAY_IN: { status: 409, message: "This is your only way to sign in. Link another first." },
   LAST_OWNER: { status: 409, message: "An organization needs an owner. Make someone else an owner first." },
   PAYLOAD_TOO_LARGE: { status: 413, message: "The request body is too large." },
@@ -84,6 +100,17 @@ export const ERROR_CODES = {
   MEMBERS_ONLY: { status: 422, message: "This service is for members only." },
   BOOKING_QUOTA_REACHED: { status: 422, message: "This organization cannot take more bookings until next month." },
   MEMBER_QUOTA_REACHED: { status: 422, message: "This organization has as many members as its quota allows." },
+  VOUCHER_UNKNOWN: { status: 422, message: "There is no voucher with this code." },
+  VOUCHER_NOT_STARTED: { status: 422, message: "This voucher cannot be used yet." },
+  VOUCHER_EXPIRED: { status: 422, message: "This voucher has expired." },
+  VOUCHER_NOT_APPLICABLE: { status: 422, message: "This voucher is not for anything in this order." },
+  PASS_NOT_APPLICABLE: { status: 422, message: "This pass is for other services, or ends before the booking." },
+  MIXED_CURRENCIES: { status: 422, message: "One order cannot have prices in two currencies." },
+  AMOUNT_TOO_LARGE: { status: 422, message: "The total is more than one order can have." },
+  CART_EMPTY: { status: 422, message: "The cart is empty." },
+  CART_FULL: { status: 422, message: "The cart cannot hold that many bookings." },
+  REFUND_TOO_LARGE: { status: 422, message: "A refund cannot be more than what was paid." },
+  PAYMENT_TOO_LARGE: { status: 422, message: "That is more than what is left to pay." },
   WAITLIST_NOT_ENABLED: { status: 422, message: "This service has no waitlist." },
   WAITLIST_LIMIT_REACHED: { status: 422, message: "One customer cannot wait for more times than this." },
   HELP_NOT_SET_UP: { status: 422, message: "This installation has no support address, or cannot send email." },
@@ -91,6 +118,10 @@ export const ERROR_CODES = {
   RATE_LIMIT_EXCEEDED: { status: 429, message: "Too many attempts. Wait a minute and try again." },
   TOO_MANY_HOLDS: { status: 429, message: "Too many times are held from here already. You can still book this one." },
   INTERNAL_ERROR: { status: 500, message: "Something went wrong on our side." },
+  PAYMENT_UNAVAILABLE: {
+    status: 503,
+    message: "The payment could not be started, and nothing has been charged. Try again in a moment.",
+  },
   SERVICE_UNAVAILABLE: { status: 503, message: "The service is busy or unreachable. Try again in a moment." },
 } as const;
 
@@ -104,3 +135,12 @@ export interface FieldProblem {
 
 /** For when no answer came at all. */
 export const UNREACHABLE = "The server could not be reached. Check your connection and try again.";
+
+export const VOUCHER_REFUSALS: ErrorCode[] = [
+  "VOUCHER_UNKNOWN",
+  "VOUCHER_NOT_STARTED",
+  "VOUCHER_EXPIRED",
+  "VOUCHER_USED_UP",
+  "VOUCHER_ALREADY_USED",
+  "VOUCHER_NOT_APPLICABLE",
+];

@@ -94,4 +94,13 @@ export const LIMITS = {
   messageRetry: { minutes: 15, days: 7 },
   campaigns: { count: 2000, templates: 100, previews: 10, inFlight: 4, relativeDays: 730 },
   attachments: { count: 5, megabytes: 10 },
+  orderBookings: 30,
+  cart: { holdMinutes: 15, longestHoldMinutes: 60, hours: 24 },
+  paymentMinutes: { min: 10, max: 10_080 },
+  invoiceDays: 365,
+  taxRates: 50,
+  addOns: { count: 200, onBooking: 20, quantity: 1000 },
+  voucherCodeLength: 40,
+  passes: { perCustomer: 100, uses: 1000 },
+  companionServices: 20,
 } as const;

@@ -20,7 +20,7 @@ export type Channel = (typeof CHANNELS)[number];
 export const CHANNEL_PREFERENCES = ["EMAIL", "SMS", "BOTH", "NONE"] as const;
 export type ChannelPreference = (typeof CHANNEL_PREFERENCES)[number];
 
-export const MESSAGE_KINDS = [...NOTIFICATIONS, "CAMPAIGN", "TEST"] as const;
+export const MESSAGE_KINDS = [...NOTIFICATIONS, "ORDER", "RECEIPT", "CAMPAIGN", "TEST"] as const;
 export type MessageKind = (typeof MESSAGE_KINDS)[number];
 
 /** An offer is for a time that nobody has booked yet, and so has no attendees. */

@@ -12,11 +12,15 @@ export function decimalsOf(currency: string): number {
 
 const FREE: Record<Language, string> = { en: "Free", da: "Gratis", de: "Kostenlos" };
 
-export function formatMoney({ amount, currency }: Money, language: Language = "en"): string {
-  if (amount === 0) return FREE[language];
+export function formatAmount({ amount, currency }: Money, language: Language = "en"): string {
   const major = amount / 10 ** decimalsOf(currency);
   const whole = Number.isInteger(major) ? { maximumFractionDigits: 0 } : {};
   return new Intl.NumberFormat(LOCALE_TAGS[language], { style: "currency", currency, ...whole }).format(major);
+}
+
+/** For a price, where nothing is "Free". */
+export function formatMoney(money: Money, language: Language = "en"): string {
+  return money.amount === 0 ? FREE[language] : formatAmount(money, language);
 }
 
 /** Reads "450", "450.5" or "450,50". Thousands separators are ambiguous, so they give NaN like any other text. */

@@ -10,6 +10,19 @@ export function managePath(token: string): string {
   return `/manage/${token}`;
 }
 
+export function orderPath(token: string): string {
+  return `/order/${token}`;
+}
+
+/** The order's page, which goes on to the payment by itself. */
+export function payPath(token: string): string {
+  return `${orderPath(token)}?pay`;
+}
+
+export function documentPath(token: string, documentId: string): string {
+  return `${orderPath(token)}/documents/${documentId}`;
+}
+
 export function offerPath(token: string): string {
   return `/offer/${token}`;
 }

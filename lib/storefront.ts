@@ -3,6 +3,7 @@ import type { LegalDocument, Portal } from "@/lib/schemas/portals";
 import type { Resource } from "@/lib/schemas/resources";
 import type { DurationChoice, Service } from "@/lib/schemas/services";
 import { forCustomers } from "./custom-fields";
+import type { Tariff } from "./list-price";
 import type { Money } from "./money";
 import { allows, type MeetingLabel, type MeetingType, type TypeRules, typesOpenTo } from "./routing";
 
@@ -16,6 +17,11 @@ export interface Offer extends Pick<
   durationMinutes?: number;
   durationChoice: DurationChoice | null;
   price?: Money | null;
+  pricePer?: Tariff["pricePer"];
+  /** Set where the price follows a length that the customer chooses. */
+  priceUnitMinutes?: number | null;
+  /** There is more to choose, or to pay, than its price shows. */
+  needsCart?: boolean;
   hasWaitlist: boolean;
   /** Above 1 where several people can book the same time. */
   maxSeats: number;
@@ -74,6 +80,7 @@ export interface Storefront
   extends Omit<Catalog, "customerFields">, Pick<Portal, "url" | "welcomeText" | "showsBusinessPage"> {
   portalId: string;
   portalName: string;
+  hasCart: boolean;
   branding: Branding;
   questions: Questions;
   /** Whether a member of some community, or a customer of some type, would be shown more. */
@@ -111,7 +118,7 @@ function withoutUnnamed(offer: Offer, { providers }: Catalog): Offer {
 }
 
 function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog, types: TypeRules[]): Offer {
-  const { durationMinutes, price, communityIds, ...rest } = offer;
+  const { durationMinutes, price, pricePer, priceUnitMinutes, needsCart, communityIds, ...rest } = offer;
   const anonymous = {
     assignment: "BALANCED" as const,
     providerIds: offer.providerIds.map((id) => String(providers.findIndex((provider) => provider.id === id))),
@@ -122,7 +129,7 @@ function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog, types:
     tooLongFor: types.filter((type) => isTooLong(offer, type)).map(({ id }) => id),
     // A length that the customer chooses cannot be kept from them.
     ...((portal.showsDurations || offer.durationChoice) && { durationMinutes }),
-    ...(portal.showsPrices && { price }),
+    ...(portal.showsPrices && { price, pricePer, priceUnitMinutes, needsCart }),
     ...(!portal.allowsStaffChoice && anonymous),
   };
 }
@@ -181,6 +188,7 @@ export function storefrontOf(
     customerTypes: open,
     portalId: portal.id,
     portalName: portal.name,
+    hasCart: portal.showsPrices,
     url: portal.url,
     welcomeText: portal.welcomeText,
     showsBusinessPage: portal.showsBusinessPage,

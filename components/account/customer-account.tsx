@@ -6,6 +6,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useApi, useQueries } from "@/components/api";
 import { WaysIn } from "@/components/auth/ways-in";
+import { Row } from "@/components/orders/amounts";
 import { useCarried, useHere } from "@/components/portal/here";
 import { SignOutButton } from "@/components/portal/sign-out-button";
 import { ButtonLink } from "@/components/ui/button";
@@ -63,6 +64,34 @@ function Bookings({
   );
 }
 
+function Passes({ passes }: Pick<AccountOverview, "passes">): ReactNode {
+  const {
+    words: { account, facts },
+    date,
+  } = useLocale();
+  return (
+    <Section title={account.passes}>
+      {passes.map(({ id, name, uses, usesLeft, endDate }) => (
+        <Row
+          key={id}
+          label={
+            <>
+              {name}
+              {endDate && (
+                <Aside>
+                  {facts.to} {date(endDate, { weekday: false })}
+                </Aside>
+              )}
+            </>
+          }
+        >
+          {account.usesLeft(usesLeft, uses)}
+        </Row>
+      ))}
+    </Section>
+  );
+}
+
 function Place({ place }: { place: OwnPlace }): ReactNode {
   const { id, customerId, offerPath, timeZone, startsAt, endsAt } = place;
   const {
@@ -105,7 +134,7 @@ function Place({ place }: { place: OwnPlace }): ReactNode {
 export function CustomerAccount({ initial }: { initial: AccountOverview }): ReactNode {
   const queries = useQueries();
   const { account, waitlist } = useWords();
-  const { upcoming, past, places, profiles } = useQuery(
+  const { upcoming, past, places, passes, profiles } = useQuery(
     queries.account.get.queryOptions(undefined, { initialData: initial }),
   ).data;
   const login = useQuery(queries.login.get.queryOptions({ audience: "CUSTOMER" }));
@@ -123,6 +152,7 @@ export function CustomerAccount({ initial }: { initial: AccountOverview }): Reac
             </ul>
           </Section>
         )}
+        {passes.length > 0 && <Passes passes={passes} />}
         {past.length > 0 && <Bookings title={account.earlier} bookings={past} offersAgain />}
         {profiles.map((profile) => (
           <ProfileForm key={profile.customerId} profile={profile} />

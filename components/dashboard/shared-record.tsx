@@ -33,6 +33,8 @@ interface Kind<Row> {
   Form: ComponentType<SharedFormProps<Row>>;
   /** Where the page is mainly about something else. */
   isSecondary?: boolean;
+  /** It is within reach of whoever can see its customer. */
+  isOfCustomer?: boolean;
 }
 
 type Named = { id: string; name: string };
@@ -81,7 +83,7 @@ export function useSharedRecord<Row extends Named>(
 ): { open: (row: { id: string }) => () => void; add: ReactNode; panel: ReactNode } {
   const { can, hasAllLocations } = useDashboard();
   const [openId, setOpenId] = useQueryState("open");
-  const writes = hasAllLocations && can(kind.permission);
+  const writes = (hasAllLocations || kind.isOfCustomer) && can(kind.permission);
   const open =
     ({ id }: { id: string }) =>
     () =>

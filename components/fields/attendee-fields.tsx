@@ -15,10 +15,13 @@ type Attending = { attendees?: z.input<typeof attendees> };
 
 export function AttendeeFields<Values extends Attending>(props: {
   control: Control<Values, unknown, FieldValues>;
+  /** The part of the form that has them, with its dot. */
+  within?: string;
 }): ReactNode {
   const control = props.control as unknown as Control<Attending>;
   const { details } = useWords();
-  const { fields: rows, append, remove } = useFieldArray({ control, name: "attendees" });
+  const name = `${props.within ?? ""}attendees` as "attendees";
+  const { fields: rows, append, remove } = useFieldArray({ control, name });
   return (
     <>
       {rows.map(({ id }, index) => (
@@ -27,14 +30,14 @@ export function AttendeeFields<Values extends Attending>(props: {
             <FieldRow>
               <TextField
                 control={control}
-                name={`attendees.${index}.name`}
+                name={`${name}.${index}.name`}
                 label={details.attendeeName(index + 1)}
                 autoComplete="off"
                 autoFocus={!rows[index]?.name}
               />
               <TextField
                 control={control}
-                name={`attendees.${index}.email`}
+                name={`${name}.${index}.email`}
                 label={details.attendeeEmail(index + 1)}
                 optional
                 type="email"

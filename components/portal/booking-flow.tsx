@@ -1,9 +1,9 @@
 "use client";
 
-import { ArrowLeft, CalendarOff, ShieldCheck } from "lucide-react";
+import { ArrowLeft, CalendarOff, ShieldCheck, ShoppingBag } from "lucide-react";
 import dynamic from "next/dynamic";
 import { usePathname } from "next/navigation";
-import { useEffect, type ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { deviceTimeZone, useHydrated } from "@/components/ui/browser";
 import { Card } from "@/components/ui/card";
 import { useLocale, useWords } from "@/components/ui/locale";
@@ -11,9 +11,10 @@ import { Empty, SkeletonRows } from "@/components/ui/states";
 import type { Words } from "@/lib/i18n/en";
 import { AccountLink } from "./account-link";
 import { BrandLogo, BrandStyle } from "./brand";
+import { useCartCount } from "./cart/memory";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { isWithPeople, LocationStep, MeetingStep, ServiceStep, TypeStep, WhoStep } from "./choice-steps";
-import { stageOf, stepBack, type Stage } from "./choices";
+import { BACK_TO, type Stage, stageOf, stepBack } from "./choices";
 import { useCarried } from "./here";
 import { PortalContext, type PortalState } from "./portal-context";
 import { StepHeading } from "./step-heading";
@@ -23,6 +24,8 @@ import { Summary } from "./summary";
 const loading = () => <SkeletonRows count={6} />;
 const TimeStep = dynamic(() => import("./time-step").then((file) => file.TimeStep), { loading });
 const DetailsStep = dynamic(() => import("./details-step").then((file) => file.DetailsStep), { loading });
+const AddStep = dynamic(() => import("./cart/add-step").then((file) => file.AddStep), { loading });
+const CartStep = dynamic(() => import("./cart/cart-step").then((file) => file.CartStep), { loading });
 const WaitStep = dynamic(() => import("./wait-step").then((file) => file.WaitStep), { loading });
 const SignInStep = dynamic(() => import("./sign-in-step").then((file) => file.SignInStep), { loading });
 const SignOutButton = dynamic(() => import("./sign-out-button").then((file) => file.SignOutButton));
@@ -47,7 +50,12 @@ function useNextScripts(step: Stage["step"]): void {
   }, [step]);
 }
 
-function stepOf({ storefront, access }: PortalState, stage: Stage, words: Words): [title: string, body: ReactNode] {
+function stepOf(
+  { storefront, access, isPreview }: PortalState,
+  stage: Stage,
+  words: Words,
+  inCart: number | undefined,
+): [title: string, body: ReactNode] {
   const { portal, signIn, details, waitlist } = words;
   const key = stage.step;
   switch (stage.step) {
@@ -73,6 +81,9 @@ function stepOf({ storefront, access }: PortalState, stage: Stage, words: Words)
         : [signIn.toWait, <SignInStep key={key} lead={signIn.waitLead} />];
     case "details":
       if (access.required && !access.visitor) return [signIn.toBook, <SignInStep key={key} lead={signIn.heldAfter} />];
+      if (storefront.hasCart && !isPreview && (inCart || stage.offers.some(({ needsCart }) => needsCart))) {
+        return [portal.cart, <AddStep key={stage.startsAt} order={stage} startsAt={stage.startsAt} />];
+      }
       return [
         storefront.questions.forPartners ? details.ofCustomer : details.title,
         <DetailsStep key={key} order={stage} startsAt={stage.startsAt} />,
@@ -102,12 +113,14 @@ function AccessLine({ storefront, access: { visitor, required } }: PortalState):
 }
 
 interface SidebarProps extends PortalState {
-  stage: Stage;
+  /** Missing while the cart is shown. */
+  stage: Stage | undefined;
+  inCart: number | undefined;
   isFirst: boolean;
   offersSignIn: boolean;
 }
 
-function Sidebar({ stage, isFirst, offersSignIn, ...state }: SidebarProps): ReactNode {
+function Sidebar({ stage, inCart, isFirst, offersSignIn, ...state }: SidebarProps): ReactNode {
   const { storefront, access, isPreview } = state;
   const aboutPath = useCarried()(`${usePathname()}/about`);
   const { portal, signIn } = useWords();
@@ -121,7 +134,16 @@ function Sidebar({ stage, isFirst, offersSignIn, ...state }: SidebarProps): Reac
           <p className="portal-welcome mt-2 whitespace-pre-line">{storefront.welcomeText}</p>
         )}
       </header>
-      <Summary storefront={storefront} stage={stage} />
+      {stage && <Summary storefront={storefront} stage={stage} />}
+      {stage && Boolean(inCart) && (
+        <ChoiceLink
+          to={{ ...BACK_TO.service, cart: "1" }}
+          className="flex w-fit items-center gap-2.5 py-1 link font-medium"
+        >
+          <ShoppingBag className="size-4" />
+          {portal.cart} ({inCart})
+        </ChoiceLink>
+      )}
       {(access.visitor ?? access.required) && <AccessLine {...state} />}
       <div inert={isPreview} className="flex flex-wrap items-center gap-x-4 text-[0.8125rem] empty:hidden">
         {offersSignIn && (
@@ -148,10 +170,19 @@ export function BookingFlow(state: PortalState): ReactNode {
   const stage = stageOf(storefront, choices, useHydrated() ? deviceTimeZone() : undefined);
   const isEmpty = storefront.branches.length === 0;
   const isSigningIn = signInMayShowMore(state) && (isEmpty || choices.member !== null);
+  const count = useCartCount(storefront.portalId);
+  const inCart = storefront.hasCart && !state.isPreview ? count : 0;
+  const showsCart = choices.cart !== null && storefront.hasCart && !isSigningIn;
+  const mustSignIn = state.access.required && !state.access.visitor;
   const [title, body] = isSigningIn
     ? [words.signIn.verb, <SignInStep key="member" lead={words.signIn.membersLead} />]
-    : stepOf(state, stage, words);
-  const back = isSigningIn && !isEmpty ? { member: null } : stepBack(stage);
+    : showsCart
+      ? [
+          words.portal.cart,
+          mustSignIn ? <SignInStep key="buyer" lead={words.signIn.toBook} /> : <CartStep key="cart" />,
+        ]
+      : stepOf(state, stage, words, inCart);
+  const back = isSigningIn && !isEmpty ? { member: null } : showsCart ? { cart: null } : stepBack(stage);
   useNextScripts(stage.step);
 
   return (
@@ -160,7 +191,8 @@ export function BookingFlow(state: PortalState): ReactNode {
       <Card className="portal-card grid max-sm:rounded-none max-sm:border-x-0 max-sm:border-t-0 md:min-h-136 md:grid-cols-[19rem_minmax(0,1fr)]">
         <Sidebar
           {...state}
-          stage={stage}
+          stage={showsCart ? undefined : stage}
+          inCart={inCart}
           isFirst={!back}
           offersSignIn={signInMayShowMore(state) && !isSigningIn && !("startsAt" in stage)}
         />

@@ -90,13 +90,17 @@ export function LocationStep({ branches }: { branches: Branch[] }): ReactNode {
 }
 
 function lengthAndPrice(
-  { durationChoice: range, durationMinutes, price }: Offer,
+  { durationChoice: range, durationMinutes, price, priceUnitMinutes }: Offer,
   { words, duration, money }: Locale,
 ): string {
   const length = range
     ? words.portal.range(duration(range.minMinutes), duration(range.maxMinutes))
     : durationMinutes && duration(durationMinutes);
-  return [length, price && money(price)].filter(Boolean).join(" · ");
+  const cost =
+    price?.amount && priceUnitMinutes
+      ? words.portal.per(money(price), duration(priceUnitMinutes))
+      : price && money(price);
+  return [length, cost].filter(Boolean).join(" · ");
 }
 
 export function ServiceStep({ offers, chosen = [] }: { offers: Offer[]; chosen?: Offer[] }): ReactNode {

@@ -1,15 +1,16 @@
 import {
   createLoader,
   createSerializer,
+  type inferParserType,
   parseAsArrayOf,
   parseAsInteger,
   parseAsString,
   parseAsStringLiteral,
-  type inferParserType,
 } from "nuqs/server";
 import { durationsOf } from "@/lib/durations";
 import { LIMITS } from "@/lib/limits";
-import { totalPrice, type Money } from "@/lib/money";
+import { listPrice } from "@/lib/list-price";
+import { type Money, totalPrice } from "@/lib/money";
 import { commonMeetingTypes, MEETING_TYPES, type MeetingType, type TypeRules } from "@/lib/routing";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
 import { type Branch, type Offer, offerFor, type Provider, type Storefront } from "@/lib/storefront";
@@ -33,6 +34,8 @@ export const CHOICE_PARAMS = {
   wait: parseAsStringLiteral(["time", "day"]),
   /** Set while a member signs in to see what is for members only. */
   member: parseAsString,
+  /** Set while the cart is shown. */
+  cart: parseAsString,
   ...CALENDAR_PARAMS,
 };
 
@@ -144,6 +147,9 @@ function basketOf(
   const meetingType = onlyOne(meetingTypes) ?? meetingTypes.find((one) => one === choices.meeting);
   const maxSeats = alone?.maxSeats ?? 1;
   const seats = Math.min(Math.max(choices.seats ?? 1, 1), maxSeats);
+  const minutes =
+    durations.find((one) => one === choices.minutes) ??
+    (isTooLong(usualMinutes) ? durations.at(-1) : usualMinutes || undefined);
   const providerIds = offers.some((offer) => offer.assignment === "COMBINED") ? [] : commonProviderIds(offers);
   return {
     branch,
@@ -156,15 +162,13 @@ function basketOf(
       (offer) =>
         !offers.includes(offer) && canShareVisit([...offers, offer]) && !isTooLong(lengthOf([...offers, offer])),
     ),
-    minutes:
-      durations.find((minutes) => minutes === choices.minutes) ??
-      (isTooLong(usualMinutes) ? durations.at(-1) : usualMinutes || undefined),
+    minutes,
     durations,
     seats,
     maxSeats,
     price: totalPrice(
-      offers.map((offer) => offer.price ?? null),
-      seats,
+      offers.map((offer) => listPrice({ ...offer, durationMinutes: minutes }, seats)),
+      1,
     ),
   };
 }

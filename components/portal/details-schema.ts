@@ -55,13 +55,13 @@ export function customerAnswers(
 export function detailsSchema(
   questions: Questions,
   visitor: Visitor | null,
-  { needsCode, meetingType }: { needsCode: boolean; meetingType: MeetingType | undefined },
+  { needsCode, meetingType, more }: { needsCode: boolean; meetingType: MeetingType | undefined; more?: z.ZodRawShape },
 ): z.ZodType<Details, DetailsValues> {
   const customer = guestContact.extend({
     email: questions.requiresEmail ? email.min(1) : guestContact.shape.email,
     phone: meetingType === "TELEPHONE" ? phone.min(1) : guestContact.shape.phone,
     answers: customerAnswers(questions, visitor),
   });
-  const shape = { ...visitShape(questions, meetingType), customer, ...(needsCode && typedCode.shape) };
+  const shape = { ...visitShape(questions, meetingType), ...more, customer, ...(needsCode && typedCode.shape) };
   return z.object(shape).transform(withAcceptedIds) as z.ZodType<Details, DetailsValues>;
 }

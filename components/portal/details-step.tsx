@@ -1,84 +1,59 @@
 "use client";
 
-import { useRouter, useSearchParams } from "next/navigation";
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import { useWatch } from "react-hook-form";
-import { useApi, useApiWithFile } from "@/components/api";
-import { CodeField } from "@/components/auth/code-form";
-import { AnswerFields } from "@/components/fields/answer-fields";
+import { Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useEffect, useState } from "react";
+import { useApi } from "@/components/api";
+import { useOrderWords } from "@/components/orders/amounts";
 import { Button } from "@/components/ui/button";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
 import { Tick } from "@/components/ui/inputs";
-import { useLocale } from "@/components/ui/locale";
+import { useFailureWords, useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
 import { joinFields } from "@/lib/custom-fields";
 import { refusalOf, ShownError } from "@/lib/failure";
-import type { Questions } from "@/lib/storefront";
-import type { Visitor } from "@/server/sign-in/offers";
+import { useAddToCart } from "./cart/add-step";
 import type { Order } from "./choices";
-import { ContactFields, VisitFields } from "./details-fields";
-import { type Details, detailsSchema } from "./details-schema";
+import { VisitFields } from "./details-fields";
+import { useDetailsForm } from "./details-form";
+import type { Details } from "./details-schema";
 import { useCarried } from "./here";
 import { holdToken, inTurn, useHold } from "./hold";
 import { HoldStatus } from "./hold-status";
 import { usePortal } from "./portal-context";
 import { useRepetition } from "./repeat-choice";
-import { prefilled, resumed, typedDetails } from "./typed-details";
-
-function useDetailsForm(questions: Questions, visitor: Visitor | null, asks: Parameters<typeof detailsSchema>[2]) {
-  const { access, isPreview } = usePortal();
-  const [first] = useState(prefilled(useSearchParams(), visitor, questions));
-  const form = useSchemaForm(detailsSchema(questions, visitor, asks), first);
-  const by = access.visitor?.userId ?? null;
-  const resume = useEffectEvent(() => {
-    const typed = typedDetails.get();
-    if (typed && typed.by === by) form.reset(resumed(typed.details, first, visitor, questions));
-  });
-
-  useEffect(() => {
-    if (isPreview) return;
-    resume();
-    return form.subscribe({
-      formState: { values: true },
-      callback: ({ values }) => typedDetails.set({ by, details: values }),
-    });
-  }, [form, by, isPreview]);
-  return form;
-}
+import { typedDetails } from "./typed-details";
 
 export function DetailsStep({ order, startsAt }: { order: Order; startsAt: string }): ReactNode {
   const { visit, timeZone, offers, meetingType } = order;
-  const { storefront, access, isPreview } = usePortal();
-  const { portalId } = storefront;
+  const { storefront, isPreview } = usePortal();
   const { words, language, duration } = useLocale();
-  const [api, apiWith, router, carried] = [useApi(), useApiWithFile(), useRouter(), useCarried()];
+  const [api, router, carried] = [useApi(), useRouter(), useCarried()];
   const hold = useHold(visit, startsAt, !isPreview);
-  const { repeat, occurrences, inputs: repeatInputs } = useRepetition(order, startsAt);
+  const repetition = useRepetition(order, startsAt);
+  const { repeat, occurrences, inputs: repeatInputs } = repetition;
+  const adding = useAddToCart({ order, startsAt }, repetition);
+  const [
+    {
+      words: { orMore },
+    },
+    describe,
+  ] = [useOrderWords(), useFailureWords()];
   const clashes = occurrences.filter(({ reason }) => reason);
   const [waits, setWaits] = useState(false);
   const [booked, setBooked] = useState(false);
-  const [codeSentTo, setCodeSentTo] = useState<string>();
 
   const fields = joinFields([storefront.questions.fields, ...offers.map((offer) => offer.fields)]);
   const questions = { ...storefront.questions, fields };
-  // A partner types the customer's details, not their own.
-  const visitor = questions.forPartners ? null : access.visitor;
-  const form = useDetailsForm(questions, visitor, { needsCode: codeSentTo !== undefined, meetingType });
-  const { control } = form;
-  const email = useWatch({ control, name: "customer.email" })?.trim().toLowerCase();
-  if (codeSentTo !== undefined && codeSentTo !== email) setCodeSentTo(undefined);
-  const mustAskForCode = questions.verifiesGuests && !access.required && !visitor?.emailIsProven && !codeSentTo;
+  const { form, visitor, files, mustAskForCode, askForCode, contactFields, codeField } = useDetailsForm(questions, {
+    meetingType,
+    token: holdToken.get,
+  });
 
   // A session that has run out brings the sign-in step back.
   const signedOut = hold.state === "refused" && refusalOf(hold.error).code === "SIGN_IN_REQUIRED";
   useEffect(() => (signedOut ? router.refresh() : undefined), [signedOut, router]);
   useEffect(() => (booked ? typedDetails.forget() : undefined), [booked]);
-
-  async function askForCode() {
-    await api.portal.requestCode.mutate({ portalId, email: email ?? "", holdToken: holdToken.get(), language });
-    form.setValue("code", "");
-    setCodeSentTo(email);
-  }
 
   const mayWait =
     visitor && offers.length === 1 && offers[0]?.hasWaitlist && clashes.some(({ reason }) => reason === "BOOKED_OUT");
@@ -126,8 +101,7 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
 
   if (booked) return <Notice tone="good">{words.details.booked}</Notice>;
 
-  const { details, signIn } = words;
-  const files = { upload: (file: File) => apiWith(file).portal.upload.mutate({ portalId, name: file.name }) };
+  const { details } = words;
   const cancelNotice = Math.max(...offers.map((offer) => offer.cancelNoticeMinutes));
   const verb = questions.needsApproval ? details.request : details.confirm;
   return (
@@ -141,25 +115,23 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
           </Notice>
         )}
         {mayWait && <Tick label={words.series.wait} value={waits} onChange={setWaits} />}
-        <ContactFields
-          control={control}
-          visitor={visitor}
-          requiresEmail={questions.requiresEmail}
-          isCalled={meetingType === "TELEPHONE"}
-          emailHint={details.emailHint}
-        />
-        <AnswerFields control={control} name="customer.answers" fields={questions.customerFields} files={files} />
-        <VisitFields control={control} questions={questions} meetingType={meetingType} files={files} />
+        {contactFields}
+        <VisitFields control={form.control} questions={questions} meetingType={meetingType} files={files} />
         {cancelNotice > 0 && <p className="text-muted">{details.cancelPolicy(duration(cancelNotice))}</p>}
-        {codeSentTo && (
-          <div className="space-y-1 rounded-box bg-ground p-3">
-            <CodeField control={control} sent={signIn.sentTo(codeSentTo)} />
-            <Button variant="quiet" size="small" className="-ml-2.5" onClick={() => setCodeSentTo(undefined)}>
-              {signIn.newCode}
-            </Button>
-          </div>
-        )}
+        {codeField}
       </Form>
+      {storefront.hasCart && !isPreview && (
+        <Button
+          variant="quiet"
+          icon={Plus}
+          className="-mt-2 w-full"
+          busy={adding.isPending}
+          onClick={() => adding.mutate()}
+        >
+          {orMore}
+        </Button>
+      )}
+      {adding.error && <Notice tone="bad">{describe(adding.error)}</Notice>}
     </>
   );
 }

@@ -69,7 +69,7 @@ export function PortalFrame({ askedInFrame, children }: { askedInFrame: boolean;
       <main className={clsx("mx-auto max-w-5xl", !framed && "sm:px-6 sm:pt-10 lg:pt-[10vh]")}>{children}</main>
       <footer
         className={clsx(
-          "portal-footer flex flex-wrap items-center justify-center gap-x-5 text-xs text-muted",
+          "portal-footer flex flex-wrap items-center justify-center gap-x-5 text-xs text-muted print:hidden",
           !framed && "py-4",
         )}
       >

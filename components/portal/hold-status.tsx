@@ -22,7 +22,7 @@ function Quiet({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-function Countdown({ until, renew }: { until: number; renew: () => void }): ReactNode {
+export function Countdown({ until, renew }: { until: number; renew?: () => void }): ReactNode {
   const { hold } = useWords();
   const [now, setNow] = useState(() => Date.now());
   useEffect(() => {
@@ -33,6 +33,7 @@ function Countdown({ until, renew }: { until: number; renew: () => void }): Reac
   if (seconds > 0) {
     return <Quiet>{hold.held(`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`)}</Quiet>;
   }
+  if (!renew) return null;
   return (
     <Notice tone="warning">
       <p>{hold.lapsed}</p>

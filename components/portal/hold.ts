@@ -4,7 +4,11 @@ import type { PortalVisit } from "@/lib/schemas/portal-booking";
 import { tabMemory, type Memory } from "./tab-memory";
 
 // `crypto.randomUUID` is missing on pages that are not served over HTTPS.
-export const holdToken: Memory<string> = tabMemory("hold", () => crypto.getRandomValues(new Uint32Array(6)).join("-"));
+export function newToken(): string {
+  return crypto.getRandomValues(new Uint32Array(6)).join("-");
+}
+
+export const holdToken: Memory<string> = tabMemory("hold", newToken);
 
 let queue: Promise<unknown> = Promise.resolve();
 

@@ -4,14 +4,17 @@ import { useQuery, useQueryClient } from "@tanstack/react-query";
 import clsx from "clsx";
 import { CalendarCheck, CalendarClock, CalendarPlus, CalendarX, Check, Hourglass } from "lucide-react";
 import { parseAsString, useQueryStates } from "nuqs";
-import { useEffect, useState, type ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { useApi, useQueries } from "@/components/api";
 import { CancelDialog } from "@/components/cancel-dialog";
 import { AnswerList } from "@/components/fields/answer-list";
+import { Balance, useOrderWords } from "@/components/orders/amounts";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { useLocale } from "@/components/ui/locale";
+import { RELEASED_STATUSES } from "@/lib/booking-status";
 import type { Words } from "@/lib/i18n/en";
-import { managePath } from "@/lib/paths";
+import type { OrderWords } from "@/lib/i18n/orders";
+import { managePath, orderPath, payPath } from "@/lib/paths";
 import type { CustomerView } from "@/server/bookings/customer-view";
 import { BookingFacts } from "./booking-facts";
 import { BrandedCard } from "./brand";
@@ -30,8 +33,11 @@ function headline(
   news: News,
   sendsMail: boolean,
   { manage, statuses }: Words,
+  orders: OrderWords,
 ) {
   if (status === "CANCELLED") return { icon: CalendarX, title: manage.cancelled };
+  if (status === "PENDING_PAYMENT") return { icon: Hourglass, title: orders.statuses.PENDING_PAYMENT };
+  if (status === "EXPIRED") return { icon: CalendarX, title: orders.statuses.EXPIRED, lead: orders.expiredLead };
   if (status === "PENDING_APPROVAL")
     return { icon: Hourglass, title: manage.requested, lead: manage.awaiting(organizationName) };
   if (status !== "CONFIRMED") return { icon: CalendarCheck, title: manage.title, lead: statuses[status] };
@@ -53,12 +59,25 @@ function Actions({ token, booking, onMove, onCancel }: ActionsProps): ReactNode 
     instant,
   } = useLocale();
   const carried = useCarried();
-  const isOver = status === "CANCELLED" || status === "COMPLETED" || status === "NO_SHOW";
+  const { words } = useOrderWords();
+  const { orderToken, paymentUrl } = booking;
+  const isOver = RELEASED_STATUSES.includes(status) || status === "COMPLETED" || status === "NO_SHOW";
   const half = clsx(canMove !== canCancel && "col-span-2");
   return (
     <>
       <div className="grid grid-cols-2 gap-2 empty:hidden">
-        {!isOver && booking.hasCalendarFile && (
+        {paymentUrl && orderToken && (
+          <ButtonLink
+            href={carried(payPath(orderToken))}
+            target="_self"
+            variant="primary"
+            size="large"
+            className="col-span-2"
+          >
+            {words.payNow}
+          </ButtonLink>
+        )}
+        {!isOver && status !== "PENDING_PAYMENT" && booking.hasCalendarFile && (
           <ButtonLink
             href={`${managePath(token)}/booking.ics`}
             download
@@ -97,6 +116,24 @@ function Actions({ token, booking, onMove, onCancel }: ActionsProps): ReactNode 
         <p className="text-muted">{(canMove ? manage.tooLateToCancel : manage.tooLate)(organizationName)}</p>
       )}
     </>
+  );
+}
+
+/** Once money has moved or the price has changed, or where the order says more than the booking. */
+function Payment({ booking: { billing, price, orderToken, status } }: { booking: CustomerView }): ReactNode {
+  const [{ words }, carried] = [useOrderWords(), useCarried()];
+  if (!billing) return null;
+  const hasMoved =
+    billing.paid.amount + billing.refunded.amount > 0 || (status === "CANCELLED" && billing.charged.amount > 0);
+  return (
+    <div className="space-y-1 empty:hidden">
+      {hasMoved && <Balance total={price ?? billing.charged} {...billing} />}
+      {orderToken && (
+        <a href={carried(orderPath(orderToken))} className="inline-block py-1 link">
+          {words.seeOrder}
+        </a>
+      )}
+    </div>
   );
 }
 
@@ -143,7 +180,11 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
 
   const moving = params.move !== null && booking.canMove;
   const booked = params.booked === null ? undefined : "booked";
-  const { icon: Icon, title, lead } = headline(booking, moved ? "moved" : booked, sendsMail, words);
+  const {
+    icon: Icon,
+    title,
+    lead,
+  } = headline(booking, moved ? "moved" : booked, sendsMail, words, useOrderWords().words);
   useEffect(() => (booked ? tellHost({ tidsrum: "step" }) : undefined), [booked]);
 
   return (
@@ -158,7 +199,7 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
           <span
             className={clsx(
               "grid size-11 shrink-0 place-items-center rounded-full",
-              booking.status === "CANCELLED" ? "bg-wash text-muted" : "bg-accent-wash text-accent",
+              RELEASED_STATUSES.includes(booking.status) ? "bg-wash text-muted" : "bg-accent-wash text-accent",
             )}
           >
             <Icon className="size-5" />
@@ -175,8 +216,9 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
         />
       ) : (
         <>
-          <div className="border-y py-6">
-            <BookingFacts booking={booking} withReference />
+          <div className="space-y-3 border-y py-6">
+            {" "}
+            <BookingFacts booking={booking} withReference /> <Payment booking={booking} />
           </div>
           <Actions
             token={token}
@@ -194,8 +236,11 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
         <CancelDialog
           consequence={words.manage.cancelConsequence(span(booking, booking.shownTimeZone))}
           inSeries={booking.series.length > 0}
-          cancel={async ({ reason, series }) =>
-            cache.setQueryData(query.queryKey, await api.manage.cancel.mutate({ token, reason, series }))
+          foresee={
+            booking.billing ? ({ series }) => api.publicBookings.cancellation.query({ token, series }) : undefined
+          }
+          cancel={async ({ reason, series, expectedFee }) =>
+            cache.setQueryData(query.queryKey, await api.manage.cancel.mutate({ token, reason, series, expectedFee }))
           }
           onClose={() => setCancelling(false)}
         />

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { ServerDetails } from "@/scripts/launcher/start-server";
 import { startStandIns } from "@/scripts/stand-ins/stand-ins";
-import { withCleanups, type Stoppable } from "@/scripts/system/cleanups";
+import { type Stoppable, withCleanups } from "@/scripts/system/cleanups";
 import { freePort } from "@/scripts/system/free-port";
 import { startSmtpServer } from "@/test/support/smtp";
-import { startChild, type Child } from "./child";
-import { CLOCK_OFFSET_MS } from "./clock";
-import { openMailbox, type Mailbox } from "./mailbox";
+import { type Child, startChild } from "./child";
+import { CLOCK_OFFSET_MS, testNow } from "./clock";
+import { type Mailbox, openMailbox } from "./mailbox";
 import { temporaryFolder } from "./temporary-folder";
 
 export interface InstallationOptions {
@@ -63,7 +63,11 @@ export function launchInstallation({ demo = false, settings }: InstallationOptio
     const smtp = await startSmtpServer();
     defer(smtp.close);
     const port = await freePort();
-    const standIns = await startStandIns(`http://localhost:${port}`);
+    const standIns = await startStandIns({
+      appUrl: `http://localhost:${port}`,
+      now: () => testNow().getTime(),
+      deliver: fetch,
+    });
     defer(standIns.stop);
     const env = {
       ...standIns.settings,

@@ -104,6 +104,8 @@ export const da: Words = {
       time: "Skift tid",
     },
     addService: "Tilføj en ydelse",
+    cart: "Din kurv",
+    per: (price, length) => `${price} pr. ${length}`,
     people: (count) => countOf(count, "person", "personer"),
     length: "Varighed",
     partySize: "Antal personer",
@@ -252,6 +254,8 @@ export const da: Words = {
   account: {
     title: "Dine bookinger",
     upcoming: "Kommende",
+    passes: "Klippekort",
+    usesLeft: (left, all) => `${left} af ${all} tilbage`,
     earlier: "Tidligere og aflyste",
     none: "Ingen.",
     forName: (name) => `Til ${name}`,

@@ -104,6 +104,8 @@ export const de: Words = {
       time: "Termin ändern",
     },
     addService: "Weitere Leistung hinzufügen",
+    cart: "Ihr Warenkorb",
+    per: (price, length) => `${price} je ${length}`,
     people: (count) => countOf(count, "Person", "Personen"),
     length: "Dauer",
     partySize: "Personenzahl",
@@ -254,6 +256,8 @@ export const de: Words = {
   account: {
     title: "Ihre Buchungen",
     upcoming: "Anstehend",
+    passes: "Mehrfachkarten",
+    usesLeft: (left, all) => `${left} von ${all} übrig`,
     earlier: "Vergangen und storniert",
     none: "Keine.",
     forName: (name) => `Für ${name}`,

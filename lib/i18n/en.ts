@@ -87,6 +87,8 @@ export const en = {
       time: "Change time",
     },
     addService: "Add another service",
+    cart: "Your cart",
+    per: (price: string, length: string): string => `${price} per ${length}`,
     people: (count: number): string => countOf(count, "person", "people"),
     length: "Length",
     partySize: "Party size",
@@ -235,6 +237,8 @@ export const en = {
   account: {
     title: "Your bookings",
     upcoming: "Coming up",
+    passes: "Passes",
+    usesLeft: (left: number, all: number): string => `${left} of ${all} left`,
     earlier: "Earlier and cancelled",
     none: "None.",
     forName: (name: string): string => `For ${name}`,

@@ -4,9 +4,24 @@ import { BOOKING_STATUSES } from "../booking-status";
 import { answersOut, givenAnswers } from "./answers";
 import { bookedBy, checkDateOrder, visitInput } from "./availability";
 import { customerInput } from "./customers";
-import { blankable, date, email, externalId, flag, id, ids, instant, language, line, name, text } from "./fields";
+import {
+  blankable,
+  date,
+  email,
+  externalId,
+  flag,
+  id,
+  ids,
+  instant,
+  language,
+  line,
+  money,
+  name,
+  text,
+} from "./fields";
 import { answerFilter, listInput, search } from "./lists";
 import { idOut, importableOut, instantOut, moneyOut } from "./outputs";
+import { billingOutput } from "./quotes";
 import { seriesExtent } from "./repeat";
 import { RESOURCE_KINDS } from "./resources";
 import { meetingDetails, meetingType, meetingTypes, routingOutput, routingRequest, webAddress } from "./routing";
@@ -89,7 +104,18 @@ export const rescheduleInput = byBooking.extend({
 });
 export type RescheduleInput = z.output<typeof rescheduleInput>;
 
-export const cancelBookingInput = byBooking.extend({ reason: blankable(text()), series: seriesExtent, notify });
+export const cancellationInput = byBooking.extend({
+  series: seriesExtent,
+  applyPolicy: z
+    .boolean()
+    .optional()
+    .describe("Charges what it would cost the customer to cancel. It is free when left out."),
+});
+export type CancellationInput = z.output<typeof cancellationInput>;
+
+export const expectedFee = money.optional().describe("The fee that was shown. If it has risen, nothing is cancelled.");
+
+export const cancelBookingInput = cancellationInput.extend({ reason: blankable(text()), notify, expectedFee });
 export type CancelBookingInput = z.output<typeof cancelBookingInput>;
 
 export const confirmBookingInput = byBooking.extend({ series: seriesExtent });
@@ -136,6 +162,10 @@ export const bookingOutput = importableOut
     portalId: idOut.nullable(),
     seats: z.number(),
     price: moneyOut.nullable().describe("For all seats, as sold."),
+    orderId: idOut.nullable(),
+    billing: billingOutput.nullable(),
+    paymentUrl: z.string().nullable().describe("Where the customer pays, while it is `PENDING_PAYMENT`."),
+    mainBookingId: idOut.nullable().describe("The booking that it is linked to, and follows."),
     title: z.string().nullable().describe("Of an internal meeting."),
     meetingType,
     videoUrl: z.string().nullable(),

@@ -13,6 +13,8 @@ export const mergePreviewOutput = z
     result: customerOutput.describe("The target as it will be."),
     moves: z.object({
       bookings: z.number(),
+      orders: z.number(),
+      passes: z.number(),
       waitlistEntries: z.number(),
       uploads: z.number(),
       identifiers: z.number(),

@@ -17,6 +17,7 @@ import { createCompetenceGroupInput, createServiceGroupInput } from "./groups";
 import { createLabelInput } from "./labels";
 import { createLocationInput } from "./locations";
 import { updateOrganizationInput } from "./organizations";
+import { createAddOnInput, createTaxRateInput } from "./pricing";
 import { createResourceInput } from "./resources";
 import { meetingType, routingRequest } from "./routing";
 import { createCategoryInput, createServiceInput, durationMinutes } from "./services";
@@ -128,7 +129,9 @@ export const FILE_RECORDS = {
   communities: createCommunityInput,
   locations: createLocationInput.extend({ archived }),
   resources: createResourceInput.omit({ photoId: true }).extend({ archived }),
-  services: createServiceInput.extend({ archived }),
+  taxRates: createTaxRateInput,
+  services: createServiceInput.omit({ relatedServiceIds: true, linkedServiceIds: true }).extend({ archived }),
+  addOns: createAddOnInput,
   closingDays: createClosingDayInput,
   dateOverrides: createDateOverrideInput,
   blocks: createBlockInput,

@@ -7,6 +7,7 @@ import { customFields, customFieldsOut } from "./custom-fields";
 import { blankable, country, currency, email, line, name, phone, slug, text, timeZone, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
 import { instantOut, recordOut } from "./outputs";
+import { paymentMethod } from "./quotes";
 import { meetingType, pool, pools, webAddress } from "./routing";
 import { newPassword as password } from "./sign-in";
 
@@ -41,6 +42,18 @@ export const updateOrganizationInput = z.strictObject({
   timeZone: timeZone.nullish().describe("For campaigns. Without it, that of the first location."),
   sendsEmail: z.boolean().optional().describe("Off stops notifications and campaigns, but not codes or webhooks."),
   sendsSms: z.boolean().optional(),
+  orderFields: customFields.optional().describe("Asked once at checkout, and printed on receipts and invoices."),
+  paymentMethods: z
+    .array(paymentMethod.exclude(["DEPOSIT"]))
+    .min(1)
+    .max(3)
+    .optional()
+    .describe("What customers choose among where no deposit is asked for."),
+  paymentMinutes: wholeNumber(LIMITS.paymentMinutes.min, LIMITS.paymentMinutes.max)
+    .optional()
+    .describe("How long an unpaid booking keeps its time."),
+  invoiceDays: wholeNumber(0, LIMITS.invoiceDays).optional(),
+  sellerDetails: blankable(text()).describe("Printed on receipts and invoices: address, tax number, bank account."),
   mutedNotifications: z
     .array(z.enum(MUTABLE))
     .max(MUTABLE.length)
@@ -69,6 +82,11 @@ export const organizationOutput = recordOut
     timeZone: z.string().nullable(),
     sendsEmail: z.boolean(),
     sendsSms: z.boolean(),
+    orderFields: customFieldsOut,
+    paymentMethods: z.array(paymentMethod.exclude(["DEPOSIT"])),
+    paymentMinutes: z.number(),
+    invoiceDays: z.number(),
+    sellerDetails: z.string().nullable(),
     mutedNotifications: z.array(z.enum(MUTABLE)),
   })
   .meta({ id: "Organization" });

@@ -7,6 +7,7 @@ import { id, timeZone } from "./fields";
 import { hoursOut } from "./hours";
 import { dateOut, idOut, instantOut, moneyOut } from "./outputs";
 import { byLinkToken, byPortal, portalMonthInput } from "./portal-booking";
+import { billingOutput } from "./quotes";
 import { RESOURCE_KINDS } from "./resources";
 import { meetingType } from "./routing";
 import { durationChoiceOut } from "./services";
@@ -75,6 +76,8 @@ export const publicCategoriesOutput = z.array(
         durationMinutes: z.number().optional(),
         durationChoice: durationChoiceOut.nullable(),
         price: moneyOut.nullish(),
+        pricePer: z.enum(["SEAT", "BOOKING"]).optional(),
+        priceUnitMinutes: z.number().nullish(),
         maxSeats: z.number(),
         meetingTypes: z.array(meetingType),
         maxSeriesLength: z.number().nullable(),
@@ -126,6 +129,9 @@ export const publicBookingOutput = bookingOutput
     location: z.object({ name: z.string(), address: text }),
     serviceNames: z.array(z.string()),
     resourceNames: z.array(z.string()),
+    billing: billingOutput.nullish(),
+    orderToken: text,
+    paymentUrl: text,
     canMove: z.boolean(),
     canCancel: z.boolean(),
   })

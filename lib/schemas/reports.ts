@@ -3,6 +3,7 @@ import { LIMITS } from "../limits";
 import { toDay, WEEKDAYS } from "../time/days";
 import { checkDateOrder, type DateRange } from "./availability";
 import { date, flag, id } from "./fields";
+import { moneyOut } from "./outputs";
 
 const subject = z.strictObject({
   dateFrom: date.describe("Dates are read in each location's own time zone."),
@@ -98,3 +99,25 @@ export const waitlistReport = z.object({
   conversionRate: rate("`booked` over the entries that are no longer open"),
 });
 export type WaitlistReport = z.output<typeof waitlistReport>;
+
+const revenueFigures = z.object({
+  bookings: z.number().describe("Those that cost anything."),
+  revenue: moneyOut.describe("What they cost now, with tax: after vouchers, cancellations and refunds."),
+  tax: moneyOut,
+  paid: moneyOut.describe("After refunds."),
+  refunded: moneyOut,
+  unpaid: moneyOut,
+});
+
+export const revenueReport = z.object({
+  currencies: z.array(
+    z.object({
+      currency: z.string(),
+      total: revenueFigures,
+      services: z
+        .array(revenueFigures.extend({ name: z.string() }))
+        .describe("By the name that was sold, with add-ons and fees. The largest first."),
+    }),
+  ),
+});
+export type RevenueReport = z.output<typeof revenueReport>;

@@ -15,6 +15,7 @@ export const durationMinutes = wholeNumber(1, LIMITS.durationMinutes);
 const bufferMinutes = wholeNumber(0, LIMITS.bufferMinutes);
 const policyMinutes = wholeNumber(0, LIMITS.noticeMinutes).optional();
 const availabilityType = z.enum(["SCHEDULE", "ALLOCATION"]);
+const pricePer = z.enum(["SEAT", "BOOKING"]);
 const assignment = z.enum(["BALANCED", "RANDOM", "NONE", "COMBINED"]);
 
 const MAX_DURATION_CHOICES = 200;
@@ -52,7 +53,22 @@ export const createServiceInput = z.strictObject({
   roomIds: ids().optional().describe("Rooms or equipment, of which one is needed as well."),
   assignment: assignment.optional(),
   capacity: wholeNumber(1, LIMITS.seats).optional(),
-  price: money.nullish().describe("For one seat."),
+  price: money.nullish().describe("For one seat, unless the next two say otherwise."),
+  pricePer: pricePer.optional(),
+  priceUnitMinutes: durationMinutes.nullish().describe("The price is for each such unit of time that is begun."),
+  taxRateId: id.nullish(),
+  bookingFee: money.nullish().describe("Added once to each booking."),
+  deposit: money.nullish().describe("Paid in advance, for each seat or booking as the price is."),
+  prepaid: z.boolean().optional().describe("All of it is paid in advance."),
+  freeCancellationMinutes: policyMinutes.describe(
+    "Until this long before the start, cancelling is free and moving is allowed.",
+  ),
+  cancellationFee: money.nullish().describe("After that. Without one, what is paid in advance is kept."),
+  nonRefundable: z.boolean().optional(),
+  relatedServiceIds: ids(LIMITS.companionServices).optional().describe("Suggested in the cart."),
+  linkedServiceIds: ids(LIMITS.companionServices)
+    .optional()
+    .describe("Can be booked along with it, for the same time."),
   bookableOnline: z.boolean().optional(),
   communityIds: ids(LIMITS.communities).optional().describe("Restricts it to the members of any of these."),
   hours: hours.optional(),
@@ -122,6 +138,17 @@ export const serviceOutput = importableOut
     assignment,
     capacity: z.number(),
     price: moneyOut.nullable(),
+    pricePer,
+    priceUnitMinutes: optionalNumber,
+    taxRateId: idOut.nullable(),
+    bookingFee: moneyOut.nullable(),
+    deposit: moneyOut.nullable(),
+    prepaid: z.boolean(),
+    freeCancellationMinutes: z.number(),
+    cancellationFee: moneyOut.nullable(),
+    nonRefundable: z.boolean(),
+    relatedServiceIds: z.array(idOut),
+    linkedServiceIds: z.array(idOut),
     bookableOnline: z.boolean(),
     communityIds: z.array(idOut),
     hours: hoursOut,

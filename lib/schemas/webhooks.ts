@@ -15,6 +15,17 @@ export const WEBHOOK_EVENTS = {
     "booking.checked_in",
     "booking.completed",
     "booking.no_show",
+    "booking.requested",
+    "booking.expired",
+  ],
+  "orders:read": [
+    "order.created",
+    "order.completed",
+    "order.paid",
+    "order.invoiced",
+    "order.refunded",
+    "order.refund_failed",
+    "order.expired",
   ],
   "customers:read": ["customer.created", "customer.updated", "customer.merged", "customer.deleted", "customer.erased"],
   "waitlist:read": [

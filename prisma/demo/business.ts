@@ -14,6 +14,8 @@ export interface Business {
   signInPortals: (CreatePortalInput & { method: string })[];
   /** Creates the catalog and its rules, and says what customers book. `today` is `YYYY-MM-DD`. */
   build: (scope: Scope, today: string) => Promise<Demand[]>;
+  /** What must come after its bookings. */
+  finish?: (scope: Scope, today: string) => Promise<void>;
 }
 
 export interface Demand {

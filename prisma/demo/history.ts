@@ -5,18 +5,19 @@ import type { BookingStatus } from "@/lib/booking-status";
 import { DAY, HOUR, MINUTE, toDay } from "@/lib/time/days";
 import { Zone } from "@/lib/time/zones";
 import type { Customer, Prisma } from "@/prisma/generated/client";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { listSlots, type Slot } from "@/server/availability/engine";
 import { wholeDays } from "@/server/availability/spans";
 import { combineServices } from "@/server/availability/visit";
-import { newReference } from "@/server/bookings/save-booking";
 import { priceColumns } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
+import { newReference } from "@/server/platform/references";
 import { randomToken } from "@/server/platform/secrets";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { hasWaitlist, planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
 import { DAYS, someone } from "./bookings";
-import { HISTORY_DAYS, TIME_ZONE, type Demand } from "./business";
+import { type Demand, HISTORY_DAYS, TIME_ZONE } from "./business";
+import { sellInBulk } from "./sales";
 
 /** Numbers for `someone` that the calendar and the queue do not use. */
 const EARLIER_CUSTOMERS = { first: 90, count: 95 };
@@ -169,6 +170,7 @@ export async function fillHistory(scope: Scope, demands: Demand[], today: string
     await db().claim.createMany({ data: rows.claims });
     await db().booking.createMany({ data: rows.bookings });
     await db().bookingService.createMany({ data: rows.services });
+    await sellInBulk(scope, plan, rows.bookings);
     await db().event.createMany({ data: rows.events });
     await db().waitlistEntry.createMany({ data: rows.entries });
   }

@@ -4,6 +4,7 @@ import { runDueJobs } from "@/server/jobs/worker";
 import { setClock } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { reportBookings } from "@/server/reports/bookings-over-time";
+import { reportRevenue } from "@/server/reports/revenue";
 import { reportUtilisation } from "@/server/reports/utilisation";
 import { reportWaitlist } from "@/server/reports/waitlist-conversion";
 import { listConflicts } from "@/server/schedules/conflicts";
@@ -29,6 +30,10 @@ test("the demo has a past and a future that obey its own rules, and is seeded on
     expect(roles).toHaveLength(4);
     expect(await listConflicts(scope, {})).toEqual({ total: 0, bookings: [] });
   }
+  const studio = (await bearerCredential(logins[1]!.apiKey)).scope;
+  const { currencies } = await reportRevenue(studio, { dateFrom: "2027-03-01", dateTo: "2027-06-01" });
+  expect(currencies[0]!.total.paid.amount).toBeGreaterThan(0);
+  expect(await db().booking.count({ where: { status: "PENDING_PAYMENT" } })).toBe(0);
   await runDueJobs();
   expect(await db().message.count({ where: { kind: "CONFIRMED" } })).toBeGreaterThanOrEqual(16);
   expect(await db().claim.count({ where: { overbooked: true } })).toBe(0);

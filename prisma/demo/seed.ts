@@ -22,6 +22,7 @@ import { addColleagues, COLLEAGUES } from "./colleagues";
 import { fillHistory } from "./history";
 import { enrolCustomers } from "./members";
 import { setUpMessages } from "./messages";
+import { takePayments } from "./sales";
 import { STUDIO } from "./studio";
 
 const OWNER = { name: "Demo Owner", email: "owner@example.com", password: "tidsrum-demo" };
@@ -64,9 +65,11 @@ async function seed(business: Business): Promise<void> {
   const demands = await build(scope, today);
   await fillCalendar(scope, demands, today);
   for (const arrange of [bookRegular, fileRequest]) if (demands[0]) await arrange(scope, demands[0], today);
+  await takePayments(scope);
   await fillHistory(scope, demands, today);
   for (const demand of demands) if (demand.soughtAfter) await formQueue(scope, demand, today);
   await enrolCustomers(scope);
+  await business.finish?.(scope, today);
   await setUpMessages(scope, absoluteUrl(portalPath(slug, portal.slug)));
   await forgetIdleJobs(organizationId);
 

@@ -6,15 +6,18 @@ import { createResource } from "@/server/catalog/resources";
 import { createService } from "@/server/catalog/write-services";
 import { createCommunity } from "@/server/customers/communities";
 import { updateOrganization } from "@/server/organizations/settings";
+import { createTaxRate } from "@/server/sales/tax-rates";
 import { createAllocation } from "@/server/schedules/allocations";
 import { createDateOverride } from "@/server/schedules/date-overrides";
 import { createRecurringBlock } from "@/server/schedules/recurring-blocks";
-import { HISTORY_DAYS, kroner, TIME_ZONE as timeZone, type Business } from "./business";
+import { type Business, HISTORY_DAYS, kroner, TIME_ZONE as timeZone } from "./business";
+import { openStudioShop } from "./studio-sales";
 
 const build: Business["build"] = async (scope, today) => {
   await updateOrganization(scope, {
     description: "Massage, facials and small classes in a bright back building on Nørrebro.",
     phone: "+45 35 12 34 56",
+    sellerDetails: "Jægersborggade 21, 2200 København N\nCVR 00000000",
     customerFields: [
       { key: "allergies", type: "TEXT", label: "Allergies", placeholder: "Nuts, perfume…" },
       { key: "prefers", type: "LONG_TEXT", label: "Preferences", staffOnly: true },
@@ -36,7 +39,9 @@ const build: Business["build"] = async (scope, today) => {
   const roomIds = [await add("ROOM", "Treatment room 1"), await add("ROOM", "Treatment room 2")];
   const category = async (name: string) => (await createCategory(scope, { name })).id;
 
+  const { id: taxRateId } = await createTaxRate(scope, { name: "VAT", percent: 25 });
   const treatment = {
+    taxRateId,
     locationIds,
     roomIds,
     categoryId: await category("Treatments"),
@@ -72,6 +77,7 @@ const build: Business["build"] = async (scope, today) => {
   });
 
   const lesson = {
+    taxRateId,
     locationIds,
     categoryId: await category("Classes"),
     availabilityType: "ALLOCATION" as const,
@@ -122,7 +128,10 @@ const build: Business["build"] = async (scope, today) => {
     locationIds,
     categoryId: await category("Rooms"),
     name: "Rent the hall",
-    description: "70 m² with a wooden floor, for your own class or rehearsal. We send a quote.",
+    description: "70 m² with a wooden floor, for your own class or rehearsal.",
+    price: kroner(300),
+    priceUnitMinutes: 60,
+    taxRateId,
     durationMinutes: 120,
     durationChoice: { minMinutes: 60, maxMinutes: 360, stepMinutes: 60 },
     slotIntervalMinutes: 60,
@@ -173,4 +182,5 @@ export const STUDIO: Business = {
     { method: "Google", name: "Try a class", slug: "try", authenticationType: "GOOGLE" },
   ],
   build,
+  finish: openStudioShop,
 };

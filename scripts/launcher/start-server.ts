@@ -36,7 +36,7 @@ const HEAP_GROWTH = "--heap-growing-percent=30";
 
 async function openStandIns(settings: Settings, defer: Defer): Promise<StandIns> {
   const { startStandIns } = await import("../stand-ins/stand-ins");
-  const standIns = await startStandIns(appUrlOf(settings));
+  const standIns = await startStandIns({ appUrl: appUrlOf(settings), deliver: fetch });
   defer(standIns.stop);
   const OUTBOUND_ALLOW_HOSTS = [...settings.OUTBOUND_ALLOW_HOSTS, standIns.settings.OUTBOUND_ALLOW_HOSTS].join();
   Object.assign(process.env, standIns.settings, {
@@ -50,10 +50,12 @@ async function seed(standIns: StandIns): Promise<ServerDetails["demoOrganization
   console.log("Preparing the demo data…");
   const { seedDemo } = await import("@/prisma/demo/seed");
   const { BANK } = await import("@/prisma/demo/bank");
-  const { connectDemoProviders, connectDemoWebhook } = await import("../stand-ins/demo-providers");
+  const { STUDIO } = await import("@/prisma/demo/studio");
+  const { connectDemoProviders, connectDemoStripe, connectDemoWebhook } = await import("../stand-ins/demo-providers");
   const organizations = await seedDemo();
   await connectDemoProviders(BANK.slug, standIns.url);
   await connectDemoWebhook(BANK.slug, standIns.url);
+  await connectDemoStripe(STUDIO.slug);
   return organizations;
 }
 

@@ -1,11 +1,13 @@
 import { systemScope } from "@/server/auth/scope";
 import { getChannels, saveSmsAccount } from "@/server/messaging/channels";
+import { connectStripe } from "@/server/orders/stripe/account";
 import { db } from "@/server/platform/database";
 import { ownConnections } from "@/server/sign-in/connections";
 import { saveProvider } from "@/server/sign-in/provider-settings";
 import { sendTest } from "@/server/webhooks/deliveries";
 import { createWebhook } from "@/server/webhooks/endpoints";
 import { ADMIN_APP_ROLE, ADVISORS_GROUP, CLIENT, TENANT_ID } from "./people";
+import { STRIPE_KEY } from "./stripe/accounts";
 import { TWILIO } from "./twilio";
 
 /** Gives the demo's bank its Twilio account, MitID broker and Entra tenant. The broker's port is new at each start. */
@@ -42,4 +44,10 @@ export async function connectDemoWebhook(slug: string, standInsUrl: string): Pro
   const where = { organizationId, url: { startsWith: "http://127.0.0.1:", endsWith: "/webhook" } };
   const { count } = await db().webhook.updateMany({ where, data: { url } });
   if (count === 0) await sendTest(scope, (await createWebhook(scope, { url })).id);
+}
+
+/** The stand-in forgets its accounts when it stops, so this is done at each start. */
+export async function connectDemoStripe(slug: string): Promise<void> {
+  const { id } = await db().organization.findUniqueOrThrow({ where: { slug } });
+  await connectStripe(systemScope(id), STRIPE_KEY);
 }

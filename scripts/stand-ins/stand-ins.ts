@@ -1,16 +1,19 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { now as appClock } from "@/server/platform/clock";
 import { facebookStandIn } from "./facebook";
 import { startMailbox } from "./mailbox";
 import { openIdStandIn, type OpenIdStandIn } from "./openid";
 import { sendJson } from "./pages";
 import { ADVISORS_GROUP, CLIENT, entraShape, GOOGLE_SHAPE, isBroker, mitidShape, type Shape } from "./people";
+import { type StripeOptions, StripeStandIn } from "./stripe/stand-in";
 import { type Sms, takeSms } from "./twilio";
 
 export interface StandIns {
   url: string;
   smtpUrl: string;
+  stripe: StripeStandIn;
   /** Point the app at them. It then reaches them by the same code as the real ones. */
   settings: Record<string, string>;
   stop(): Promise<void>;
@@ -24,8 +27,19 @@ function shapeAt(pathname: string): [prefix: string, shape: Shape] | undefined {
   return prefix === "/google" ? [prefix, GOOGLE_SHAPE] : undefined;
 }
 
-/** Outside services on loopback, for the demo and the tests alone: sign-in providers, a mailbox, Twilio and a webhook's endpoint. */
-export async function startStandIns(appUrl: string, onSms?: (sms: Sms) => void): Promise<StandIns> {
+interface Options extends Partial<StripeOptions> {
+  appUrl: string;
+  onSms?: (sms: Sms) => void;
+}
+
+/** Outside services on loopback, for the demo and the tests alone. Stripe calls back only through `deliver`. */
+export async function startStandIns({
+  appUrl,
+  onSms,
+  now = () => appClock().getTime(),
+  deliver = () => Promise.resolve(),
+}: Options): Promise<StandIns> {
+  const stripe = new StripeStandIn({ appUrl, now, deliver });
   const mailbox = await startMailbox();
   const facebook = facebookStandIn(appUrl);
   const providers = new Map<string, OpenIdStandIn>();
@@ -48,6 +62,8 @@ export async function startStandIns(appUrl: string, onSms?: (sms: Sms) => void):
       if (sms) mailbox.keep("SMS", sms.to, sms.body);
       return sms && onSms?.(sms);
     }
+    if (pathname.startsWith("/v1/")) return stripe.serveApi(request, response, address);
+    if (pathname.startsWith("/stripe/pay/")) return stripe.servePage(request, response, pathname.split("/")[3] ?? "");
     if (pathname.startsWith("/facebook/")) return facebook(request, response, address);
     const [prefix, shape] = shapeAt(pathname) ?? [];
     if (!prefix || !shape) return sendJson(response, 404, { error: "not_found" });
@@ -68,10 +84,12 @@ export async function startStandIns(appUrl: string, onSms?: (sms: Sms) => void):
   return {
     url,
     smtpUrl: mailbox.smtpUrl,
+    stripe,
     settings: {
       OUTBOUND_ALLOW_HOSTS: host,
       MICROSOFT_LOGIN_URL: `${url}/microsoft`,
       MICROSOFT_GRAPH_URL: `${url}/graph`,
+      STRIPE_URL: url,
       TWILIO_URL: `${url}/twilio`,
       GOOGLE_ISSUER: `${url}/google`,
       GOOGLE_CLIENT_ID: CLIENT.clientId,

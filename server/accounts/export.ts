@@ -11,6 +11,8 @@ import { getOrganization } from "@/server/organizations/settings";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { absoluteUrl } from "@/server/platform/urls";
+import { orderInclude, presentOrder } from "@/server/sales/order-record";
+import { passesOf } from "@/server/sales/passes";
 import { describeLogin } from "@/server/sign-in/login";
 import type { Download } from "@/server/uploads/uploads";
 import { entryInclude, presentEntries } from "@/server/waitlist/entry-record";
@@ -38,6 +40,7 @@ async function heldBy(session: Session, customerId: string): Promise<object> {
     }),
     maskedCpr(scope, customerId),
   ]);
+  const orders = await db().order.findMany({ where, include: orderInclude, orderBy: { id: "asc" } });
   const record = await db().customer.findUniqueOrThrow({ where: { id: customerId } });
   const shown = presentAnswers(record.answers, { toCustomer: true });
   return {
@@ -55,6 +58,22 @@ async function heldBy(session: Session, customerId: string): Promise<object> {
         answers: withAddresses(facts.answers, `${managePath(manageToken)}/files`),
       };
     }),
+    orders: orders.map((order) => {
+      const { reference, status, createdAt, charged, paid, refunded, documents, url } = presentOrder(order);
+      const given = presentAnswers(order.answers, { toCustomer: true });
+      // A portal may keep its prices to itself.
+      const isShown =
+        paid.amount + refunded.amount > 0 ||
+        !bookings.some(({ portal }) => portal?.id === order.portalId && !portal.showsPrices);
+      return {
+        reference,
+        status,
+        createdAt,
+        answers: given,
+        ...(isShown && { charged, paid, refunded, documents, url }),
+      };
+    }),
+    passes: await passesOf(db(), [customerId]),
     waitlist: (await presentEntries(entries)).map(({ customer, offer, ...entry }, index) =>
       entries[index] && tellsHiddenDuration(entries[index]) ? { ...entry, endsAt: undefined } : entry,
     ),

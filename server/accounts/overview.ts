@@ -4,6 +4,7 @@ import { LIMITS } from "@/lib/limits";
 import { managePath } from "@/lib/paths";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Customer } from "@/lib/schemas/customers";
+import type { Pass } from "@/lib/schemas/pricing";
 import type { WaitlistEntry } from "@/lib/schemas/waitlist";
 import type { Prisma } from "@/prisma/generated/client";
 import { isListedPartner } from "@/server/auth/person";
@@ -14,6 +15,7 @@ import { ownAnswersTo } from "@/server/fields/answers";
 import { askedOfCustomers } from "@/server/fields/definitions";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
+import { passesOf } from "@/server/sales/passes";
 import { entryInclude, type EntryRecord, presentEntries, stillOpen } from "@/server/waitlist/entry-record";
 
 export interface OwnBooking extends Pick<
@@ -52,6 +54,7 @@ export interface AccountOverview {
   upcoming: OwnBooking[];
   past: OwnBooking[];
   places: OwnPlace[];
+  passes: Pick<Pass, "id" | "name" | "uses" | "usesLeft" | "endDate">[];
   profiles: Profile[];
 }
 
@@ -145,5 +148,15 @@ export async function accountOverview(session: Session): Promise<AccountOverview
     ownPlaces(session),
     ownProfiles(session),
   ]);
-  return { upcoming, past, places, profiles };
+  const passes = await passesOf(
+    db(),
+    profiles.map(({ customerId }) => customerId),
+  );
+  return {
+    upcoming,
+    past,
+    places,
+    profiles,
+    passes: passes.map(({ id, name, uses, usesLeft, endDate }) => ({ id, name, uses, usesLeft, endDate })),
+  };
 }

@@ -6,6 +6,7 @@ import { ORGANIZATION_EXPORT_NEEDS } from "@/lib/transfers";
 import { db } from "@/server/platform/database";
 import { Api, type Fields, type Row } from "@/test/support/api";
 import { databaseState } from "@/test/support/database-state";
+import { useStripe } from "@/test/support/sales";
 import { callRoute, isId, pathsIn, sampleInputs, strangersRefusal, withValue } from "@/test/support/sample-requests";
 import { Shop } from "@/test/support/shop";
 import { KEYED_ROUTES } from "./rest-routes";
@@ -16,9 +17,12 @@ const ALSO_NEEDED: Record<string, string[]> = {
   webhooks: ["waitlist:read"],
   organizationExports: ORGANIZATION_EXPORT_NEEDS,
   externalIds: ["catalog:read"],
+  orders: ["bookings:write"],
+  reports: ["orders:read"],
   campaigns: ["customers:read", "bookings:read"],
 };
 
+useStripe();
 let ours: Shop, theirs: Shop;
 let ourInputs: Record<string, Fields>, theirInputs: Record<string, Fields>;
 

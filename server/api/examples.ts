@@ -51,6 +51,9 @@ const ALSO: Record<string, Fields> = {
   "campaigns.count": { audience: { customers: {} } },
   "campaignTemplates.create": { content: CONTENT },
   "dateOverrides.create": { locationId: ID },
+  "orders.create": { customerId: ID },
+  "vouchers.create": { code: "WELCOME", percentOff: 10 },
+  "stripeAccount.connect": { secretKey: "sk_test_yours" },
   "recurringBlocks.create": { resourceId: ID },
   "waitlistEntries.create": { customerId: ID },
 };

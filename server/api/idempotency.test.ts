@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import type { Booking } from "@/lib/schemas/bookings";
 import { db } from "@/server/platform/database";
-import { staffOf } from "@/test/support/staff";
 import { Api, atOnce, succeeded, tally } from "@/test/support/api";
+import { useStripe } from "@/test/support/sales";
 import { callRoute, sampleInputs } from "@/test/support/sample-requests";
 import { guest, setTime, Shop } from "@/test/support/shop";
+import { staffOf } from "@/test/support/staff";
 import { KEYED_ROUTES } from "./rest-routes";
 
 const keyed = (api: Api, key: string, path: string, body: object, method = "POST") =>
@@ -74,6 +75,8 @@ test("a refusal is replayed, but a request that was not valid can be mended", as
     "true",
   ]);
 });
+
+useStripe();
 
 test("every route that writes gives the same answer twice", async () => {
   const shop = await Shop.open();

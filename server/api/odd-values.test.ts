@@ -4,6 +4,7 @@ import { LIMITS } from "@/lib/limits";
 import type { Fields, Reply } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
 import { databaseState } from "@/test/support/database-state";
+import { useStripe } from "@/test/support/sales";
 import { callRoute, pathsIn, sampleInputs, withValue } from "@/test/support/sample-requests";
 import { guest, Shop } from "@/test/support/shop";
 import { Visitor } from "@/test/support/visitor";
@@ -31,6 +32,11 @@ const EXTREME = {
 function extremesFor(sample: unknown): unknown[] {
   if (typeof sample !== "string") return sample === undefined ? Object.values(EXTREME).flat() : EXTREME.other;
   return [null, ...(/^\d{4}-/.test(sample) ? EXTREME[sample.includes("T") ? "instant" : "date"] : EXTREME.text)];
+}
+
+/** Half a percent is a rate, and a calculation reads no answers. */
+function isSound({ name }: Route, path: string, odd: unknown): boolean {
+  return (path.startsWith("percent") && odd === 0.5) || (name === "orders.calculate" && path === "answers");
 }
 
 type Send = (input: Fields) => Promise<Pick<Reply, "status" | "outcome">>;
@@ -63,6 +69,7 @@ const pathsOf = (input: Fields, more: string[] = []) => [
 ];
 
 describe("REST", () => {
+  useStripe();
   let shop: Shop;
   let inputs: Record<string, Fields>;
 
@@ -82,6 +89,7 @@ describe("REST", () => {
     const inUrl = (path: string) => !route.takesJson || route.pathParameters.includes(path);
     // Text is sent all the way for every field. Beyond that, what the route's schema refuses needs no request.
     const getsPastSchema = (path: string, odd: unknown) =>
+      !isSound(route, path, odd) &&
       !route.input
         .safeParse(withValue(input, path, odd))
         .error?.issues.some((issue) => issue.path[0] === path.split(".")[0]);

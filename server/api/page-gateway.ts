@@ -6,10 +6,10 @@ import { embedOriginsFor, frontPortalSlug } from "@/server/portals/storefront";
 import { chooseLanguage } from "./page-language";
 
 /** These are translated; the dashboard and its sign-in are in English. */
-const FOR_CUSTOMERS = /^\/(?:book|manage|offer|unsubscribe|account|legal|preview|sign-in\/problem)(?:\/|$)/;
+const FOR_CUSTOMERS = /^\/(?:book|manage|order|offer|unsubscribe|account|legal|preview|sign-in\/problem)(?:\/|$)/;
 
 /** What a portal's pages link to, and static files. These stay on an organization's subdomain. */
-const SHARED = /^\/(?:(?:manage|legal|pictures)\/(?!about$).+|[^/]+\.\w+)$/;
+const SHARED = /^\/(?:(?:manage|order|legal|pictures)\/(?!about$).+|[^/]+\.\w+)$/;
 
 const FILES = /^\/(?:pictures|(?:dashboard|manage)\/[^/]+\/files|account\/files\/[^/]+)\/[^/]+$/;
 

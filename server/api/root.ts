@@ -18,6 +18,8 @@ import { customerCareRouter } from "@/server/customer-care/router";
 import { communitiesRouter, customersRouter } from "@/server/customers/router";
 import { channelsRouter, messagesRouter, messageTemplatesRouter } from "@/server/messaging/router";
 import { helpRouter, operatorRouter, registrationRouter } from "@/server/operator/router";
+import { publicCartsRouter, publicOrdersRouter } from "@/server/orders/public-router";
+import { ordersRouter, stripeAccountRouter } from "@/server/orders/router";
 import { apiKeysRouter, invitationsRouter, membersRouter, organizationRouter } from "@/server/organizations/router";
 import { legalDocumentsRouter, portalsRouter } from "@/server/portals/router";
 import { reportsRouter } from "@/server/reports/router";
@@ -27,6 +29,7 @@ import {
   groupMembershipsRouter,
   serviceGroupsRouter,
 } from "@/server/routing/router";
+import { addOnsRouter, passesRouter, taxRatesRouter, vouchersRouter } from "@/server/sales/router";
 import { availabilityRouter } from "@/server/schedules/router";
 import {
   allocationsRouter,
@@ -56,6 +59,12 @@ export const appRouter = router({
   bookingSeries: seriesRouter,
   appointments: appointmentsRouter,
   waitlistEntries: waitlistEntriesRouter,
+  orders: ordersRouter,
+  addOns: addOnsRouter,
+  vouchers: vouchersRouter,
+  passes: passesRouter,
+  taxRates: taxRatesRouter,
+  stripeAccount: stripeAccountRouter,
   customers: customersRouter,
   customerCare: customerCareRouter,
   customerTypes: customerTypesRouter,
@@ -91,6 +100,8 @@ export const appRouter = router({
   webhooks: webhooksRouter,
   publicPortals: publicPortalsRouter,
   publicBookings: publicBookingsRouter,
+  publicCarts: publicCartsRouter,
+  publicOrders: publicOrdersRouter,
   apiKeys: apiKeysRouter,
   members: membersRouter,
   invitations: invitationsRouter,

@@ -26,7 +26,7 @@ test.each([
   ["colour", /^colour: Unknown parameter. This route takes .*status, .*fields, include\.$/],
   ["sort", /startsAt, createdAt, updatedAt/],
   ["fields", /Must be among id, .*reference/],
-  ["include", /Must be among location, services, resources, customer, portal, customerType\./],
+  ["include", /Must be among location, services, resources, customer, portal, order, mainBooking, customerType\./],
 ])("an unsupported %s is refused with those that are supported", async (name, message) => {
   const { status, error } = await (await Shop.open()).api.get("/bookings", { [name]: "red" });
   expect([status, error.message]).toEqual([400, expect.stringMatching(message)]);

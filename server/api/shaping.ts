@@ -21,6 +21,9 @@ const READERS: Record<string, string> = {
   parent: "competenceGroups.get",
   portal: "portals.get",
   booking: "bookings.get",
+  mainBooking: "bookings.get",
+  order: "orders.get",
+  taxRate: "taxRates.get",
 };
 
 type Item = Record<string, unknown>;

@@ -62,7 +62,8 @@ test.each(NAMES)("%s", async (name) => {
     answers[caller] = String(status);
     // A manage link shows its booking to whoever has it, a portal is public, and groups and types are every location's.
     const isFarAway =
-      caller === "elsewhere" && !/^(?:manage|portals|publicPortals|customerTypes|\w+Groups)\./.test(name);
+      caller === "elsewhere" &&
+      !/^(?:manage|portals|publicPortals|publicCarts|customerTypes|addOns|vouchers|\w+Groups)\./.test(name);
     const unseen = [...theirs.atMainStreet, ...(isFarAway ? ours.atMainStreet : [])];
     expect(
       unseen.filter((id) => text.includes(id)),

@@ -9,6 +9,8 @@ export type Actor =
   | { type: "API_CLIENT"; id: string; name: string; scopes: string[]; role?: Role }
   /** Holds the link of this one booking: its manage link, or the waitlist offer that it is a hold for. */
   | { type: "CUSTOMER"; bookingId: string }
+  /** Holds the link of an order. */
+  | { type: "BUYER"; orderId: string }
   /** On a portal; with a `person` once signed in as that portal requires. */
   | { type: "VISITOR"; portal: Portal; person: Person | null }
   /** A signed-in customer, on their own account page. */
@@ -43,6 +45,9 @@ const ROLE_PERMISSIONS: Record<Role, readonly Permission[]> = {
     "bookings:override",
     "customers:read",
     "customers:write",
+    "orders:read",
+    "orders:write",
+    "orders:refund",
     "waitlist:read",
     "waitlist:write",
     "portals:read",
@@ -77,6 +82,7 @@ export function permissionsOf(actor: Actor): readonly Permission[] {
       return EVERYTHING;
     case "OPERATOR":
     case "CUSTOMER":
+    case "BUYER":
     case "ACCOUNT":
     case "VISITOR":
       return [];
@@ -93,14 +99,14 @@ export function portalOf(actor: Actor): Portal | null {
 
 /** What an event keeps of its actor. */
 export type ActorStamp = {
-  type: Exclude<Actor["type"], "ACCOUNT"> | "PARTNER";
+  type: Exclude<Actor["type"], "ACCOUNT" | "BUYER"> | "PARTNER";
   id?: string;
   name?: string;
   signedInWith?: string;
 };
 
 export function actorStamp(actor: Actor): ActorStamp {
-  if (actor.type === "ACCOUNT") return { type: "CUSTOMER" };
+  if (actor.type === "ACCOUNT" || actor.type === "BUYER") return { type: "CUSTOMER" };
   const person = personOf(actor);
   if (person && portalOf(actor)?.forPartners) {
     return { type: "PARTNER", id: person.userId, name: person.name || (person.suggestedEmail ?? "") };

@@ -51,6 +51,11 @@ export function seenBookings(scope: Scope): Seen<Prisma.BookingWhereInput> {
   );
 }
 
+/** An order shows all of its bookings, so each must be within reach. */
+export function seenOrders(scope: Scope): Seen<Prisma.OrderWhereInput> {
+  return seen(scope, () => ({ items: { every: { booking: seenBookings(scope) } } }));
+}
+
 export function seenWaitlistEntries(scope: Scope): Seen<Prisma.WaitlistEntryWhereInput> {
   return seen(scope, (locationId) => ({ locationId }));
 }

@@ -124,6 +124,14 @@ export async function manageLinkScope(token: string): Promise<Scope & { actor: {
   return { ...scopeOf(organizationId, actor), actor };
 }
 
+/** Outlives a suspension too, since it holds the customer's receipts. */
+export async function orderLinkScope(token: string): Promise<Scope & { actor: { type: "BUYER" } }> {
+  const row = await db().order.findUnique({ where: { token }, select: { id: true, organizationId: true } });
+  const { id, organizationId } = found(row, "ORDER_NOT_FOUND");
+  const actor = { type: "BUYER", orderId: id } as const;
+  return { ...scopeOf(organizationId, actor), actor };
+}
+
 /** An offer's link works once, and only while its time is held. */
 export async function offerLinkScope(token: string): Promise<Scope & { entryId: string }> {
   const row = await db().waitlistEntry.findUnique({
@@ -137,6 +145,11 @@ export async function offerLinkScope(token: string): Promise<Scope & { entryId: 
 export async function accountScope(session: Session, customerId: string): Promise<Scope> {
   const row = await db().customer.findFirst({ where: { ...ownRecords(session), id: customerId } });
   return scopeOf(found(row, "CUSTOMER_NOT_FOUND").organizationId, { type: "ACCOUNT", customerId });
+}
+
+/** The same actor over the whole organization, for what must follow a change that was within their reach. */
+export function widened({ organizationId, actor }: Scope): Scope {
+  return scopeOf(organizationId, actor);
 }
 
 /** For jobs and commands, which act on no one's request. A job that does a member's errand has their reach. */

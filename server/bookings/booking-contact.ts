@@ -37,7 +37,12 @@ async function recordFor(
 export async function contactFor(
   tx: Database,
   scope: Scope,
-  { customer: typed, customerId, language, title }: CreateBookingInput,
+  {
+    customer: typed,
+    customerId,
+    language,
+    title,
+  }: Pick<CreateBookingInput, "customer" | "customerId" | "language" | "title">,
 ): Promise<Contact> {
   if (title) return { columns: { customerId: null, firstName: title, lastName: null, phone: null }, strayAnswers: {} };
   if (!typed) {

@@ -9,6 +9,8 @@ import { resourcesOf, type BookingRecord } from "./booking-record";
 export type BookingEventType = `booking.${
   | "created"
   | "confirmed"
+  | "requested"
+  | "expired"
   | "rescheduled"
   | "cancelled"
   | "checked_in"
@@ -64,6 +66,21 @@ export async function recordBookingEvent(
   const data: BookingEventData = { ...stateOf(booking), ...particulars };
   const { id: bookingId, seriesId } = booking;
   await recordEvent(tx, { ...tenant(scope), type, bookingId, seriesId, actor: actorStamp(scope.actor), data });
+}
+
+/** As `recordChanges`, for bookings of any kinds and customers: only those of one series share a message. */
+export async function recordEach(
+  tx: Database,
+  scope: Scope,
+  type: BookingEventType,
+  changes: BookingChange[],
+  options: Pick<Particulars, "notify"> = {},
+): Promise<void> {
+  const keyOf = ({ booking }: BookingChange) => booking.seriesId ?? booking.id;
+  for (const key of new Set(changes.map(keyOf))) {
+    const alike = changes.filter((change) => keyOf(change) === key);
+    await recordChanges(tx, scope, type, alike, options);
+  }
 }
 
 export interface BookingChange extends Pick<Particulars, "previous"> {

@@ -1,6 +1,6 @@
 import { languageOf } from "@/lib/i18n/languages";
-import { priceOf, totalPrice } from "@/lib/money";
-import { managePath } from "@/lib/paths";
+import { type Money, priceOf, totalPrice } from "@/lib/money";
+import { managePath, payPath } from "@/lib/paths";
 import type { Attendee, Booking } from "@/lib/schemas/bookings";
 import { id as uuid } from "@/lib/schemas/fields";
 import { recordOf } from "@/lib/schemas/outputs";
@@ -9,11 +9,12 @@ import type { Prisma } from "@/prisma/generated/client";
 import { seenBookings } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
 import { presentAnswers } from "@/server/fields/answers";
-import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { absoluteUrl } from "@/server/platform/urls";
+import { billingOf } from "@/server/sales/order-record";
+import { statusOf } from "@/server/sales/standing";
 
 export const bookingInclude = {
   location: true,
@@ -21,6 +22,12 @@ export const bookingInclude = {
   customer: { select: { email: true, phone: true, language: true, channelPreference: true } },
   partner: { select: { name: true, email: true } },
   services: { orderBy: { position: "asc" } },
+  sale: {
+    select: {
+      ...{ orderId: true, bookingId: true, total: true, charged: true, paid: true, refunded: true },
+      order: { select: { token: true, currency: true, customerId: true, paymentMethod: true } },
+    },
+  },
   appointment: {
     select: {
       capacity: true,
@@ -33,19 +40,20 @@ export const bookingInclude = {
 
 export type BookingRecord = Prisma.BookingGetPayload<{ include: typeof bookingInclude }>;
 
-/** A booking that has lapsed is expired, whether or not the sweep has come by. */
-export function statusOf({ status, expiresAt }: Pick<BookingRecord, "status" | "expiresAt">): Booking["status"] {
-  return expiresAt && expiresAt <= now() ? "EXPIRED" : status;
-}
-
 export function resourcesOf(record: BookingRecord): Booking["resources"] {
   return record.appointment.claims.map((claim) => claim.resource);
+}
+
+/** Holds and imported bookings have no order. */
+function priceAsSold({ sale, services, seats }: BookingRecord): Money | null {
+  const listed = totalPrice(services.map(priceOf), seats);
+  return sale && (listed || sale.total > 0) ? { amount: sale.total, currency: sale.order.currency } : listed;
 }
 
 export function presentBooking(record: BookingRecord): Booking {
   const { reference, locationId, customerId, appointmentId, portalId, seats, notes, bookedBy, cancellationReason } =
     record;
-  const { location, customer, firstName, lastName } = record;
+  const { location, customer, firstName, lastName, sale } = record;
   const resources = resourcesOf(record);
   const asked = stored<RoutingRequest>(record.routingRequest);
   return {
@@ -63,7 +71,11 @@ export function presentBooking(record: BookingRecord): Booking {
     appointmentId,
     portalId,
     seats,
-    price: totalPrice(record.services.map(priceOf), seats),
+    price: priceAsSold(record),
+    orderId: sale?.orderId ?? null,
+    billing: sale && billingOf([{ ...sale, booking: record }], sale.order.currency),
+    paymentUrl: sale && statusOf(record) === "PENDING_PAYMENT" ? absoluteUrl(payPath(sale.order.token)) : null,
+    mainBookingId: record.parentId,
     notes,
     title: customerId ? null : firstName,
     meetingType: record.appointment.meetingType,
@@ -109,6 +121,14 @@ export async function lockBooking(tx: Database, scope: Scope, idOrReference: str
     WHERE organization_id = ${scope.organizationId}::uuid AND (id = ${id}::uuid OR reference = ${idOrReference.toUpperCase()})
     FOR NO KEY UPDATE`;
   return findBooking(tx, scope, idOrReference);
+}
+
+export function bookingsOfOrder(database: Database, orderId: string): Promise<BookingRecord[]> {
+  return database.booking.findMany({
+    where: { sale: { orderId } },
+    include: bookingInclude,
+    orderBy: { sale: { position: "asc" } },
+  });
 }
 
 export function soldMinutesOf({ services }: BookingRecord): number[] {

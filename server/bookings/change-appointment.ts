@@ -6,6 +6,7 @@ import type { Prisma } from "@/prisma/generated/client";
 import { audit } from "@/server/auth/audit";
 import { seenBookings } from "@/server/auth/reach";
 import { type Scope, tenant } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { lock, transaction } from "@/server/platform/transaction";
@@ -13,7 +14,7 @@ import { minutesOf } from "@/server/schedules/plan-visit";
 import { recordChanges, stateOf } from "./booking-events";
 import { bookingInclude, type BookingRecord, lockBookings, resourcesOf } from "./booking-record";
 import { cancelTogether, refuseChange } from "./change-status";
-import { isThereAlready, planMove, saveMove } from "./reschedule-booking";
+import { isThereAlready, moveLinked, planMove, refuseLinked, saveMove } from "./reschedule-booking";
 import { expire, releaseSeats } from "./seats";
 import { staffPowers } from "./staff-powers";
 import { scheduleLock, takeTime } from "./take-time";
@@ -34,7 +35,7 @@ async function lockClass(
     tx,
     resourcesOf(anyone).map(({ id }) => scheduleLock(id)),
   );
-  await expire(tx, { appointmentId, status: "HELD" });
+  await expire(tx, { appointmentId, OR: [{ status: "HELD" }, { expiresAt: { lte: now() } }] });
   const [first, ...others] = await lockBookings(tx, where);
   return [found(first, "APPOINTMENT_NOT_FOUND"), ...others];
 }
@@ -66,8 +67,7 @@ export function cancelAppointment(
 ): Promise<BookingRecord[]> {
   return transaction(async (tx) => {
     const bookings = await lockClass(tx, scope, id);
-    const cancelled = [];
-    for (const booking of bookings) cancelled.push(await cancelTogether(tx, scope, [booking], options));
+    for (const booking of bookings) await cancelTogether(tx, scope, [booking], options);
     if (block) {
       await blockTime(tx, scope, bookings[0], "Cancelled");
       await tx.waitlistEntry.updateMany({
@@ -75,7 +75,7 @@ export function cancelAppointment(
         data: { status: "LAPSED", offerToken: null },
       });
     }
-    return cancelled.flat();
+    return lockBookings(tx, { id: { in: bookings.map((booking) => booking.id) } });
   });
 }
 
@@ -86,6 +86,7 @@ export function moveAppointment(scope: Scope, input: MoveAppointmentInput): Prom
     const bookings = await lockClass(tx, scope, input.id);
     const [first, ...others] = bookings;
     for (const { status } of bookings) if (!canMove(status)) refuseChange(status, "moved");
+    for (const booking of bookings) refuseLinked(booking);
     const seats = bookings.reduce((sum, booking) => sum + booking.seats, 0);
     const plan = await planMove(tx, scope, { ...first, seats }, { ...input, byStaff });
     // Seats that staff added on purpose go with it.
@@ -121,6 +122,7 @@ export function moveAppointment(scope: Scope, input: MoveAppointmentInput): Prom
     );
     for (const move of saved.moves)
       await recordChanges(tx, scope, "booking.rescheduled", [{ ...move, overridden }], input);
+    await moveLinked(tx, scope, saved.moves, input);
     if (input.block && (endsAt <= first.startsAt || startsAt >= first.endsAt))
       await blockTime(tx, scope, first, "Moved");
     return saved.appointmentId;

@@ -1,18 +1,22 @@
 import { type BookingStatus, canBecome, STATUS_LABELS } from "@/lib/booking-status";
-import type { CancelBookingInput } from "@/lib/schemas/bookings";
+import type { CancelBookingInput, CancellationInput } from "@/lib/schemas/bookings";
+import type { Cancellation } from "@/lib/schemas/quotes";
 import type { SeriesExtent } from "@/lib/schemas/repeat";
 import { MINUTE } from "@/lib/time/days";
-import type { Scope } from "@/server/auth/scope";
+import { requirePermission, type Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
 import { AppError } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
-import { type BookingChange, recordChanges, stateOf } from "./booking-events";
-import { bookingInclude, type BookingRecord, findBooking, statusOf } from "./booking-record";
+import { type Ending, foreseeEnding, settleEnding } from "@/server/sales/cancellation";
+import { statusOf } from "@/server/sales/standing";
+import { type BookingChange, recordEach, stateOf } from "./booking-events";
+import { bookingInclude, type BookingRecord, findBooking, lockBookings } from "./booking-record";
 import { releaseSeats } from "./seats";
 import { lockExtent } from "./series-members";
 
 const EVENTS = {
+  PENDING_APPROVAL: "booking.requested",
   CONFIRMED: "booking.confirmed",
   CHECKED_IN: "booking.checked_in",
   COMPLETED: "booking.completed",
@@ -29,10 +33,15 @@ export function refuseChange(status: BookingStatus, wanted: string): never {
 
 type Change = "move" | "cancel";
 
-/** A request that has not been approved can be withdrawn until it would begin. */
+/** One that has not been approved, or paid for, can be withdrawn until it would begin. */
 export function deadlineFor(change: Change, booking: BookingRecord): Date {
   const { startsAt, status, moveNoticeMinutes, cancelNoticeMinutes } = booking;
-  const minutes = change === "move" ? moveNoticeMinutes : status === "PENDING_APPROVAL" ? 0 : cancelNoticeMinutes;
+  const minutes =
+    change === "move"
+      ? moveNoticeMinutes
+      : status === "PENDING_APPROVAL" || status === "PENDING_PAYMENT"
+        ? 0
+        : cancelNoticeMinutes;
   return new Date(startsAt.getTime() - minutes * MINUTE);
 }
 
@@ -72,34 +81,74 @@ async function transition(
   return { booking: changed, previous: stateOf(booking) };
 }
 
-/** For locked bookings of one customer, who is told once. */
+/** Locks the bookings that follow these, as far as they can take the status. */
+async function linkedTo(tx: Database, bookings: BookingRecord[], status: BookingStatus): Promise<BookingRecord[]> {
+  const ids = bookings.flatMap(({ id, sale }) => (sale ? id : []));
+  if (ids.length === 0) return [];
+  const linked = await lockBookings(tx, { parentId: { in: ids }, id: { notIn: ids } });
+  return linked.filter((booking) => canBecome(statusOf(booking), status));
+}
+
+function endingFor({ actor }: Scope, applyPolicy?: boolean): Ending {
+  return applyPolicy || actor.type === "CUSTOMER" ? "POLICY" : "FREE";
+}
+
+/** For locked bookings. Those of one series are told of once. */
 export async function cancelTogether(
   tx: Database,
   scope: Scope,
   bookings: BookingRecord[],
-  { reason, notify }: Pick<CancelBookingInput, "reason" | "notify">,
-): Promise<BookingRecord[]> {
+  { reason, notify, applyPolicy, expectedFee }: Omit<CancelBookingInput, "id" | "series">,
+): Promise<void> {
+  const all = [...bookings, ...(await linkedTo(tx, bookings, "CANCELLED"))];
   const changes = [];
-  for (const booking of bookings) {
+  for (const booking of all) {
     changes.push(await transition(tx, booking, "CANCELLED", reason));
-    assertWithinPolicy(scope, booking, "cancel");
+    if (bookings.includes(booking)) assertWithinPolicy(scope, booking, "cancel");
     await releaseSeats(tx, booking);
   }
-  await recordChanges(tx, scope, "booking.cancelled", changes, { notify });
-  return changes.map(({ booking }) => booking);
+  const fee = await settleEnding(tx, scope, all, endingFor(scope, applyPolicy));
+  if (expectedFee && fee > expectedFee.amount) throw new AppError("PRICE_CHANGED");
+  await recordEach(tx, scope, "booking.cancelled", changes, { notify });
+}
+
+function lockToCancel(tx: Database, scope: Scope, input: CancellationInput) {
+  return lockExtent(
+    tx,
+    scope,
+    input,
+    (other) => canBecome(statusOf(other), "CANCELLED") && isWithinPolicy(scope, other, "cancel"),
+  );
 }
 
 export function cancelBooking(scope: Scope, input: CancelBookingInput): Promise<BookingRecord> {
   return transaction(async (tx) => {
-    const { named, all } = await lockExtent(
-      tx,
-      scope,
-      input,
-      (other) => canBecome(other.status, "CANCELLED") && isWithinPolicy(scope, other, "cancel"),
-    );
+    const { named, all } = await lockToCancel(tx, scope, input);
     await cancelTogether(tx, scope, all, input);
     return findBooking(tx, scope, named.id);
   });
+}
+
+export function foreseeCancellation(scope: Scope, input: CancellationInput): Promise<Cancellation> {
+  return transaction(async (tx) => {
+    const { named, all } = await lockToCancel(tx, scope, input);
+    if (!canBecome(statusOf(named), "CANCELLED")) refuseChange(statusOf(named), "cancelled");
+    return foreseeEnding(tx, [...all, ...(await linkedTo(tx, all, "CANCELLED"))], endingFor(scope, input.applyPolicy));
+  });
+}
+
+/** For locked bookings. */
+export async function advanceTogether(
+  tx: Database,
+  scope: Scope,
+  bookings: BookingRecord[],
+  status: NextStatus,
+  options?: { notify?: boolean },
+): Promise<void> {
+  const changes = [];
+  for (const booking of bookings) changes.push(await transition(tx, booking, status));
+  if (status === "NO_SHOW") await settleEnding(tx, scope, bookings, "NO_SHOW");
+  await recordEach(tx, scope, EVENTS[status], changes, options);
 }
 
 export function advanceBooking(
@@ -109,10 +158,12 @@ export function advanceBooking(
   series?: SeriesExtent,
 ): Promise<BookingRecord> {
   return transaction(async (tx) => {
-    const { named, all } = await lockExtent(tx, scope, { id, series }, (other) => canBecome(other.status, status));
-    const changes = [];
-    for (const booking of all) changes.push(await transition(tx, booking, status));
-    await recordChanges(tx, scope, EVENTS[status], changes);
+    const { named, all } = await lockExtent(tx, scope, { id, series }, (other) => canBecome(statusOf(other), status));
+    // That waives its deposit.
+    if (status === "CONFIRMED" && named.status === "PENDING_PAYMENT" && scope.actor.type !== "MEMBER") {
+      requirePermission(scope, "bookings:override");
+    }
+    await advanceTogether(tx, scope, [...all, ...(await linkedTo(tx, all, status))], status);
     return findBooking(tx, scope, named.id);
   });
 }

@@ -6,8 +6,8 @@ import { fullName } from "@/lib/words";
 import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
 import type { Scope } from "@/server/auth/scope";
-import { answersColumn, keepFiles, readAnswers, type StoredAnswers } from "@/server/fields/answers";
 import { requireMember } from "@/server/customers/members-only";
+import { answersColumn, keepFiles, readAnswers, type StoredAnswers } from "@/server/fields/answers";
 import { fieldsFor } from "@/server/fields/definitions";
 import { readPhone } from "@/server/fields/phone";
 import { enforceBookingQuota } from "@/server/organizations/quotas";
@@ -15,10 +15,13 @@ import { type Database, db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { acceptancesOf } from "@/server/portals/legal-documents";
+import { hasPrice } from "@/server/sales/quote";
+import { sell } from "@/server/sales/sell";
+import { statusOf } from "@/server/sales/standing";
 import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
-import { contactFor } from "./booking-contact";
+import { type Contact, contactFor } from "./booking-contact";
 import { recordChanges } from "./booking-events";
-import { type BookingRecord, findBooking, resourcesOf, soldMinutesOf } from "./booking-record";
+import { type BookingRecord, bookingsOfOrder, findBooking, resourcesOf, soldMinutesOf } from "./booking-record";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
 import { meetingDetailsFor } from "./meeting-details";
 import { type Columns, saveBooking } from "./save-booking";
@@ -53,7 +56,7 @@ export function isSameRequest(booking: BookingRecord, input: CreateBookingInput)
 
 /** The same request again, after a double click or a lost answer. */
 async function repeatOf(tx: Database, scope: Scope, { bearer }: ClaimedToken, input: CreateBookingInput) {
-  if (!bearer?.firstName || RELEASED_STATUSES.includes(bearer.status)) return undefined;
+  if (!bearer?.firstName || RELEASED_STATUSES.includes(statusOf(bearer))) return undefined;
   const booking = await findBooking(tx, scope, bearer.id);
   return isSameRequest(booking, input) ? booking : undefined;
 }
@@ -66,6 +69,10 @@ export interface Origin {
   customerTimeZone?: string;
   /** The hold of a waitlist offer that is being accepted. */
   offer?: BookingRecord;
+  /** Found once, for all the bookings of an order. */
+  contact?: Contact;
+  /** Set on a linked booking, which lasts as long as its main one, and is asked none of the portal's questions. */
+  linkedMinutes?: number;
 }
 
 async function portalColumns(
@@ -102,9 +109,9 @@ export async function prepareBooking(
 ): Promise<PreparedBooking> {
   const { byStaff, force } = staffPowers(scope, input);
   const { notes, internalNotes, publicNotes, attendees, language, bookedBy } = input;
-  const { portal, customerTimeZone, offer } = origin;
-  const soldMinutes = offer && soldMinutesOf(offer);
-  const contact = await contactFor(tx, scope, input);
+  const { portal, customerTimeZone, offer, linkedMinutes } = origin;
+  const soldMinutes = linkedMinutes ? [linkedMinutes] : offer && soldMinutesOf(offer);
+  const contact = origin.contact ?? (await contactFor(tx, scope, input));
   const whose = { customerId: contact.columns.customerId, isInternal: input.title !== undefined };
   const plan = await planVisit(tx, scope, {
     ...input,
@@ -116,7 +123,10 @@ export async function prepareBooking(
     attendees: offer ? undefined : attendees,
   });
   if (!byStaff) await requireMember(tx, contact.columns.customerId, plan.services);
-  const fields = fieldsFor(scope, [portal?.fields ?? [], ...plan.services.map((service) => service.fields)]);
+  const fields = fieldsFor(scope, [
+    (!linkedMinutes && portal?.fields) || [],
+    ...plan.services.map((service) => service.fields),
+  ]);
   const lenient = byStaff || scope.actor.type === "MEMBER" || (offer !== undefined && scope.actor.type !== "CUSTOMER");
   const answers = { ...contact.strayAnswers, ...(await readAnswers(tx, scope, fields, input.answers, { lenient })) };
   const columns = {
@@ -130,6 +140,23 @@ export async function prepareBooking(
   };
 
   return { plan, force, columns, answers };
+}
+
+/** Gives a customer's priced bookings an order of their own, and gives them back as that leaves them. */
+export async function sellIfPriced(
+  tx: Database,
+  scope: Scope,
+  plan: VisitPlan,
+  bookings: BookingRecord[],
+  { notify }: { notify?: boolean },
+): Promise<BookingRecord[]> {
+  const [{ customerId, firstName, lastName = null, language } = {}] = bookings;
+  if (!customerId || !firstName || !hasPrice(plan)) return bookings;
+  const sold = bookings.map((booking) => ({ booking, plan, customerId, startsAt: booking.startsAt }));
+  return bookingsOfOrder(
+    tx,
+    await sell(tx, scope, sold, { buyer: { customerId, firstName, lastName }, language, notify }),
+  );
 }
 
 /** The booking itself, for a caller who has more to do in the same transaction. */
@@ -146,17 +173,22 @@ export async function bookWithin(
     replacingId: origin.offer?.id ?? (token && (await heldWith(tx, token))),
     isOffered: origin.offer !== undefined,
   };
-  const { saved: booking, overridden } = await takeTime(tx, scope, request, (place, hold) =>
+  const { saved, overridden } = await takeTime(tx, scope, request, (place, hold) =>
     saveBooking(tx, scope, plan, hold, { ...place, ...columns, holdTokenHash: token?.hash }),
   );
-  await keepFiles(tx, { bookingId: booking.id }, answers);
+  await keepFiles(tx, { bookingId: saved.id }, answers);
+  const [booking = saved] = await sellIfPriced(tx, scope, plan, [saved], input);
   await enforceBookingQuota(tx, plan.organization);
   await recordChanges(tx, scope, "booking.created", [{ booking, overridden }], input);
   return booking;
 }
 
-export async function withPhoneRead<Input extends CreateBookingInput>(scope: Scope, input: Input): Promise<Input> {
-  const phone = await readPhone(db(), scope, input.customer?.phone ?? null, "customer.phone");
+export async function withPhoneRead<Input extends Pick<CreateBookingInput, "customer">>(
+  scope: Scope,
+  input: Input,
+  database: Database = db(),
+): Promise<Input> {
+  const phone = await readPhone(database, scope, input.customer?.phone ?? null, "customer.phone");
   return { ...input, customer: input.customer && { ...input.customer, phone } };
 }
 

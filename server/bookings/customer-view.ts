@@ -2,6 +2,7 @@ import { canBecome, canMove, RELEASED_STATUSES } from "@/lib/booking-status";
 import { isFileValue } from "@/lib/custom-fields";
 import { managePath, portalPath } from "@/lib/paths";
 import type { Booking } from "@/lib/schemas/bookings";
+import type { Billing } from "@/lib/schemas/quotes";
 import { type Branding, brandingOf } from "@/lib/storefront";
 import { fullName } from "@/lib/words";
 import type { Portal, Prisma } from "@/prisma/generated/client";
@@ -54,6 +55,10 @@ export interface CustomerView extends CustomerFacts {
   canCancel: boolean;
   /** Set where cancelling ends before the start. */
   cancelUntil: string | null;
+  billing?: Billing | null;
+  /** Only for the one who made the order, since it opens all of its bookings. */
+  orderToken: string | null;
+  paymentUrl: string | null;
   hasCalendarFile: boolean;
   /** The same visit once more, on the portal that it was booked on. */
   againPath: string | null;
@@ -111,6 +116,22 @@ export function againPath(record: BookingRecord, organizationSlug: string, porta
   return `${portalPath(organizationSlug, portalSlug)}?${choices}`;
 }
 
+/** A portal that hides prices cannot hide money that is asked for, or has changed hands. */
+function moneyShown(
+  record: BookingRecord,
+  portal: Portal | null,
+): Pick<CustomerView, "billing" | "orderToken" | "paymentUrl"> {
+  const { sale, customerId } = record;
+  const { billing, paymentUrl } = presentBooking(record);
+  const isShown = portal?.showsPrices !== false || paymentUrl || sale?.paid || sale?.refunded;
+  const isBuyer = isShown && sale?.order.customerId === customerId;
+  return {
+    ...(isShown && { billing }),
+    orderToken: isBuyer ? sale.order.token : null,
+    paymentUrl: isBuyer ? paymentUrl : null,
+  };
+}
+
 export async function customerView(scope: Scope, record: BookingRecord): Promise<CustomerView> {
   const organization = await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
   const portal = await portalOfBooking(record);
@@ -123,8 +144,9 @@ export async function customerView(scope: Scope, record: BookingRecord): Promise
     ...facts,
     organizationName: organization.name,
     branding: portal && brandingOf(portal),
+    ...moneyShown(record, portal),
     email: record.customer?.email ?? null,
-    canMove: isOpenToCustomer("move", record) && canMove(facts.status) && (await isStillOffered()),
+    canMove: !record.parentId && isOpenToCustomer("move", record) && canMove(facts.status) && (await isStillOffered()),
     canCancel,
     cancelUntil: canCancel && deadline < record.startsAt ? deadline.toISOString() : null,
     hasCalendarFile: portal?.sendsInvitation ?? true,

@@ -42,7 +42,7 @@ export const manageRouter = router({
 
   cancel: manageLinkHolder("booking")
     .input(manageCancelInput)
-    .mutation(async ({ ctx: { scope, bookingId }, input: { reason, series } }) =>
-      customerView(scope, await cancelBooking(scope, { id: bookingId, reason, series })),
+    .mutation(async ({ ctx: { scope, bookingId }, input: { token, ...input } }) =>
+      customerView(scope, await cancelBooking(scope, { id: bookingId, ...input })),
     ),
 });

@@ -13,7 +13,7 @@ import { seenServices } from "@/server/auth/reach";
 import { type Scope, tenant } from "@/server/auth/scope";
 import { vouchedDetails } from "@/server/customers/signed-in-customer";
 import { askedOfCustomers } from "@/server/fields/definitions";
-import { db } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 import { bookableMonth, type BookableMonth } from "@/server/schedules/bookable-month";
 import { planVisit } from "@/server/schedules/plan-visit";
@@ -45,12 +45,28 @@ export async function sendGuestCode(scope: Scope, portal: Portal, input: GuestCo
   await requestGuestCode(input);
 }
 
+/** Who the visitor says that they are, once that is proven as far as the portal asks. */
+export async function provenContact(
+  scope: Scope,
+  portal: Portal,
+  { customer: typed, code, holdToken }: Pick<PortalBookingInput, "customer" | "code" | "holdToken">,
+): Promise<PortalBookingInput["customer"]> {
+  const person = portal.forPartners ? null : personOf(scope.actor);
+  const customer = person ? vouchedDetails(person, typed) : typed;
+  if (portal.requiresEmail && !customer.email) throw invalid("customer.email", "Required.");
+  if (mustProveAddress(scope, portal)) await requireGuestCode(customer.email ?? "", holdToken, code);
+  return customer;
+}
+
+/** The record of a visitor who has signed in, if they have one here yet. */
+export async function visitorsRecordId(database: Database, scope: Scope, portal: Portal): Promise<string | undefined> {
+  const userId = portal.forPartners ? undefined : personOf(scope.actor)?.userId;
+  return userId && (await database.customer.findFirst({ where: { ...tenant(scope), userId } }))?.id;
+}
+
 export async function bookOnPortal(scope: Scope, portal: Portal, given: PortalBookingInput): Promise<BookingRecord> {
   const { timeZone, code, acceptedIds, repeat, skipClashes, ...input } = given;
-  const person = portal.forPartners ? null : personOf(scope.actor);
-  const customer = person ? vouchedDetails(person, input.customer) : input.customer;
-  if (portal.requiresEmail && !customer.email) throw invalid("customer.email", "Required.");
-  if (mustProveAddress(scope, portal)) await requireGuestCode(customer.email ?? "", input.holdToken, code);
+  const customer = await provenContact(scope, portal, given);
   const origin = { portal, acceptedIds, customerTimeZone: timeZone };
   if (repeat) return (await createSeries(scope, { ...input, customer, repeat, skipClashes }, origin)).bookings[0];
   return (await createBooking(scope, { ...input, customer }, origin)).booking;
@@ -62,11 +78,9 @@ export async function previewOnPortal(
   portal: Portal,
   { holdToken, portalId, ...input }: PortalSeriesInput,
 ): Promise<Occurrence[]> {
-  const userId = portal.forPartners ? undefined : personOf(scope.actor)?.userId;
-  const customer = userId ? await db().customer.findFirst({ where: { ...tenant(scope), userId } }) : null;
   const occurrences = await previewSeries(
     scope,
-    { ...input, customerId: customer?.id },
+    { ...input, customerId: await visitorsRecordId(db(), scope, portal) },
     await holdIdOf(scope, holdToken),
   );
   return occurrences.map(({ startsAt, reason }) => ({ startsAt, reason }));
@@ -74,14 +88,15 @@ export async function previewOnPortal(
 
 /** Only where some field asks for a file, so that other portals store nothing for strangers. */
 async function requireFileField(scope: Scope, portal: Portal): Promise<void> {
-  const { customerFields, services } = await db().organization.findUniqueOrThrow({
+  const { customerFields, orderFields, services } = await db().organization.findUniqueOrThrow({
     where: { id: scope.organizationId },
     select: {
       customerFields: true,
+      orderFields: true,
       services: { where: { ...seenServices(scope), archivedAt: null }, select: { fields: true } },
     },
   });
-  const columns = [portal.fields, customerFields, ...services.map(({ fields }) => fields)];
+  const columns = [portal.fields, customerFields, orderFields, ...services.map(({ fields }) => fields)];
   if (!columns.flatMap(askedOfCustomers).some(takesFile)) throw invalid("portalId", "This portal asks for no file.");
 }
 

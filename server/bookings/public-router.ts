@@ -8,6 +8,7 @@ import {
   byPortal,
   guestCodeInput,
   manageCancelInput,
+  manageCancellationInput,
   manageMoveInput,
   portalBookingInput,
   portalHoldInput,
@@ -27,6 +28,7 @@ import {
   publicTimesInput,
   type PublicTimesInput,
 } from "@/lib/schemas/public-api";
+import { cancellationOutput } from "@/lib/schemas/quotes";
 import { fileName, uploadOutput } from "@/lib/schemas/uploads";
 import { localDate } from "@/lib/time/zones";
 import type { Portal } from "@/prisma/generated/client";
@@ -40,25 +42,20 @@ import type { SnapshotOptions } from "@/server/schedules/load-snapshot";
 import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
 import {
   manageLinkHolder,
-  type Meta,
   portalCustomer,
   portalVisitor,
   type RestRoute,
   router,
+  routesUnder,
 } from "@/server/trpc/procedures";
 import { type BookingRecord, findBooking } from "./booking-record";
-import { cancelBooking } from "./change-status";
+import { cancelBooking, foreseeCancellation } from "./change-status";
 import { customerView, portalOfBooking } from "./customer-view";
 import { holdIdOf, holdTime, releaseHold } from "./holds";
 import { bookOnPortal, receiveOnPortal, sendGuestCode } from "./portal-booking";
 import { planMove, rescheduleBooking } from "./reschedule-booking";
 
-const at =
-  (base: `/${string}`) =>
-  (method: RestRoute["method"], path: string, summary: string, more?: Partial<RestRoute>): Meta => ({
-    openapi: { method, path: `${base}${path}`, summary, ...more },
-  });
-const [onPortal, onBooking] = [at("/public-portals/{portalId}"), at("/public-bookings/{token}")];
+const [onPortal, onBooking] = [routesUnder("/public-portals/{portalId}"), routesUnder("/public-bookings/{token}")];
 
 const visitor = portalVisitor("browsing");
 const takesTime: Partial<RestRoute> = { creates: true, errors: ["SLOT_UNAVAILABLE", "SIGN_IN_REQUIRED"] };
@@ -195,11 +192,17 @@ export const publicBookingsRouter = router({
       shown(scope, await rescheduleBooking(scope, { id, startsAt })),
     ),
 
+  cancellation: manageLinkHolder("browsing")
+    .meta(onBooking("GET", "/cancellation", "Say what cancelling now would cost"))
+    .input(manageCancellationInput)
+    .output(cancellationOutput)
+    .query(({ ctx: { scope, bookingId: id }, input: { series } }) => foreseeCancellation(scope, { id, series })),
+
   cancel: manageLinkHolder("booking")
     .meta(onBooking("POST", "/cancel", "Cancel it", refusedLate))
     .input(manageCancelInput)
     .output(publicBookingOutput)
-    .mutation(async ({ ctx: { scope, bookingId: id }, input: { reason, series } }) =>
-      shown(scope, await cancelBooking(scope, { id, reason, series })),
+    .mutation(async ({ ctx: { scope, bookingId: id }, input: { token, ...input } }) =>
+      shown(scope, await cancelBooking(scope, { id, ...input })),
     ),
 });

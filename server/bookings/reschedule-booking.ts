@@ -2,20 +2,23 @@ import { canMove } from "@/lib/booking-status";
 import type { Reason } from "@/lib/reasons";
 import type { RescheduleInput } from "@/lib/schemas/bookings";
 import { MINUTE, toDate, toDay } from "@/lib/time/days";
+import { toIso } from "@/lib/time/iso";
 import { type Instant, instantOf, localDate, localTime, toMillis } from "@/lib/time/zones";
-import type { Scope } from "@/server/auth/scope";
+import { type Scope, widened } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
+import { AppError } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
+import { standing, statusOf } from "@/server/sales/standing";
 import { minutesOf, planVisit, requireSeenRouting, routingOfMove, type VisitPlan } from "@/server/schedules/plan-visit";
 import { type BookingChange, recordChanges, stateOf } from "./booking-events";
 import {
   bookingInclude,
   type BookingRecord,
   findBooking,
+  lockBookings,
   presentBooking,
   resourcesOf,
   soldMinutesOf,
-  statusOf,
 } from "./booking-record";
 import { assertWithinPolicy, refuseChange } from "./change-status";
 import { clashesRefusal, lockExtent, reasonOfRefusal } from "./series-members";
@@ -119,6 +122,31 @@ async function move(
   return [{ booking: saved, previous: stateOf(booking), overridden }];
 }
 
+export function refuseLinked({ parentId }: BookingRecord): void {
+  if (parentId)
+    throw new AppError("INVALID_TRANSITION", { message: "This booking is linked to another, and moves with that." });
+}
+
+/** Takes what is linked to the moved bookings along. If any of it cannot follow, nothing moves. */
+export async function moveLinked(
+  tx: Database,
+  scope: Scope,
+  moves: BookingChange[],
+  input: Pick<RescheduleInput, "bookedBy" | "checkAvailability" | "notify">,
+): Promise<void> {
+  const { bookedBy, checkAvailability } = input;
+  for (const { booking: main } of moves.filter(({ booking }) => booking.sale)) {
+    // Whoever may move the main booking moves these, though they may be outside their reach.
+    const wide = widened(scope);
+    for (const linked of await lockBookings(tx, { parentId: main.id, ...standing() })) {
+      const [start, minutes] = [main.startsAt.getTime(), (main.endsAt.getTime() - main.startsAt.getTime()) / MINUTE];
+      const asked = { id: linked.id, startsAt: toIso(start), bookedBy, checkAvailability };
+      const sold = { ...linked, services: linked.services.map((one) => ({ ...one, durationMinutes: minutes })) };
+      await recordChanges(tx, scope, "booking.rescheduled", await move(tx, wide, sold, start, asked), input);
+    }
+  }
+}
+
 /** The others go to the same wall time as the named one, and by as many days. All of them move, or none. */
 async function moveSeries(
   tx: Database,
@@ -161,10 +189,12 @@ export function rescheduleBooking(scope: Scope, input: RescheduleInput): Promise
     const { named, all } = await lockExtent(tx, scope, input, ({ status }) => canMove(status));
     if (!canMove(statusOf(named))) refuseChange(statusOf(named), "moved");
     assertWithinPolicy(scope, named, "move");
+    refuseLinked(named);
     const changes = await (all.length > 1
       ? moveSeries(tx, scope, named, all, input)
       : move(tx, scope, named, toMillis(input.startsAt), input));
     await recordChanges(tx, scope, "booking.rescheduled", changes, input);
+    await moveLinked(tx, scope, changes, input);
     return findBooking(tx, scope, named.id);
   });
 }

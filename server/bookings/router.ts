@@ -3,6 +3,7 @@ import {
   bookingOutput,
   byBooking,
   cancelBookingInput,
+  cancellationInput,
   confirmBookingInput,
   createBookingInput,
   eventOutput,
@@ -14,10 +15,11 @@ import {
   updateBookingInput,
 } from "@/lib/schemas/bookings";
 import { pageOf } from "@/lib/schemas/lists";
+import { cancellationOutput } from "@/lib/schemas/quotes";
 import { db } from "@/server/platform/database";
 import { permitted, type RestRoute, router } from "@/server/trpc/procedures";
 import { findBooking, presentBooking } from "./booking-record";
-import { advanceBooking, cancelBooking, type NextStatus } from "./change-status";
+import { advanceBooking, cancelBooking, foreseeCancellation, type NextStatus } from "./change-status";
 import { createBooking } from "./create-booking";
 import { holdTime, releaseHold } from "./holds";
 import { calendarFile } from "./invitation";
@@ -111,12 +113,25 @@ export const bookingsRouter = router({
     .output(bookingOutput)
     .mutation(({ ctx, input }) => rescheduleBooking(ctx.scope, input).then(presentBooking)),
 
-  cancel: action("cancel", "Cancel a booking")
+  cancel: action("cancel", "Cancel a booking", ["PRICE_CHANGED"])
     .input(cancelBookingInput)
     .output(bookingOutput)
     .mutation(({ ctx, input }) => cancelBooking(ctx.scope, input).then(presentBooking)),
 
-  confirm: action("confirm", "Confirm a reserved booking, or approve a request")
+  cancellation: reader
+    .meta({
+      openapi: {
+        method: "GET",
+        path: "/bookings/{id}/cancellation",
+        summary: "Say what cancelling now would cost",
+        errors: ["INVALID_TRANSITION"],
+      },
+    })
+    .input(cancellationInput)
+    .output(cancellationOutput)
+    .query(({ ctx, input }) => foreseeCancellation(ctx.scope, input)),
+
+  confirm: action("confirm", "Confirm a reserved or unpaid booking, or approve a request")
     .input(confirmBookingInput)
     .output(bookingOutput)
     .mutation(({ ctx, input }) => advanceBooking(ctx.scope, input.id, "CONFIRMED", input.series).then(presentBooking)),

@@ -1,30 +1,25 @@
-import { randomInt } from "node:crypto";
+import { LIMITS } from "@/lib/limits";
+import { listPrice } from "@/lib/list-price";
+import type { Money } from "@/lib/money";
 import type { Prisma } from "@/prisma/generated/client";
 import { portalOf } from "@/server/auth/actor";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { priceColumns } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
+import { AppError } from "@/server/platform/errors";
+import { newReference } from "@/server/platform/references";
 import { randomToken } from "@/server/platform/secrets";
-import type { VisitPlan } from "@/server/schedules/plan-visit";
-import { findBooking, type BookingRecord } from "./booking-record";
-
-// Read aloud and typed on phones, so without look-alikes; without vowels, so that it spells nothing.
-const REFERENCE_ALPHABET = "23456789BCDFGHJKMNPQRSTVWXZ";
-const REFERENCE_LENGTH = 8;
-
-export function isReference(text: string): boolean {
-  return text.length === REFERENCE_LENGTH && [...text].every((letter) => REFERENCE_ALPHABET.includes(letter));
-}
-
-/** A clash fails the unique index, and the transaction starts over. */
-export function newReference(): string {
-  return Array.from({ length: REFERENCE_LENGTH }, () => REFERENCE_ALPHABET[randomInt(REFERENCE_ALPHABET.length)]).join(
-    "",
-  );
-}
+import type { PlannedService, VisitPlan } from "@/server/schedules/plan-visit";
+import { type BookingRecord, findBooking } from "./booking-record";
 
 export type Columns = Omit<Prisma.BookingCreateManyInput, "organizationId" | "reference" | "manageToken">;
+
+function seatPrice(service: PlannedService, seats: number): Money | null {
+  const price = listPrice(service, seats);
+  if (price && price.amount > LIMITS.moneyAmount) throw new AppError("AMOUNT_TOO_LARGE");
+  return price && { ...price, amount: Math.round(price.amount / seats) };
+}
 
 /** Writes a new booking, or turns the hold into it, with the services as they are sold now. */
 export async function saveBooking(
@@ -36,7 +31,10 @@ export async function saveBooking(
 ): Promise<BookingRecord> {
   const policy = {
     cancelNoticeMinutes: Math.max(...plan.services.map((service) => service.cancelNoticeMinutes)),
-    moveNoticeMinutes: Math.max(...plan.services.map((service) => service.moveNoticeMinutes)),
+    // Or a late cancellation could be made free by moving it first.
+    moveNoticeMinutes: Math.max(
+      ...plan.services.flatMap((service) => [service.moveNoticeMinutes, service.freeCancellationMinutes]),
+    ),
   };
   const data = {
     ...tenant(scope),
@@ -49,15 +47,15 @@ export async function saveBooking(
     ? await tx.booking.update({ where: { id: hold.id }, data: { ...data, services: { deleteMany: {} } } })
     : await tx.booking.create({ data: { ...data, reference: newReference(), manageToken: randomToken() } });
   await tx.bookingService.createMany({
-    data: plan.services.map(({ id: serviceId, name, durationMinutes, price }, position) => ({
+    data: plan.services.map((service, position) => ({
       ...tenant(scope),
       bookingId: id,
-      serviceId,
+      serviceId: service.id,
       position,
-      name,
+      name: service.name,
       offsetMinutes: plan.services.slice(0, position).reduce((sum, earlier) => sum + earlier.durationMinutes, 0),
-      durationMinutes,
-      ...priceColumns(price),
+      durationMinutes: service.durationMinutes,
+      ...priceColumns(seatPrice(service, plan.seats)),
     })),
   });
   return findBooking(tx, scope, id);

@@ -13,19 +13,20 @@ import { seenBookings } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
 import { checkStart } from "@/server/availability/engine";
 import { requireMember } from "@/server/customers/members-only";
-import { answersColumn, keepFiles } from "@/server/fields/answers";
+import { answersColumn, keepFiles, type StoredAnswers } from "@/server/fields/answers";
 import { enforceBookingQuota } from "@/server/organizations/quotas";
 import { type Database, db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
+import { statusOf } from "@/server/sales/standing";
 import { requireCustomer } from "@/server/schedules/find-slots";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
 import { type BookingChange, recordChanges } from "./booking-events";
 import { type BookingRecord, lockBookings, resourcesOf } from "./booking-record";
-import { isSameRequest, type Origin, prepareBooking, withPhoneRead } from "./create-booking";
+import { isSameRequest, type Origin, prepareBooking, sellIfPriced, withPhoneRead } from "./create-booking";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
-import { saveBooking } from "./save-booking";
+import { type Columns, saveBooking } from "./save-booking";
 import { clashesRefusal, reasonOfRefusal } from "./series-members";
 import { staffPowers } from "./staff-powers";
 import { takeTime } from "./take-time";
@@ -76,6 +77,12 @@ export interface BookedSeries {
   existing: boolean;
 }
 
+/** A file belongs to one booking, as an external id does. */
+export function ofLaterDates(answers: StoredAnswers): Pick<Columns, "answers" | "externalId"> {
+  const withoutFiles = Object.entries(answers).filter(([, { value }]) => !isFileValue(value));
+  return { answers: answersColumn(Object.fromEntries(withoutFiles)), externalId: null };
+}
+
 async function bookAll(
   tx: Database,
   scope: Scope,
@@ -85,13 +92,12 @@ async function bookAll(
 ): Promise<BookedSeries> {
   const { plan, force, columns, answers } = await prepareBooking(tx, scope, input, origin);
   const seriesId = randomUUID();
-  // A file belongs to one booking, as an external id does.
-  const withoutFiles = Object.fromEntries(Object.entries(answers).filter(([, { value }]) => !isFileValue(value)));
+
   const holdId = token && (await heldWith(tx, token));
   const [changes, skipped] = [[] as BookingChange[], [] as { startsAt: string; reason: Reason }[]];
   for (const startsAt of startsOf(scope, plan, input.startsAt, input.repeat)) {
     const first = changes[0]?.booking;
-    const own = first ? { answers: answersColumn(withoutFiles), externalId: null } : { holdTokenHash: token?.hash };
+    const own = first ? ofLaterDates(answers) : { holdTokenHash: token?.hash };
     const request = {
       plan,
       force,
@@ -109,11 +115,27 @@ async function bookAll(
       skipped.push({ startsAt, reason: reasonOfRefusal(error) });
     }
   }
-  const [first, ...others] = changes.map(({ booking }) => booking);
-  if (!first || (skipped.length > 0 && !input.skipClashes)) throw clashesRefusal(skipped, plan.location.timeZone);
+  const isRefused = skipped.length > 0 && !input.skipClashes;
+  const booked = isRefused
+    ? []
+    : await sellIfPriced(
+        tx,
+        scope,
+        plan,
+        changes.map(({ booking }) => booking),
+        input,
+      );
+  const [first, ...others] = booked;
+  if (!first) throw clashesRefusal(skipped, plan.location.timeZone);
   await keepFiles(tx, { bookingId: first.id }, answers);
   await enforceBookingQuota(tx, plan.organization);
-  await recordChanges(tx, scope, "booking.created", changes, input);
+  await recordChanges(
+    tx,
+    scope,
+    "booking.created",
+    booked.map((booking, index) => ({ ...changes[index], booking })),
+    input,
+  );
   return { id: seriesId, bookings: [first, ...others], skipped, existing: false };
 }
 
@@ -124,7 +146,7 @@ async function bookedWith(
   { bearer }: ClaimedToken,
   input: CreateSeriesInput,
 ): Promise<BookedSeries | undefined> {
-  if (!bearer?.seriesId || RELEASED_STATUSES.includes(bearer.status)) return undefined;
+  if (!bearer?.seriesId || RELEASED_STATUSES.includes(statusOf(bearer))) return undefined;
   const { seriesId } = bearer;
   const [first, ...others] = await lockBookings(tx, { ...seenBookings(scope), seriesId });
   if (!first) return undefined;

@@ -49,7 +49,7 @@ export function scheduleLock(id: string): string {
 }
 
 /** Everything that the rules count. */
-function locksFor({ plan, customerId }: TimeRequest): string[] {
+export function locksFor({ plan, customerId }: Pick<TimeRequest, "plan" | "customerId">): string[] {
   const counted = [...plan.resources, ...plan.services.filter(hasDailyLimit)].map(({ id }) => id);
   return [...counted, ...(customerId ? [customerId] : [])].map(scheduleLock);
 }

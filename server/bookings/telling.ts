@@ -89,6 +89,7 @@ export function tellingOf(
       resourceNames: state.resources.map(({ name }) => name),
       place: placeOf(booking, to.language),
       price: showsPrices ? price : null,
+      paidAhead: booking.sale !== null && (booking.sale.paid > 0 || booking.sale.order.paymentMethod === "INVOICE"),
       answers: to.type === "ATTENDEE" ? [] : presentAnswers(booking.answers, { toCustomer: !isStaff }),
       videoUrl: isAgreed(booking.status) ? videoUrl : null,
       dashboardUrl: absoluteUrl(dashboardPath(organization.slug, `bookings?booking=${booking.id}`)),

@@ -29,6 +29,7 @@ export interface Directory {
   labels: { id: string; name: string; color: string | null; active: boolean }[];
   competenceGroups: { id: string; name: string }[];
   serviceGroups: { id: string; name: string }[];
+  taxRates: { id: string; name: string }[];
   communities: { id: string; name: string }[];
 }
 
@@ -61,6 +62,7 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
       labels: { orderBy: { name: "asc" }, select: { ...named, color: true, active: true } },
       competenceGroups: { orderBy: { name: "asc" }, select: named },
       serviceGroups: { orderBy: { name: "asc" }, select: named },
+      taxRates: { orderBy: { name: "asc" }, select: named },
       categories: { orderBy: [{ position: "asc" }, { name: "asc" }], select: named },
     },
   });

@@ -8,11 +8,12 @@ import type { Prisma, ResourceRole } from "@/prisma/generated/client";
 import { seenServices } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
 import { stored } from "@/server/platform/columns";
-import { db, type Database } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { anyOf, listPage } from "@/server/trpc/lists";
 import { catalogFilter } from "./archive";
 import { withLabel } from "./labels";
+import { feesOf } from "./service-prices";
 
 const include = {
   locations: { orderBy: { locationId: "asc" } },
@@ -32,6 +33,7 @@ function present({
     ...row,
     ...recordOf(row),
     price: priceOf(row),
+    ...feesOf(row),
     fields: stored<CustomField[]>(row.fields),
     hours: stored<Hours>(row.hours),
     durationChoice: stored<DurationChoice | null>(row.durationChoice),

@@ -26,6 +26,10 @@ const KINDS = {
     code: "SERVICE_CATEGORY_NOT_FOUND",
     count: (tx, scope, id) => tx.serviceCategory.count({ where: { ...tenant(scope), id } }),
   },
+  taxRate: {
+    code: "TAX_RATE_NOT_FOUND",
+    count: (tx, scope, id) => tx.taxRate.count({ where: { ...tenant(scope), id } }),
+  },
   community: {
     code: "COMMUNITY_NOT_FOUND",
     count: (tx, scope, id) => tx.community.count({ where: { ...tenant(scope), id } }),

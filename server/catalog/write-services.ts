@@ -1,10 +1,10 @@
 import { durationsOf } from "@/lib/durations";
 import type { CreateServiceInput, Service, UpdateServiceInput } from "@/lib/schemas/services";
 import { refuseResourceMember, requireCovered } from "@/server/auth/reach";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { fieldsColumn } from "@/server/fields/definitions";
 import { jsonColumn, priceColumns } from "@/server/platform/columns";
-import { db, type Database } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { archiveColumns } from "./archive";
@@ -12,15 +12,21 @@ import { deriveQualifications } from "./competences";
 import { requireLabels } from "./labels";
 import { getService } from "./read-services";
 import { requireOwn } from "./references";
+import { checkPrices } from "./service-prices";
 import { lockCatalog } from "./shared-records";
 
 function columnsOf<Input extends Partial<CreateServiceInput>>(input: Input) {
   const { locationIds, resourceIds, roomIds, locationOverrides, resourceHours, communityIds, ...own } = input;
-  const { price, hours, durationChoice, fields, ...plain } = own;
+  const { price, hours, durationChoice, fields, bookingFee, deposit, cancellationFee, ...plain } = own;
   return {
     ...plain,
     fields: fieldsColumn("fields", fields),
     ...priceColumns(price),
+    ...{
+      bookingFee: jsonColumn(bookingFee),
+      deposit: jsonColumn(deposit),
+      cancellationFee: jsonColumn(cancellationFee),
+    },
     hours: jsonColumn(hours),
     durationChoice: jsonColumn(durationChoice),
   };
@@ -67,6 +73,7 @@ async function checkService(tx: Database, scope: Scope, service: CreateServiceIn
   checkExceptions("locationOverrides", "locationId", overridden, locationIds);
   checkExceptions("resourceHours", "resourceId", narrowed, [...resourceIds, ...roomIds]);
   checkDefaultDurations(service);
+  await checkPrices(tx, scope, service, current);
 }
 
 async function link(tx: Database, scope: Scope, serviceId: string, service: CreateServiceInput): Promise<void> {

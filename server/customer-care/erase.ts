@@ -1,4 +1,5 @@
 import { UPCOMING_STATUSES } from "@/lib/booking-status";
+import { isFileValue } from "@/lib/custom-fields";
 import type { EraseInput, Erasure } from "@/lib/schemas/customer-care";
 import type { Customer, Prisma } from "@/prisma/generated/client";
 import { audit } from "@/server/auth/audit";
@@ -6,8 +7,10 @@ import { type Scope, tenant } from "@/server/auth/scope";
 import { lockBookings } from "@/server/bookings/booking-record";
 import { cancelTogether } from "@/server/bookings/change-status";
 import { findCustomer } from "@/server/customers/customer-record";
+import { presentAnswers } from "@/server/fields/answers";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
+import { randomToken } from "@/server/platform/secrets";
 import { transaction } from "@/server/platform/transaction";
 import { removeEntryWithin } from "@/server/waitlist/entries";
 import { lockCustomers } from "./lock-customer";
@@ -81,14 +84,31 @@ async function eraseRememberedAnswers(tx: Database, { id }: Customer): Promise<v
     WHERE record_ids && (${id}::uuid || ARRAY(SELECT id FROM bookings WHERE customer_id = ${id}::uuid))`;
 }
 
-/** The bookings pass to a new, nameless record, so that no one who knew the old id can find them by it. */
+/** The sums and the numbered documents stay. */
+async function anonymizeOrders(tx: Database, customerId: string, namelessId: string): Promise<void> {
+  for (const { id, answers } of await tx.order.findMany({ where: { customerId } })) {
+    const fileIds = presentAnswers(answers).flatMap(({ value }) => (isFileValue(value) ? value.id : []));
+    await tx.upload.deleteMany({ where: { id: { in: fileIds } } });
+    const blank = { firstName: ANONYMOUS, lastName: null, answers: {}, language: null, cartHash: null };
+    await tx.order.update({ where: { id }, data: { ...blank, customerId: namelessId, token: randomToken() } });
+  }
+}
+
+async function deletePasses(tx: Database, customerId: string): Promise<void> {
+  await tx.orderItem.updateMany({ where: { pass: { customerId } }, data: { passId: null } });
+  await tx.pass.deleteMany({ where: { customerId } });
+}
+
+/** Bookings and orders pass to a new, nameless record, so that no one who knew the old id can find them by it. */
 async function anonymizeBookings(tx: Database, scope: Scope, customerId: string): Promise<number> {
-  if ((await tx.booking.count({ where: { customerId } })) === 0) return 0;
+  const where = { customerId };
+  if ((await tx.booking.count({ where })) + (await tx.order.count({ where })) === 0) return 0;
   await tx.upload.deleteMany({ where: { booking: { customerId } } });
   await tx.$executeRaw`
     UPDATE bookings SET manage_token = replace(gen_random_uuid()::text || gen_random_uuid(), '-', '')
     WHERE customer_id = ${customerId}::uuid`;
   const nameless = await tx.customer.create({ data: { ...tenant(scope), firstName: ANONYMOUS, erasedAt: now() } });
+  await anonymizeOrders(tx, customerId, nameless.id);
   const data = { ...BLANK_BOOKING, customerId: nameless.id };
   return (await tx.booking.updateMany({ where: { customerId }, data })).count;
 }
@@ -104,6 +124,7 @@ export function eraseCustomer(scope: Scope, { id, cancelUpcoming }: EraseInput):
     await eraseHistory(tx, customer);
     await eraseAsAttendee(tx, customer);
     await eraseRememberedAnswers(tx, customer);
+    await deletePasses(tx, id);
     const bookingsKept = await anonymizeBookings(tx, scope, id);
     // Their own files, codes and memberships go with the record.
     await tx.customer.delete({ where: { id } });

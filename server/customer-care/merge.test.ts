@@ -32,6 +32,8 @@ test("empty fields are filled, the target wins the rest, and the preview says ju
   const { result, moves, login } = (await preview(source, target)).data;
   expect(await databaseState()).toEqual(before);
   expect({ ...moves, login }).toEqual({
+    orders: 1,
+    passes: 1,
     bookings: 1,
     waitlistEntries: 1,
     uploads: 0,

@@ -39,8 +39,10 @@ export async function previewMerge(scope: Scope, input: MergeInput): Promise<Mer
   const pair = await readPair(db(), scope, input);
   const [source, target] = pair;
   const [columns, joined, where] = [mergedColumns(source, target), newCommunities(pair), { customerId: source.id }];
-  const [bookings, waitlistEntries, uploads] = await Promise.all([
+  const [bookings, orders, passes, waitlistEntries, uploads] = await Promise.all([
     db().booking.count({ where }),
+    db().order.count({ where }),
+    db().pass.count({ where }),
     db().waitlistEntry.count({ where }),
     db().upload.count({ where: keptFiles(source, columns) }),
   ]);
@@ -55,7 +57,15 @@ export async function previewMerge(scope: Scope, input: MergeInput): Promise<Mer
     source: presentCustomer(source),
     target: presentCustomer(target),
     result: presentCustomer(result),
-    moves: { bookings, waitlistEntries, uploads, identifiers: source.identifiers.length, communities: joined.length },
+    moves: {
+      bookings,
+      orders,
+      passes,
+      waitlistEntries,
+      uploads,
+      identifiers: source.identifiers.length,
+      communities: joined.length,
+    },
     login: source.userId ? (target.userId ? "BOTH" : "SOURCE") : target.userId ? "TARGET" : "NONE",
   };
 }
@@ -77,6 +87,8 @@ async function moveRelated(tx: Database, scope: Scope, pair: Pair, columns: Merg
   const [source, target] = pair;
   const [where, data] = [{ customerId: source.id }, { customerId: target.id }];
   await tx.booking.updateMany({ where, data });
+  await tx.order.updateMany({ where, data });
+  await tx.pass.updateMany({ where, data });
   await tx.waitlistEntry.updateMany({ where, data });
   await dropRepeatedWishes(tx, target.id);
   await tx.upload.updateMany({ where: keptFiles(source, columns), data });

@@ -1,5 +1,5 @@
-import * as z from "zod";
 import type { TaskList } from "graphile-worker";
+import * as z from "zod";
 import { byId } from "@/lib/schemas/fields";
 import { WEBHOOK_EVENT_TYPES } from "@/lib/schemas/webhooks";
 import { forgetExpiredSignIns } from "@/server/auth/session";
@@ -11,6 +11,10 @@ import { NOTIFIED_EVENTS, notifyOfEvent, notifyOfOffer } from "@/server/messagin
 import { queueRetries, SEND_JOB } from "@/server/messaging/post";
 import { queueReminders, remind, REMIND_JOB, reminder } from "@/server/messaging/reminders";
 import { sendMessage } from "@/server/messaging/send";
+import { forgetOldCarts } from "@/server/orders/cart/store";
+import { mailOrder } from "@/server/orders/mail";
+import { settleAfterCancellation, sweepLapsedOrders } from "@/server/orders/settle";
+import { checkWithStripe, sweepPayments } from "@/server/orders/stripe/check";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { DISPATCH_JOB } from "@/server/platform/events";
@@ -18,6 +22,8 @@ import { enqueue } from "@/server/platform/queue";
 import { forgetOldAttempts } from "@/server/platform/rate-limits";
 import { sendSystemMail, SYSTEM_MAIL_JOB } from "@/server/platform/system-mail";
 import { transaction } from "@/server/platform/transaction";
+import { ORDER_MAIL_JOB, orderMail } from "@/server/sales/documents";
+import { STRIPE_JOB } from "@/server/sales/ledger";
 import { forgetOldTransfers } from "@/server/transfers/files";
 import { type Attempt, EXPORT_JOB, IMPORT_JOB } from "@/server/transfers/jobs";
 import { runExport } from "@/server/transfers/run-export";
@@ -38,6 +44,7 @@ const SUBSCRIBERS: Record<string, Subscriber> = {
   "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOfOffer },
   "reschedule-campaigns": { events: ["organization.updated"], handle: rescheduleCampaigns },
   "queue-webhooks": { events: WEBHOOK_EVENT_TYPES, handle: queueDeliveries },
+  "settle-order": { events: ["booking.cancelled"], handle: settleAfterCancellation },
   "serve-waitlist": { events: QUEUE_EVENTS, handle: serveAfterEvent },
 };
 
@@ -77,10 +84,14 @@ export const TASKS: TaskList = {
   [EXPORT_JOB]: transferTask(runExport),
 
   [REMIND_JOB]: (payload) => remind(reminder.parse(payload)),
+  [ORDER_MAIL_JOB]: (payload) => mailOrder(orderMail.parse(payload)),
   "queue-due-messages": queueDueMessages,
   sweep: async () => {
     await forgetExpiredSignIns();
     await sweepLapsedHolds();
+    await sweepLapsedOrders();
+    await sweepPayments();
+    await forgetOldCarts();
     await compactTallies();
     await forgetOldAttempts();
     await db().rememberedAnswer.deleteMany({ where: { expiresAt: { lte: now() } } });
@@ -92,6 +103,7 @@ export const TASKS: TaskList = {
 };
 
 export const WEBHOOK_TASKS: TaskList = {
+  [STRIPE_JOB]: (payload) => checkWithStripe(byId.parse(payload).id),
   [DELIVERY_JOB]: (payload, { abortSignal }) => attemptDelivery(byId.parse(payload).id, abortSignal),
 };
 

@@ -49,7 +49,7 @@ async function startRunner(concurrency: number, options: RunnerOptions): Promise
   };
 }
 
-/** Webhooks and messages have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
+/** Webhooks, Stripe and messages have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
 export async function startWorker(): Promise<{ stop(): Promise<void> }> {
   const runners = [
     await startRunner(CONCURRENCY, { taskList: TASKS, crontab: CRONTAB }),

@@ -17,6 +17,7 @@ import { peopleOf, type Person, staffAmong } from "./people";
 export const NOTIFIED_EVENTS: BookingEventType[] = [
   "booking.created",
   "booking.confirmed",
+  "booking.requested",
   "booking.rescheduled",
   "booking.cancelled",
   "booking.confirmation_resent",

@@ -11,9 +11,11 @@ function monthStart(monthsAhead: number): Date {
   return new Date(`${addMonths(now().toISOString().slice(0, 7), monthsAhead)}-01`);
 }
 
-/** A hold has no customer yet. */
+/** A hold has no customer yet, and one that was never paid for was never made. */
 function bookingsThisMonth(tx: Database, organizationId: string): Promise<number> {
-  return tx.booking.count({ where: { organizationId, customerId: { not: null }, createdAt: { gte: monthStart(0) } } });
+  return tx.booking.count({
+    where: { organizationId, customerId: { not: null }, status: { not: "EXPIRED" }, createdAt: { gte: monthStart(0) } },
+  });
 }
 
 /** Spares a customer from filling in a form for nothing. It is `enforceBookingQuota` that holds. */

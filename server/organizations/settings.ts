@@ -8,10 +8,10 @@ import { recordOf } from "@/lib/schemas/outputs";
 import type { Organization as Row } from "@/prisma/generated/client";
 import { audit } from "@/server/auth/audit";
 import { seenLocations, seenResources, seenServices } from "@/server/auth/reach";
-import { tenant, type Scope } from "@/server/auth/scope";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { fieldsColumn } from "@/server/fields/definitions";
 import { jsonColumn, stored } from "@/server/platform/columns";
-import { db } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { changedFields } from "@/server/trpc/audit-record";
@@ -24,6 +24,8 @@ function present(row: Row): Organization {
     mutedNotifications: row.mutedNotifications as Mutable[],
     meetingTypes: allMeetingLabels(stored<MeetingLabel[]>(row.meetingTypes)),
     customerFields: stored<CustomField[]>(row.customerFields),
+    orderFields: stored<CustomField[]>(row.orderFields),
+    paymentMethods: row.paymentMethods.filter((method) => method !== "DEPOSIT"),
   };
 }
 
@@ -36,8 +38,8 @@ export async function getOrganization(scope: Scope): Promise<Organization> {
   return present(await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } }));
 }
 
-export async function zoneOfOrganization(scope: Scope): Promise<string> {
-  const { timeZone, locations } = await db().organization.findUniqueOrThrow({
+export async function zoneOfOrganization(scope: Scope, database: Database = db()): Promise<string> {
+  const { timeZone, locations } = await database.organization.findUniqueOrThrow({
     where: { id: scope.organizationId },
     select: {
       timeZone: true,
@@ -50,7 +52,12 @@ export async function zoneOfOrganization(scope: Scope): Promise<string> {
 export async function updateOrganization(scope: Scope, input: UpdateOrganizationInput): Promise<Organization> {
   checkCountry(input.country);
   const customerFields = fieldsColumn("customerFields", input.customerFields);
-  const data = { ...input, hours: jsonColumn(input.hours), customerFields };
+  const data = {
+    ...input,
+    hours: jsonColumn(input.hours),
+    customerFields,
+    orderFields: fieldsColumn("orderFields", input.orderFields),
+  };
   const before = await getOrganization(scope);
   return transaction(async (tx) => {
     const after = present(await tx.organization.update({ where: { id: scope.organizationId }, data }));

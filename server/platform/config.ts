@@ -73,6 +73,7 @@ const settingsSchema = z.object({
     )
     .optional(),
   TWILIO_URL: serviceUrl("https://api.twilio.com"),
+  STRIPE_URL: serviceUrl("https://api.stripe.com"),
   RATE_LIMIT_MULTIPLIER: z.coerce.number("must be a number above 0").positive("must be a number above 0").default(1),
   TRUST_PROXY: z.stringbool("must be true or false").default(false),
   LOG_LEVEL: z

@@ -41,6 +41,9 @@ export function notFound(code: ErrorCode, field?: string): AppError {
   return new AppError(code, { message, details: field ? [{ field, message }] : [] });
 }
 
+/** A rule's refusal, beside the field that it is about. */
+export const refused: (code: ErrorCode, field: string) => AppError = notFound;
+
 export function found<Row>(row: Row | null | undefined, code: ErrorCode, field?: string): Row {
   if (row == null) throw notFound(code, field);
   return row;

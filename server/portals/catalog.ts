@@ -1,4 +1,6 @@
-import { priceOf } from "@/lib/money";
+import { LIMITS } from "@/lib/limits";
+import { listPrice } from "@/lib/list-price";
+import { type Money, priceOf } from "@/lib/money";
 import { allows, type Competence } from "@/lib/routing";
 import type { DurationChoice } from "@/lib/schemas/services";
 import type { Catalog, Offer } from "@/lib/storefront";
@@ -15,6 +17,7 @@ function loadServices(organizationId: string) {
     orderBy: [{ category: { position: "asc" } }, { category: { name: "asc" } }, { id: "asc" }],
     include: {
       category: true,
+      taxRate: true,
       communities: true,
       locations: true,
       resources: {
@@ -40,13 +43,14 @@ function loadServices(organizationId: string) {
   });
 }
 
+/** With a margin, since a last date is local, and an allocation's may run past midnight. */
+const recently = () => new Date(now().getTime() - 2 * DAY);
+
 /** The most seats that allocations give, for each service, resource and pair. */
 function loadAllocatedSeats(organizationId: string) {
-  // With a margin, since an allocation's last date is local and may run past midnight.
-  const recently = new Date(now().getTime() - 2 * DAY);
   return db().allocation.groupBy({
     by: ["serviceId", "resourceId"],
-    where: { organizationId, bookingsPerSlot: { gt: 1 }, OR: [{ endDate: null }, { endDate: { gte: recently } }] },
+    where: { organizationId, bookingsPerSlot: { gt: 1 }, OR: [{ endDate: null }, { endDate: { gte: recently() } }] },
     _max: { bookingsPerSlot: true },
   });
 }
@@ -88,11 +92,46 @@ function teamsAt(locationId: string, service: LoadedService, { serviceGroups }: 
   });
 }
 
+function loadOrganization(id: string) {
+  return db().organization.findUniqueOrThrow({
+    where: { id },
+    include: {
+      ...routingInclude,
+      locations: { where: { archivedAt: null }, orderBy: { name: "asc" } },
+      addOns: { where: { active: true }, select: { serviceIds: true } },
+      vouchers: {
+        where: { OR: [{ endDate: null }, { endDate: { gte: recently() } }] },
+        select: { serviceIds: true },
+        distinct: "serviceIds",
+        orderBy: { id: "desc" },
+        take: LIMITS.pageSize.max,
+      },
+    },
+  });
+}
+
+type LoadedOrganization = Awaited<ReturnType<typeof loadOrganization>>;
+
+/** A free booking with nothing to add to it stays clear of the cart. */
+function needsCart(
+  service: LoadedService,
+  price: Money | null,
+  { addOns, vouchers, orderFields, paymentMethods }: LoadedOrganization,
+): boolean {
+  const { id, bookingFee, deposit, prepaid, cancellationFee, nonRefundable, taxRate, linkedServiceIds } = service;
+  const isFor = ({ serviceIds }: { serviceIds: string[] }) => allows(serviceIds, id);
+  if (bookingFee || linkedServiceIds.length > 0 || addOns.some(isFor)) return true;
+  const hasTerms = deposit || prepaid || cancellationFee || nonRefundable || taxRate?.included === false;
+  const hasChoices =
+    vouchers.some(isFor) || askedOfCustomers(orderFields).length > 0 || paymentMethods.join() !== "ON_SITE";
+  return Boolean(price?.amount && (hasTerms || hasChoices || service.relatedServiceIds.length > 0));
+}
+
 function offerAt(
   locationId: string,
   service: LoadedService,
   allocated: AllocatedSeats,
-  organization: RoutedOrganization,
+  organization: LoadedOrganization,
 ): Offer[] {
   const here = service.locations.find((link) => link.locationId === locationId);
   const providers = service.resources.filter(({ resource }) =>
@@ -100,14 +139,18 @@ function offerAt(
   );
   const teams = here ? teamsAt(locationId, service, organization) : [];
   if (!here || providers.length + teams.length === 0) return [];
+  const [price, durationMinutes] = [priceOf(here) ?? priceOf(service), here.durationMinutes ?? service.durationMinutes];
   const offer = {
     serviceId: service.id,
     name: service.name,
     description: service.description,
     category: service.category?.name ?? null,
-    durationMinutes: here.durationMinutes ?? service.durationMinutes,
+    durationMinutes,
     durationChoice: stored<DurationChoice | null>(service.durationChoice),
-    price: priceOf(here) ?? priceOf(service),
+    price: service.durationChoice ? price : listPrice({ ...service, price, durationMinutes }, 1),
+    pricePer: service.pricePer,
+    priceUnitMinutes: service.durationChoice ? service.priceUnitMinutes : null,
+    needsCart: needsCart(service, price, organization),
     maxSeats: maxSeatsOf(service, providers, allocated),
     assignment: service.assignment,
     fields: askedOfCustomers(service.fields),
@@ -125,10 +168,7 @@ function offerAt(
 
 export async function loadCatalog(organizationId: string): Promise<Catalog> {
   const [organization, services, allocated] = await Promise.all([
-    db().organization.findUniqueOrThrow({
-      where: { id: organizationId },
-      include: { ...routingInclude, locations: { where: { archivedAt: null }, orderBy: { name: "asc" } } },
-    }),
+    loadOrganization(organizationId),
     loadServices(organizationId),
     loadAllocatedSeats(organizationId),
   ]);

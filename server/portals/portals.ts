@@ -119,6 +119,7 @@ export function deletePortal(scope: Scope, id: string): Promise<void> {
     await lockCatalog(tx, scope);
     const detached = { where: { ...tenant(scope), portalId: id }, data: { portalId: null } };
     await tx.booking.updateMany(detached);
+    await tx.order.updateMany(detached);
     await tx.legalDocument.updateMany(detached);
     await tx.waitlistEntry.updateMany(detached);
     const { count } = await tx.portal.deleteMany({ where: { ...tenant(scope), id } });

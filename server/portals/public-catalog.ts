@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { managePath } from "@/lib/paths";
+import { managePath, orderPath } from "@/lib/paths";
 import type { PublicCategories } from "@/lib/schemas/public-api";
 import type { Storefront } from "@/lib/storefront";
 import type { Portal } from "@/prisma/generated/client";
@@ -34,9 +34,10 @@ export function categoriesAt({ branches, providers }: Storefront, locationId: st
   }));
 }
 
-/** The origins whose pages may call the public routes of a portal, or of a booking that was made on one. */
-export async function originsFor({ portalId, token }: Record<string, string>): Promise<string[]> {
-  if (portalId === undefined) return embedOriginsFor(managePath(token ?? ""));
+/** The origins whose pages may call the public routes of a portal, or of a booking or an order that was made on one. */
+export async function originsFor({ portalId, token = "" }: Record<string, string>): Promise<string[]> {
+  if (portalId === undefined)
+    return (await Promise.all([managePath(token), orderPath(token)].map(embedOriginsFor))).flat();
   const portal = z.guid().safeParse(portalId).success
     ? await db().portal.findUnique({ where: { id: portalId } })
     : null;

@@ -44,14 +44,14 @@ export async function frontPortalSlug(organizationSlug: string): Promise<string 
   return (await db().portal.findFirst({ where, orderBy: { id: "asc" }, select: { slug: true } }))?.slug;
 }
 
-/** The sites that may frame the page at this path: a portal, or the manage page of a booking made on one. */
+/** The sites that may frame the page at this path: a portal, or the page of a booking or an order made on one. */
 export async function embedOriginsFor(path: string): Promise<string[]> {
   const [, section, first = "", second = ""] = path.split("/");
   const isPortal = section === "book" && isSlug(first) && isSlug(second);
-  const isBooking = section === "manage" && /^[\w-]+$/.test(first);
-  if (!isPortal && !isBooking) return [];
-  const where = isPortal
-    ? { slug: second, organization: { slug: first } }
-    : { bookings: { some: { manageToken: first } } };
+  const hasToken = (section === "manage" || section === "order") && /^[\w-]+$/.test(first);
+  if (!isPortal && !hasToken) return [];
+  const byToken =
+    section === "order" ? { orders: { some: { token: first } } } : { bookings: { some: { manageToken: first } } };
+  const where = isPortal ? { slug: second, organization: { slug: first } } : byToken;
   return (await db().portal.findFirst({ where, select: { embedOrigins: true } }))?.embedOrigins ?? [];
 }

@@ -3,12 +3,14 @@ import {
   bookingsReportInput,
   busiestHoursReport,
   reportInput,
+  revenueReport,
   utilisationReport,
   waitlistReport,
 } from "@/lib/schemas/reports";
 import { permitted, router } from "@/server/trpc/procedures";
 import { reportBookings } from "./bookings-over-time";
 import { reportBusiestHours } from "./busiest-hours";
+import { reportRevenue } from "./revenue";
 import { reportUtilisation } from "./utilisation";
 import { reportWaitlist } from "./waitlist-conversion";
 
@@ -26,6 +28,14 @@ export const reportsRouter = router({
     .input(bookingsReportInput)
     .output(bookingsReport)
     .query(({ ctx, input }) => reportBookings(ctx.scope, input)),
+
+  revenue: reader
+    .meta({
+      openapi: { method: "GET", path: "/reports/revenue", summary: "Sum up what bookings cost, and what is paid" },
+    })
+    .input(reportInput)
+    .output(revenueReport)
+    .query(({ ctx, input }) => reportRevenue(ctx.scope, input)),
 
   utilisation: reader
     .meta({

@@ -28,6 +28,8 @@ export interface ToldVisit {
   location: { name: string; address: string | null; phone: string | null };
   seats: number;
   price?: Money | null;
+  /** In part or in full, or by invoice. */
+  paidAhead?: boolean;
   notes?: string | null;
   publicNotes?: string | null;
   cancellationReason?: string | null;
@@ -113,7 +115,10 @@ function detailsOf(
     [facts.with, variables.resourceNames],
     [facts.for, (reader === "STAFF" || reader === "ATTENDEE") && fullName(customer)],
     [facts.seats, visit.seats > 1 && String(visit.seats)],
-    [facts.price, isAhead && shownPrice && (price?.amount ? words.paidOnSite(shownPrice) : shownPrice)],
+    [
+      facts.price,
+      isAhead && shownPrice && (price?.amount && !visit.paidAhead ? words.paidOnSite(shownPrice) : shownPrice),
+    ],
     [facts.note, isAhead && variables[reader === "STAFF" ? "booking.notes" : "booking.publicNotes"]],
     [facts.reason, variables["booking.cancellationReason"]],
     [facts.reference, !visit.offer && visit.reference],

@@ -36,6 +36,8 @@ const TABLES = {
   resources: ["resource", "catalog:read"],
   services: ["service", "catalog:read"],
   labels: ["label", "catalog:read"],
+  taxRates: ["taxRate", "catalog:read"],
+  addOns: ["addOn", "catalog:read"],
   competenceGroups: ["competenceGroup", "catalog:read"],
   serviceGroups: ["serviceGroup", "catalog:read"],
   closingDays: ["closingDay", "schedules:read"],

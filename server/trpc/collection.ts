@@ -47,10 +47,10 @@ export function collection<
   const { path, one, output, whenExisting } = noun;
   const [reader, writer] = [permitted(noun.read), permitted(noun.write)];
   const itemPath = `${path}/{id}` as const;
-  const subject = one.replace(/^an? /, "").replaceAll(" ", "_");
+  const subject = one.replace(/^an? /, "").replace(/[ -]/g, "_");
   return {
     list: reader
-      .meta({ openapi: { method: "GET", path, summary: `List ${path.slice(1).replaceAll("-", " ")}` } })
+      .meta({ openapi: { method: "GET", path, summary: `List ${path.slice(1).replace(/-(?!ons$)/g, " ")}` } })
       .input(noun.list[0])
       .output(pageOf(output))
       .query(({ ctx, input }) => noun.list[1](ctx.scope, input as z.output<List>, ctx.reply)),

@@ -41,7 +41,7 @@ describe("a cursor", () => {
       const path = pattern.replace("{id}", String(id));
       for (const sort of input.shape.sort.unwrap().options) {
         for (const order of ["asc", "desc"]) {
-          const whole = await shop.api.read(path, { ...query, sort, order });
+          const whole = await shop.api.read(path, { ...query, sort, order, limit: 100 });
           expect(await byCursor(shop.api, path, { ...query, sort, order, limit: 1 }), `${path} ${sort}`).toEqual(whole);
         }
       }

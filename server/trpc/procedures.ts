@@ -1,5 +1,5 @@
-import * as z from "zod";
 import { initTRPC } from "@trpc/server";
+import * as z from "zod";
 import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
 import type { Permission } from "@/lib/permissions";
 import { id, line } from "@/lib/schemas/fields";
@@ -9,6 +9,7 @@ import {
   accountScope,
   manageLinkScope,
   offerLinkScope,
+  orderLinkScope,
   requireOperator,
   requirePermission,
   visitorScope,
@@ -40,6 +41,13 @@ export interface RestRoute {
 export interface Meta {
   access?: Permission | "portal" | "manage-link" | "secret-link" | "signed-in" | "operator" | "anyone";
   openapi?: RestRoute;
+}
+
+/** Describes routes that share the beginning of their paths. */
+export function routesUnder(base: RestRoute["path"]) {
+  return (method: RestRoute["method"], path: string, summary: string, more?: Partial<RestRoute>): Meta => ({
+    openapi: { method, path: `${base}${path}`, summary, ...more },
+  });
 }
 
 const t = initTRPC
@@ -120,6 +128,16 @@ export const manageLinkHolder = (limit: RateLimit) =>
       const { token } = validate(z.object({ token: line() }), await getRawInput());
       const scope = await manageLinkScope(token);
       return next({ ctx: { scope, bookingId: scope.actor.bookingId } });
+    });
+
+/** For whoever has an order's link; the input carries its `token`. */
+export const orderLinkHolder = (limit: RateLimit) =>
+  limited(limit)
+    .meta({ access: "manage-link" })
+    .use(async ({ getRawInput, next }) => {
+      const { token } = validate(z.object({ token: line() }), await getRawInput());
+      const scope = await orderLinkScope(token);
+      return next({ ctx: { scope, orderId: scope.actor.orderId } });
     });
 
 /** For whoever has the link of a waitlist offer; the input carries its `token`. */

@@ -20,7 +20,7 @@ const changesOf = (subjects: string[]) =>
 
 /** What can make room, or give someone what they waited for. A hold has no events, so the sweep sees to those. */
 export const QUEUE_EVENTS: string[] = [
-  ...["booking.created", "booking.cancelled", "booking.rescheduled"],
+  ...["booking.created", "booking.cancelled", "booking.rescheduled", "booking.expired"],
   ...["waitlist_entry.created", "waitlist_entry.deleted", "waitlist_entry.declined"],
   ...changesOf(["organization", "location", "service", "resource"]),
   ...changesOf(["competence_group", "service_group", "customer_type"]),

@@ -1,3 +1,4 @@
+import { orderOutput } from "@/lib/schemas/orders";
 import type { Event, WebhookDelivery } from "@/prisma/generated/client";
 import { type Scope, systemScope } from "@/server/auth/scope";
 import type { BookingEventData, BookingState } from "@/server/bookings/booking-events";
@@ -6,6 +7,7 @@ import { getCustomer } from "@/server/customers/customers";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { nullIfRefused } from "@/server/platform/errors";
+import { presentOrder, readOrder } from "@/server/sales/order-record";
 import { findEntry, presentEntry } from "@/server/waitlist/entry-record";
 
 async function bookingAt(scope: Scope, { bookingId, data }: Event): Promise<object> {
@@ -24,6 +26,7 @@ async function dataOf(event: Event): Promise<object> {
   const scope = systemScope(event.organizationId);
   if (event.bookingId) return bookingAt(scope, event);
   const { id = "", entryId, sourceId } = stored<{ id?: string; entryId?: string; sourceId?: string }>(event.data);
+  if (event.type.startsWith("order.")) return orderOutput.parse(presentOrder(await readOrder(db(), id)));
   if (entryId) return (await findEntry(db(), scope, entryId).then(presentEntry, nullIfRefused)) ?? { id: entryId };
   return {
     ...((await getCustomer(scope, id).catch(nullIfRefused)) ?? { id }),

@@ -94,6 +94,7 @@ export const EXPECTED: Record<string, string> = {
   "reports.bookings": members("403 404 200 200 200 200"),
   "reports.utilisation": members("403 404 200 200 200 200"),
   "reports.busiestHours": members("403 404 200 200 200 200"),
+  "reports.revenue": members("403 404 200 200 200 200"),
   "reports.waitlist": members("403 404 200 200 200 200"),
 
   // Customers. The one to delete has never booked, and so is at every location.
@@ -123,6 +124,24 @@ export const EXPECTED: Record<string, string> = {
   "customerTypes.create": members("403 403 403 200 200 200"),
   "customerTypes.update": members("403 403 403 200 200 200"),
   "customerTypes.delete": members("403 403 403 200 200 200"),
+
+  // Orders
+  "bookings.cancellation": members("200 404 200 200 200 200"),
+  ...alike("orders passes", "list", members("403 200 200 200 200 200")),
+  ...alike(
+    "orders",
+    "calculate form create get complete recordPayment refund invoice document resend cancel",
+    members("403 404 200 200 200 200"),
+  ),
+  ...alike("passes", "create get update delete", members("403 404 200 200 200 200")),
+  ...alike("vouchers", "list get", members("403 200 200 200 200 200")),
+  ...alike("addOns taxRates", "list get", members("200 200 200 200 200 200")),
+  ...alike("addOns taxRates vouchers", "create update delete", members("403 403 403 200 200 200")),
+  "stripeAccount.get": members("200 200 200 200 200 200"),
+  ...alike("stripeAccount", "connect disconnect", members("403 403 403 403 200 200")),
+  ...alike("publicCarts", "get add link edit setVoucher checkOut remove clear", ANYONE),
+  ...alike("publicOrders", "get page pay refresh document", ANYONE),
+  "publicBookings.cancellation": ANYONE,
 
   // The catalog
   directory: members("200 200 200 200 200 200"),
@@ -302,4 +321,7 @@ export const NOT_WALLED = [
   "portal.requestCode portalId",
   ...["get", "business", "staff", "release", "requestCode", "upload"].map((name) => `publicPortals.${name} portalId`),
   "signInProviders.save tenantId",
+  // A cart's token names an empty cart on any other portal, and taking out what is not there does nothing.
+  ...["get", "setVoucher", "checkOut", "remove", "clear"].map((name) => `publicCarts.${name} portalId`),
+  "publicCarts.remove itemIds.0",
 ];

@@ -34,6 +34,8 @@ Object.assign(process.env, {
   APP_URL: "http://localhost:3000",
   AUTH_URL: "http://localhost:3000",
   LOG_LEVEL: "silent",
+  // So that a test which lacks the stand-in fails, rather than call the real one.
+  STRIPE_URL: "http://stripe.invalid",
   RATE_LIMIT_MULTIPLIER: "100000",
 });
 reloadConfig();

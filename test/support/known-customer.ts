@@ -3,7 +3,7 @@ import { sealCpr } from "@/server/customers/cpr";
 import { runDueJobs } from "@/server/jobs/worker";
 import { db } from "@/server/platform/database";
 import { succeeded } from "./api";
-import type { Shop } from "./shop";
+import { guest, type Shop } from "./shop";
 import { waiting } from "./waitlist";
 
 const FIELDS = [
@@ -14,7 +14,7 @@ const FIELDS = [
 /** A customer with something in every related table, and with `word` in all that is personal. Their booking is at 09:00. */
 export async function knownCustomer(shop: Shop, word: string) {
   const { api, organizationId } = shop;
-  await api.change("/organization", { customerFields: FIELDS });
+  await api.change("/organization", { customerFields: FIELDS, orderFields: FIELDS });
   await shop.changeService({ fields: FIELDS, waitlistEnabled: true });
   const answers = async () => ({ note: word, card: (await succeeded(api.upload(`${word}.png`))).id });
   const email = `${word}@example.com`;
@@ -32,6 +32,9 @@ export async function knownCustomer(shop: Shop, word: string) {
     attendees: [{ name: word }],
     answers: await answers(),
   });
+  await api.create("/passes", { customerId: id, name: "Ten cuts", uses: 10 });
+  const forFriend = { ...shop.visit, startsAt: shop.at("2027-06-30 09:00"), customer: guest() };
+  await api.create("/orders", { customerId: id, answers: await answers(), bookings: [forFriend] });
   const inTheWay = await shop.booked("10:00");
   const entry = await waiting(shop, "10:00", { customerId: id });
   await runDueJobs();

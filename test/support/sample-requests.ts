@@ -6,6 +6,7 @@ import { db } from "@/server/platform/database";
 import { type Api, type Fields, type Reply, type Row, succeeded } from "./api";
 import { CSV, PNG } from "./files";
 import { NEWS } from "./messages";
+import { orderInputs } from "./sample-orders";
 import { daily, guest, MONDAY, type Shop, TUESDAY } from "./shop";
 import { transferInputs } from "./transfers";
 
@@ -20,6 +21,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
     { key: "photo", type: "IMAGE", label: "Photo" },
   ];
   const listOfOne = async (path: string, name: string) => [(await shop.api.create(path, { name })).id];
+  const { id: taxRateId } = await shop.api.create("/tax-rates", { name: "Reduced", percent: 7 });
   const labelIds = await listOfOne("/labels", "New");
   const customerTypeIds = await listOfOne("/customer-types", "Child");
   const competenceGroupIds = await listOfOne("/competence-groups", "Stylists");
@@ -40,6 +42,15 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
       content,
       audience: { bookings: { locationId: [locationId], serviceId: [serviceId], resourceId: [resourceId] } },
     },
+    taxRates: { name: "VAT", percent: 25 },
+    addOns: { name: "Mask", price, serviceIds: [serviceId], taxRateId },
+    vouchers: { code: "SUMMER", percentOff: 10, serviceIds: [serviceId] },
+    passes: {
+      name: "Ten cuts",
+      uses: 10,
+      serviceIds: [serviceId],
+      customerId: (await shop.booked("2027-06-21 16:00")).customerId,
+    },
     labels: { name: "Priority", color: "#17594a", tier: 1 },
     competenceGroups: {
       name: "Colourists",
@@ -59,6 +70,9 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
     resources: { name: "Bo", kind: "STAFF", photoId: pictureId, labelIds, locationIds: [locationId], hours },
     services: {
       name: "Massage",
+      taxRateId,
+      relatedServiceIds: [serviceId],
+      linkedServiceIds: [serviceId],
       labelIds,
       categoryId: (await shop.api.create("/service-categories", { name: "Body" })).id,
       durationMinutes: 60,
@@ -97,6 +111,7 @@ const SECOND: Record<string, Fields> = {
   customerTypes: { name: "Senior" },
   communities: { name: "Choir" },
   labels: { name: "Seasonal" },
+  vouchers: { code: "WINTER" },
   competenceGroups: { name: "Barbers" },
   serviceGroups: { name: "Weekend team" },
   serviceCategories: { name: "Nails" },
@@ -218,6 +233,7 @@ async function publicInputs(shop: Shop): Promise<Record<string, Fields>> {
     "publicPortals.upload": { portalId, name: "photo.png" },
     "publicPortals.book": { ...visit, startsAt, timeZone, holdToken, customer: guest() },
     "publicBookings.get": { token },
+    "publicBookings.cancellation": { token },
     "publicBookings.slots": { token, ...range },
     "publicBookings.reschedule": { token, startsAt },
     "publicBookings.cancel": { token },
@@ -256,6 +272,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     ...(await publicInputs(shop)),
     ...(await customerCareInputs(shop)),
     ...(await routingInputs(shop)),
+    ...(await orderInputs(shop)),
     "uploads.create": { name: "photo.png" },
     "uploads.get": { id: (await succeeded(api.upload("photo.png"))).id },
     "legalDocuments.get": { id: terms.legalDocuments[0]!.id },
@@ -267,12 +284,14 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     "reports.bookings": { ...range, locationId },
     "reports.utilisation": { ...range, locationId },
     "reports.busiestHours": { ...range, locationId },
+    "reports.revenue": { ...range, locationId },
     "reports.waitlist": { ...range, locationId },
     "holds.create": { ...visit, startsAt: shop.at("10:00"), token: "cart" },
     "holds.release": { token: "cart" },
     "bookings.list": {},
     "bookings.create": { ...visit, startsAt: shop.at("10:00"), customerId },
     "bookings.get": kept,
+    "bookings.cancellation": kept,
     "bookings.update": { ...kept, notes: "Fringe", attendees: [{ name: "Kim", email: "kim@example.com" }] },
     "bookings.reschedule": { ...kept, startsAt: shop.at("11:00"), resourceIds: [resourceId] },
     "bookings.cancel": await booking(),
@@ -297,7 +316,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
   };
   for (const [noun, input] of Object.entries(await creations(shop))) {
     const { id } = await api.create(`/${noun.replace(/[A-Z]/g, "-$&").toLowerCase()}`, input);
-    const { locationId, serviceId, resourceId, ...ownerless } = input;
+    const { locationId, serviceId, resourceId, customerId, ...ownerless } = input;
     inputs[`${noun}.list`] = {};
     inputs[`${noun}.create`] = { ...input, ...SECOND[noun] };
     inputs[`${noun}.update`] = { id, ...(noun === "allocations" ? input : ownerless) };

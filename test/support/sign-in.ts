@@ -85,7 +85,10 @@ export function useOutsideServices() {
 
   let stop: () => Promise<unknown>;
   beforeAll(async () => {
-    const [standIns, smtp] = [await startStandIns(APP_URL, (sms) => outside.sms.push(sms)), await startSmtpServer()];
+    const [standIns, smtp] = [
+      await startStandIns({ appUrl: APP_URL, onSms: (sms) => outside.sms.push(sms) }),
+      await startSmtpServer(),
+    ];
     stop = () => Promise.all([standIns.stop(), smtp.close()]);
     Object.assign(outside, { url: standIns.url, mail: smtp.messages });
     Object.assign(process.env, standIns.settings, { SMTP_URL: smtp.url });

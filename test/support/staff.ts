@@ -31,4 +31,4 @@ export async function staffOf(shop: Shop, role: Role | null, { name = "Sam", isO
 export type Staff = Awaited<ReturnType<typeof staffOf>>;
 
 export const tokenIn = (text: string | null | undefined) =>
-  /\/(?:invite|register|reset|manage|offer)\/([\w-]+)/.exec(text ?? "")![1]!;
+  /\/(?:invite|register|reset|manage|offer|order)\/([\w-]+)/.exec(text ?? "")![1]!;

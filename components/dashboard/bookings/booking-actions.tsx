@@ -26,7 +26,7 @@ export function BookingActions({ booking }: { booking: Booking }): ReactNode {
   return (
     <div className="flex flex-wrap gap-2 empty:hidden">
       <StatusSteps booking={booking} />
-      {canMove(status) && <Button onClick={() => setMoving(true)}>Move</Button>}
+      {canMove(status) && !booking.mainBookingId && <Button onClick={() => setMoving(true)}>Move</Button>}
       {canBecome(status, "CANCELLED") && (
         <Button onClick={() => setCancelling(true)}>{isRequest ? "Decline" : "Cancel booking"}</Button>
       )}
@@ -44,6 +44,7 @@ export function BookingActions({ booking }: { booking: Booking }): ReactNode {
           consequence={`${bookerOf(booking)} loses ${formatSpan(booking, booking.timeZone)}, and it becomes free for others. This cannot be undone.`}
           customerEmail={contact?.email ?? null}
           inSeries={booking.seriesId !== null}
+          foresee={booking.billing ? (input) => bookings.cancellation.query({ id, ...input }) : undefined}
           cancel={(input) => bookings.cancel.mutate({ id, ...input })}
           onClose={() => setCancelling(false)}
         />

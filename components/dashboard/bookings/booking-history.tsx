@@ -13,6 +13,8 @@ import type { BookingEventData, BookingEventType } from "@/server/bookings/booki
 const DEEDS: Record<BookingEventType, string> = {
   "booking.created": "Booked",
   "booking.confirmed": "Confirmed",
+  "booking.requested": "Paid, and sent on for approval",
+  "booking.expired": "Released, since it was not paid for",
   "booking.rescheduled": "Moved",
   "booking.cancelled": "Cancelled",
   "booking.checked_in": "Checked in",

@@ -18,6 +18,7 @@ import { formatMoney } from "@/lib/money";
 import { legalPath } from "@/lib/paths";
 import type { Booking } from "@/lib/schemas/bookings";
 import { fullName, namesOf } from "@/lib/words";
+import { balanceWords } from "../orders/words";
 import { bookerOf } from "./booker";
 import { BookingActions } from "./booking-actions";
 import { BookingHistory } from "./booking-history";
@@ -70,6 +71,11 @@ function Details({ booking }: { booking: Booking }): ReactNode {
           "Booked as": customerTypes.find(({ id }) => id === booking.customerTypeId)?.name,
           Seats: seats > 1 && seats,
           Price: price && formatMoney(price),
+          Order: booking.billing && can("orders:read") && (
+            <Link href={pathTo(`orders?order=${booking.orderId}`)} className="link">
+              {balanceWords(booking.billing)}
+            </Link>
+          ),
           Customer: customer && (
             <Link href={pathTo(`customers?customer=${customer.id}`)} className="link">
               {fullName(customer)}

@@ -14,7 +14,7 @@ import { formAnswers } from "@/components/fields/form-answers";
 import { Occurrences } from "@/components/occurrences";
 import { Button } from "@/components/ui/button";
 import { Radios } from "@/components/ui/choice-inputs";
-import { FieldRow, Folded, Labelled } from "@/components/ui/field";
+import { Folded, Labelled } from "@/components/ui/field";
 import { TextField, TickField } from "@/components/ui/fields";
 import { Form, tidied, useSchemaForm } from "@/components/ui/form";
 import { Tick } from "@/components/ui/inputs";
@@ -32,6 +32,7 @@ import { meetingDetails } from "@/lib/schemas/routing";
 import { formatDate } from "@/lib/time/format";
 import { localDate, toMillis } from "@/lib/time/zones";
 import { countOf, listOf, namesOf } from "@/lib/words";
+import { NewCustomerFields } from "../customers/new-customer-fields";
 import type { Visit } from "../visit/visit-choice";
 import { bookerOf } from "./booker";
 import { MeetingFields, meetingValues } from "./meeting-fields";
@@ -162,19 +163,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
         {whom === "new" && (
           <>
             {can("customers:read") && <Or />}
-            <FieldRow tight>
-              <TextField control={control} name="customer.firstName" label="First name" autoComplete="off" />
-              <TextField control={control} name="customer.lastName" label="Last name" autoComplete="off" />
-              <TextField
-                control={control}
-                name="customer.email"
-                label="Email"
-                optional
-                type="email"
-                autoComplete="off"
-              />
-              <TextField control={control} name="customer.phone" label="Phone" optional type="tel" autoComplete="off" />
-            </FieldRow>
+            <NewCustomerFields control={control} />
           </>
         )}
         <MeetingFields control={control} type={visit.input.meetingType} />

@@ -2,15 +2,14 @@
 
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useBookedBy, useDashboard, useHomeZone } from "@/components/dashboard/context";
-import { FreeTimes } from "@/components/dashboard/visit/free-times";
-import { OtherTime } from "@/components/dashboard/visit/other-time";
+import { useDashboard, useHomeZone } from "@/components/dashboard/context";
 import { NO_CHOICE, useVisit, type VisitChoice } from "@/components/dashboard/visit/visit-choice";
-import { ServiceAndPlace, VisitOptions } from "@/components/dashboard/visit/visit-fields";
+import { ServiceAndPlace } from "@/components/dashboard/visit/visit-fields";
 import { Button, type ButtonProps } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Customer } from "@/lib/schemas/customers";
 import { localDate } from "@/lib/time/zones";
+import { TimeChoice } from "../visit/time-choice";
 import { NewBookingForm } from "./new-booking-form";
 
 interface Start {
@@ -20,7 +19,7 @@ interface Start {
 
 export function NewBookingDialog({ from, onClose }: Start & { onClose: () => void }): ReactNode {
   const today = localDate(useDashboard().now, useHomeZone());
-  const bookedBy = useBookedBy();
+
   const [choice, setChoice] = useState({ ...NO_CHOICE, ...from });
   const visit = useVisit(choice);
   const [startsAt, setStart] = useState(from?.startsAt);
@@ -30,7 +29,6 @@ export function NewBookingDialog({ from, onClose }: Start & { onClose: () => voi
   );
   if (!visit) return null;
 
-  const { meetingType, ...question } = visit.input;
   const change = (changes: Partial<VisitChoice>) => setChoice({ ...choice, ...changes });
 
   function pick(start: string) {
@@ -42,17 +40,15 @@ export function NewBookingDialog({ from, onClose }: Start & { onClose: () => voi
     <Dialog place="right" title="New booking" keepsOpen onClose={onClose}>
       <ServiceAndPlace visit={visit} onChange={change} />
       {isChoosing && (
-        <div className="space-y-4">
-          <FreeTimes
-            question={{ ...question, meetingTypes: [meetingType], customerId: from?.customer?.id, bookedBy }}
-            timeZone={visit.timeZone}
-            date={date}
-            onDate={setDate}
-            onPick={(slot) => pick(slot.startsAt)}
-          />
-          <OtherTime date={date} timeZone={visit.timeZone} onPick={pick} />
-          <VisitOptions visit={visit} choice={choice} onChange={change} />
-        </div>
+        <TimeChoice
+          visit={visit}
+          choice={choice}
+          onChange={change}
+          customerId={from?.customer?.id}
+          date={date}
+          onDate={setDate}
+          onPick={pick}
+        />
       )}
       {/* Kept while another time is chosen, with what has been typed. */}
       {startsAt && (

@@ -25,7 +25,8 @@ export function StatusSteps({ booking: { id, status, startsAt }, name }: Props):
   const { bookings } = useApi();
   const { now } = useDashboard();
   const forward = STEPS_FORWARD.find(({ to }) => canBecome(status, to));
-  const verb = status === "PENDING_APPROVAL" ? "Approve" : forward?.label;
+  const verb =
+    status === "PENDING_APPROVAL" ? "Approve" : status === "PENDING_PAYMENT" ? "Confirm unpaid" : forward?.label;
   const look = (label?: string) => (name ? { size: "small" as const, "aria-label": `${label}: ${name}` } : {});
   return (
     <>
@@ -43,7 +44,7 @@ export function StatusSteps({ booking: { id, status, startsAt }, name }: Props):
           variant={name ? "quiet" : "secondary"}
           {...look("No-show")}
           question="Mark as a no-show?"
-          consequence="The booking is closed, and cannot be checked in or moved afterwards."
+          consequence="The booking is closed, and cannot be checked in or moved afterwards. What has been paid for it is kept."
           verb="Mark as no-show"
           run={() => bookings.noShow.mutate({ id })}
         >

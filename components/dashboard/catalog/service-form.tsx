@@ -27,6 +27,7 @@ import type { RecordFormProps } from "./kinds";
 import { Reminders } from "./reminder-fields";
 import { serviceDetails, type ServiceDetails, type ServiceSectionProps } from "./service-details";
 import { ChangesAndWaitlist, Limits, SeatsAndRooms, Timing, Variations } from "./service-options";
+import { Companions, Pricing } from "./service-pricing";
 import { LocationsField, useUsualLocationIds } from "./shared-fields";
 
 const BLANK = {
@@ -38,6 +39,8 @@ const BLANK = {
   capacity: 1,
   cancelNoticeMinutes: 0,
   moveNoticeMinutes: 0,
+  freeCancellationMinutes: 0,
+  pricePer: "SEAT",
   waitlistOfferMinutes: 60,
   assignment: "BALANCED",
   bookableOnline: true,
@@ -125,6 +128,8 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
         />
       )}
       <LabelsField control={control} name="labelIds" />
+      <Pricing control={control} />
+      <Companions control={control} ownId={record?.id} />
       <SeatsAndRooms control={control} />
       <Variations control={control} />
       <Timing control={control} />

@@ -38,15 +38,25 @@ function factsOf(customer: Customer, types: { id: string; name: string }[]): Rec
   return { ...own, ...Object.fromEntries(asked) };
 }
 
-function movesOf({ bookings, waitlistEntries, uploads, identifiers, communities }: MergePreview["moves"]): string {
+function movesOf({
+  bookings,
+  orders,
+  passes,
+  waitlistEntries,
+  uploads,
+  identifiers,
+  communities,
+}: MergePreview["moves"]): string {
   const counts = [
     [bookings, "booking"],
+    [orders, "order"],
+    [passes, "pass", "passes"],
     [waitlistEntries, "waitlist place"],
     [uploads, "file"],
     [identifiers, "code"],
     [communities, "membership"],
   ] as const;
-  return listOf(counts.flatMap(([count, noun]) => (count > 0 ? countOf(count, noun) : [])));
+  return listOf(counts.flatMap(([count, noun, plural]) => (count > 0 ? countOf(count, noun, plural) : [])));
 }
 
 /** The customer as they will be, with what is filled in and what is lost. */

@@ -12,6 +12,8 @@ export const KIND_WORDS: Record<MessageKind | "INVITATION", string> = {
   FOLLOW_UP: "Follow-up",
   OFFERED: "Waitlist offer",
   INVITATION: "Calendar invitation",
+  ORDER: "Order",
+  RECEIPT: "Receipt or invoice",
   CAMPAIGN: "Campaign",
   TEST: "Test",
 };

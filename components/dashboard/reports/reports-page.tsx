@@ -12,6 +12,7 @@ import { BookingsSection, CancellationsSection } from "./booking-sections";
 import { BusiestHoursSection } from "./busiest-hours-section";
 import { ReportFilters, useReportFilters } from "./filters";
 import { Headlines } from "./headlines";
+import { RevenueSection } from "./revenue-section";
 import { UtilisationSection } from "./utilisation-section";
 import { WaitlistSection } from "./waitlist-section";
 import { formatCountOf } from "./words";
@@ -25,7 +26,8 @@ function Reports(input: ReportInput): ReactNode {
   const utilisation = useQuery(reports.utilisation.queryOptions(input, OPTIONS));
   const hours = useQuery(reports.busiestHours.queryOptions(input, OPTIONS));
   const waitlist = useQuery(reports.waitlist.queryOptions(input, OPTIONS));
-  const isStale = [bookings, utilisation, hours, waitlist].some((query) => query.isPlaceholderData);
+  const revenue = useQuery(reports.revenue.queryOptions(input, OPTIONS));
+  const isStale = [bookings, revenue, utilisation, hours, waitlist].some((query) => query.isPlaceholderData);
   return (
     <>
       <p role="status" className="sr-only">
@@ -36,6 +38,7 @@ function Reports(input: ReportInput): ReactNode {
       <div aria-busy={isStale} className="space-y-3 transition-opacity aria-busy:opacity-60 aria-busy:delay-300">
         <Headlines bookings={bookings} utilisation={utilisation} waitlist={waitlist} />
         <BookingsSection query={bookings} />
+        <RevenueSection query={revenue} />
         <div className="grid grid-cols-1 gap-3 lg:grid-cols-2">
           <UtilisationSection query={utilisation} />
           <BusiestHoursSection query={hours} />

@@ -8,6 +8,7 @@ const TABS = [
   { page: "settings", label: "General" },
   { page: "settings/availability", label: "Availability" },
   { page: "settings/customer-fields", label: "Customer fields" },
+  { page: "settings/payments", label: "Payments" },
   { page: "settings/sign-in", label: "Sign-in" },
   { page: "settings/api", label: "Developers" },
   { page: "settings/transfer", label: "Import and export" },

@@ -1,5 +1,4 @@
 import {
-  Sun,
   CalendarClock,
   CalendarDays,
   CalendarSearch,
@@ -10,16 +9,18 @@ import {
   History,
   Hourglass,
   LifeBuoy,
+  type LucideIcon,
   Mail,
   MapPin,
+  ReceiptText,
   Rocket,
   Settings,
+  Sun,
   Tag,
   UserCog,
   Users,
   UsersRound,
   Waypoints,
-  type LucideIcon,
 } from "lucide-react";
 import type { Permission } from "@/lib/permissions";
 import type { Access } from "@/lib/schemas/members";
@@ -38,6 +39,7 @@ const PAGE_GROUPS: NavPage[][] = [
     { page: "today", label: "Today", icon: Sun },
     { page: "calendar", label: "Calendar", icon: CalendarDays },
     { page: "bookings", label: "Bookings", icon: ClipboardList },
+    { page: "orders", label: "Orders", icon: ReceiptText },
     { page: "waitlist", label: "Waitlist", icon: Hourglass },
     { page: "customers", label: "Customers", icon: Contact },
     { page: "communities", label: "Communities", icon: UsersRound },
@@ -65,6 +67,7 @@ const PAGE_GROUPS: NavPage[][] = [
 /** What a page, and those under it, need beyond a membership. */
 const NEEDS: Record<string, Permission> = {
   start: "organization:write",
+  orders: "orders:read",
   waitlist: "waitlist:read",
   customers: "customers:read",
   communities: "customers:read",

@@ -26,7 +26,7 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
   const groups = pageGroups(access, progress).map((group) => group.map((one) => ({ ...one, href: pathTo(one.page) })));
   if (account.isOperator) groups.at(-1)?.push({ page: "", href: OPERATOR_PATH, label: "Operator", icon: Server });
   return (
-    <div className="flex flex-1 flex-col gap-4">
+    <div className="flex flex-1 flex-col gap-3">
       <OrganizationSwitcher {...account} />
       <Button icon={Search} onClick={onSearch} aria-keyshortcuts="Control+K Meta+K" className="text-muted">
         <span className="flex-1 text-left font-normal">Search</span>
@@ -34,7 +34,7 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
           Ctrl K
         </kbd>
       </Button>
-      <nav aria-label="Dashboard" className="flex-1 space-y-3">
+      <nav aria-label="Dashboard" className="flex-1 space-y-2.5">
         {groups.map((group, index) => (
           <ul key={index}>
             {group.map(({ href, label, icon: Icon }) => (
@@ -43,7 +43,7 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
                   href={href}
                   onClick={onNavigate}
                   aria-current={path.startsWith(href) ? "page" : undefined}
-                  className="flex h-7.5 items-center gap-2.5 rounded-box px-3 font-medium text-muted hover:bg-wash aria-[current]:bg-accent-wash aria-[current]:text-accent pointer-coarse:h-11"
+                  className="flex h-7 items-center gap-2.5 rounded-box px-3 font-medium text-muted hover:bg-wash aria-[current]:bg-accent-wash aria-[current]:text-accent pointer-coarse:h-11"
                 >
                   <Icon className="size-4" />
                   {label}

@@ -1,12 +1,12 @@
 import type { ImportOptions } from "@/lib/schemas/transfers";
 import { localDate, localTime } from "@/lib/time/zones";
-import { tenant, type Scope } from "@/server/auth/scope";
-import { isReference, newReference } from "@/server/bookings/save-booking";
+import { type Scope, tenant } from "@/server/auth/scope";
 import { expire } from "@/server/bookings/seats";
 import { scheduleLock } from "@/server/bookings/take-time";
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
+import { isReference, newReference } from "@/server/platform/references";
 import { lock } from "@/server/platform/transaction";
 import { DERIVED_ID, knownAs } from "../external-ids";
 import type { ImportRecord } from "../jobs";
@@ -15,7 +15,7 @@ import type { ImportCatalog } from "./catalog";
 import { Diary } from "./diary";
 import { loadSittings } from "./load-diary";
 import type { PlannedBooking } from "./plan-booking";
-import { writeBookings, type Party, type SeatedBooking } from "./write-bookings";
+import { type Party, type SeatedBooking, writeBookings } from "./write-bookings";
 
 type Earlier = Pick<PlannedBooking, "start" | "status">;
 

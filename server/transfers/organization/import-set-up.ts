@@ -15,10 +15,13 @@ import { SET_UP, SET_UP_LISTS, type SetUpList } from "./set-up-lists";
 /** One that is in use keeps its settings, and only gains the customer fields that it lacks. */
 async function importSettings(scope: Scope, given: unknown): Promise<Outcome> {
   const [settings, before] = [validate(updateOrganizationInput, given), await getOrganization(scope)];
-  const lacking = settings.customerFields?.filter(({ key }) => !before.customerFields.some((one) => one.key === key));
-  const fields = validate(updateOrganizationInput, { customerFields: [...before.customerFields, ...(lacking ?? [])] });
+  const joined = (list: "customerFields" | "orderFields") => {
+    const lacking = settings[list]?.filter(({ key }) => !before[list].some((one) => one.key === key));
+    return lacking && { [list]: [...before[list], ...lacking] };
+  };
+  const fields = validate(updateOrganizationInput, { ...joined("customerFields"), ...joined("orderFields") });
   const isInUse = (await db().location.count({ where: tenant(scope) })) > 0;
-  const after = await updateOrganization(scope, { ...(!isInUse && settings), ...(lacking && fields) });
+  const after = await updateOrganization(scope, { ...(!isInUse && settings), ...fields });
   return changedFields(before, after).length > 0 ? "updated" : "unchanged";
 }
 

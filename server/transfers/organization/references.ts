@@ -13,6 +13,7 @@ const TARGETS = new Map<string, FileList>([
   ["service", "services"],
   ["customer", "customers"],
   ["label", "labels"],
+  ["taxRate", "taxRates"],
   ["competenceGroup", "competenceGroups"],
   ["parent", "competenceGroups"],
   ["customerLocation", "locations"],

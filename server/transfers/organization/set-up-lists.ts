@@ -13,6 +13,8 @@ import { createCommunity, listCommunities } from "@/server/customers/communities
 import { createCompetenceGroup, listCompetenceGroups } from "@/server/routing/competence-groups";
 import { createCustomerType, listCustomerTypes } from "@/server/routing/customer-types";
 import { createServiceGroup, listServiceGroups } from "@/server/routing/service-groups";
+import { createAddOn, listAddOns } from "@/server/sales/add-ons";
+import { createTaxRate, listTaxRates } from "@/server/sales/tax-rates";
 import { createAllocation, listAllocations } from "@/server/schedules/allocations";
 import { createBlock, listBlocks } from "@/server/schedules/blocks";
 import { createClosingDay, listClosingDays } from "@/server/schedules/closing-days";
@@ -43,6 +45,8 @@ export const SET_UP: { [List in SetUpList]: Operations<z.output<(typeof FILE_REC
   labels: { list: listLabels, create: createLabel, isKnownByName: true },
   competenceGroups: { list: listCompetenceGroups, create: createCompetenceGroup, isKnownByName: true },
   serviceGroups: { list: listServiceGroups, create: createServiceGroup, isKnownByName: true },
+  taxRates: { list: listTaxRates, create: createTaxRate },
+  addOns: { list: listAddOns, create: createAddOn },
   closingDays: { list: listClosingDays, create: createClosingDay },
   dateOverrides: { list: listDateOverrides, create: createDateOverride },
   blocks: { list: listBlocks, create: createBlock },

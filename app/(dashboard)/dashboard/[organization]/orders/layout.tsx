@@ -1,0 +1,3 @@
+import { OrdersFrame } from "@/components/dashboard/orders/orders-frame";
+
+export { OrdersFrame as default } from "@/components/dashboard/orders/orders-frame";

@@ -1,0 +1,85 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { ShoppingBag } from "lucide-react";
+import type { ReactNode } from "react";
+import { useApi, useQueries } from "@/components/api";
+import { FieldRow } from "@/components/ui/field";
+import { MoneyField, NumberField, SelectField, TextField, TickField } from "@/components/ui/fields";
+import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { optionsOf } from "@/components/ui/inputs";
+import { useListState } from "@/components/ui/list-state";
+import { Badge } from "@/components/ui/notice";
+import { Empty } from "@/components/ui/states";
+import { Table } from "@/components/ui/table";
+import { formatMoney } from "@/lib/money";
+import { type AddOn, createAddOnInput, type CreateAddOnInput } from "@/lib/schemas/pricing";
+import { useDashboard } from "../context";
+import { saving, type SharedFormProps, useSharedRecord } from "../shared-record";
+import { ForServices, ServicesField } from "./words";
+
+function AddOnForm(props: SharedFormProps<AddOn>): ReactNode {
+  const { organization, taxRates } = useDashboard();
+  const form = useSchemaForm(
+    createAddOnInput,
+    props.record ? valuesFor(createAddOnInput, props.record) : { name: "", maxQuantity: 1, active: true },
+  );
+  const { control } = form;
+  return (
+    <Form form={form} {...saving<CreateAddOnInput>(useApi().addOns, props)}>
+      <TextField control={control} name="name" label="Name" autoComplete="off" />
+      <TextField control={control} name="description" label="Description" optional autoComplete="off" />
+      <FieldRow tight>
+        <MoneyField control={control} name="price" label="Price" currency={organization.currency} />
+        <NumberField control={control} name="maxQuantity" label="Most for one booking" />
+      </FieldRow>
+      {taxRates.length > 0 && (
+        <SelectField control={control} name="taxRateId" label="Tax" none="None" options={optionsOf(taxRates)} />
+      )}
+      <ServicesField control={control} name="serviceIds" />
+      <TickField control={control} name="active" label="On sale" />
+    </Form>
+  );
+}
+
+export function AddOns(): ReactNode {
+  const { open, add, panel } = useSharedRecord({
+    noun: "add-on",
+    consequence: "Orders keep it as it was sold.",
+    permission: "catalog:write",
+    procedures: useApi().addOns,
+    Form: AddOnForm,
+  });
+  const list = useListState(["name"]);
+  const query = useQuery(useQueries().addOns.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
+  return (
+    <>
+      <Table
+        {...{ list, query, open }}
+        searchLabel="Search by name"
+        filters={add}
+        columns={[
+          {
+            title: "Name",
+            sort: "name",
+            cell: ({ name, active }) => (
+              <>
+                {name} {!active && <Badge>Not on sale</Badge>}
+              </>
+            ),
+          },
+          { title: "Price", cell: ({ price }) => formatMoney(price) },
+          { title: "For", minor: true, cell: ({ serviceIds }) => <ForServices ids={serviceIds} /> },
+        ]}
+        empty={
+          <Empty
+            icon={ShoppingBag}
+            title="No add-ons yet"
+            lead="What customers can buy along with a booking: a mat, lunch, a hair mask."
+          />
+        }
+      />
+      {panel}
+    </>
+  );
+}

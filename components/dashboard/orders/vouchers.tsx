@@ -1,0 +1,109 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { TicketPercent } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { useApi, useQueries } from "@/components/api";
+import { Radios } from "@/components/ui/choice-inputs";
+import { FieldRow, Labelled } from "@/components/ui/field";
+import { DateField, MoneyField, NumberField, TextField } from "@/components/ui/fields";
+import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { useListState } from "@/components/ui/list-state";
+import { Empty } from "@/components/ui/states";
+import { Table } from "@/components/ui/table";
+import { formatAmount } from "@/lib/money";
+import { flag } from "@/lib/schemas/fields";
+import { createVoucherInput, type CreateVoucherInput, type Voucher } from "@/lib/schemas/pricing";
+import { formatDate } from "@/lib/time/format";
+import { NO_LIMIT } from "../catalog/shared-fields";
+import { useDashboard } from "../context";
+import { saving, type SharedFormProps, useSharedRecord } from "../shared-record";
+import { ForServices, ServicesField } from "./words";
+
+const KINDS = [
+  { value: "percent", label: "A percentage" },
+  { value: "amount", label: "An amount" },
+];
+
+function VoucherForm(props: SharedFormProps<Voucher>): ReactNode {
+  const { record } = props;
+  const { currency } = useDashboard().organization;
+  const [kind, setKind] = useState(record?.amountOff ? "amount" : "percent");
+  const checked = createVoucherInput.superRefine(({ percentOff, amountOff }, context) => {
+    if (!percentOff && !amountOff) flag(context, `${kind}Off`, "Required.");
+  });
+  const schema = tidied(checked, (typed) => ({ ...typed, [kind === "amount" ? "percentOff" : "amountOff"]: null }));
+  const form = useSchemaForm(schema, record ? valuesFor(createVoucherInput, record) : { code: "" });
+  const { control } = form;
+  return (
+    <Form form={form} {...saving<CreateVoucherInput>(useApi().vouchers, props)}>
+      <TextField
+        control={control}
+        name="code"
+        label="Code"
+        autoComplete="off"
+        hint="What customers type. Case does not matter."
+      />
+      <FieldRow tight>
+        <Labelled group label="Takes off">
+          {() => <Radios options={KINDS} value={kind} onChange={setKind} />}
+        </Labelled>
+        {kind === "amount" ? (
+          <MoneyField control={control} name="amountOff" label="Amount" currency={currency} />
+        ) : (
+          <NumberField control={control} name="percentOff" label="Percentage" unit="%" inputMode="decimal" />
+        )}
+        <DateField control={control} name="startDate" label="First day" optional />
+        <DateField control={control} name="endDate" label="Last day" optional />
+        <NumberField control={control} name="maxUses" label="Uses in all" placeholder={NO_LIMIT} />
+        <NumberField control={control} name="maxUsesPerCustomer" label="For each customer" placeholder={NO_LIMIT} />
+      </FieldRow>
+      <ServicesField control={control} name="serviceIds" />
+    </Form>
+  );
+}
+
+function daysOf({ startDate, endDate }: Voucher): string {
+  const day = (date: string) => formatDate(date, { width: "short", weekday: false });
+  if (startDate && endDate) return `${day(startDate)} to ${day(endDate)}`;
+  return startDate ? `From ${day(startDate)}` : endDate ? `Until ${day(endDate)}` : "Always";
+}
+
+export function Vouchers(): ReactNode {
+  const { open, add, panel } = useSharedRecord({
+    noun: "voucher",
+    consequence: "Its code stops working. Orders keep their discount.",
+    permission: "orders:write",
+    procedures: useApi().vouchers,
+    Form: VoucherForm,
+  });
+  const list = useListState(["code"]);
+  const query = useQuery(useQueries().vouchers.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
+  return (
+    <>
+      <Table
+        {...{ list, query, open }}
+        searchLabel="Search by code"
+        filters={add}
+        columns={[
+          { title: "Code", sort: "code", cell: ({ code }) => code },
+          {
+            title: "Takes off",
+            cell: ({ amountOff, percentOff }) => (amountOff ? formatAmount(amountOff) : `${percentOff}%`),
+          },
+          { title: "For", minor: true, cell: ({ serviceIds }) => <ForServices ids={serviceIds} /> },
+          { title: "Works", minor: true, cell: daysOf },
+          { title: "Used", cell: ({ used, maxUses }) => (maxUses ? `${used} of ${maxUses}` : used) },
+        ]}
+        empty={
+          <Empty
+            icon={TicketPercent}
+            title="No vouchers yet"
+            lead="A code that takes a percentage or an amount off an order."
+          />
+        }
+      />
+      {panel}
+    </>
+  );
+}

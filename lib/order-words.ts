@@ -1,0 +1,50 @@
+import { type Language, LOCALE_TAGS } from "./i18n/languages";
+import type { Locale } from "./i18n/locale";
+import { ORDER_WORDS, type OrderWords } from "./i18n/orders";
+import { formatAmount, type Money } from "./money";
+import type { OrderDocument } from "./schemas/orders";
+import type { Line, TaxSum } from "./schemas/quotes";
+
+// How an order is put into words, the same on its page, on paper and in mail.
+
+export function lineLabel({ kind, name, quantity }: Line, words: OrderWords): string {
+  return `${quantity > 1 ? `${quantity} × ` : ""}${kind === "FEE" ? words.fee : name}`;
+}
+
+export function taxLabel({ name, percent, included }: TaxSum, language: Language): string {
+  const label = `${name} ${percent.toLocaleString(LOCALE_TAGS[language], { maximumFractionDigits: 4 })}%`;
+  return included ? ORDER_WORDS[language].including(label) : label;
+}
+
+/** How a line came to its total, where that is not plain. */
+export function lineBasis({ quantity, unitPrice, pass, discount, tax, total }: Line, language: Language): string {
+  const words = ORDER_WORDS[language];
+  const money = (some: Money) => formatAmount(some, language);
+  const parts = [
+    unitPrice.amount !== total.amount && `${quantity} × ${money(unitPrice)}`,
+    pass.amount > 0 && `${words.onPass} −${money(pass)}`,
+    discount.amount > 0 && `${words.discountOnLine} −${money(discount)}`,
+    tax && `${taxLabel(tax, language)}: ${money(tax.amount)}`,
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+/** The rows below a document's lines. */
+export function documentSums(
+  { type, amount, taxes, tender, paid, dueDate }: OrderDocument,
+  locale: Locale,
+): [label: string, value: string][] {
+  const { language } = locale;
+  const words = ORDER_WORDS[language];
+  const money = (some: Money) => formatAmount(some, language);
+  const rows: ([string, string] | null | false)[] = [
+    [words.amounts[type], money(amount)],
+    // Whatever the price list did, this amount has the tax in it.
+    ...taxes.map((tax): [string, string] => [taxLabel({ ...tax, included: true }, language), money(tax.amount)]),
+    tender && [words.method, words.tenders[tender]],
+    paid && paid.amount > 0 && [words.paid, money(paid)],
+    paid && [words.left, money({ ...amount, amount: amount.amount - paid.amount })],
+    dueDate !== null && [words.dueDate, locale.date(dueDate, { weekday: false })],
+  ];
+  return rows.filter((row) => Array.isArray(row));
+}

@@ -1,0 +1,69 @@
+import Stripe from "stripe";
+import * as z from "zod";
+import { line } from "@/lib/schemas/fields";
+import { now } from "@/server/platform/clock";
+import { db } from "@/server/platform/database";
+import { enqueue } from "@/server/platform/queue";
+import { STRIPE_JOB } from "@/server/sales/ledger";
+import { connectionOf, isFinal, isFromStripe } from "./account";
+import { failRefunds, syncRefunds } from "./refunds";
+import { checkSession, failPayment, nextCheck } from "./sessions";
+
+/** Brings a payment, or a refund, into step with Stripe. It is safe to repeat. */
+export async function checkWithStripe(id: string): Promise<void> {
+  const named = await db().payment.findUnique({ where: { id } });
+  const payment = named?.refundOfId ? await db().payment.findUnique({ where: { id: named.refundOfId } }) : named;
+  if (!named || !payment || payment.status === "FAILED") return;
+  const [check, fail] = payment.status === "PENDING" ? [checkSession, failPayment] : [syncRefunds, failRefunds];
+  const connection = await connectionOf(payment.organizationId);
+  if (!connection) return fail(payment, "Stripe is not connected.");
+  try {
+    await check(connection.stripe, payment);
+  } catch (error) {
+    if (isFinal(error)) return fail(payment, error.message);
+    if (!isFromStripe(error)) throw error;
+    const isKeyRefused = error instanceof Stripe.errors.StripeAuthenticationError;
+    const data = {
+      checkAt: nextCheck(named),
+      error: isKeyRefused ? "Stripe refuses the key." : "Stripe could not be reached.",
+    };
+    // Only a pending one is come back to by the sweep; for the others, the job is.
+    if ((await db().payment.updateMany({ where: { id, status: "PENDING" }, data })).count === 0) throw error;
+  }
+}
+
+const SWEEP_BATCH = 500;
+
+/** Finds what a missed callback would have told. */
+export async function sweepPayments(): Promise<void> {
+  const due = await db().payment.findMany({
+    where: { checkAt: { lte: now() } },
+    orderBy: { checkAt: "asc" },
+    take: SWEEP_BATCH,
+  });
+  for (const { id, orderId } of due) await enqueue(db(), STRIPE_JOB, { id }, { subject: orderId, onlyOnce: id });
+}
+
+const SIGNATURE_SECONDS = 300;
+const callback = z.object({ data: z.object({ object: z.object({ id: line(), payment_intent: line().nullish() }) }) });
+
+function verified(body: Buffer, signature: string, secret: string): unknown {
+  try {
+    return Stripe.webhooks.constructEvent(body, signature, secret, SIGNATURE_SECONDS, undefined, now().getTime());
+  } catch {
+    return undefined;
+  }
+}
+
+/** A callback only says which payment to ask about. Gives false for one that Stripe has not signed. */
+export async function receiveCallback(organizationId: string, body: Buffer, signature: string): Promise<boolean> {
+  const secret = z.guid().safeParse(organizationId).success && (await connectionOf(organizationId))?.signingSecret;
+  const event = secret && verified(body, signature, secret);
+  if (!event) return false;
+  const about = callback.safeParse(event).data?.data.object;
+  if (!about) return true;
+  const OR = [{ stripeId: about.id }, ...(about.payment_intent ? [{ stripeIntentId: about.payment_intent }] : [])];
+  const payment = await db().payment.findFirst({ where: { organizationId, OR } });
+  if (payment) await enqueue(db(), STRIPE_JOB, { id: payment.id }, { subject: payment.orderId });
+  return true;
+}
