@@ -114,6 +114,9 @@ test("the desk makes a voucher and an order, takes the money and refunds a part"
   await expect(link(desk, "Refund receipt 1")).toBeVisible();
   await expectAccessible(desk);
 
+  await button(desk, "Close").click();
+  await expect(desk.getByRole("row", { name: /Karl.*Paid/ })).toBeVisible();
+
   await visit(desk, clinic.dashboard("reports"));
   await expect(section(desk, "Revenue").getByRole("definition").first()).toHaveText(/DKK\s300/);
 });

@@ -1,14 +1,16 @@
 import { type Language, LOCALE_TAGS } from "./i18n/languages";
 import type { Locale } from "./i18n/locale";
-import { ORDER_WORDS, type OrderWords } from "./i18n/orders";
+import { ORDER_WORDS } from "./i18n/orders";
 import { formatAmount, type Money } from "./money";
 import type { OrderDocument } from "./schemas/orders";
 import type { Line, TaxSum } from "./schemas/quotes";
+import { formatDuration } from "./time/format";
 
 // How an order is put into words, the same on its page, on paper and in mail.
 
-export function lineLabel({ kind, name, quantity }: Line, words: OrderWords): string {
-  return `${quantity > 1 ? `${quantity} × ` : ""}${kind === "FEE" ? words.fee : name}`;
+export function lineLabel({ kind, name, quantity, unitMinutes }: Line, language: Language): string {
+  if (unitMinutes) return `${name}, ${quantity} × ${formatDuration(unitMinutes, language)}`;
+  return `${quantity > 1 ? `${quantity} × ` : ""}${kind === "FEE" ? ORDER_WORDS[language].fee : name}`;
 }
 
 export function taxLabel({ name, percent, included }: TaxSum, language: Language): string {

@@ -159,6 +159,11 @@ test.each([
   expect(one(booking)).toMatchObject({ total, tax });
 });
 
+test("add-ons are paid in advance once, however many services are", () => {
+  const services = [service(100, { prepaid: true }), service(100, { prepaid: true }), service(500)];
+  expect(one({ services, addOns: [{ name: "Mask", price: dkk(50), quantity: 1 }] }).deposit).toBe(250);
+});
+
 test("a voucher above the price leaves zero, and no deposit", () => {
   expect(
     one({ services: [service(5000, { deposit: dkk(1000) })] }, { amountOff: dkk(9000), serviceIds: [] }),

@@ -102,6 +102,7 @@ function lineOf(entry: Entry, discount: number, currency: string): Line {
   const taxed = portion(rest, rate, tax?.included ? MILLION + rate : MILLION);
   return {
     ...{ kind, name, quantity, unitPrice: money(unitPrice.amount), pass: money(onPass), discount: money(discount) },
+    unitMinutes: entry.service?.priceUnitMinutes ?? null,
     tax: tax ? { name: tax.name, percent: tax.percent, included: tax.included, amount: money(taxed) } : null,
     total: money(tax?.included ? rest : rest + taxed),
   };
@@ -116,9 +117,11 @@ function bookingOf(
   const extras = total - sum(services, totalOf);
   const forSeats = (service: ServiceToPrice, money?: Money | null) =>
     (money?.amount ?? 0) * (chargedSeats(service, seats) - (service.onPass ? 1 : 0));
-  // Add-ons and fees are paid in advance with a service that is.
+  // Add-ons and fees are paid in advance with the first service that is.
   const inAdvance = (service: ServiceToPrice) =>
-    service.prepaid ? totalOf(service) + extras : forSeats(service, service.deposit);
+    service.prepaid
+      ? totalOf(service) + (service === services.find(({ prepaid }) => prepaid) ? extras : 0)
+      : forSeats(service, service.deposit);
   const ifLate = (service: ServiceToPrice) =>
     service.cancellationFee ? forSeats(service, service.cancellationFee) : inAdvance(service);
   return {

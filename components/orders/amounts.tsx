@@ -39,9 +39,10 @@ export function Row({
 /** At list price. With the voucher and added tax that `Sums` shows, they add up to the total. */
 export function Lines({ lines }: { lines: Line[] }): ReactNode {
   const { words, amount } = useOrderWords();
+  const { language } = useLocale();
   return lines.map((line, index) => (
     <div key={index}>
-      <Row label={lineLabel(line, words)}>
+      <Row label={lineLabel(line, language)}>
         {amount({ ...line.unitPrice, amount: line.quantity * line.unitPrice.amount })}
       </Row>
       {line.pass.amount > 0 && (

@@ -48,7 +48,7 @@ export function DocumentPage({ token, document }: { token: string; document: Ord
             </p>
             {lines.map((line, index) => (
               <div key={index}>
-                <Row label={lineLabel(line, words)}>{amount(line.total)}</Row>
+                <Row label={lineLabel(line, locale.language)}>{amount(line.total)}</Row>
                 <Aside>{lineBasis(line, locale.language)}</Aside>
               </div>
             ))}

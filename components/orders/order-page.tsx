@@ -119,13 +119,14 @@ export function OrderPage({ initial }: { initial: BuyerView }): ReactNode {
         )}
         {status === "EXPIRED" && <p className="text-muted">{words.expiredLead}</p>}
       </header>
-      <Pay order={order} />
+      {status === "PENDING_PAYMENT" && <Pay order={order} />}
       <ul className="divide-y border-y">
         {bookings.map((booking) => (
           <OrderedBooking key={booking.reference} booking={booking} buyer={order.name} />
         ))}
       </ul>
       <Sums totals={order} billing={order} />
+      {status !== "PENDING_PAYMENT" && <Pay order={order} />}
       {documents.length > 0 && (
         <div className="border-t pt-4">
           {documents.map(({ id, type, number, amount: sum }) => (

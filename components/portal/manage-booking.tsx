@@ -236,9 +236,7 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
         <CancelDialog
           consequence={words.manage.cancelConsequence(span(booking, booking.shownTimeZone))}
           inSeries={booking.series.length > 0}
-          foresee={
-            booking.billing ? ({ series }) => api.publicBookings.cancellation.query({ token, series }) : undefined
-          }
+          foresee={({ series }) => api.publicBookings.cancellation.query({ token, series })}
           cancel={async ({ reason, series, expectedFee }) =>
             cache.setQueryData(query.queryKey, await api.manage.cancel.mutate({ token, reason, series, expectedFee }))
           }

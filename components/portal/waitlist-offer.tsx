@@ -1,8 +1,10 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useApi, useApiWithFile } from "@/components/api";
+import { Lines, Row, Sums, useOrderWords } from "@/components/orders/amounts";
+import { CancellationTerms } from "@/components/orders/cancellation-terms";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { TextField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
@@ -19,7 +21,8 @@ import { useCarried } from "./here";
 import { Nothing } from "./nothing";
 
 export function WaitlistOffer({ token, offer }: { token: string; offer: OfferView }): ReactNode {
-  const { questions, shownTimeZone, meetingType } = offer;
+  const { questions, shownTimeZone, meetingType, cost } = offer;
+  const { words, amount } = useOrderWords();
   const {
     words: { waitlist, details, portal },
     language,
@@ -57,8 +60,20 @@ export function WaitlistOffer({ token, offer }: { token: string; offer: OfferVie
         <p className="text-muted">{waitlist.heldUntil(instant(offer.expiresAt, shownTimeZone, { year: false }))}</p>
       </header>
       <div className="border-y py-6">
-        <BookingFacts booking={offer} />
+        <BookingFacts booking={{ ...offer, price: cost ? null : offer.price }} />{" "}
       </div>
+      {cost && (
+        <div className="space-y-1">
+          <Lines lines={cost.lines} />
+          <Sums totals={cost} />
+          {cost.dueNow && (
+            <Row label={words.dueNow} look="strong">
+              {amount(cost.dueNow)}
+            </Row>
+          )}
+          <CancellationTerms {...cost} startsAt={offer.startsAt} />
+        </div>
+      )}
       {outcome === "booked" ? (
         <Notice tone="good">{details.booked}</Notice>
       ) : (

@@ -45,6 +45,7 @@ const en = {
   nonRefundable: "Not refunded if you cancel.",
   freeUntil: (notice: string, fee: string): string =>
     `Free to cancel until ${notice} before. After that it costs ${fee}.`,
+  feeAlready: (fee: string): string => `This close to the start, cancelling costs ${fee}.`,
   feeIfAbsent: (fee: string): string => `Free to cancel. If you do not come, it costs ${fee}.`,
   order: (reference: string): string => `Order ${reference}`,
   seeOrder: "See the order",
@@ -124,6 +125,7 @@ const da: OrderWords = {
   placed: "Henter din ordre…",
   nonRefundable: "Refunderes ikke, hvis du aflyser.",
   freeUntil: (notice, fee) => `Gratis at aflyse indtil ${notice} før. Derefter koster det ${fee}`,
+  feeAlready: (fee) => `Så tæt på starten koster det ${fee} at aflyse.`,
   feeIfAbsent: (fee) => `Gratis at aflyse. Udebliver du, koster det ${fee}`,
   order: (reference) => `Ordre ${reference}`,
   seeOrder: "Se ordren",
@@ -206,6 +208,7 @@ const de: OrderWords = {
   placed: "Ihre Bestellung wird geladen…",
   nonRefundable: "Keine Erstattung bei Stornierung.",
   freeUntil: (notice, fee) => `Bis ${notice} vorher kostenlos stornierbar. Danach kostet es ${fee}.`,
+  feeAlready: (fee) => `So kurz vor Beginn kostet eine Stornierung ${fee}.`,
   feeIfAbsent: (fee) => `Kostenlos stornierbar. Bei Nichterscheinen kostet es ${fee}.`,
   order: (reference) => `Bestellung ${reference}`,
   seeOrder: "Bestellung ansehen",

@@ -44,6 +44,11 @@ export const REFUSALS: Row[] = [
     "Eine Bestellung kann nicht zwei Währungen haben.",
   ],
   [of("AMOUNT_TOO_LARGE"), "Beløbet er for stort til én ordre.", "Der Betrag ist zu hoch für eine Bestellung."],
+  [
+    of("PASS_NOT_APPLICABLE"),
+    "Klippekortet gælder andre ydelser eller udløber før bookingen.",
+    "Die Mehrfachkarte gilt für andere Leistungen oder endet vor dem Termin.",
+  ],
   [of("CART_EMPTY"), "Kurven er tom.", "Der Warenkorb ist leer."],
   [
     of("CART_FULL"),

@@ -164,7 +164,10 @@ export const bookingOutput = importableOut
     price: moneyOut.nullable().describe("For all seats, as sold."),
     orderId: idOut.nullable(),
     billing: billingOutput.nullable(),
-    paymentUrl: z.string().nullable().describe("Where the customer pays, while it is `PENDING_PAYMENT`."),
+    paymentUrl: z
+      .string()
+      .nullable()
+      .describe("Where the customer pays, while it is `PENDING_PAYMENT`. Null where another customer made the order."),
     mainBookingId: idOut.nullable().describe("The booking that it is linked to, and follows."),
     title: z.string().nullable().describe("Of an internal meeting."),
     meetingType,

@@ -159,7 +159,7 @@ export const orderOutput = recordOut
     paymentMethod,
     ...totals.shape,
     ...billingOutput.shape,
-    expiresAt: instantOut.nullable().describe("When its unpaid bookings lapse."),
+    expiresAt: instantOut.nullable().describe("When it must be paid. Its unpaid bookings lapse two minutes later."),
     url: z.string().describe("The customer's page for it, which also opens its bookings."),
     paymentUrl: z.string().nullable(),
     bookings: z.array(orderedBookingOutput),

@@ -15,6 +15,7 @@ export const lineOutput = z
     name: z.string(),
     quantity: z.number(),
     unitPrice: moneyOut,
+    unitMinutes: z.number().nullable().describe("Set where the price is for a unit of time."),
     pass: moneyOut.describe("What a pass pays."),
     discount: moneyOut.describe("Its share of the voucher."),
     tax: taxSum.nullable(),

@@ -49,5 +49,6 @@ export async function connectDemoWebhook(slug: string, standInsUrl: string): Pro
 /** The stand-in forgets its accounts when it stops, so this is done at each start. */
 export async function connectDemoStripe(slug: string): Promise<void> {
   const { id } = await db().organization.findUniqueOrThrow({ where: { slug } });
+  await db().payment.deleteMany({ where: { organizationId: id, type: "PAYMENT", status: "PENDING" } });
   await connectStripe(systemScope(id), STRIPE_KEY);
 }

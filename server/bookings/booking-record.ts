@@ -24,7 +24,16 @@ export const bookingInclude = {
   services: { orderBy: { position: "asc" } },
   sale: {
     select: {
-      ...{ orderId: true, bookingId: true, total: true, charged: true, paid: true, refunded: true },
+      ...{
+        orderId: true,
+        bookingId: true,
+        total: true,
+        due: true,
+        passId: true,
+        charged: true,
+        paid: true,
+        refunded: true,
+      },
       order: { select: { token: true, currency: true, customerId: true, paymentMethod: true } },
     },
   },
@@ -74,7 +83,10 @@ export function presentBooking(record: BookingRecord): Booking {
     price: priceAsSold(record),
     orderId: sale?.orderId ?? null,
     billing: sale && billingOf([{ ...sale, booking: record }], sale.order.currency),
-    paymentUrl: sale && statusOf(record) === "PENDING_PAYMENT" ? absoluteUrl(payPath(sale.order.token)) : null,
+    paymentUrl:
+      sale?.order.customerId === customerId && statusOf(record) === "PENDING_PAYMENT"
+        ? absoluteUrl(payPath(sale.order.token))
+        : null,
     mainBookingId: record.parentId,
     notes,
     title: customerId ? null : firstName,

@@ -85,7 +85,8 @@ export function moveAppointment(scope: Scope, input: MoveAppointmentInput): Prom
   return transaction(async (tx) => {
     const bookings = await lockClass(tx, scope, input.id);
     const [first, ...others] = bookings;
-    for (const { status } of bookings) if (!canMove(status)) refuseChange(status, "moved");
+    for (const { status } of bookings)
+      if (!canMove(status) && status !== "PENDING_PAYMENT") refuseChange(status, "moved");
     for (const booking of bookings) refuseLinked(booking);
     const seats = bookings.reduce((sum, booking) => sum + booking.seats, 0);
     const plan = await planMove(tx, scope, { ...first, seats }, { ...input, byStaff });

@@ -9,6 +9,7 @@ import type { Database } from "@/server/platform/database";
 import { AppError } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { type Ending, foreseeEnding, settleEnding } from "@/server/sales/cancellation";
+import { invoiceIfComplete } from "@/server/sales/sell";
 import { statusOf } from "@/server/sales/standing";
 import { type BookingChange, recordEach, stateOf } from "./booking-events";
 import { bookingInclude, type BookingRecord, findBooking, lockBookings } from "./booking-record";
@@ -159,11 +160,15 @@ export function advanceBooking(
 ): Promise<BookingRecord> {
   return transaction(async (tx) => {
     const { named, all } = await lockExtent(tx, scope, { id, series }, (other) => canBecome(statusOf(other), status));
-    // That waives its deposit.
-    if (status === "CONFIRMED" && named.status === "PENDING_PAYMENT" && scope.actor.type !== "MEMBER") {
+    const changed = [...all, ...(await linkedTo(tx, all, status))];
+    const unsettled = changed.flatMap(({ status: from, sale }) =>
+      sale && (from === "RESERVED" || from === "PENDING_PAYMENT") ? sale : [],
+    );
+    const waivesDeposit = unsettled.some(({ paid, due }) => paid < due) || named.status === "PENDING_PAYMENT";
+    if (status === "CONFIRMED" && waivesDeposit && scope.actor.type !== "MEMBER")
       requirePermission(scope, "bookings:override");
-    }
-    await advanceTogether(tx, scope, [...all, ...(await linkedTo(tx, all, status))], status);
+    await advanceTogether(tx, scope, changed, status);
+    for (const orderId of new Set(unsettled.map((sale) => sale.orderId))) await invoiceIfComplete(tx, scope, orderId);
     return findBooking(tx, scope, named.id);
   });
 }

@@ -123,7 +123,12 @@ function moneyShown(
 ): Pick<CustomerView, "billing" | "orderToken" | "paymentUrl"> {
   const { sale, customerId } = record;
   const { billing, paymentUrl } = presentBooking(record);
-  const isShown = portal?.showsPrices !== false || paymentUrl || sale?.paid || sale?.refunded;
+  const isShown =
+    portal?.showsPrices !== false ||
+    paymentUrl ||
+    sale?.paid ||
+    sale?.refunded ||
+    (record.status === "CANCELLED" && sale?.charged);
   const isBuyer = isShown && sale?.order.customerId === customerId;
   return {
     ...(isShown && { billing }),

@@ -11,6 +11,7 @@ import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
 import { seenServices } from "@/server/auth/reach";
 import { type Scope, tenant } from "@/server/auth/scope";
+import { recordsOfPerson } from "@/server/customers/members-only";
 import { vouchedDetails } from "@/server/customers/signed-in-customer";
 import { askedOfCustomers } from "@/server/fields/definitions";
 import { type Database, db } from "@/server/platform/database";
@@ -60,8 +61,10 @@ export async function provenContact(
 
 /** The record of a visitor who has signed in, if they have one here yet. */
 export async function visitorsRecordId(database: Database, scope: Scope, portal: Portal): Promise<string | undefined> {
-  const userId = portal.forPartners ? undefined : personOf(scope.actor)?.userId;
-  return userId && (await database.customer.findFirst({ where: { ...tenant(scope), userId } }))?.id;
+  const person = portal.forPartners ? null : personOf(scope.actor);
+  if (!person) return undefined;
+  const records = await database.customer.findMany({ where: { ...tenant(scope), ...recordsOfPerson(person) } });
+  return (records.find(({ userId }) => userId === person.userId) ?? records[0])?.id;
 }
 
 export async function bookOnPortal(scope: Scope, portal: Portal, given: PortalBookingInput): Promise<BookingRecord> {

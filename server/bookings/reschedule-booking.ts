@@ -8,6 +8,7 @@ import { type Scope, widened } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { AppError } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
+import { requirePassLasts } from "@/server/sales/passes";
 import { standing, statusOf } from "@/server/sales/standing";
 import { minutesOf, planVisit, requireSeenRouting, routingOfMove, type VisitPlan } from "@/server/schedules/plan-visit";
 import { type BookingChange, recordChanges, stateOf } from "./booking-events";
@@ -111,6 +112,8 @@ async function move(
   const { byStaff, force } = staffPowers(scope, input);
   const plan = await planMove(tx, scope, booking, { ...input, byStaff });
   if (isThereAlready(booking, plan, start, input)) return [];
+  if (scope.actor.type === "CUSTOMER")
+    await requirePassLasts(tx, booking.sale?.passId, localDate(start, plan.location.timeZone));
   const request = { plan, start, replacingId: booking.id, customerId: booking.customerId, force };
   const { saved, overridden } = await takeTime(tx, scope, request, (place) =>
     saveMove(tx, booking, {
@@ -139,6 +142,7 @@ export async function moveLinked(
     // Whoever may move the main booking moves these, though they may be outside their reach.
     const wide = widened(scope);
     for (const linked of await lockBookings(tx, { parentId: main.id, ...standing() })) {
+      assertWithinPolicy(scope, linked, "move");
       const [start, minutes] = [main.startsAt.getTime(), (main.endsAt.getTime() - main.startsAt.getTime()) / MINUTE];
       const asked = { id: linked.id, startsAt: toIso(start), bookedBy, checkAvailability };
       const sold = { ...linked, services: linked.services.map((one) => ({ ...one, durationMinutes: minutes })) };

@@ -84,11 +84,13 @@ async function eraseRememberedAnswers(tx: Database, { id }: Customer): Promise<v
     WHERE record_ids && (${id}::uuid || ARRAY(SELECT id FROM bookings WHERE customer_id = ${id}::uuid))`;
 }
 
+const fileIdsOf = ({ answers }: { answers: Prisma.JsonValue }) =>
+  presentAnswers(answers).flatMap(({ value }) => (isFileValue(value) ? value.id : []));
+
 /** The sums and the numbered documents stay. */
 async function anonymizeOrders(tx: Database, customerId: string, namelessId: string): Promise<void> {
-  for (const { id, answers } of await tx.order.findMany({ where: { customerId } })) {
-    const fileIds = presentAnswers(answers).flatMap(({ value }) => (isFileValue(value) ? value.id : []));
-    await tx.upload.deleteMany({ where: { id: { in: fileIds } } });
+  for (const { id, ...order } of await tx.order.findMany({ where: { customerId } })) {
+    await tx.upload.deleteMany({ where: { id: { in: fileIdsOf(order) } } });
     const blank = { firstName: ANONYMOUS, lastName: null, answers: {}, language: null, cartHash: null };
     await tx.order.update({ where: { id }, data: { ...blank, customerId: namelessId, token: randomToken() } });
   }
@@ -103,7 +105,11 @@ async function deletePasses(tx: Database, customerId: string): Promise<void> {
 async function anonymizeBookings(tx: Database, scope: Scope, customerId: string): Promise<number> {
   const where = { customerId };
   if ((await tx.booking.count({ where })) + (await tx.order.count({ where })) === 0) return 0;
-  await tx.upload.deleteMany({ where: { booking: { customerId } } });
+  // An order's files are kept with its first booking, which may be for someone else.
+  const ofOthers = await tx.order.findMany({
+    where: { customerId: { not: customerId }, items: { some: { booking: where } } },
+  });
+  await tx.upload.deleteMany({ where: { booking: where, id: { notIn: ofOthers.flatMap(fileIdsOf) } } });
   await tx.$executeRaw`
     UPDATE bookings SET manage_token = replace(gen_random_uuid()::text || gen_random_uuid(), '-', '')
     WHERE customer_id = ${customerId}::uuid`;

@@ -1,5 +1,5 @@
 import { admits, type Standing } from "@/lib/storefront";
-import type { Portal } from "@/prisma/generated/client";
+import type { Portal, Prisma } from "@/prisma/generated/client";
 import type { Person } from "@/server/auth/person";
 import type { Scope } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
@@ -17,9 +17,9 @@ export async function standingOfVisitor(
   person: Person | null,
 ): Promise<Standing> {
   if (!person || forPartners) return {};
-  const { userId, provenEmail: email } = person;
+  const { userId } = person;
   const records = await database.customer.findMany({
-    where: { organizationId, OR: [{ userId }, ...(email ? [{ userId: null, email, emailUnproven: false }] : [])] },
+    where: { organizationId, ...recordsOfPerson(person) },
     select: { userId: true, communities: true, customerTypeId: true },
   });
   const record = records.find((one) => one.userId === userId) ?? records[0];
@@ -53,4 +53,9 @@ export function requireMember(tx: Database, customerId: string | null, services:
     const links = customerId ? await tx.communityMember.findMany({ where: { customerId } }) : [];
     return links.map((link) => link.communityId);
   });
+}
+
+/** Their own, and the one that their first booking would make theirs. */
+export function recordsOfPerson({ userId, provenEmail: email }: Person): Prisma.CustomerWhereInput {
+  return { OR: [{ userId }, ...(email ? [{ userId: null, email, emailUnproven: false }] : [])] };
 }

@@ -8,10 +8,9 @@ import { AppError } from "@/server/platform/errors";
 import { log } from "@/server/platform/log";
 import { sumOfShares } from "@/server/sales/documents";
 import { presentOrder, readOrder } from "@/server/sales/order-record";
-import { owedNow } from "./settle";
 import { connectionOf, isFromStripe } from "./stripe/account";
 import { checkWithStripe } from "./stripe/check";
-import { sessionsOf, startPayment } from "./stripe/sessions";
+import { payableNow, sessionsOf, startPayment } from "./stripe/sessions";
 
 /** An order as its link shows it. */
 export type BuyerView = PublicOrder & { branding: Branding | null };
@@ -24,7 +23,7 @@ export async function buyerView(orderId: string): Promise<BuyerView> {
   });
   const { bookings, ...shown } = presentOrder(order);
   const portal = await portalOfBooking(order);
-  const amount = sumOfShares(owedNow(order));
+  const amount = sumOfShares(payableNow(order));
   const isProcessing = sessionsOf(order).some(({ checkoutUrl }) => !checkoutUrl);
   const takesIt = stripeAccount && (shown.status === "PENDING_PAYMENT" || paymentMethods.includes("ONLINE"));
   const view = {

@@ -17,7 +17,7 @@ import {
   recordOrderEvent,
 } from "@/server/sales/order-record";
 import { chooseMethod, duesOf } from "@/server/sales/payment-terms";
-import { awaitPayment } from "@/server/sales/sell";
+import { awaitPayment, invoiceIfComplete } from "@/server/sales/sell";
 import { statusOf } from "@/server/sales/standing";
 import { confirmIfPaid, lockSale, type Sale } from "./settle";
 
@@ -65,7 +65,7 @@ export function completeOrder(
     }
     await advanceTogether(tx, scope, reserved, "CONFIRMED", changed);
     await recordOrderEvent(tx, scope, "completed", order);
-    if (paymentMethod === "INVOICE" && !isInvoiced(order)) await issueInvoice(tx, scope, await readOrder(tx, order.id));
+    await invoiceIfComplete(tx, scope, order.id);
   });
 }
 

@@ -19,7 +19,7 @@ type Fact = [label: string, value: string];
 function factsOf(bookings: OrderDocument["bookings"], { language, instant, list }: Locale): Fact[] {
   const money = (amount: Money) => formatAmount(amount, language);
   return bookings.flatMap(({ reference, serviceNames, startsAt, timeZone, lines }) => {
-    const priced = lines.map((line) => `${lineLabel(line, ORDER_WORDS[language])}: ${money(line.total)}`);
+    const priced = lines.map((line) => `${lineLabel(line, language)}: ${money(line.total)}`);
     return [
       [
         reference,

@@ -120,6 +120,25 @@ test("a linked booking lasts as long as its main one, and is moved and cancelled
   ]);
 });
 
+test("a linked booking's terms hold when its main one is moved, and a hidden price hides no fee", async () => {
+  const shop = await priced();
+  const terms = { price: kr(400), freeCancellationMinutes: 10 * 1440, cancellationFee: kr(300) };
+  const linkedServiceIds = [
+    await shop.addService("Lunch", { ...terms, resourceIds: [await shop.addResource("Kitchen")] }),
+  ];
+  await shop.changeService({ linkedServiceIds });
+  const { bookings } = await placed(shop, ["09:00"], {}, { linkedServiceIds });
+  const own = `/public-bookings/${tokenIn((await shop.api.read<Booking>(`/bookings/${bookings[0]!.id}`)).manageUrl)}`;
+  expect((await new Api().post(`${own}/reschedule`, { startsAt: shop.at("2027-07-20 09:00") })).outcome).toMatch(
+    "POLICY_WINDOW_CLOSED",
+  );
+
+  const token = await (
+    await Visitor.of(shop, { showsPrices: false })
+  ).booked("12:00", { serviceIds: linkedServiceIds });
+  expect(await new Api().create(`/public-bookings/${token}/cancel`)).toMatchObject({ billing: { charged: kr(300) } });
+});
+
 describe("vouchers", () => {
   test.each([
     [{ code: "OTHER" }, "422 VOUCHER_UNKNOWN"],
@@ -162,6 +181,14 @@ describe("passes", () => {
     expect(await left()).toBe(1);
   });
 
+  test("its holder cannot move a booking beyond its end", async () => {
+    const { shop, customerId } = await withPass(1);
+    const path = `/public-bookings/${tokenIn((await shop.booked("09:00", { customerId })).manageUrl)}/reschedule`;
+    expect((await new Api().post(path, { startsAt: shop.at(`${TUESDAY} 09:00`) })).outcome).toBe(
+      "422 PASS_NOT_APPLICABLE",
+    );
+  });
+
   test("a guest who types the holder's address does not get to use it", async () => {
     const { shop, customerId, left } = await withPass(1);
     const { email } = await shop.api.read(`/customers/${customerId}`);
@@ -202,6 +229,17 @@ describe("money at the desk", () => {
       documents.map(({ number }) => number),
     );
     expect(numbers.sort()).toEqual([1, 2, 3, 4, 5, 6]);
+  });
+
+  test("cash for a cancelled booking pays for the order's other one", async () => {
+    const shop = await priced();
+    const order = await placed(shop, ["09:00", "10:00"]);
+    await shop.api.create(`/orders/${order.id}/payments`, { amount: kr(500), tender: "CASH" });
+    await shop.cancel(order.bookings[0]!);
+    expect((await reread(shop, order)).bookings.map(sums)).toEqual([
+      [0, 0, 0],
+      [500, 500, 0],
+    ]);
   });
 
   test("an invoice never changes, and a cancellation is credited", async () => {

@@ -139,7 +139,11 @@ export const stripeAccountRouter = router({
     .query(({ ctx }) => stripeStatus(ctx.scope)),
 
   connect: permitted("organization:write")
-    .meta(onStripe("POST", "", "Connect Stripe, or change the key", { errors: ["PAYMENT_UNAVAILABLE"] }))
+    .meta(
+      onStripe("POST", "", "Connect Stripe, or change the key", {
+        errors: ["PAYMENT_UNAVAILABLE", "PAYMENTS_UNDER_WAY"],
+      }),
+    )
     .input(connectStripeInput)
     .output(stripeAccountOutput)
     .mutation(({ ctx, input }) => connectStripe(ctx.scope, input.secretKey)),

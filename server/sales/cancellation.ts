@@ -6,7 +6,7 @@ import type { OrderItem } from "@/prisma/generated/client";
 import type { Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import type { Database } from "@/server/platform/database";
-import { lowerCharges, refundOverpaid } from "./ledger";
+import { lowerCharges, offsetOverpaid, refundOverpaid } from "./ledger";
 import { isInvoiced, type Item, lockOrder, type OrderRecord, readOrder } from "./order-record";
 
 /** A booking with its order item, as it was before it ended. */
@@ -78,6 +78,7 @@ export async function settleEnding(tx: Database, scope: Scope, bookings: Sold[],
       order,
       ended.map(({ item }) => item),
     );
+    await offsetOverpaid(tx, order);
   }
   return sum(
     outcomes.flatMap(({ ended }) => ended),

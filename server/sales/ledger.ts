@@ -168,3 +168,12 @@ export async function refundByStripe(tx: Database, order: OrderRecord, wanted: S
 export function refundOverpaid(tx: Database, order: OrderRecord, items: Item[]): Promise<void> {
   return refundByStripe(tx, order, spread(Infinity, items, overpaid));
 }
+
+/** What is left over on one booking pays for the others, rather than be owed both ways. */
+export async function offsetOverpaid(tx: Database, order: OrderRecord): Promise<void> {
+  const to = spread(sumOfShares(spread(Infinity, order.items, overpaid)), order.items, awaited, unpaid);
+  await adjust(tx, order, spread(sumOfShares(to), order.items, overpaid), ({ paid }, share) => ({
+    paid: paid - share,
+  }));
+  await adjust(tx, order, to, ({ paid }, share) => ({ paid: paid + share }));
+}

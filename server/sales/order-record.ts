@@ -1,7 +1,7 @@
-import { id as uuid } from "@/lib/schemas/fields";
 import { RELEASED_STATUSES } from "@/lib/booking-status";
 import { documentPath, orderPath, payPath } from "@/lib/paths";
 import type { OrderStatus } from "@/lib/payments";
+import { id as uuid } from "@/lib/schemas/fields";
 import type { Order, OrderDocument } from "@/lib/schemas/orders";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { Billing, Line } from "@/lib/schemas/quotes";
@@ -17,6 +17,7 @@ import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { found } from "@/server/platform/errors";
 import { absoluteUrl } from "@/server/platform/urls";
+import { payBy } from "./payment-terms";
 import { totalsOf } from "./quote";
 import { statusOf } from "./standing";
 
@@ -104,7 +105,7 @@ export function presentOrder(order: OrderRecord): Order {
       order.voucherCode,
     ),
     ...billingOf(items, currency),
-    expiresAt: (status === "PENDING_PAYMENT" && order.expiresAt?.toISOString()) || null,
+    expiresAt: status === "PENDING_PAYMENT" && order.expiresAt ? payBy(order.expiresAt).toISOString() : null,
     url: absoluteUrl(orderPath(token)),
     paymentUrl: status === "PENDING_PAYMENT" ? absoluteUrl(payPath(token)) : null,
     payments: payments.map(({ id, type, tender, status, amount, error, createdAt }) => ({

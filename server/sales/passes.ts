@@ -9,7 +9,7 @@ import { type Scope, tenant } from "@/server/auth/scope";
 import { requireOwn } from "@/server/catalog/references";
 import { dateColumn, dateOf } from "@/server/platform/columns";
 import { type Database, db } from "@/server/platform/database";
-import { found, invalid } from "@/server/platform/errors";
+import { AppError, found, invalid } from "@/server/platform/errors";
 import { lock, transaction } from "@/server/platform/transaction";
 import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
 import { notLapsed } from "./standing";
@@ -103,4 +103,9 @@ export async function passesOf(database: Database, customerIds: string[]): Promi
   return (
     await database.pass.findMany({ where: { customerId: { in: customerIds } }, include: counted(), orderBy })
   ).map(present);
+}
+
+export async function requirePassLasts(database: Database, id: string | null | undefined, date: string): Promise<void> {
+  if (id && (await database.pass.count({ where: { id, endDate: { lt: dateColumn<never>(date) } } })) > 0)
+    throw new AppError("PASS_NOT_APPLICABLE");
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from "@/lib/limits";
 import { PAYMENT_METHODS, type PaymentMethod } from "@/lib/payments";
 import { sum } from "@/lib/shares";
 import { MINUTE } from "@/lib/time/days";
@@ -72,6 +73,15 @@ export async function chooseMethod(
   return asked ?? inAdvance(priced)[0] ?? "ONLINE";
 }
 
-export function paymentDeadline({ paymentMinutes }: Organization): Date {
-  return new Date(now().getTime() + paymentMinutes * MINUTE);
+/** No later than the first visit begins, unless that leaves too little time to pay. */
+export function paymentDeadline({ paymentMinutes }: Organization, firstStart: Date): Date {
+  const after = (minutes: number) => now().getTime() + minutes * MINUTE;
+  return new Date(Math.min(after(paymentMinutes), Math.max(firstStart.getTime(), after(LIMITS.paymentMinutes.min))));
+}
+
+const GRACE_MINUTES = 2;
+
+/** Paying ends a little before the time is lost, so that the sweep finds a last payment whose callback is missed. */
+export function payBy(expiresAt: Date): Date {
+  return new Date(expiresAt.getTime() - GRACE_MINUTES * MINUTE);
 }

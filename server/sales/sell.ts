@@ -13,7 +13,7 @@ import { newReference } from "@/server/platform/references";
 import { randomToken } from "@/server/platform/secrets";
 import { lock } from "@/server/platform/transaction";
 import { issueInvoice, queueOrderMail } from "./documents";
-import { readOrder, recordOrderEvent } from "./order-record";
+import { isInvoiced, lockOrder, orderStatusOf, readOrder, recordOrderEvent } from "./order-record";
 import { passesLock } from "./passes";
 import { chooseMethod, duesOf, paymentDeadline } from "./payment-terms";
 import { policyOf, quote, type Saleable, totalsOf } from "./quote";
@@ -39,7 +39,8 @@ export async function awaitPayment(
   bookingIds: string[],
 ): Promise<void> {
   if (bookingIds.length === 0) return;
-  const expiresAt = paymentDeadline(organization);
+  const { _min: first } = await tx.booking.aggregate({ where: { id: { in: bookingIds } }, _min: { startsAt: true } });
+  const expiresAt = paymentDeadline(organization, first.startsAt ?? now());
   await tx.booking.updateMany({ where: { id: { in: bookingIds } }, data: { status: "PENDING_PAYMENT", expiresAt } });
   await tx.order.update({ where: { id: order.id }, data: { expiresAt } });
   const isPresent = isCustomer(scope) && !portalOf(scope.actor)?.forPartners;
@@ -102,4 +103,11 @@ export async function sell(
     );
   if (paymentMethod === "INVOICE") await issueInvoice(tx, scope, await readOrder(tx, order.id));
   return order.id;
+}
+
+/** For a draft, once the last of its bookings is confirmed. */
+export async function invoiceIfComplete(tx: Database, scope: Scope, orderId: string): Promise<void> {
+  const order = await lockOrder(tx, orderId);
+  if (order.paymentMethod === "INVOICE" && orderStatusOf(order) === "COMPLETE" && !isInvoiced(order))
+    await issueInvoice(tx, scope, order);
 }

@@ -1,13 +1,19 @@
+import type { Money } from "@/lib/money";
+import type { CartItem } from "@/lib/schemas/carts";
+import type { Totals } from "@/lib/schemas/quotes";
 import { type Branding, brandingOf, type Questions, termsOf } from "@/lib/storefront";
 import { fullName } from "@/lib/words";
 import type { Scope } from "@/server/auth/scope";
-import { findBooking } from "@/server/bookings/booking-record";
+import { type BookingRecord, findBooking } from "@/server/bookings/booking-record";
 import { customerFacts, type CustomerFacts, portalOfBooking } from "@/server/bookings/customer-view";
 import { organizationNameOf } from "@/server/bookings/invitation";
+import { planMove } from "@/server/bookings/reschedule-booking";
 import { fieldsOfBooking } from "@/server/bookings/update-booking";
 import { db } from "@/server/platform/database";
-import { found } from "@/server/platform/errors";
+import { found, nullIfRefused } from "@/server/platform/errors";
 import { documentsOf } from "@/server/portals/legal-documents";
+import { customerMethods, duesOf } from "@/server/sales/payment-terms";
+import { hasPrice, policyOf, quote, totalsOf } from "@/server/sales/quote";
 import { findEntry } from "./entry-record";
 
 /** What an offer's link shows. */
@@ -15,7 +21,23 @@ export interface OfferView extends CustomerFacts {
   organizationName: string;
   branding: Branding | null;
   expiresAt: string;
+  /** What accepting it costs. */
+  cost: (Totals & Pick<CartItem, "lines" | "policy"> & { dueNow: Money | null }) | null;
   questions: Pick<Questions, "fields" | "terms" | "allowsAttendees" | "needsApproval">;
+}
+
+async function costOf(scope: Scope, hold: BookingRecord, customerId: string): Promise<OfferView["cost"]> {
+  const plan = await planMove(db(), scope, { ...hold, customerId }, { byStaff: true }).catch(nullIfRefused);
+  if (!plan || !hasPrice(plan)) return null;
+  const quoted = await quote(db(), scope, [{ plan, customerId, startsAt: hold.startsAt }], {});
+  const {
+    currency,
+    bookings: [{ lines = [], cancellationFee = 0 } = {}],
+  } = quoted;
+  const [method = "ON_SITE"] = await customerMethods(db(), plan.organization, quoted);
+  const [due] = duesOf(method, quoted);
+  const policy = { ...policyOf(plan), cancellationFee: { amount: cancellationFee, currency } };
+  return { ...totalsOf(currency, quoted.bookings), lines, policy, dueNow: due ? { amount: due, currency } : null };
 }
 
 export async function offerView(scope: Scope, entryId: string): Promise<OfferView> {
@@ -23,8 +45,12 @@ export async function offerView(scope: Scope, entryId: string): Promise<OfferVie
   const hold = await findBooking(db(), scope, found(entry.bookingId, "LINK_NOT_FOUND"));
   const portal = await portalOfBooking(hold);
   const { allowsAttendees = false, needsApproval = false } = portal ?? {};
+  const cost = await costOf(scope, hold, entry.customerId);
+  // A portal that hides prices cannot hide money that it asks for.
+  const isShown = portal?.showsPrices !== false || cost?.dueNow;
   return {
     ...customerFacts(hold, portal),
+    cost: isShown ? cost : null,
     name: fullName(entry.customer),
     organizationName: await organizationNameOf(hold),
     branding: portal && brandingOf(portal),

@@ -72,7 +72,7 @@ function Details({ booking }: { booking: Booking }): ReactNode {
           Seats: seats > 1 && seats,
           Price: price && formatMoney(price),
           Order: booking.billing && can("orders:read") && (
-            <Link href={pathTo(`orders?order=${booking.orderId}`)} className="link">
+            <Link href={pathTo(`orders?open=${booking.orderId}`)} className="link">
               {balanceWords(booking.billing)}
             </Link>
           ),

@@ -54,10 +54,10 @@ function columnsIn(timeZone: string): Column<Order, "createdAt">[] {
     {
       title: "Total",
       cell: (order) => (
-        <>
+        <span className="whitespace-nowrap">
           {formatAmount(order.total)}
           <Aside>{balanceWords(order)}</Aside>
-        </>
+        </span>
       ),
     },
     { title: "Status", minor: true, cell: ({ status }) => <OrderBadge status={status} /> },
@@ -66,7 +66,7 @@ function columnsIn(timeZone: string): Column<Order, "createdAt">[] {
 
 export function Orders(): ReactNode {
   const [{ status, balance }, setFilters] = useQueryStates(FILTERS);
-  const [openId, open] = useQueryState("order");
+  const [openId, open] = useQueryState("open");
   const [isAdding, setAdding] = useState(false);
   const list = useListState(["createdAt"], "desc");
   const input = { ...list.input, status: status ? [status] : undefined, balance: balance ?? undefined };

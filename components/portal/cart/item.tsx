@@ -5,27 +5,18 @@ import { Plus, Trash2, UserPlus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { AddOnChoice } from "@/components/orders/add-on-choice";
 import { Lines, useOrderWords } from "@/components/orders/amounts";
+import { CancellationTerms } from "@/components/orders/cancellation-terms";
 import { Button, IconButton } from "@/components/ui/button";
 import { Labelled } from "@/components/ui/field";
 import { TextInput } from "@/components/ui/inputs";
 import { useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
-import { Aside } from "@/components/ui/table";
 import { When } from "@/components/ui/when";
 import { LIMITS } from "@/lib/limits";
 import type { CartItem } from "@/lib/schemas/carts";
 import type { AddOnChoices } from "@/lib/schemas/pricing";
 import { usePortal } from "../portal-context";
 import { useCartChange } from "./change";
-
-function Terms({ policy: { nonRefundable, freeCancellationMinutes, cancellationFee }, total }: CartItem): ReactNode {
-  const [{ words, amount }, { duration }] = [useOrderWords(), useLocale()];
-  if (total.amount === 0 || (!nonRefundable && cancellationFee.amount === 0)) return null;
-  const fee = amount(cancellationFee);
-  const terms =
-    freeCancellationMinutes > 0 ? words.freeUntil(duration(freeCancellationMinutes), fee) : words.feeIfAbsent(fee);
-  return <Aside>{nonRefundable ? words.nonRefundable : terms}</Aside>;
-}
 
 function ForWhom({ name, onChange }: { name: string | null; onChange: (name: string) => void }): ReactNode {
   const { words } = useOrderWords();
@@ -140,7 +131,7 @@ export function Item({ item, seriesIds, lost }: Props): ReactNode {
       ))}
       <div className="space-y-1 border-t border-dashed pt-2 empty:hidden">
         <Lines lines={item.lines} />
-        <Terms {...item} />
+        <CancellationTerms {...item} />
       </div>
       {!mainItemId && (
         <ForWhom

@@ -127,6 +127,8 @@ export function answer(route: string, call: Call): object {
       return useSession(call, id, false);
     case "POST /v1/checkout/sessions/:id/expire":
       return useSession(call, id, true);
+    case "GET /v1/payment_intents":
+      return list(account.sessions.flatMap((one) => one.payment_intent ?? []).slice(-1));
     case "GET /v1/refunds":
       return list(account.refunds.filter((one) => one.payment_intent === form.get("payment_intent")));
     case "POST /v1/refunds":

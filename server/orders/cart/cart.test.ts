@@ -6,9 +6,10 @@ import { db } from "@/server/platform/database";
 import { Api, atOnce, type Fields, succeeded, tally } from "@/test/support/api";
 import { kr, useStripe } from "@/test/support/sales";
 import { setTime, Shop } from "@/test/support/shop";
-import { withSettings } from "@/test/support/sign-in";
+import { useOutsideServices, withSettings } from "@/test/support/sign-in";
 import { Visitor } from "@/test/support/visitor";
 
+const outside = useOutsideServices();
 const stripe = useStripe();
 const anyone = new Api();
 
@@ -95,6 +96,9 @@ test("a checkout sells add-ons, links, a series and a booking for someone else, 
     "Guest CONFIRMED",
   ]);
   expect((await cart.get()).items).toEqual([]);
+  await cart.add("15:00");
+  await cart.clear();
+  expect((await cart.checkOut()).outcome).toBe("422 CART_EMPTY");
 });
 
 test("a lost time is named, and the rest of the cart is kept", async () => {
@@ -164,6 +168,25 @@ test("a customer cannot pick their way round a deposit, and a paid request still
     paid: kr(500),
     bookings: [{ status: "PENDING_APPROVAL" }],
   });
+});
+
+test("a pass that was sold at the desk counts from its holder's first sign-in", async () => {
+  const {
+    shop,
+    visitor: { portalId, token, customer },
+  } = await opened();
+  await shop.api.create("/passes", {
+    customerId: (await shop.api.create("/customers", customer)).id,
+    name: "Ten",
+    uses: 10,
+  });
+  const browser = await outside.signedInByCode(customer.email);
+  const { total } = await succeeded(
+    browser.call("publicCarts.add", { portalId, token, ...shop.visit, startsAt: shop.at("09:00") }),
+  );
+  expect(
+    (await browser.call("publicCarts.checkOut", { portalId, token, customer, expectedTotal: total })).data,
+  ).toMatchObject({ total: kr(0) });
 });
 
 test("a guest must prove their address where the portal asks for it, and a portal without prices has no cart", async () => {

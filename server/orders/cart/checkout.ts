@@ -33,10 +33,11 @@ export async function checkOut(
   const customer = await provenContact(scope, portal, { ...input, holdToken: token });
   return transaction(async (tx) => {
     const { items, voucherCode } = await lockCart(tx, hash);
-    const earlier = await tx.order.findUnique({ where: { cartHash: hash } });
-    if (items.length === 0) return { orderId: found(earlier, "CART_EMPTY").id, existing: true };
-    if (earlier)
-      await tx.order.update({ where: { id: earlier.id }, data: { cartHash: null, updatedAt: earlier.updatedAt } });
+    if (items.length === 0)
+      return {
+        orderId: found(await tx.order.findUnique({ where: { cartHash: hash } }), "CART_EMPTY").id,
+        existing: true,
+      };
 
     const wanted = wantedFrom(items, await addOnsOnSale(tx, scope.organizationId), input);
     const request = { ...input, customer, voucherCode, cartHash: hash };

@@ -69,6 +69,8 @@ export async function saveCart(tx: Database, scope: Scope, cart: StoredCart): Pr
   const { hash, items, voucherCode, heldUntil } = cart;
   if (items.length === 0) return void (await tx.cart.deleteMany({ where: { hash } }));
   const data = { items: items as unknown as Prisma.InputJsonArray, voucherCode, heldUntil, changedAt: now() };
+  // The token now names a new cart, so checking out is no repeat of the last time.
+  await tx.$executeRaw`UPDATE orders SET cart_hash = NULL WHERE cart_hash = ${hash}`;
   await tx.cart.upsert({ where: { hash }, create: { hash, ...tenant(scope), ...data }, update: data });
   await tx.booking.updateMany({ where: liveHoldsOf(items), data: { expiresAt: holdsEnd(cart) } });
 }

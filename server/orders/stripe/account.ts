@@ -69,7 +69,14 @@ async function removeEndpoint(connection: Connection | undefined): Promise<void>
 /** Tries the key. Gives no endpoint where Stripe cannot reach us, or the key may not make one. */
 async function register(stripe: Stripe, organizationId: string): Promise<Stripe.WebhookEndpoint | undefined> {
   try {
-    await stripe.checkout.sessions.list({ limit: 1 });
+    for (const kind of [stripe.checkout.sessions, stripe.paymentIntents, stripe.refunds]) await kind.list({ limit: 1 });
+    // With another account's key, what is paid on a page that is open would never be found.
+    const open = await db().payment.findFirst({ where: { organizationId, type: "PAYMENT", status: "PENDING" } });
+    if (open?.stripeId) {
+      await stripe.checkout.sessions
+        .retrieve(open.stripeId)
+        .catch((error: unknown) => Promise.reject(isFinal(error) ? new AppError("PAYMENTS_UNDER_WAY") : error));
+    }
     const endpoint = {
       url: absoluteUrl(`/api/stripe/${organizationId}`),
       enabled_events: EVENTS,
@@ -81,7 +88,8 @@ async function register(stripe: Stripe, organizationId: string): Promise<Stripe.
   } catch (error) {
     if (error instanceof Stripe.errors.StripeAuthenticationError)
       throw invalid("secretKey", "Stripe does not know this key.");
-    if (isFinal(error)) throw invalid("secretKey", "This key may not use Checkout Sessions.");
+    if (isFinal(error))
+      throw invalid("secretKey", "This key must be allowed Checkout Sessions, payment intents and refunds.");
     throw isFromStripe(error)
       ? new AppError("PAYMENT_UNAVAILABLE", { message: "Stripe cannot be reached. Try again in a moment." })
       : error;

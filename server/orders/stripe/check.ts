@@ -1,6 +1,7 @@
 import Stripe from "stripe";
 import * as z from "zod";
 import { line } from "@/lib/schemas/fields";
+import { DAY } from "@/lib/time/days";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { enqueue } from "@/server/platform/queue";
@@ -9,6 +10,8 @@ import { connectionOf, isFinal, isFromStripe } from "./account";
 import { failRefunds, syncRefunds } from "./refunds";
 import { checkSession, failPayment, nextCheck } from "./sessions";
 
+const PATIENCE_DAYS = 30;
+
 /** Brings a payment, or a refund, into step with Stripe. It is safe to repeat. */
 export async function checkWithStripe(id: string): Promise<void> {
   const named = await db().payment.findUnique({ where: { id } });
@@ -16,20 +19,23 @@ export async function checkWithStripe(id: string): Promise<void> {
   if (!named || !payment || payment.status === "FAILED") return;
   const [check, fail] = payment.status === "PENDING" ? [checkSession, failPayment] : [syncRefunds, failRefunds];
   const connection = await connectionOf(payment.organizationId);
-  if (!connection) return fail(payment, "Stripe is not connected.");
+  let error = "Stripe is not connected.";
   try {
-    await check(connection.stripe, payment);
-  } catch (error) {
-    if (isFinal(error)) return fail(payment, error.message);
-    if (!isFromStripe(error)) throw error;
-    const isKeyRefused = error instanceof Stripe.errors.StripeAuthenticationError;
-    const data = {
-      checkAt: nextCheck(named),
-      error: isKeyRefused ? "Stripe refuses the key." : "Stripe could not be reached.",
-    };
-    // Only a pending one is come back to by the sweep; for the others, the job is.
-    if ((await db().payment.updateMany({ where: { id, status: "PENDING" }, data })).count === 0) throw error;
+    if (connection) return await check(connection.stripe, payment);
+  } catch (thrown) {
+    if (!isFromStripe(thrown)) throw thrown;
+    const isKeyRefused = thrown instanceof Stripe.errors.StripeAuthenticationError;
+    error = isKeyRefused
+      ? "Stripe refuses the key."
+      : isFinal(thrown)
+        ? thrown.message
+        : "Stripe could not be reached.";
   }
+  // A question that is refused says nothing of the money, so it is asked again, until someone can have mended the key.
+  if (named.status !== "PENDING") throw new Error(error);
+  if (now().getTime() - named.createdAt.getTime() > PATIENCE_DAYS * DAY)
+    return fail(payment, `${error} Look it up at Stripe.`);
+  await db().payment.updateMany({ where: { id, status: "PENDING" }, data: { checkAt: nextCheck(named), error } });
 }
 
 const SWEEP_BATCH = 500;

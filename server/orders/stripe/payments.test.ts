@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { LIMITS } from "@/lib/limits";
 import type { Order } from "@/lib/schemas/orders";
 import { sum } from "@/lib/shares";
 import { STRIPE_KEY } from "@/scripts/stand-ins/stripe/accounts";
@@ -112,6 +113,42 @@ test("money that comes after the time was lost is refunded, and the customer is 
     [10_000],
   ]);
   expect((await outboxOf(shop)).map(({ subject }) => subject)).toEqual(["Your payment came too late · Salon Nord"]);
+});
+
+test("a last-minute payment without a callback is found in time, and none is awaited beyond the start", async () => {
+  const { shop, pay } = await stripe.shop();
+  await shop.api.change("/organization", { paymentMinutes: LIMITS.paymentMinutes.max });
+  const order = await placed(shop, ["09:00"]);
+  expect(order.expiresAt).toBe(shop.at("08:58"));
+  setTime(shop.at("08:57"));
+  await pay(order);
+  await sweepOrdersAt(shop.at("08:59"));
+  expect((await reread(shop, order)).status).toBe("COMPLETE");
+});
+
+test("an open payment outlives a question that Stripe refuses, and keeps another account's key out", async () => {
+  const { shop, account, start } = await stripe.shop();
+  const order = await placed(shop, ["09:00"]);
+  await start(order);
+  expect((await shop.api.post("/stripe-account", { secretKey: `${STRIPE_KEY}Other` })).outcome).toBe(
+    "409 PAYMENTS_UNDER_WAY",
+  );
+  const session = account.sessions.pop()!;
+  await sweepOrdersAt();
+  account.sessions.push(session);
+  await stripe.standIn.finish(account, session, "paid");
+  await stripe.deliver();
+  expect((await reread(shop, order)).status).toBe("COMPLETE");
+});
+
+test("a class moves with those who have yet to pay", async () => {
+  const { shop } = await stripe.shop({ ...WITH_DEPOSIT, capacity: 5 });
+  const { id, appointmentId } = await shop.booked("09:00");
+  await shop.api.create(`/appointments/${appointmentId}/reschedule`, { startsAt: shop.at("11:00") });
+  expect(await shop.api.read(`/bookings/${id}`)).toMatchObject({
+    status: "PENDING_PAYMENT",
+    startsAt: shop.at("11:00"),
+  });
 });
 
 test("a delayed payment that fails can be made again", async () => {
@@ -241,6 +278,8 @@ test("a key is tried before it is kept, is never shown, and waives no deposit wi
   expect((await narrow.post("/orders", orderOf(shop, ["09:00"], { paymentMethod: "ON_SITE" }))).outcome).toBe(
     "403 INSUFFICIENT_SCOPE",
   );
+  const { bookings } = await narrow.create<Order>("/orders", orderOf(shop, ["09:00"], { draft: true }));
+  expect((await narrow.post(`/bookings/${bookings[0]!.id}/confirm`)).outcome).toBe("403 INSUFFICIENT_SCOPE");
   await shop.api.delete("/stripe-account");
   expect([account.endpoints, await shop.api.read("/stripe-account")]).toMatchObject([[], { connected: false }]);
 });

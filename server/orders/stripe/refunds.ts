@@ -23,7 +23,7 @@ const hasFailed = ({ status }: Stripe.Refund) => status === "failed" || status =
 const isOf = (ours: Payment, theirs: Stripe.Refund) =>
   ours.stripeId === theirs.id || theirs.metadata?.paymentId === ours.id;
 
-/** Marks those of the payment's refunds that Stripe has not taken on, or just the one, as failed. */
+/** Marks the payment's open refunds, or just the one, as failed. */
 export function failRefunds({ id, orderId, organizationId }: Payment, error: string, onlyId?: string): Promise<void> {
   return transaction(async (tx) => {
     const order = await lockOrder(tx, orderId);

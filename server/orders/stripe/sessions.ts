@@ -15,7 +15,8 @@ import { transaction } from "@/server/platform/transaction";
 import { absoluteUrl } from "@/server/platform/urls";
 import { queueOrderMail, type Shares, sumOfShares } from "@/server/sales/documents";
 import { addPayment, receive, refundOverpaid } from "@/server/sales/ledger";
-import { lockOrder, type OrderRecord, readOrder } from "@/server/sales/order-record";
+import { lockOrder, type OrderRecord, orderStatusOf, readOrder } from "@/server/sales/order-record";
+import { payBy } from "@/server/sales/payment-terms";
 import { statusOf } from "@/server/sales/standing";
 import { toStripe } from "@/server/sales/stripe-amounts";
 import { inLanguage } from "@/server/templates/values";
@@ -25,7 +26,10 @@ import { isFinal } from "./account";
 /** Stripe takes from 30 minutes to 24 hours. A session that outlives its order is ended by `checkSession`. */
 const SESSION_MINUTES = 35;
 
-const isOwed = (order: OrderRecord, { shares }: Payment) => isDeepStrictEqual(shares, owedNow(order));
+export function payableNow(order: OrderRecord): Shares {
+  const isOver = orderStatusOf(order) === "PENDING_PAYMENT" && order.expiresAt && payBy(order.expiresAt) <= now();
+  return isOver ? {} : owedNow(order);
+}
 
 export function sessionsOf({ payments }: OrderRecord): Payment[] {
   return payments.filter(({ type, status }) => type === "PAYMENT" && status === "PENDING");
@@ -64,7 +68,7 @@ export async function checkSession(stripe: Stripe, payment: Payment): Promise<vo
   const [sessionId, where] = [payment.stripeId ?? "", { id: payment.id, status: "PENDING" } as const];
   const order = await readOrder(db(), payment.orderId);
   // It is refused where the session has ended already, which the next request shows.
-  if (payment.checkoutUrl && !isOwed(order, payment)) {
+  if (payment.checkoutUrl && !isDeepStrictEqual(payment.shares, payableNow(order))) {
     await stripe.checkout.sessions.expire(sessionId).catch((error: unknown) => isFinal(error) || Promise.reject(error));
   }
   const session = await stripe.checkout.sessions.retrieve(sessionId, { expand: ["payment_intent"] });
@@ -126,7 +130,7 @@ async function openSession(stripe: Stripe, order: OrderRecord, amount: number): 
 export async function startPayment(stripe: Stripe, orderId: string): Promise<string | null> {
   for (const payment of sessionsOf(await readOrder(db(), orderId))) await checkSession(stripe, payment);
   const order = await readOrder(db(), orderId);
-  const [shares, [begun]] = [owedNow(order), sessionsOf(order)];
+  const [shares, [begun]] = [payableNow(order), sessionsOf(order)];
   if (begun || sumOfShares(shares) === 0) return begun?.checkoutUrl ?? null;
 
   const { id: stripeId, url: checkoutUrl } = await openSession(stripe, order, sumOfShares(shares));
