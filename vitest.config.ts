@@ -1,6 +1,11 @@
 import { defaultExclude, defineConfig } from "vitest/config";
 
-const PURE_TESTS = ["lib/**/*.test.ts", "server/availability/**/*.test.ts"];
+const PURE_TESTS = [
+  "lib/**/*.test.ts",
+  "server/availability/**/*.test.ts",
+  "server/calendars/icalendar/*.test.ts",
+  "test/*.test.ts",
+];
 
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },

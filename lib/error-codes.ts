@@ -41,6 +41,7 @@ export const ERROR_CODES = {
   PORTAL_NOT_FOUND: notFound("portal"),
   BOOKING_NOT_FOUND: notFound("booking"),
   APPOINTMENT_NOT_FOUND: notFound("appointment"),
+  CALENDAR_CONNECTION_NOT_FOUND: notFound("calendar connection"),
   ORDER_NOT_FOUND: notFound("order"),
   DOCUMENT_NOT_FOUND: notFound("receipt or invoice"),
   CART_ITEM_NOT_FOUND: { status: 404, message: "That is no longer in the cart." },

@@ -103,4 +103,8 @@ export const LIMITS = {
   voucherCodeLength: 40,
   passes: { perCustomer: 100, uses: 1000 },
   companionServices: 20,
+  calendars: {
+    ...{ connections: 10, listed: 100, read: 20, syncMinutes: 5, daysAhead: 400 },
+    ...{ megabytes: 10, events: 20_000, repeats: 50_000, pages: 500, readingSeconds: 5, bookings: 5000 },
+  },
 } as const;

@@ -16,6 +16,7 @@ const STAGES = {
   types: { title: "Types", from: "typescript", command: ["tsc"] },
   unit: { title: "Unit tests", from: "vitest", command: ["vitest", "run", "--project=pure"] },
   database: { title: "Database tests", from: "vitest", command: ["vitest", "run", "--project=!pure"] },
+  build: { title: "Build", from: "tsx", command: ["tsx", "e2e/support/prepare.ts"] },
   browser: { title: "Browser tests", from: "@playwright/test", command: ["playwright", "test"] },
 };
 
@@ -66,7 +67,10 @@ runMain(async (signal) => {
   await prepareCheckout(signal);
   // Lint and types both rely on the declarations that Next writes for routes and stylesheets.
   await runStage(STAGES.routeTypes, signal);
-  await runTwoAtATime([STAGES.lint, STAGES.formatting, STAGES.types, ...(quick ? [] : [STAGES.unit])], signal);
+  await runTwoAtATime(
+    [STAGES.lint, STAGES.formatting, STAGES.types, ...(quick ? [] : [STAGES.unit, STAGES.build])],
+    signal,
+  );
   if (!quick) for (const stage of [STAGES.database, STAGES.browser]) await runStage(stage, signal);
   console.log("\nAll passed.");
 });

@@ -74,3 +74,18 @@ export async function becomeOwner(page: Page, { inviteUrl }: TestOrganization) {
   await page.getByRole("button", { name: "Accept invitation" }).click();
   await page.waitForURL(/\/(calendar|start)$/);
 }
+
+/** The same without the pages, for tests that are about something else. */
+export async function signInAsOwner({ request }: Page, { inviteUrl, ownerEmail: email }: TestOrganization) {
+  const { origin, pathname } = new URL(inviteUrl);
+  const data = { token: pathname.split("/").at(-1), name: "Anna Owner", password: OWNER_PASSWORD };
+  await expect(
+    await request.post(`${origin}/api/trpc/organization.acceptInvitation`, { data, headers: { origin } }),
+  ).toBeOK();
+  const { csrfToken } = await (await request.get(`${origin}/api/auth/csrf`)).json();
+  await request.post(`${origin}/api/auth/callback/credentials`, {
+    form: { csrfToken, email, password: OWNER_PASSWORD },
+    headers: { origin },
+    maxRedirects: 0,
+  });
+}

@@ -1,15 +1,16 @@
-import { test as base, expect, type BrowserContext, type Page, type TestInfo } from "@playwright/test";
-import { becomeOwner, openClinic, type Clinic } from "./business";
+import { test as base, type BrowserContext, expect, type Page, type TestInfo } from "@playwright/test";
+import { type Clinic, openClinic, signInAsOwner } from "./business";
 import { testNow } from "./clock";
-import { launchInstallation, type Installation, type InstallationOptions, type TestOrganization } from "./installation";
+import { type Installation, type InstallationOptions, launchInstallation, type TestOrganization } from "./installation";
 import type { Mailbox } from "./mailbox";
+import { visit } from "./screens";
 
 interface TestFixtures {
   /** A new, empty organization on the shared installation. */
   organization: TestOrganization;
   /** That organization, set up to take bookings. */
   clinic: Clinic;
-  /** The clinic's dashboard, signed in as its owner, in a browser of its own. */
+  /** The lightest page of the clinic's dashboard, signed in as its owner, in a browser of its own. */
   desk: Page;
   /** Opens a desktop browser that shares nothing with the test's own. */
   openPage(): Promise<Page>;
@@ -83,8 +84,9 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
 
   async desk({ openPage, organization, clinic }, use) {
     const desk = await openPage();
-    await becomeOwner(desk, organization);
-    await expect(desk).toHaveURL(clinic.dashboard("calendar"));
+    await signInAsOwner(desk, organization);
+    await visit(desk, clinic.dashboard("help"));
+
     await use(desk);
   },
 

@@ -31,7 +31,12 @@ export const unavailabilityRow = z
     source: z.enum(["HOURS", "RECURRING", "BLOCK", "HOLIDAY", "BOOKING", "EXTERNAL"]),
     ownerType,
     ownerId: idOut,
-    sourceId: idOut.nullable().describe("The block, recurring block, closing day or booking."),
+    sourceId: idOut.nullable().describe("The block, recurring block, closing day, booking or calendar connection."),
+    transparency: z
+      .string()
+      .optional()
+      .describe("Of an `EXTERNAL` row, in its provider's word: `opaque`, `busy`, `tentative`, `oof`."),
+    eventType: z.string().optional().describe("Likewise: `default`, `outOfOffice`, `occurrence` and so on."),
     label: z.string(),
     locationId: idOut.nullable().describe("Set where the row holds at this location only."),
   })

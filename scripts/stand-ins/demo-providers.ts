@@ -1,3 +1,4 @@
+import { createConnection } from "@/server/calendars/connections";
 import { systemScope } from "@/server/auth/scope";
 import { getChannels, saveSmsAccount } from "@/server/messaging/channels";
 import { connectStripe } from "@/server/orders/stripe/account";
@@ -51,4 +52,16 @@ export async function connectDemoStripe(slug: string): Promise<void> {
   const { id } = await db().organization.findUniqueOrThrow({ where: { slug } });
   await db().payment.deleteMany({ where: { organizationId: id, type: "PAYMENT", status: "PENDING" } });
   await connectStripe(systemScope(id), STRIPE_KEY);
+}
+
+/** Gives the bank's first advisor a feed, whose address is new at each start. */
+export async function connectDemoCalendar(slug: string, standInsUrl: string): Promise<void> {
+  const { id: resourceId, organizationId } = await db().resource.findFirstOrThrow({
+    where: { organization: { slug }, kind: "STAFF" },
+    orderBy: { id: "asc" },
+  });
+  await db().calendarConnection.deleteMany({
+    where: { resourceId, provider: "ICS", account: { startsWith: "127.0.0.1:" } },
+  });
+  await createConnection(systemScope(organizationId), { resourceId, provider: "ICS", url: `${standInsUrl}/feed.ics` });
 }

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { now as appClock } from "@/server/platform/clock";
+import { CalendarStandIns } from "./calendars/stand-in";
 import { facebookStandIn } from "./facebook";
 import { startMailbox } from "./mailbox";
 import { openIdStandIn, type OpenIdStandIn } from "./openid";
@@ -14,6 +15,7 @@ export interface StandIns {
   url: string;
   smtpUrl: string;
   stripe: StripeStandIn;
+  calendars: CalendarStandIns;
   /** Point the app at them. It then reaches them by the same code as the real ones. */
   settings: Record<string, string>;
   stop(): Promise<void>;
@@ -39,6 +41,7 @@ export async function startStandIns({
   now = () => appClock().getTime(),
   deliver = () => Promise.resolve(),
 }: Options): Promise<StandIns> {
+  const calendars = new CalendarStandIns(appUrl, now);
   const stripe = new StripeStandIn({ appUrl, now, deliver });
   const mailbox = await startMailbox();
   const facebook = facebookStandIn(appUrl);
@@ -62,6 +65,7 @@ export async function startStandIns({
       if (sms) mailbox.keep("SMS", sms.to, sms.body);
       return sms && onSms?.(sms);
     }
+    if (await calendars.serve(request, response, address)) return;
     if (pathname.startsWith("/v1/")) return stripe.serveApi(request, response, address);
     if (pathname.startsWith("/stripe/pay/")) return stripe.servePage(request, response, pathname.split("/")[3] ?? "");
     if (pathname.startsWith("/facebook/")) return facebook(request, response, address);
@@ -84,12 +88,19 @@ export async function startStandIns({
   return {
     url,
     smtpUrl: mailbox.smtpUrl,
+    calendars,
     stripe,
     settings: {
       OUTBOUND_ALLOW_HOSTS: host,
       MICROSOFT_LOGIN_URL: `${url}/microsoft`,
       MICROSOFT_GRAPH_URL: `${url}/graph`,
       STRIPE_URL: url,
+      MICROSOFT_CALENDAR_CLIENT_ID: CLIENT.clientId,
+      MICROSOFT_CALENDAR_CLIENT_SECRET: CLIENT.clientSecret,
+      GOOGLE_CALENDAR_CLIENT_ID: CLIENT.clientId,
+      GOOGLE_CALENDAR_CLIENT_SECRET: CLIENT.clientSecret,
+      GOOGLE_API_URL: `${url}/google-api`,
+      GOOGLE_TOKEN_URL: `${url}/google-api/token`,
       TWILIO_URL: `${url}/twilio`,
       GOOGLE_ISSUER: `${url}/google`,
       GOOGLE_CLIENT_ID: CLIENT.clientId,

@@ -17,6 +17,7 @@ const ALSO_NEEDED: Record<string, string[]> = {
   webhooks: ["waitlist:read"],
   organizationExports: ORGANIZATION_EXPORT_NEEDS,
   externalIds: ["catalog:read"],
+  calendarFeeds: ["bookings:read"],
   orders: ["bookings:write"],
   reports: ["orders:read"],
   campaigns: ["customers:read", "bookings:read"],

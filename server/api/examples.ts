@@ -47,6 +47,7 @@ const ALSO: Record<string, Fields> = {
   "bookingSeries.create": { customerId: ID, repeat: { frequency: "WEEKLY", count: 6 } },
   "bookingSeries.preview": { repeat: { frequency: "WEEKLY", count: 6 } },
 
+  "calendarConnections.create": { provider: "ICS", url: "https://example.com/anna.ics" },
   "campaigns.create": { content: CONTENT, audience: { customers: {} } },
   "campaigns.count": { audience: { customers: {} } },
   "campaignTemplates.create": { content: CONTENT },

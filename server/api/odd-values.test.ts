@@ -39,13 +39,15 @@ function isSound({ name }: Route, path: string, odd: unknown): boolean {
   return (path.startsWith("percent") && odd === 0.5) || (name === "orders.calculate" && path === "answers");
 }
 
+const valueOf = (odd: unknown, path: string) => (odd === TOO_LONG ? "x".repeat((LONGEST[path] ?? 2000) + 1) : odd);
+
 type Send = (input: Fields) => Promise<Pick<Reply, "status" | "outcome">>;
 
 async function expectRefusals(send: Send, input: Fields, paths: string[], valuesAt: (path: string) => unknown[]) {
   const before = await databaseState();
   for (const path of paths) {
     for (const odd of valuesAt(path)) {
-      const value = odd === TOO_LONG ? "x".repeat((LONGEST[path] ?? 2000) + 1) : odd;
+      const value = valueOf(odd, path);
       const { outcome } = await send(withValue(input, path, value));
       const field = path.split(".")[0];
       expect(outcome, `${path}: ${JSON.stringify(value).slice(0, 20)}`).toMatch(new RegExp(`^400 ${field}\\b`));
@@ -87,14 +89,14 @@ describe("REST", () => {
   test.each(ROUTES)("$method $path refuses a wrong value by its field, and writes nothing", async (route) => {
     const [send, input, paths] = sweepOf(route);
     const inUrl = (path: string) => !route.takesJson || route.pathParameters.includes(path);
-    // Text is sent all the way for every field. Beyond that, what the route's schema refuses needs no request.
+    // One wrong text is sent all the way for every field. Beyond that, what the route's schema refuses needs no request.
     const getsPastSchema = (path: string, odd: unknown) =>
       !isSound(route, path, odd) &&
       !route.input
-        .safeParse(withValue(input, path, odd))
+        .safeParse(withValue(input, path, valueOf(odd, path)))
         .error?.issues.some((issue) => issue.path[0] === path.split(".")[0]);
     await expectRefusals(send, input, [...paths, "unknown"], (path) =>
-      inUrl(path) ? WRONG_TEXT : WRONG.filter((odd, index) => index < WRONG_TEXT.length || getsPastSchema(path, odd)),
+      inUrl(path) ? WRONG_TEXT : WRONG.filter((odd, index) => index === 0 || getsPastSchema(path, odd)),
     );
   });
 

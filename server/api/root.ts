@@ -5,6 +5,7 @@ import { manageRouter } from "@/server/bookings/manage-router";
 import { portalRouter } from "@/server/bookings/portal-router";
 import { publicBookingsRouter, publicPortalsRouter } from "@/server/bookings/public-router";
 import { bookingsRouter, holdsRouter } from "@/server/bookings/router";
+import { calendarConnectionsRouter, calendarFeedsRouter } from "@/server/calendars/router";
 import { campaignsRouter, campaignTemplatesRouter, subscriptionRouter } from "@/server/campaigns/router";
 import {
   categoriesRouter,
@@ -82,6 +83,8 @@ export const appRouter = router({
   dateOverrides: dateOverridesRouter,
   closingDays: closingDaysRouter,
   allocations: allocationsRouter,
+  calendarConnections: calendarConnectionsRouter,
+  calendarFeeds: calendarFeedsRouter,
   portals: portalsRouter,
   legalDocuments: legalDocumentsRouter,
   uploads: uploadsRouter,

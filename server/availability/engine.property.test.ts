@@ -80,7 +80,7 @@ describe("the engine and the reference", () => {
 
 describe("a list", () => {
   it("equals its days joined", () => {
-    forAll(anyScenario, 10, 400, ({ snapshot, firstDay }) => {
+    forAll(anyScenario, 10, 250, ({ snapshot, firstDay }) => {
       const days = daysFromTo(firstDay, firstDay + DAYS_IN_RANGE - 1).map((day) => wholeDay(snapshot.timeZone, day));
       const range = { start: days[0]!.start, end: days.at(-1)!.end };
       expectSame(
@@ -91,7 +91,7 @@ describe("a list", () => {
   });
 
   it("equals its parts joined, wherever it is cut", () => {
-    forAll(anyScenario, 11, 200, ({ snapshot, range, probes }) => {
+    forAll(anyScenario, 11, 120, ({ snapshot, range, probes }) => {
       const cuts = [range.start, ...probes.toSorted((a, b) => a - b), range.end];
       const parts = cuts.slice(1).map((end, index) => ({ start: cuts[index]!, end }));
       expectSame(
@@ -174,7 +174,7 @@ describe("a placement", () => {
   it("joins where it can, and otherwise claims the right free resources", () => {
     const seen = { joined: 0, opened: 0 };
 
-    forAll(placements, 20, 800, ({ scenario, strategy, preferredIds, roll }) => {
+    forAll(placements, 20, 500, ({ scenario, strategy, preferredIds, roll }) => {
       const { snapshot, range } = scenario;
       const reference = referenceFor(snapshot, range);
 

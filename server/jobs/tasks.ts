@@ -5,6 +5,16 @@ import { WEBHOOK_EVENT_TYPES } from "@/lib/schemas/webhooks";
 import { forgetExpiredSignIns } from "@/server/auth/session";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
 import { compactTallies } from "@/server/bookings/tallies";
+import {
+  fetchMeetingLink,
+  queueDueSyncs,
+  SYNC_JOB,
+  syncCalendar,
+  WRITE_JOB,
+  writeAfterEvent,
+  writeCalendar,
+  WRITTEN_EVENTS,
+} from "@/server/calendars/sync";
 import { runCampaign, runOfCampaign } from "@/server/campaigns/run";
 import { CAMPAIGN_JOB, rescheduleCampaigns, wakeCampaigns } from "@/server/campaigns/schedule";
 import { NOTIFIED_EVENTS, notifyOfEvent, notifyOfOffer } from "@/server/messaging/occasions";
@@ -40,7 +50,11 @@ interface Subscriber {
 
 /** Each gets a job of its own for an event, so one that fails is retried without the others. */
 const SUBSCRIBERS: Record<string, Subscriber> = {
-  notify: { events: NOTIFIED_EVENTS, handle: notifyOfEvent },
+  notify: {
+    events: NOTIFIED_EVENTS,
+    handle: (eventId) => fetchMeetingLink(eventId).then(() => notifyOfEvent(eventId)),
+  },
+  "write-calendars": { events: WRITTEN_EVENTS, handle: writeAfterEvent },
   "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOfOffer },
   "reschedule-campaigns": { events: ["organization.updated"], handle: rescheduleCampaigns },
   "queue-webhooks": { events: WEBHOOK_EVENT_TYPES, handle: queueDeliveries },
@@ -92,6 +106,7 @@ export const TASKS: TaskList = {
     await sweepLapsedOrders();
     await sweepPayments();
     await forgetOldCarts();
+    await queueDueSyncs();
     await compactTallies();
     await forgetOldAttempts();
     await db().rememberedAnswer.deleteMany({ where: { expiresAt: { lte: now() } } });
@@ -102,7 +117,9 @@ export const TASKS: TaskList = {
   },
 };
 
-export const WEBHOOK_TASKS: TaskList = {
+export const OUTSIDE_TASKS: TaskList = {
+  [SYNC_JOB]: (payload) => syncCalendar(byId.parse(payload).id),
+  [WRITE_JOB]: (payload) => writeCalendar(byId.parse(payload).id),
   [STRIPE_JOB]: (payload) => checkWithStripe(byId.parse(payload).id),
   [DELIVERY_JOB]: (payload, { abortSignal }) => attemptDelivery(byId.parse(payload).id, abortSignal),
 };

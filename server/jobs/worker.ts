@@ -5,19 +5,19 @@ import { createPool, pool } from "@/server/platform/database";
 import { log } from "@/server/platform/log";
 import { LANES } from "@/server/platform/queue";
 import { beat, HEARTBEAT_SECONDS } from "./heartbeat";
-import { CRONTAB, SENDING_TASKS, TASKS, WEBHOOK_TASKS } from "./tasks";
+import { CRONTAB, SENDING_TASKS, TASKS, OUTSIDE_TASKS } from "./tasks";
 
 const CONCURRENCY = 4;
-const WEBHOOK_CONCURRENCY = 12;
+const OUTSIDE_CONCURRENCY = 24;
 
 // A line for every finished job is noise at our level of `info`. So is the advice to give each worker a connection,
-// since those for webhooks mostly wait for other servers.
+// since those for the outside mostly wait for other servers.
 const logger = new Logger(() => (level: string, message) => {
   log()[level === "error" || (level === "warning" && !message.includes("maxPoolSize")) ? "warn" : "debug"](message);
 });
 
 const common: RunnerOptions = {
-  taskList: { ...TASKS, ...WEBHOOK_TASKS, ...SENDING_TASKS },
+  taskList: { ...TASKS, ...OUTSIDE_TASKS, ...SENDING_TASKS },
   logger,
   noHandleSignals: true,
 };
@@ -49,11 +49,11 @@ async function startRunner(concurrency: number, options: RunnerOptions): Promise
   };
 }
 
-/** Webhooks, Stripe and messages have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
+/** Calls to the outside, and messages, have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
 export async function startWorker(): Promise<{ stop(): Promise<void> }> {
   const runners = [
     await startRunner(CONCURRENCY, { taskList: TASKS, crontab: CRONTAB }),
-    await startRunner(WEBHOOK_CONCURRENCY, { taskList: WEBHOOK_TASKS, parsedCronItems: [] }),
+    await startRunner(OUTSIDE_CONCURRENCY, { taskList: OUTSIDE_TASKS, parsedCronItems: [] }),
     // One for each lane of both kinds, so that campaigns can never take the workers of booking mail.
     await startRunner(2 * LANES, { taskList: SENDING_TASKS, parsedCronItems: [] }),
   ];

@@ -24,11 +24,11 @@ export interface Occasion {
 const CHANGES_CALENDAR: Notification[] = ["CONFIRMED", "APPROVED", "MOVED", "CANCELLED"];
 
 /** A calendar gets a booking once it is confirmed, and so has nothing to take out before then. */
-function isForCalendar({ booking, state, portal }: Story, { type }: Person, kind: Notification): boolean {
+function isForCalendar({ booking, state, portal }: Story, { type, hasCalendar }: Person, kind: Notification): boolean {
   if (!CHANGES_CALENDAR.includes(kind) || (kind === "CANCELLED" ? state.previous : state)?.status !== "CONFIRMED")
     return false;
   // A teacher would get the class once for each seat.
-  return type === "STAFF" ? booking.appointment.capacity === 1 : portal?.sendsInvitation !== false;
+  return type === "STAFF" ? booking.appointment.capacity === 1 && !hasCalendar : portal?.sendsInvitation !== false;
 }
 
 async function calendarPart(story: Story, to: Person, email: string): Promise<string> {

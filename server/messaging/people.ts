@@ -6,17 +6,27 @@ import { db } from "@/server/platform/database";
 import { placedInclude } from "@/server/routing/pools";
 import { zoneOfRemote } from "@/server/schedules/staffing";
 
-export type Person = Addressee & Reachable;
+export type Person = Addressee &
+  Reachable & {
+    /** Their bookings are written into it, so an invitation would make a second event. */ hasCalendar?: boolean;
+  };
 
 export async function staffAmong(resources: { id: string }[], { booking }: Story): Promise<Person[]> {
   const staff = await db().resource.findMany({
     where: { id: { in: resources.map(({ id }) => id) }, kind: "STAFF", archivedAt: null },
-    include: placedInclude,
+    include: {
+      ...placedInclude,
+      calendarConnections: {
+        where: { writeCalendar: { not: null }, sealedAccess: { not: null } },
+        select: { id: true },
+      },
+    },
     orderBy: { id: "asc" },
   });
   return staff.map((one) => ({
     ...one,
     type: "STAFF",
+    hasCalendar: one.calendarConnections.length > 0,
     language: languageOf(one.language) ?? "en",
     timeZone: zoneOfRemote(one, booking.location),
   }));

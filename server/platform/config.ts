@@ -15,7 +15,17 @@ const serviceUrl = (usual: string) =>
 
 const secret = z.string().optional();
 
-const signInSettings = {
+const providerSettings = {
+  MICROSOFT_CALENDAR_CLIENT_ID: secret,
+  MICROSOFT_CALENDAR_CLIENT_SECRET: secret,
+  MICROSOFT_CALENDAR_TENANT: z
+    .string()
+    .regex(/^[\w.-]+$/, "must be a tenant's id or domain, or common")
+    .default("common"),
+  GOOGLE_CALENDAR_CLIENT_ID: secret,
+  GOOGLE_CALENDAR_CLIENT_SECRET: secret,
+  GOOGLE_API_URL: serviceUrl("https://www.googleapis.com"),
+  GOOGLE_TOKEN_URL: serviceUrl("https://oauth2.googleapis.com/token"),
   MITID_BROKER: z.enum(MITID_BROKERS, `must be one of ${MITID_BROKERS.join(", ")}`).default("OIDC"),
   MITID_ISSUER: urlWith(["http", "https"], "https://netseidbroker.dk/op").optional(),
   MITID_CLIENT_ID: secret,
@@ -35,7 +45,9 @@ const signInSettings = {
 };
 
 /** Each of these is set whole or not at all. */
-const SETS: (keyof typeof signInSettings)[][] = [
+const SETS: (keyof typeof providerSettings)[][] = [
+  ["MICROSOFT_CALENDAR_CLIENT_ID", "MICROSOFT_CALENDAR_CLIENT_SECRET"],
+  ["GOOGLE_CALENDAR_CLIENT_ID", "GOOGLE_CALENDAR_CLIENT_SECRET"],
   ["MITID_ISSUER", "MITID_CLIENT_ID", "MITID_CLIENT_SECRET"],
   ["ENTRA_TENANT_ID", "ENTRA_CLIENT_ID", "ENTRA_CLIENT_SECRET"],
   ["GOOGLE_CLIENT_ID", "GOOGLE_CLIENT_SECRET"],
@@ -43,7 +55,7 @@ const SETS: (keyof typeof signInSettings)[][] = [
 ];
 
 const settingsSchema = z.object({
-  ...signInSettings,
+  ...providerSettings,
   OUTBOUND_ALLOW_HOSTS: z
     .string()
     .transform((hosts) => hosts.toLowerCase().split(/[\s,]+/))

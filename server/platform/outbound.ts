@@ -22,8 +22,8 @@ const publicLookup: LookupFunction = (hostname, options, done) => {
   });
 };
 
-const anywhere = new Agent({ maxResponseSize: MAX_RESPONSE_BYTES });
-const publicOnly = new Agent({ maxResponseSize: MAX_RESPONSE_BYTES, connect: { lookup: publicLookup } });
+const anywhere = new Agent();
+const publicOnly = new Agent({ connect: { lookup: publicLookup } });
 
 function isAllowedByOperator({ host, hostname }: URL): boolean {
   return config().OUTBOUND_ALLOW_HOSTS.some((allowed) => allowed === host || allowed === hostname);
@@ -41,13 +41,32 @@ export function outboundProblem(url: URL): string | undefined {
 interface Init extends RequestInit {
   /** Leaves the answer's body unread, so that a long or slow one does no harm. */
   statusOnly?: boolean;
+  maxBytes?: number;
 }
 
-async function send(url: URL, { statusOnly, ...init }: Init = {}, dispatcher: Agent): Promise<Response> {
+export class AnswerTooLarge extends Error {}
+
+/** Counts what it unpacks to, whatever `Content-Length` claims. */
+async function readAtMost(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<Buffer<ArrayBuffer>> {
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of body ?? []) {
+    size += chunk.length;
+    if (size > maxBytes) throw new AnswerTooLarge(`The answer is larger than ${maxBytes} bytes.`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function send(
+  url: URL,
+  { statusOnly, maxBytes = MAX_RESPONSE_BYTES, ...init }: Init = {},
+  dispatcher: Agent,
+): Promise<Response> {
   const signal = init.signal ?? AbortSignal.timeout(TIMEOUT_MS);
   const answer = await undiciFetch(url, { ...(init as UndiciRequest), dispatcher, signal, redirect: "manual" });
   if (statusOnly) void answer.body?.cancel().catch(() => undefined);
-  const body = statusOnly ? new ArrayBuffer(0) : await answer.arrayBuffer();
+  const body = await readAtMost(statusOnly ? null : answer.body, maxBytes);
   return new Response(body.byteLength > 0 ? body : null, { status: answer.status, headers: [...answer.headers] });
 }
 

@@ -15,6 +15,7 @@ const ALLOWANCES = {
   booking: { attempts: 20, seconds: 60 },
   browsing: { attempts: 120, seconds: 60 },
   cart: { attempts: 60, seconds: 60 },
+  calendar: { attempts: 20, seconds: 60 },
   voucher: { attempts: 10, seconds: 60 },
   keyByMinute: { attempts: LIMITS.requestsOfKey.minute, seconds: 60 },
   keyBySecond: { attempts: LIMITS.requestsOfKey.second, seconds: 1 },

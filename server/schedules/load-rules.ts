@@ -21,6 +21,8 @@ interface Owned {
 /** The dated rules of some owners around a span, in the engine's terms. */
 export interface Rules {
   blocks: (Span & Owned & { reason: BlockReason; note: string | null })[];
+  /** From connected calendars, each with its connection's id. */
+  busyTimes: (Span & Owned & { transparency: string; eventType: string })[];
   recurringBlocks: (RecurringBlock & Owned & { name: string })[];
   overrides: (Owned & { day: Day; hours: TimeWindow[] })[];
   closingDays: (Owned & { name: string; firstDay: Day; lastDay: Day })[];
@@ -50,6 +52,11 @@ export function loadRules(database: Database, owners: Owners, span: Span): Promi
       blocks: Prisma.sql`
         SELECT ${OWNED}, ${millis("starts_at")} AS start, ${millis("ends_at")} AS "end", reason, note FROM blocks
         WHERE ${owned} AND ends_at > ${new Date(span.start)} AND starts_at < ${new Date(span.end)}`,
+      busyTimes: Prisma.sql`
+        SELECT connection_id AS id, resource_id AS "ownerId", ${millis("starts_at")} AS start, ${millis("ends_at")} AS "end",
+          transparency, event_type AS "eventType"
+        FROM busy_times
+        WHERE ${ours} AND resource_id ${AMONG_OWNERS} AND ends_at > ${new Date(span.start)} AND starts_at < ${new Date(span.end)}`,
       recurringBlocks: Prisma.sql`
         SELECT ${OWNED}, ${DAYS}, ${WINDOW}, name, frequency, "interval", weekdays, month_day AS "monthDay",
           time_zone AS "timeZone"
@@ -88,7 +95,7 @@ export function timetableOf(rules: Rules, ownerId: string, weekly: WeeklyWindow[
     overrides: rules.overrides
       .filter(own)
       .map((override) => ({ day: override.day, windows: override.hours.map(windowOf) })),
-    blocks: rules.blocks.filter(own),
+    blocks: [...rules.blocks.filter(own), ...rules.busyTimes.filter(own)],
     recurringBlocks: rules.recurringBlocks.filter(own),
   };
 }

@@ -92,7 +92,16 @@ function blockedTime({ ownerType, ownerId }: Timetabled, rules: Rules, span: Spa
         ...owner,
       })),
     );
-  return [...blocks, ...recurring];
+  const external = rules.busyTimes
+    .filter((busy) => busy.ownerId === ownerId)
+    .map(({ id, ...busy }): Interval => ({
+      ...busy,
+      source: "EXTERNAL",
+      sourceId: id,
+      label: "In their own calendar",
+      ...owner,
+    }));
+  return [...blocks, ...recurring, ...external];
 }
 
 function closingDaysAt(location: Location, { organization, locations }: Subjects, rules: Rules): Interval[] {

@@ -125,6 +125,12 @@ export const EXPECTED: Record<string, string> = {
   "customerTypes.update": members("403 403 403 200 200 200"),
   "customerTypes.delete": members("403 403 403 200 200 200"),
 
+  // Calendars. The consent is for nobody's request.
+  ...alike("calendarConnections", "list offered", members("200 200 200 200 200 200")),
+  ...alike("calendarConnections", "create get update sync delete askForConsent", members("200 404 200 200 200 200")),
+  "calendarConnections.takeConsent": members("404 404 404 404 404 404"),
+  ...alike("calendarFeeds", "get renew revoke", members("200 404 200 200 200 200")),
+
   // Orders
   "bookings.cancellation": members("200 404 200 200 200 200"),
   ...alike("orders passes", "list", members("403 200 200 200 200 200")),

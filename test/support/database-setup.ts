@@ -34,6 +34,9 @@ Object.assign(process.env, {
   APP_URL: "http://localhost:3000",
   AUTH_URL: "http://localhost:3000",
   LOG_LEVEL: "silent",
+  // Enough to begin a connection. Consent needs the stand-ins.
+  GOOGLE_CALENDAR_CLIENT_ID: "none",
+  GOOGLE_CALENDAR_CLIENT_SECRET: "none",
   // So that a test which lacks the stand-in fails, rather than call the real one.
   STRIPE_URL: "http://stripe.invalid",
   RATE_LIMIT_MULTIPLIER: "100000",

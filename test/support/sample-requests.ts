@@ -42,6 +42,7 @@ async function creations(shop: Shop): Promise<Record<string, Fields>> {
       content,
       audience: { bookings: { locationId: [locationId], serviceId: [serviceId], resourceId: [resourceId] } },
     },
+    calendarConnections: { resourceId, provider: "GOOGLE" },
     taxRates: { name: "VAT", percent: 25 },
     addOns: { name: "Mask", price, serviceIds: [serviceId], taxRateId },
     vouchers: { code: "SUMMER", percentOff: 10, serviceIds: [serviceId] },
@@ -322,6 +323,11 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     inputs[`${noun}.update`] = { id, ...(noun === "allocations" ? input : ownerless) };
     for (const action of ["get", "delete", "restore"]) inputs[`${noun}.${action}`] = { id };
   }
+  const connection = inputs["calendarConnections.get"]!;
+  for (const action of ["sync", "askForConsent"]) inputs[`calendarConnections.${action}`] = connection;
+  inputs["calendarConnections.update"] = { ...connection, readCalendars: [] };
+  inputs["calendarConnections.takeConsent"] = { state: "not ours", code: "1" };
+  for (const action of ["get", "renew", "revoke"]) inputs[`calendarFeeds.${action}`] = { id: resourceId };
   const webhook = { id: (await api.create("/webhooks", inputs["webhooks.create"])).id };
   for (const action of ["rotate", "test", "deliveries"]) inputs[`webhooks.${action}`] = webhook;
   const failed = {

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, onTestFinished, vi } from "vitest";
 import type { EntraSettings, MitidBroker } from "@/lib/schemas/providers";
 import type { Audience } from "@/lib/sign-in";
 import { CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
-import { startStandIns } from "@/scripts/stand-ins/stand-ins";
+import { type StandIns, startStandIns } from "@/scripts/stand-ins/stand-ins";
 import type { Sms } from "@/scripts/stand-ins/twilio";
 import { hashPassword } from "@/server/auth/passwords";
 import { systemScope } from "@/server/auth/scope";
@@ -13,7 +13,7 @@ import { db } from "@/server/platform/database";
 import { saveProvider } from "@/server/sign-in/provider-settings";
 import { succeeded } from "./api";
 import type { Shop } from "./shop";
-import { startSmtpServer, type ReceivedMail } from "./smtp";
+import { type ReceivedMail, startSmtpServer } from "./smtp";
 import { APP_URL, WebBrowser } from "./web-browser";
 
 export const PASSWORD = "blåbær og fløde";
@@ -45,6 +45,7 @@ export async function ownerOf(...shops: Shop[]): Promise<{ email: string; browse
 export function useOutsideServices() {
   const outside = {
     url: "",
+    calendars: undefined as unknown as StandIns["calendars"],
     mail: [] as ReceivedMail[],
     sms: [] as Sms[],
 
@@ -90,7 +91,7 @@ export function useOutsideServices() {
       await startSmtpServer(),
     ];
     stop = () => Promise.all([standIns.stop(), smtp.close()]);
-    Object.assign(outside, { url: standIns.url, mail: smtp.messages });
+    Object.assign(outside, { url: standIns.url, calendars: standIns.calendars, mail: smtp.messages });
     Object.assign(process.env, standIns.settings, { SMTP_URL: smtp.url });
     reloadConfig();
   });

@@ -78,19 +78,28 @@ function ArchiveButton({
 interface Props<Row> extends NewProps<Row> {
   load: (input: { id: string }) => Promise<Row>;
   Availability: ComponentType<{ record: Row }>;
+  Calendars?: ComponentType<{ record: Row }>;
   /** Shown below the details. */
   More?: ComponentType<{ record: Row }>;
 }
 
-/** One location, resource or service, with its two tabs. */
-export function RecordPage<Row extends Archivable>({ kind, load, Form, Availability, More }: Props<Row>): ReactNode {
+/** One location, resource or service, with its tabs. */
+export function RecordPage<Row extends Archivable>({
+  kind,
+  load,
+  Form,
+  Availability,
+  Calendars,
+  More,
+}: Props<Row>): ReactNode {
   const { id } = useParams<{ id: string }>();
   const { pathTo, access, mayChange } = useDashboard();
   const query = useQuery({ queryKey: [kind, id], queryFn: () => load({ id }), ...FOR_EDITING });
   const { data } = query;
   const details = { href: pathTo(`${kind}/${id}`), label: "Details" };
   const availability = { href: `${details.href}/availability`, label: "Availability" };
-  const showsAvailability = usePathname() === availability.href;
+  const calendars = { href: `${details.href}/calendars`, label: "Calendars" };
+  const Tab = { [availability.href]: Availability, [calendars.href]: Calendars }[usePathname()];
   const { title } = CATALOG[kind];
   const readOnly = data !== undefined && !mayChange(data);
   // Whoever may add one may also take one away.
@@ -110,12 +119,12 @@ export function RecordPage<Row extends Archivable>({ kind, load, Form, Availabil
             : "Other locations share this, so you can see it but not change it."}
         </Notice>
       )}
-      <Tabs tabs={[details, availability]} />
+      <Tabs tabs={[details, availability, ...(Calendars ? [calendars] : [])]} />
       <ReadOnly when={readOnly}>
         <Loaded query={query} rows={8}>
           {(record) =>
-            showsAvailability ? (
-              <Availability record={record} />
+            Tab ? (
+              <Tab record={record} />
             ) : (
               <div className="max-w-2xl space-y-4">
                 <Card className="p-4 sm:p-6">

@@ -8,6 +8,7 @@ import { Badge } from "@/components/ui/notice";
 import type { Resource } from "@/lib/schemas/resources";
 import { countOf, namesOf, sentenceCase } from "@/lib/words";
 import { ResourceAvailability } from "../availability/availability-tab";
+import { CalendarsTab } from "../calendars/calendars-tab";
 import { among, useDashboard } from "../context";
 import { CatalogList } from "./catalog-list";
 import { FreeRoomsDialog } from "./free-rooms-dialog";
@@ -60,6 +61,7 @@ export function ResourcePage(): ReactNode {
       load={(input) => get.query(input)}
       Form={ResourceForm}
       Availability={ResourceAvailability}
+      Calendars={CalendarsTab}
       More={PersonsGroupsSection}
     />
   );

@@ -21,6 +21,7 @@ function pageOf({ ownerType, ownerId, source, sourceId }: Cause): string {
   const rule = param && sourceId ? `?${param}=${sourceId}` : "";
   if (ownerType === "ORGANIZATION") return `settings/availability${rule}`;
   const owner = `${OWNER_PAGES[ownerType]}/${ownerId}`;
+  if (source === "EXTERNAL") return `${owner}/calendars`;
   return source ? `${owner}/availability${rule}` : owner;
 }
 

@@ -1,0 +1,6 @@
+import type { Metadata } from "next";
+import { ResourcePage } from "@/components/dashboard/catalog/resources";
+
+export { ResourcePage as default } from "@/components/dashboard/catalog/resources";
+
+export const metadata: Metadata = { title: "Calendars" };

@@ -1,0 +1,222 @@
+import { randomUUID } from "node:crypto";
+import type * as z from "zod";
+import { LIMITS } from "@/lib/limits";
+import {
+  type calendarChoice,
+  type CalendarConnection,
+  type CreateConnectionInput,
+  type GivenAccess,
+  type ListConnectionsInput,
+  PROVIDER_NAMES,
+  type RemoteCalendar,
+  type UpdateConnectionInput,
+} from "@/lib/schemas/calendars";
+import type { Page } from "@/lib/schemas/lists";
+import { recordOf } from "@/lib/schemas/outputs";
+import { audit } from "@/server/auth/audit";
+import { seenResources } from "@/server/auth/reach";
+import { requirePermission, type Scope, tenant } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
+import { stored } from "@/server/platform/columns";
+import { type Database, db } from "@/server/platform/database";
+import { found, invalid } from "@/server/platform/errors";
+import { enqueue } from "@/server/platform/queue";
+import { countAttempt } from "@/server/platform/rate-limits";
+import { lock, transaction } from "@/server/platform/transaction";
+import { placedInclude } from "@/server/routing/pools";
+import { requireRuleCovered } from "@/server/schedules/ownership";
+import { anyOf, listPage } from "@/server/trpc/lists";
+import {
+  accessOf,
+  calendarsUrl,
+  type Connection,
+  connectionInclude,
+  leasing,
+  providerOf,
+  sealAccess,
+  talkingTo,
+} from "./access";
+import { isOffered, type Tokens, usesOAuth } from "./providers/oauth";
+import { CalendarFailure } from "./providers/provider";
+import { fetchBusy, storeBusy } from "./read-busy";
+import { described, SYNC_JOB, syncCalendar } from "./sync";
+import { writeEvents } from "./write-events";
+
+function present(row: Connection): CalendarConnection {
+  const { resourceId, provider, account, error, readCalendars, writeCalendar } = row;
+  return {
+    ...{ ...recordOf(row), resourceId, provider, error, readCalendars, writeCalendar },
+    name: account ?? PROVIDER_NAMES[provider],
+    status: row.sealedAccess ? (error ? "FAILING" : "OK") : "DISCONNECTED",
+    connectUrl: calendarsUrl(row),
+    syncedAt: row.syncedAt?.toISOString() ?? null,
+    calendars: stored<RemoteCalendar[]>(row.calendars),
+  };
+}
+
+const seen = (scope: Scope) => ({ ...tenant(scope), resource: seenResources(scope) });
+
+async function findConnection(scope: Scope, id: string): Promise<Connection> {
+  return found(
+    await db().calendarConnection.findFirst({ where: { ...seen(scope), id }, include: connectionInclude }),
+    "CALENDAR_CONNECTION_NOT_FOUND",
+  );
+}
+
+export async function ownConnection(scope: Scope, id: string): Promise<Connection> {
+  const connection = await findConnection(scope, id);
+  await requireRuleCovered(scope, { resourceId: connection.resourceId });
+  return connection;
+}
+
+export async function getConnection(scope: Scope, id: string): Promise<CalendarConnection> {
+  return present(await findConnection(scope, id));
+}
+
+export function listConnections(scope: Scope, input: ListConnectionsInput): Promise<Page<CalendarConnection>> {
+  return listPage(input, {
+    where: { ...seen(scope), resourceId: anyOf(input.resourceId) },
+    count: (query) => db().calendarConnection.count(query),
+    find: (query) => db().calendarConnection.findMany({ ...query, include: connectionInclude }),
+    present,
+  });
+}
+
+export async function emailOfActor({ actor }: Scope): Promise<string | null> {
+  return actor.type === "MEMBER" ? (await db().user.findUniqueOrThrow({ where: { id: actor.id } })).email : null;
+}
+
+type Trial = Parameters<typeof fetchBusy>[0] & Pick<Connection, "provider" | "writeCalendar">;
+
+/** Tries the access before anything is stored, and gives what then stores it. Choices stay as far as the calendars do. */
+export async function tryAccess(
+  connection: Trial,
+  access: GivenAccess | Tokens,
+): Promise<(tx: Database) => Promise<void>> {
+  const { id, resourceId } = connection;
+  await countAttempt("calendar", resourceId);
+  const trial = { ...connection, sealedAccess: sealAccess(id, access), cursors: {} };
+  try {
+    const provider = providerOf(trial);
+    const { account, calendars } = await described(provider);
+    const keys = calendars.map(({ key }) => key);
+    const kept = connection.readCalendars.filter((key) => keys.includes(key));
+    const readCalendars = kept.length > 0 ? kept : keys.slice(0, 1);
+    const fetched = await fetchBusy({ ...trial, readCalendars }, provider);
+    const writeCalendar = keys.find((key) => key === connection.writeCalendar) ?? null;
+    return async (tx) => {
+      await tx.calendarConnection.update({
+        where: { id },
+        data: { account, calendars, readCalendars, writeCalendar, sealedAccess: trial.sealedAccess, quietUntil: null },
+      });
+      await tx.calendarEvent.deleteMany({ where: { connectionId: id, calendar: { notIn: keys } } });
+      await storeBusy(tx, connection, fetched);
+    };
+  } catch (error) {
+    throw error instanceof CalendarFailure
+      ? invalid(error.particulars.isRevoked ? "password" : "url", error.message)
+      : error;
+  }
+}
+
+export async function createConnection(
+  scope: Scope,
+  { resourceId, provider, ...access }: CreateConnectionInput,
+): Promise<CalendarConnection> {
+  await requireRuleCovered(scope, { resourceId });
+  if (!isOffered(provider)) throw invalid("provider", "Is not set up on this installation. Ask its operator.");
+  const resource = await db().resource.findUniqueOrThrow({ where: { id: resourceId }, include: placedInclude });
+  const columns = {
+    ...tenant(scope),
+    id: randomUUID(),
+    resourceId,
+    provider,
+    readCalendars: [],
+    writeCalendar: null,
+    cursors: {},
+  };
+  const store = usesOAuth(provider) ? undefined : await tryAccess({ ...columns, resource }, access);
+  const data = { ...columns, ownerEmail: await emailOfActor(scope), nextSyncAt: now() };
+  await transaction(async (tx) => {
+    await lock(tx, [`calendars ${resourceId}`]);
+    const { connections: most } = LIMITS.calendars;
+    if ((await tx.calendarConnection.count({ where: { resourceId } })) >= most)
+      throw invalid("resourceId", `Can have at most ${most} connections.`);
+    await tx.calendarConnection.create({ data });
+    await store?.(tx);
+    await audit(tx, scope, "calendar_connection.created", {
+      id: data.id,
+      ownerId: resourceId,
+      name: PROVIDER_NAMES[provider],
+    });
+  });
+  return getConnection(scope, data.id);
+}
+
+function checkChoice(
+  scope: Scope,
+  connection: Connection,
+  { readCalendars, writeCalendar }: z.output<typeof calendarChoice>,
+): void {
+  const calendars = stored<RemoteCalendar[]>(connection.calendars);
+  if (readCalendars?.some((one) => !calendars.some(({ key }) => key === one)))
+    throw invalid("readCalendars", "Must be among the connection's calendars.");
+  if (!writeCalendar) return;
+  requirePermission(scope, "bookings:read");
+  if (!calendars.some(({ key, canWrite }) => key === writeCalendar && canWrite))
+    throw invalid("writeCalendar", "Must be a calendar that can be written to.");
+}
+
+export async function updateConnection(
+  scope: Scope,
+  { id, readCalendars, writeCalendar, ...given }: UpdateConnectionInput,
+): Promise<CalendarConnection> {
+  const { provider, resourceId } = await ownConnection(scope, id);
+  const [changed] = Object.keys(given);
+  if (changed && usesOAuth(provider)) throw invalid(changed, "Is only for a feed or CalDAV.");
+  await leasing(id, async (connection) => {
+    checkChoice(scope, connection, { readCalendars, writeCalendar });
+    // A stored password never goes to another address.
+    const access = given.url ? given : { ...(accessOf(connection) as GivenAccess | undefined), ...given };
+    if (changed && !access.url) throw invalid("url", "Required.");
+    const store = changed ? await tryAccess(connection, access) : undefined;
+    await transaction(async (tx) => {
+      await store?.(tx);
+      await tx.calendarConnection.update({
+        where: { id },
+        data: {
+          readCalendars: readCalendars && [...new Set(readCalendars)],
+          writeCalendar,
+          ...(readCalendars && { cursors: {} }),
+        },
+      });
+      if (readCalendars)
+        await tx.busyTime.deleteMany({ where: { connectionId: id, calendar: { notIn: readCalendars } } });
+      await audit(tx, scope, "calendar_connection.updated", {
+        id,
+        ownerId: resourceId,
+        name: PROVIDER_NAMES[provider],
+      });
+      await enqueue(tx, SYNC_JOB, { id }, { subject: id });
+    });
+  });
+  return getConnection(scope, id);
+}
+
+export async function syncNow(scope: Scope, id: string): Promise<CalendarConnection> {
+  await countAttempt("calendar", (await ownConnection(scope, id)).resourceId);
+  await syncCalendar(id, { relists: true });
+  return getConnection(scope, id);
+}
+
+/** Takes our coming events out of the calendar first, as far as it answers. */
+export async function deleteConnection(scope: Scope, id: string): Promise<void> {
+  const { provider, resourceId } = await ownConnection(scope, id);
+  await talkingTo(id, async (connection, client) => {
+    while (!(await writeEvents({ ...connection, writeCalendar: null }, client)));
+  });
+  await transaction(async (tx) => {
+    await tx.calendarConnection.deleteMany({ where: { id } });
+    await audit(tx, scope, "calendar_connection.deleted", { id, ownerId: resourceId, name: PROVIDER_NAMES[provider] });
+  });
+}
