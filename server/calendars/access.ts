@@ -8,6 +8,7 @@ import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { seal, unseal } from "@/server/platform/encryption";
 import { AppError } from "@/server/platform/errors";
+import { log } from "@/server/platform/log";
 import { queueSystemMail } from "@/server/platform/system-mail";
 import { transaction } from "@/server/platform/transaction";
 import { absoluteUrl } from "@/server/platform/urls";
@@ -110,10 +111,17 @@ async function noteFailure(connection: Connection, { message: error, particulars
 export async function talkingTo(
   id: string,
   work: (connection: Connection, provider: Provider) => Promise<void>,
+  { evenIfArchived = false } = {},
 ): Promise<void> {
   await leasing(id, async (connection) => {
     const { sealedAccess, quietUntil, resource, organization } = connection;
-    if (!sealedAccess || resource.archivedAt || organization.suspendedAt || (quietUntil && quietUntil > now())) return;
+    if (
+      !sealedAccess ||
+      (resource.archivedAt && !evenIfArchived) ||
+      organization.suspendedAt ||
+      (quietUntil && quietUntil > now())
+    )
+      return;
     try {
       await work(connection, providerOf(connection));
     } catch (error) {
@@ -121,7 +129,8 @@ export async function talkingTo(
         connection,
         error instanceof CalendarFailure ? error : new CalendarFailure(ERROR_CODES.INTERNAL_ERROR.message),
       );
-      if (!(error instanceof CalendarFailure)) throw error;
+      // The next sync is the retry. A job that failed for good would keep it from being queued.
+      if (!(error instanceof CalendarFailure)) log().error({ err: error }, "A calendar could not be synced");
     }
   });
 }

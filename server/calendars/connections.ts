@@ -1,3 +1,4 @@
+import type { Provider } from "./providers/provider";
 import { randomUUID } from "node:crypto";
 import type * as z from "zod";
 import { LIMITS } from "@/lib/limits";
@@ -110,7 +111,7 @@ export async function tryAccess(
         data: { account, calendars, readCalendars, writeCalendar, sealedAccess: trial.sealedAccess, quietUntil: null },
       });
       await tx.calendarEvent.deleteMany({ where: { connectionId: id, calendar: { notIn: keys } } });
-      await storeBusy(tx, connection, fetched);
+      await storeBusy(tx, { ...connection, readCalendars }, fetched);
     };
   } catch (error) {
     throw error instanceof CalendarFailure
@@ -212,9 +213,10 @@ export async function syncNow(scope: Scope, id: string): Promise<CalendarConnect
 /** Takes our coming events out of the calendar first, as far as it answers. */
 export async function deleteConnection(scope: Scope, id: string): Promise<void> {
   const { provider, resourceId } = await ownConnection(scope, id);
-  await talkingTo(id, async (connection, client) => {
+  async function clear(connection: Connection, client: Provider) {
     while (!(await writeEvents({ ...connection, writeCalendar: null }, client)));
-  });
+  }
+  await talkingTo(id, clear, { evenIfArchived: true });
   await transaction(async (tx) => {
     await tx.calendarConnection.deleteMany({ where: { id } });
     await audit(tx, scope, "calendar_connection.deleted", { id, ownerId: resourceId, name: PROVIDER_NAMES[provider] });

@@ -5,7 +5,7 @@ import type { Busy } from "./providers/provider";
 
 const hex = (id: string) => id.replaceAll("-", "");
 
-/** It names the resource, so that the same calendar does block the same person in another organization. */
+/** It names the resource, so that another organization's bookings do block. */
 export function markOf(resourceId: string, id: string): string {
   return hex(resourceId) + hex(id);
 }
@@ -13,11 +13,18 @@ export function markOf(resourceId: string, id: string): string {
 const bookingIdIn = ({ mark }: Busy) => /([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})@tidsrum/.exec(mark)?.[1];
 
 /** Leaves out what we wrote, and the invitations that we mailed for the resource's own bookings. */
-export async function withoutOurOwn(resourceId: string, busy: Busy[]): Promise<Busy[]> {
+export async function withoutOurOwn(
+  { id: resourceId, organizationId }: { id: string; organizationId: string },
+  busy: Busy[],
+): Promise<Busy[]> {
+  const colleagues = new Set(
+    (await db().resource.findMany({ where: { organizationId }, select: { id: true } })).map(({ id }) => hex(id)),
+  );
+  const isWritten = ({ mark }: Busy) => colleagues.has(/([\da-f]{32})[\da-f]{32}/.exec(mark)?.[1] ?? "");
   const invited = busy.flatMap((one) => bookingIdIn(one) ?? []);
   const where = { id: { in: invited }, appointment: { claims: { some: { resourceId } } } };
   const own = new Set(
     (invited.length > 0 ? await db().booking.findMany({ where, select: { id: true } }) : []).map(({ id }) => id),
   );
-  return busy.filter((one) => !one.mark.includes(hex(resourceId)) && !own.has(bookingIdIn(one) ?? ""));
+  return busy.filter((one) => !isWritten(one) && !own.has(bookingIdIn(one) ?? ""));
 }

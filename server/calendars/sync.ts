@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { LIMITS } from "@/lib/limits";
 import type { RemoteCalendar } from "@/lib/schemas/calendars";
 import { MINUTE } from "@/lib/time/days";
@@ -6,11 +7,11 @@ import type { BookingEventData, BookingEventType } from "@/server/bookings/booki
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import { log } from "@/server/platform/log";
+import { nullIfRefused } from "@/server/platform/errors";
 import { enqueue } from "@/server/platform/queue";
 import { transaction } from "@/server/platform/transaction";
 import { type Connection, talkingTo } from "./access";
-import { CalendarFailure, type Provider } from "./providers/provider";
+import { CalendarFailure, ownRefusal, type Provider } from "./providers/provider";
 import { fetchBusy, storeBusy } from "./read-busy";
 import { writeEvents } from "./write-events";
 
@@ -47,9 +48,7 @@ export async function syncCalendar(id: string, { relists = false } = {}): Promis
       transaction((tx) => storeBusy(tx, connection, fetched)),
     );
     // A calendar that cannot be read is no reason to keep bookings out of another.
-    const failure = await reading.catch((error: unknown) =>
-      error instanceof CalendarFailure && error.particulars.isOfRequest ? error : Promise.reject(error),
-    );
+    const failure = await reading.catch(ownRefusal);
     await writeAll(connection, provider);
     if (failure) throw failure;
   });
@@ -95,9 +94,16 @@ export async function writeAfterEvent(eventId: string): Promise<void> {
   for (const id of await writersFor(eventId)) await queueWriting(id);
 }
 
+const LINK_WAIT_MS = 8000;
+
 /** Comes before the confirmation, so that it has the link. If the provider fails, a second one follows with it. */
 export async function fetchMeetingLink(eventId: string): Promise<void> {
-  const online = { status: "CONFIRMED", videoUrl: null, appointment: { meetingType: "ONLINE" } } as const;
-  for (const id of await writersFor(eventId, online))
-    await writeCalendar(id).catch((error: unknown) => log().warn({ err: error }, "No meeting link was fetched"));
+  const online = {
+    status: "CONFIRMED",
+    videoUrl: null,
+    appointment: { meetingType: "ONLINE", videoUrl: null },
+  } as const;
+  const writing = Promise.all((await writersFor(eventId, online)).map(writeCalendar));
+  // Others' mail waits behind this.
+  await Promise.race([writing.catch(nullIfRefused), sleep(LINK_WAIT_MS, undefined, { ref: false })]);
 }

@@ -11,7 +11,7 @@ import { transaction } from "@/server/platform/transaction";
 import type { Connection } from "./access";
 import { agendaOf, type Entry } from "./agenda";
 import { markOf } from "./marks";
-import { CalendarFailure, type Provider, type Writer, type Written } from "./providers/provider";
+import { type CalendarFailure, ownRefusal, type Provider, type Writer, type Written } from "./providers/provider";
 
 const WRITES_AT_ONCE = 100;
 const LINK_PATIENCE = HOUR;
@@ -86,7 +86,7 @@ async function write(
 }
 
 async function remove(
-  { resourceId }: Connection,
+  { resourceId, writeCalendar }: Connection,
   writer: Writer,
   { id, calendar, remoteId, endsAt, videoUrl, bookingId }: CalendarEvent,
 ): Promise<void> {
@@ -100,9 +100,20 @@ async function remove(
     start: endsAt.getTime() - MINUTE,
     end: endsAt.getTime(),
   };
-  await writer.remove(calendar, remoteId ?? (await writer.create(calendar, blank)).remoteId);
-  // A meeting that has passed to a colleague must not keep a link that went with this event.
-  const passedOn = { videoUrl, bookings: { some: { id: bookingId } }, claims: { none: { resourceId } } };
+  const removing = async () => writer.remove(calendar, remoteId ?? (await writer.create(calendar, blank)).remoteId);
+  // A calendar that was given up may have been so because it can no longer be written to.
+  await (calendar === writeCalendar ? removing() : removing().catch(ownRefusal));
+  // A meeting that has passed to a colleague gets a link of theirs, where they can make one.
+  const makesLinks = {
+    calendarConnections: {
+      some: { provider: { not: "CALDAV" }, writeCalendar: { not: null }, sealedAccess: { not: null } },
+    },
+  } as const;
+  const passedOn = {
+    videoUrl,
+    bookings: { some: { id: bookingId } },
+    claims: { none: { resourceId }, some: { position: 0, resource: makesLinks } },
+  };
   if (videoUrl) await db().appointment.updateMany({ where: passedOn, data: { videoUrl: null } });
   await db().calendarEvent.delete({ where: { id } });
 }
@@ -140,17 +151,14 @@ export async function writeEvents(connection: Connection, { writer }: Provider):
     .filter((entry) => !isWritten(entry, matched.get(entry)))
     .sort((a, b) => Number(b.wantsLink) - Number(a.wantsLink));
   const steps = [
-    ...changed.map((entry) => () => write(connection, writer, calendar ?? "", entry, matched.get(entry))),
     ...removals,
+    ...changed.map((entry) => () => write(connection, writer, calendar ?? "", entry, matched.get(entry))),
   ];
 
   // One event that is refused must not keep the others out.
   let refusal: CalendarFailure | undefined;
   for (const step of steps.slice(0, WRITES_AT_ONCE)) {
-    await step().catch((error: unknown) => {
-      if (!(error instanceof CalendarFailure) || !error.particulars.isOfRequest) throw error;
-      refusal = error;
-    });
+    refusal = (await step().catch(ownRefusal)) ?? refusal;
   }
   if (refusal) throw refusal;
   return steps.length <= WRITES_AT_ONCE;

@@ -2,6 +2,8 @@ import { lookup } from "node:dns";
 import { isIP, type LookupFunction } from "node:net";
 import ipaddr from "ipaddr.js";
 import { Agent, fetch as undiciFetch, type RequestInit as UndiciRequest } from "undici";
+import { DAY } from "@/lib/time/days";
+import { now } from "./clock";
 import { config } from "./config";
 
 const TIMEOUT_MS = 10_000;
@@ -82,3 +84,10 @@ export const fetchUntrusted: Fetch = async (address, init) => {
   if (problem) throw new Error(`${url.host}: ${problem}`);
   return send(url, init, isAllowedByOperator(url) ? anywhere : publicOnly);
 };
+
+/** The seconds that an answer asks us to wait, up to a day. */
+export function retryAfterOf({ headers }: Response): number | undefined {
+  const given = headers.get("retry-after") ?? "";
+  const seconds = /^\d+$/.test(given) ? Number(given) : (Date.parse(given) - now().getTime()) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.min(Math.max(seconds, 0), DAY / 1000);
+}

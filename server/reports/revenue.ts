@@ -4,11 +4,11 @@ import { Prisma } from "@/prisma/generated/client";
 import { requirePermission, type Scope } from "@/server/auth/scope";
 import { coverageOf, selectByZone } from "./coverage";
 
-const FIGURES = ["revenue", "tax", "paid", "refunded", "unpaid"] as const;
-type Row = Record<(typeof FIGURES)[number] | "bookings", number> & { currency: string; name: string };
+type Figure = "revenue" | "tax" | "paid" | "refunded" | "unpaid";
+type Row = Record<Figure | "bookings", number> & { currency: string; name: string };
 
 function figuresOf(rows: Row[], currency: string): RevenueReport["currencies"][number]["total"] {
-  const money = (figure: keyof Row & (typeof FIGURES)[number]) => ({
+  const money = (figure: Figure) => ({
     amount: sum(rows, (row) => row[figure]),
     currency,
   });

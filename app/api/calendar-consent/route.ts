@@ -1,3 +1,1 @@
-import { handleConsent } from "@/server/api/calendar-routes";
-
 export { handleConsent as GET } from "@/server/api/calendar-routes";

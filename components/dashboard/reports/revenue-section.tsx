@@ -28,14 +28,12 @@ function InCurrency({ total, services }: RevenueReport["currencies"][number]): R
         ))}
       </dl>
       <ShareBars
-        shares={services
-          .slice(0, SHOWN)
-          .map(({ name, revenue }) => ({
-            key: name,
-            label: name,
-            figure: formatAmount(revenue),
-            share: revenue.amount / (total.revenue.amount || 1),
-          }))}
+        shares={services.slice(0, SHOWN).map(({ name, revenue }) => ({
+          key: name,
+          label: name,
+          figure: formatAmount(revenue),
+          share: revenue.amount / (total.revenue.amount || 1),
+        }))}
       />
       <FiguresTable
         caption={`Revenue in ${total.revenue.currency} by service`}

@@ -57,6 +57,22 @@ test.each([
   ],
   ["29 February is skipped in other years", "DTSTART:20240229T090000Z|DURATION:PT1H|RRULE:FREQ=YEARLY", ""],
   ["a rule that never gives a date", `${NINE}|RRULE:FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30`, "01 08:00–09:00"],
+  [
+    "Outlook's 30th or last day",
+    "DTSTART:20270130T090000Z|DURATION:PT1H|RRULE:FREQ=MONTHLY;BYMONTHDAY=28,29,30;BYSETPOS=-1",
+    "30 09:00–10:00",
+  ],
+  [
+    "the first of a week's days",
+    `${NINE}|RRULE:FREQ=WEEKLY;BYDAY=MO,WE,FR;BYSETPOS=1;COUNT=2`,
+    "01 08:00–09:00, 08 08:00–09:00",
+  ],
+  [
+    "one week of the year",
+    "DTSTART:20260302T090000Z|DURATION:PT1H|RRULE:FREQ=YEARLY;BYWEEKNO=10;BYDAY=MO",
+    "08 09:00–10:00",
+  ],
+  ["an added period", `${NINE}|RDATE;VALUE=PERIOD:20270310T120000Z/PT3H`, "01 08:00–09:00, 10 12:00–15:00"],
   ["a Windows zone", inZone("Pacific Standard Time"), "30 16:00–17:00"],
   ["a zone under a path", inZone("/example.org/2005/America/New_York"), "30 13:00–14:00"],
   ["a zone by its cities", inZone('"(UTC+01:00) Amsterdam, Berlin, Bern"'), "30 07:00–08:00"],

@@ -12,6 +12,8 @@ interface Moment {
   isDate: boolean;
   /** Missing where it floats. */
   zone?: string;
+  /** Of a period. */
+  length?: number;
 }
 
 interface Context extends Reading {
@@ -25,7 +27,13 @@ function momentOf(value: unknown, zone?: string): Moment {
   const [, date, time, utc] = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d:\d\d)(Z)?)?/.exec(String(value)) ?? [];
   const wall = Date.parse(`${date}T${time ?? "00:00:00"}Z`);
   if (Number.isNaN(wall)) throw new CalendarFailure("An event has a date that cannot be read.");
-  return { wall, isDate: !time, zone: utc ? "UTC" : time && zone };
+  const [, end] = String(value).split(",");
+  const length = end
+    ? end.includes("P")
+      ? ICAL.Duration.fromString(end).toSeconds() * 1000
+      : momentOf(end).wall - wall
+    : undefined;
+  return { wall, length, isDate: !time, zone: utc ? "UTC" : time && zone };
 }
 
 const zoneOf = (property: ICAL.Property) => property.getParameter("tzid")?.toString().replaceAll("\\", "");
@@ -82,7 +90,9 @@ function busyAt(starts: Moment[], event: ICAL.Component, eventType: string, cont
     .filter(({ wall }) => wall < context.window.end + MARGIN && wall + about > context.window.start - MARGIN)
     .map((start) => ({
       ...{ keys: [], mark: textOf(event, "uid"), transparency, eventType, start: place(start, context) },
-      end: place({ ...start, wall: start.wall + days * DAY }, context) + exact(),
+      end: start.length
+        ? place(start, context) + start.length
+        : place({ ...start, wall: start.wall + days * DAY }, context) + exact(),
     }));
 }
 

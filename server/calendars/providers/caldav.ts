@@ -30,6 +30,10 @@ const ASKED = ["d:resourcetype", "d:displayname", "d:current-user-privilege-set"
 
 const stamp = (instant: number) => toIso(instant).replace(/[-:]|\.\d+/g, "");
 
+function unreadable(): never {
+  throw new CalendarFailure("The calendar's server gave an answer that cannot be read.");
+}
+
 /** tsdav reports a refusal as a row, and so as an empty calendar to whoever does not look. */
 function rowsOf(responses: DAVResponse[]): DAVResponse[] {
   const failed = responses.find(
@@ -68,16 +72,10 @@ export function caldav(access: GivenAccess): Provider {
   }
   const common = { headers, fetch: send };
 
-  /** tsdav takes a page that is no answer to the question for an empty calendar. */
+  /** For a refused query, tsdav throws what the server said. */
   async function sendOrFail(url: string | URL | Request, init?: RequestInit): Promise<Response> {
     const response = requireOk(await send(url, init));
-    if (
-      response.status !== 207 ||
-      !/multistatus\s*>\s*$|multistatus[^<>]*\/>\s*$/.test(await response.clone().text())
-    ) {
-      throw new CalendarFailure("The calendar's server gave an answer that cannot be read.");
-    }
-    return response;
+    return response.status === 207 ? response : unreadable();
   }
 
   async function calendarsAt(url: string): Promise<RemoteCalendar[]> {
@@ -125,8 +123,10 @@ export function caldav(access: GivenAccess): Provider {
         },
       ];
       const props = { "d:getetag": {}, "c:calendar-data": {} };
-      const rows = await calendarQuery({ headers, fetch: sendOrFail, url, filters, depth: "1", props });
-      const files = rows.flatMap(({ props }) => text.safeParse(props?.calendarData).data ?? []);
+      const rows = rowsOf(await calendarQuery({ headers, fetch: sendOrFail, url, filters, depth: "1", props }));
+      const files = rows
+        .filter(({ href }) => !href?.endsWith("/"))
+        .map((row) => text.safeParse(row.props?.calendarData).data ?? unreadable());
       return {
         isWhole: true,
         staleKeys: [],

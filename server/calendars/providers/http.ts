@@ -1,25 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type * as z from "zod";
 import { LIMITS } from "@/lib/limits";
-import { DAY } from "@/lib/time/days";
-import { now } from "@/server/platform/clock";
-import { AnswerTooLarge, type Fetch, fetchUntrusted, outboundProblem } from "@/server/platform/outbound";
+import { MEGABYTE } from "@/lib/uploads";
+import { AnswerTooLarge, type Fetch, fetchUntrusted, outboundProblem, retryAfterOf } from "@/server/platform/outbound";
 import { CalendarFailure } from "./provider";
 
 const SHORT_WAIT_SECONDS = 5;
 const USUAL_WAIT_SECONDS = 60;
 const ATTEMPTS = 3;
 
-function secondsToWait({ headers }: Response): number {
-  const given = headers.get("retry-after") ?? "";
-  const seconds = /^\d+$/.test(given) ? Number(given) : (Date.parse(given) - now().getTime()) / 1000;
-  return Number.isNaN(seconds) ? USUAL_WAIT_SECONDS : Math.min(Math.max(seconds, 0), DAY / 1000);
-}
-
 async function once(send: Fetch, url: string | URL, init?: RequestInit): Promise<Response> {
   const { megabytes } = LIMITS.calendars;
   try {
-    return await send(url, { ...init, maxBytes: megabytes * 1024 * 1024 });
+    return await send(url, { ...init, maxBytes: megabytes * MEGABYTE });
   } catch (error) {
     if (error instanceof AnswerTooLarge) throw new CalendarFailure(`The calendar is larger than ${megabytes} MB.`);
     const problem = send === fetchUntrusted && outboundProblem(new URL(url));
@@ -32,7 +25,7 @@ export async function patiently(send: Fetch, url: string | URL, init?: RequestIn
   for (let attempt = 1; ; attempt++) {
     const response = await once(send, url, init);
     if (response.status !== 429 && !(response.status === 503 && response.headers.has("retry-after"))) return response;
-    const retryAfterSeconds = secondsToWait(response);
+    const retryAfterSeconds = retryAfterOf(response) ?? USUAL_WAIT_SECONDS;
     if (retryAfterSeconds > SHORT_WAIT_SECONDS || attempt === ATTEMPTS) {
       throw new CalendarFailure(`${new URL(url).host} has asked for a pause.`, { retryAfterSeconds });
     }

@@ -121,7 +121,10 @@ export function microsoft(call: Call): Provider {
 
   async function read(key: string, reading: Reading): Promise<Changes> {
     const found = await eventsOf(key, reading);
-    if (!found) return read(key, { ...reading, cursor: undefined });
+    // Of a series that has changed, it does not say which occurrences are gone.
+    const hasChangedSeries =
+      reading.cursor && [...(found?.events.values() ?? [])].some(({ type }) => type === "seriesMaster");
+    if (!found || hasChangedSeries) return read(key, { ...reading, cursor: undefined });
     const [masters, events] = [new Map(found.events), new Map<string, Busy | null>()];
     for (const one of found.events.values()) {
       if (one.type === "seriesMaster" && !one["@removed"]) continue;

@@ -101,6 +101,14 @@ describe.each(["MICROSOFT", "GOOGLE"] as const)("%s", (provider) => {
     });
     await runDueJobs();
     expect(await shop.times()).not.toMatch("15:00");
+
+    account.put("later", hour(16), "private");
+    account.faults.push([404]);
+    await syncCalendar(id);
+    expect([await shop.api.read(`/calendar-connections/${id}`), await shop.times()]).toMatchObject([
+      { status: "FAILING" },
+      expect.not.stringMatching("16:00"),
+    ]);
   });
 
   test("a sync that breaks off changes nothing, a pause is kept, and tokens are renewed", async () => {

@@ -70,6 +70,12 @@ export class CalendarFailure extends Error {
   }
 }
 
+/** For `catch`, where the rest can go on without the one thing that is refused. */
+export function ownRefusal(error: unknown): CalendarFailure {
+  if (error instanceof CalendarFailure && error.particulars.isOfRequest) return error;
+  throw error;
+}
+
 export function requireFewEvents(count: number): void {
   if (count > LIMITS.calendars.events)
     throw new CalendarFailure(

@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import { Orders } from "@/components/dashboard/orders/orders";
 
 export { Orders as default } from "@/components/dashboard/orders/orders";
 

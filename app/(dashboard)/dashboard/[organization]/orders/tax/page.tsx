@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import { TaxRates } from "@/components/dashboard/orders/tax-rates";
 
 export { TaxRates as default } from "@/components/dashboard/orders/tax-rates";
 

@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import { PaymentSettings } from "@/components/dashboard/settings/payment-settings";
 
 export { PaymentSettings as default } from "@/components/dashboard/settings/payment-settings";
 

@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import { ResourcePage } from "@/components/dashboard/catalog/resources";
 
 export { ResourcePage as default } from "@/components/dashboard/catalog/resources";
 
