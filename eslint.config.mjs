@@ -14,7 +14,7 @@ const SERVER_LAYERS = [
   ["schedules", "portals", "sign-in"],
   ["sales"],
   ["bookings", "operator"],
-  ["waitlist", "reports", "transfers", "calendars"],
+  ["waitlist", "reports", "transfers", "calendars", "crm"],
   ["messaging", "accounts", "customer-care", "webhooks"],
   ["campaigns", "orders"],
   ["api", "jobs"],

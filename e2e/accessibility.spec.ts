@@ -70,7 +70,7 @@ for (const [turn, [name, device]] of Object.entries(DEVICES).entries()) {
         ...["settings", "settings/availability", "settings/api"],
         ...[`portals/${clinic.portalId}`, "waitlist", "settings/customer-fields", "customers/import"],
         ...["settings/usage", "members", "audit-log", "help", "reports", "communities"],
-        ...["routing", "routing/meetings", "orders", "settings/payments"],
+        ...["routing", "routing/meetings", "orders", "settings/payments", "crm/connections"],
       ];
       // The two devices share the pages between them, since each takes seconds to check.
       for (const path of pages.filter((_, index) => index % 2 === turn)) {

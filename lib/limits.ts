@@ -107,4 +107,15 @@ export const LIMITS = {
     ...{ connections: 10, listed: 100, read: 20, syncMinutes: 5, daysAhead: 400 },
     ...{ megabytes: 10, events: 20_000, repeats: 50_000, pages: 500, readingSeconds: 5, bookings: 5000 },
   },
+  crm: {
+    count: 100,
+    fields: 100,
+    parts: 20,
+    links: 50,
+    multiple: 50,
+    records: 1000,
+    valueLength: 32_000,
+    answerMegabytes: 10,
+    logDays: 90,
+  },
 } as const;

@@ -28,6 +28,8 @@ export const PERMISSIONS = {
   "reports:read": "See reports",
   "webhooks:read": "See webhooks and their deliveries",
   "webhooks:write": "Change webhooks, for the events that it may see",
+  "crm:read": "See the CRM's set-up and its runs",
+  "crm:write": "Change the CRM's set-up, and run patterns",
   "usage:read": "See the quotas and how much of them is used",
   "dashboard:use": "Open the dashboard, ask for help and leave",
   "members:manage": "Invite, change and remove members",

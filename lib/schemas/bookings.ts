@@ -3,6 +3,7 @@ import { LIMITS } from "@/lib/limits";
 import { BOOKING_STATUSES } from "../booking-status";
 import { answersOut, givenAnswers } from "./answers";
 import { bookedBy, checkDateOrder, visitInput } from "./availability";
+import { crmId, crmIds } from "./crm";
 import { customerInput } from "./customers";
 import {
   blankable,
@@ -49,6 +50,10 @@ export const particulars = {
   ...meetingDetails,
 };
 
+const inCrm = {
+  crmIds: crmIds.optional().describe("Its records in a CRM, by part. A mapping uses these rather than make new ones."),
+};
+
 export const holdInput = visitInput.extend({
   token: holdToken.describe("Any text of yours. The same token replaces its earlier hold."),
   startsAt: instant,
@@ -78,6 +83,7 @@ export const createBookingInput = visitInput
     title: name.optional().describe("Makes it an internal meeting, which has no customer. Needs `bookedBy: STAFF`."),
     holdToken: holdToken.optional(),
     ...particulars,
+    ...inCrm,
     language: language.optional().describe("Of the emails about it; the customer's own when left out."),
     reserve: z.boolean().optional().describe("Keeps the time as `RESERVED`, without expiry, until it is confirmed."),
     ...staffPowers,
@@ -120,7 +126,7 @@ export type CancelBookingInput = z.output<typeof cancelBookingInput>;
 
 export const confirmBookingInput = byBooking.extend({ series: seriesExtent });
 
-export const updateBookingInput = byBooking.extend(particulars);
+export const updateBookingInput = byBooking.extend({ ...particulars, ...inCrm });
 export type UpdateBookingInput = z.output<typeof updateBookingInput>;
 
 /** What the list, and an export, can be narrowed by. */
@@ -136,6 +142,7 @@ export const bookingFilters = z.strictObject({
   portalId: ids().optional(),
   appointmentId: ids().optional(),
   seriesId: ids().optional(),
+  crmId: crmId.optional().describe("Of any of its records in a CRM."),
   meetingType: meetingTypes.optional(),
   answer: answerFilter,
 });
@@ -164,6 +171,7 @@ export const bookingOutput = importableOut
     price: moneyOut.nullable().describe("For all seats, as sold."),
     orderId: idOut.nullable(),
     billing: billingOutput.nullable(),
+    crmIds: z.record(z.string(), z.string()),
     paymentUrl: z
       .string()
       .nullable()

@@ -74,6 +74,7 @@ export const createPortalInput = z.strictObject({
     .optional()
     .describe("One is fixed for all visitors. Several are asked about, unless the visitor has a type."),
   labelIds,
+  crmMappingId: id.nullish().describe("Sends its confirmed bookings to a CRM."),
   logoId: id.nullish().describe("An upload with the purpose `PICTURE`."),
   logoHeight: wholeNumber(LIMITS.logoHeight.min, LIMITS.logoHeight.max).optional().describe("In pixels."),
   color,
@@ -132,6 +133,7 @@ export const portalOutput = recordOut
     customerTypeIds: z.array(idOut),
     labelIds: z.array(idOut),
     logoId: idOut.nullable(),
+    crmMappingId: idOut.nullable(),
     logoHeight: z.number(),
     color: optionalText,
     customCss: optionalText,

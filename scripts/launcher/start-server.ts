@@ -51,12 +51,13 @@ async function seed(standIns: StandIns): Promise<ServerDetails["demoOrganization
   const { seedDemo } = await import("@/prisma/demo/seed");
   const { BANK } = await import("@/prisma/demo/bank");
   const { STUDIO } = await import("@/prisma/demo/studio");
-  const { connectDemoProviders, connectDemoCalendar, connectDemoStripe, connectDemoWebhook } =
+  const { connectDemoProviders, connectDemoCrm, connectDemoCalendar, connectDemoStripe, connectDemoWebhook } =
     await import("../stand-ins/demo-providers");
   const organizations = await seedDemo();
   await connectDemoProviders(BANK.slug, standIns.url);
   await connectDemoWebhook(BANK.slug, standIns.url);
   await connectDemoCalendar(BANK.slug, standIns.url);
+  await connectDemoCrm(BANK.slug, standIns.url);
   await connectDemoStripe(STUDIO.slug);
   return organizations;
 }

@@ -1,5 +1,9 @@
-import { createConnection } from "@/server/calendars/connections";
+import { CRM_SYSTEMS } from "@/lib/crm/names";
 import { systemScope } from "@/server/auth/scope";
+import { createConnection } from "@/server/calendars/connections";
+import { saveCrmConnection } from "@/server/crm/connections";
+import { importPattern } from "@/server/crm/pattern-files";
+import { readyPattern } from "@/server/crm/ready-patterns";
 import { getChannels, saveSmsAccount } from "@/server/messaging/channels";
 import { connectStripe } from "@/server/orders/stripe/account";
 import { db } from "@/server/platform/database";
@@ -64,4 +68,21 @@ export async function connectDemoCalendar(slug: string, standInsUrl: string): Pr
     where: { resourceId, provider: "ICS", account: { startsWith: "127.0.0.1:" } },
   });
   await createConnection(systemScope(organizationId), { resourceId, provider: "ICS", url: `${standInsUrl}/feed.ics` });
+}
+
+/** Sends the bank's portal bookings to the stand-in for Salesforce, which is empty at each start. */
+export async function connectDemoCrm(slug: string, url: string): Promise<void> {
+  const { id: organizationId, crmConnections } = await db().organization.findUniqueOrThrow({
+    where: { slug },
+    include: { crmConnections: true },
+  });
+  const scope = systemScope(organizationId);
+  for (const system of CRM_SYSTEMS) {
+    const isOwn = crmConnections.some((one) => one.system === system && one.clientId !== CLIENT.clientId);
+    if (!isOwn) await saveCrmConnection(scope, { system, url, tenantId: TENANT_ID, ...CLIENT });
+    if (crmConnections.length > 0) continue;
+    const { patternId } = await importPattern(scope, readyPattern(system));
+    const { id: crmMappingId } = await db().crmMapping.findFirstOrThrow({ where: { patternId } });
+    await db().portal.updateMany({ where: { organizationId, crmMappingId: null }, data: { crmMappingId } });
+  }
 }

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { now as appClock } from "@/server/platform/clock";
 import { CalendarStandIns } from "./calendars/stand-in";
+import { CrmStandIns } from "./crm/stand-in";
 import { facebookStandIn } from "./facebook";
 import { startMailbox } from "./mailbox";
 import { openIdStandIn, type OpenIdStandIn } from "./openid";
@@ -15,6 +16,7 @@ export interface StandIns {
   url: string;
   smtpUrl: string;
   stripe: StripeStandIn;
+  crm: CrmStandIns;
   calendars: CalendarStandIns;
   /** Point the app at them. It then reaches them by the same code as the real ones. */
   settings: Record<string, string>;
@@ -42,6 +44,7 @@ export async function startStandIns({
   deliver = () => Promise.resolve(),
 }: Options): Promise<StandIns> {
   const calendars = new CalendarStandIns(appUrl, now);
+  const crm = new CrmStandIns(now);
   const stripe = new StripeStandIn({ appUrl, now, deliver });
   const mailbox = await startMailbox();
   const facebook = facebookStandIn(appUrl);
@@ -65,7 +68,7 @@ export async function startStandIns({
       if (sms) mailbox.keep("SMS", sms.to, sms.body);
       return sms && onSms?.(sms);
     }
-    if (await calendars.serve(request, response, address)) return;
+    if ((await calendars.serve(request, response, address)) || (await crm.serve(request, response, address))) return;
     if (pathname.startsWith("/v1/")) return stripe.serveApi(request, response, address);
     if (pathname.startsWith("/stripe/pay/")) return stripe.servePage(request, response, pathname.split("/")[3] ?? "");
     if (pathname.startsWith("/facebook/")) return facebook(request, response, address);
@@ -88,6 +91,7 @@ export async function startStandIns({
   return {
     url,
     smtpUrl: mailbox.smtpUrl,
+    crm,
     calendars,
     stripe,
     settings: {

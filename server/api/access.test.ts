@@ -17,6 +17,8 @@ const ALSO_NEEDED: Record<string, string[]> = {
   webhooks: ["waitlist:read"],
   organizationExports: ORGANIZATION_EXPORT_NEEDS,
   externalIds: ["catalog:read"],
+  crmMappings: ["customers:read", "bookings:read"],
+  crmConnections: ["customers:read", "bookings:read"],
   calendarFeeds: ["bookings:read"],
   orders: ["bookings:write"],
   reports: ["orders:read"],

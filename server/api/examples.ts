@@ -8,6 +8,7 @@ const ID = "01a30f5c-7d20-7c4e-9b61-3f8a2d5e6c17";
 
 /** By the field's name. The first pattern that fits, with a value of the right type, counts. */
 const VALUES: [RegExp, string | number][] = [
+  [/^referenceId$/, "contact"],
   [/^id$|Ids?$/, ID],
   [/^endsAt$/, "2030-06-03T09:00:00.000Z"],
   [/^startsAt$/, "2030-06-03T08:00:00.000Z"],
@@ -51,6 +52,7 @@ const ALSO: Record<string, Fields> = {
   "campaigns.create": { content: CONTENT, audience: { customers: {} } },
   "campaigns.count": { audience: { customers: {} } },
   "campaignTemplates.create": { content: CONTENT },
+  "crmConnections.save": { url: "https://yours.my.salesforce.com" },
   "dateOverrides.create": { locationId: ID },
   "orders.create": { customerId: ID },
   "vouchers.create": { code: "WELCOME", percentOff: 10 },

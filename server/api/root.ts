@@ -15,6 +15,13 @@ import {
   resourcesRouter,
   servicesRouter,
 } from "@/server/catalog/router";
+import {
+  crmConnectionsRouter,
+  crmMappingsRouter,
+  crmRunsRouter,
+  entityDefinitionsRouter,
+  entityPatternsRouter,
+} from "@/server/crm/router";
 import { customerCareRouter } from "@/server/customer-care/router";
 import { communitiesRouter, customersRouter } from "@/server/customers/router";
 import { channelsRouter, messagesRouter, messageTemplatesRouter } from "@/server/messaging/router";
@@ -101,6 +108,11 @@ export const appRouter = router({
   reports: reportsRouter,
   organization: organizationRouter,
   webhooks: webhooksRouter,
+  crmConnections: crmConnectionsRouter,
+  entityDefinitions: entityDefinitionsRouter,
+  entityPatterns: entityPatternsRouter,
+  crmMappings: crmMappingsRouter,
+  crmRuns: crmRunsRouter,
   publicPortals: publicPortalsRouter,
   publicBookings: publicBookingsRouter,
   publicCarts: publicCartsRouter,

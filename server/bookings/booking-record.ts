@@ -88,6 +88,7 @@ export function presentBooking(record: BookingRecord): Booking {
         ? absoluteUrl(payPath(sale.order.token))
         : null,
     mainBookingId: record.parentId,
+    crmIds: stored<Booking["crmIds"]>(record.crmIds),
     notes,
     title: customerId ? null : firstName,
     meetingType: record.appointment.meetingType,
@@ -156,4 +157,12 @@ export async function lockBookings(tx: Database, where: Prisma.BookingWhereInput
     include: bookingInclude,
     orderBy: [{ startsAt: "asc" }, { id: "asc" }],
   });
+}
+
+/** The list is there to be searched. */
+export function crmIdColumns(crmIds: Booking["crmIds"] | undefined): {
+  crmIds?: Booking["crmIds"];
+  crmIdList?: string[];
+} {
+  return { crmIds, crmIdList: crmIds && Object.values(crmIds) };
 }

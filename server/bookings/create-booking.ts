@@ -21,7 +21,14 @@ import { statusOf } from "@/server/sales/standing";
 import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
 import { type Contact, contactFor } from "./booking-contact";
 import { recordChanges } from "./booking-events";
-import { type BookingRecord, bookingsOfOrder, findBooking, resourcesOf, soldMinutesOf } from "./booking-record";
+import {
+  type BookingRecord,
+  bookingsOfOrder,
+  crmIdColumns,
+  findBooking,
+  resourcesOf,
+  soldMinutesOf,
+} from "./booking-record";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
 import { meetingDetailsFor } from "./meeting-details";
 import { type Columns, saveBooking } from "./save-booking";
@@ -135,6 +142,7 @@ export async function prepareBooking(
     ...{ externalId: input.externalId, expiresAt: null, holderHash: null },
     ...(await meetingDetailsFor(tx, scope, plan, input, lenient)),
     answers: answersColumn(answers),
+    ...crmIdColumns(input.crmIds),
     status: input.reserve ? ("RESERVED" as const) : ("CONFIRMED" as const),
     ...(await portalColumns(tx, scope, input, origin)),
   };

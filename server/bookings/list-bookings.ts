@@ -60,6 +60,7 @@ export async function bookingsMatching(scope: Scope, input: BookingFilters): Pro
     portalId: anyOf(input.portalId),
     appointmentId: anyOf(input.appointmentId),
     seriesId: anyOf(input.seriesId),
+    crmIdList: input.crmId ? { has: input.crmId } : undefined,
     ...withService(input.serviceId),
     AND: [
       { appointment: input.meetingType && { meetingType: anyOf(input.meetingType) } },

@@ -23,7 +23,7 @@ import { requireCustomer } from "@/server/schedules/find-slots";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
 import { type BookingChange, recordChanges } from "./booking-events";
-import { type BookingRecord, lockBookings, resourcesOf } from "./booking-record";
+import { type BookingRecord, crmIdColumns, lockBookings, resourcesOf } from "./booking-record";
 import { isSameRequest, type Origin, prepareBooking, sellIfPriced, withPhoneRead } from "./create-booking";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
 import { type Columns, saveBooking } from "./save-booking";
@@ -78,9 +78,9 @@ export interface BookedSeries {
 }
 
 /** A file belongs to one booking, as an external id does. */
-export function ofLaterDates(answers: StoredAnswers): Pick<Columns, "answers" | "externalId"> {
+export function ofLaterDates(answers: StoredAnswers): Pick<Columns, "answers" | "externalId" | "crmIds" | "crmIdList"> {
   const withoutFiles = Object.entries(answers).filter(([, { value }]) => !isFileValue(value));
-  return { answers: answersColumn(Object.fromEntries(withoutFiles)), externalId: null };
+  return { answers: answersColumn(Object.fromEntries(withoutFiles)), externalId: null, ...crmIdColumns({}) };
 }
 
 async function bookAll(

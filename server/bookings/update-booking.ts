@@ -7,7 +7,7 @@ import { fieldsFor } from "@/server/fields/definitions";
 import type { Database } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
 import { recordBookingEvent } from "./booking-events";
-import { bookingInclude, type BookingRecord, lockBooking, presentBooking } from "./booking-record";
+import { bookingInclude, type BookingRecord, crmIdColumns, lockBooking, presentBooking } from "./booking-record";
 import { readMeetingDetails } from "./meeting-details";
 
 /** Those of its portal and its services, as they are now. */
@@ -34,7 +34,7 @@ export function updateBooking(
     const options = { lenient: true, earlier: booking.answers };
     const answers = given && (await readAnswers(tx, scope, await fieldsOfBooking(tx, scope, booking), given, options));
     const meeting = await readMeetingDetails(tx, scope, booking.appointment.meetingType, input);
-    const data = { ...input, ...meeting, answers: answers && answersColumn(answers) };
+    const data = { ...input, ...meeting, ...crmIdColumns(input.crmIds), answers: answers && answersColumn(answers) };
     const names = Object.keys(data) as (keyof typeof data)[];
     if (names.every((name) => data[name] === undefined || isDeepStrictEqual(data[name], booking[name]))) return booking;
 

@@ -34,6 +34,8 @@ const BLANK_BOOKING = {
   holdTokenHash: null,
   holderHash: null,
   externalId: null,
+  crmIds: {},
+  crmIdList: [],
   videoUrl: null,
   meetingPhone: null,
   meetingAddress: null,
@@ -61,6 +63,7 @@ async function eraseHistory(tx: Database, { id, organizationId, userId }: Custom
     )
     DELETE FROM messages WHERE event_id IN (SELECT id FROM theirs)`;
   await tx.message.deleteMany({ where: { organizationId, booking: { customerId: id } } });
+  await tx.crmRun.deleteMany({ where: { organizationId, booking: { customerId: id } } });
 }
 
 /** Others may have named them as an attendee, which only the address can show. */

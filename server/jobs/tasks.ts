@@ -17,6 +17,7 @@ import {
 } from "@/server/calendars/sync";
 import { runCampaign, runOfCampaign } from "@/server/campaigns/run";
 import { CAMPAIGN_JOB, rescheduleCampaigns, wakeCampaigns } from "@/server/campaigns/schedule";
+import { continueRun, CRM_EVENTS, CRM_JOB, runAfterEvent, sweepRuns } from "@/server/crm/runs";
 import { NOTIFIED_EVENTS, notifyOfEvent, notifyOfOffer } from "@/server/messaging/occasions";
 import { queueRetries, SEND_JOB } from "@/server/messaging/post";
 import { queueReminders, remind, REMIND_JOB, reminder } from "@/server/messaging/reminders";
@@ -58,6 +59,7 @@ const SUBSCRIBERS: Record<string, Subscriber> = {
   "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOfOffer },
   "reschedule-campaigns": { events: ["organization.updated"], handle: rescheduleCampaigns },
   "queue-webhooks": { events: WEBHOOK_EVENT_TYPES, handle: queueDeliveries },
+  "start-crm-run": { events: CRM_EVENTS, handle: runAfterEvent },
   "settle-order": { events: ["booking.cancelled"], handle: settleAfterCancellation },
   "serve-waitlist": { events: QUEUE_EVENTS, handle: serveAfterEvent },
 };
@@ -107,6 +109,7 @@ export const TASKS: TaskList = {
     await sweepPayments();
     await forgetOldCarts();
     await queueDueSyncs();
+    await sweepRuns();
     await compactTallies();
     await forgetOldAttempts();
     await db().rememberedAnswer.deleteMany({ where: { expiresAt: { lte: now() } } });
@@ -118,6 +121,7 @@ export const TASKS: TaskList = {
 };
 
 export const OUTSIDE_TASKS: TaskList = {
+  [CRM_JOB]: (payload) => continueRun(byId.parse(payload).id),
   [SYNC_JOB]: (payload) => syncCalendar(byId.parse(payload).id),
   [WRITE_JOB]: (payload) => writeCalendar(byId.parse(payload).id),
   [STRIPE_JOB]: (payload) => checkWithStripe(byId.parse(payload).id),

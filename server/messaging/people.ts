@@ -23,10 +23,15 @@ export async function staffAmong(resources: { id: string }[], { booking }: Story
     },
     orderBy: { id: "asc" },
   });
+  // An invitation that was mailed before the calendar was connected must still be kept up to date.
+  const where = { bookingId: booking.id, recipientType: "STAFF", invitation: { not: "" } } as const;
+  const invited = staff.some((one) => one.calendarConnections.length > 0)
+    ? await db().message.findMany({ where, select: { recipient: true } })
+    : [];
   return staff.map((one) => ({
     ...one,
     type: "STAFF",
-    hasCalendar: one.calendarConnections.length > 0,
+    hasCalendar: one.calendarConnections.length > 0 && !invited.some(({ recipient }) => recipient === one.email),
     language: languageOf(one.language) ?? "en",
     timeZone: zoneOfRemote(one, booking.location),
   }));

@@ -66,6 +66,12 @@ async function columnsOf(tx: Database, scope: Scope, input: Changes, current?: P
   await requireOwn(tx, scope, "location", "locationIds", input.locationIds);
   await requireOwn(tx, scope, "customerType", "customerTypeIds", input.customerTypeIds);
   await requireLabels(tx, scope, input.labelIds, current?.labelIds);
+  if (input.crmMappingId)
+    found(
+      await tx.crmMapping.findFirst({ where: { ...tenant(scope), id: input.crmMappingId } }),
+      "CRM_MAPPING_NOT_FOUND",
+      "crmMappingId",
+    );
   await requirePicture(tx, scope, "logoId", input.logoId);
   return {
     ...plain,

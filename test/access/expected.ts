@@ -131,6 +131,16 @@ export const EXPECTED: Record<string, string> = {
   "calendarConnections.takeConsent": members("404 404 404 404 404 404"),
   ...alike("calendarFeeds", "get renew revoke", members("200 404 200 200 200 200")),
 
+  // The CRM
+  ...alike(
+    "entityDefinitions entityPatterns crmMappings",
+    "list create get update delete",
+    members("403 403 403 403 200 200"),
+  ),
+  ...alike("entityPatterns", "import ready describe export run", members("403 403 403 403 200 200")),
+  ...alike("crmConnections", "list save test remove", members("403 403 403 403 200 200")),
+  ...alike("crmRuns", "list get retry", members("403 403 403 403 200 200")),
+
   // Orders
   "bookings.cancellation": members("200 404 200 200 200 200"),
   ...alike("orders passes", "list", members("403 200 200 200 200 200")),

@@ -6,6 +6,7 @@ import { db } from "@/server/platform/database";
 import { type Api, type Fields, type Reply, type Row, succeeded } from "./api";
 import { CSV, PNG } from "./files";
 import { NEWS } from "./messages";
+import { crmInputs } from "./sample-crm";
 import { orderInputs } from "./sample-orders";
 import { daily, guest, MONDAY, type Shop, TUESDAY } from "./shop";
 import { transferInputs } from "./transfers";
@@ -274,6 +275,7 @@ export async function sampleInputs(shop: Shop): Promise<Record<string, Fields>> 
     ...(await customerCareInputs(shop)),
     ...(await routingInputs(shop)),
     ...(await orderInputs(shop)),
+    ...(await crmInputs(shop)),
     "uploads.create": { name: "photo.png" },
     "uploads.get": { id: (await succeeded(api.upload("photo.png"))).id },
     "legalDocuments.get": { id: terms.legalDocuments[0]!.id },

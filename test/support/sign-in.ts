@@ -45,6 +45,7 @@ export async function ownerOf(...shops: Shop[]): Promise<{ email: string; browse
 export function useOutsideServices() {
   const outside = {
     url: "",
+    crm: undefined as unknown as StandIns["crm"],
     calendars: undefined as unknown as StandIns["calendars"],
     mail: [] as ReceivedMail[],
     sms: [] as Sms[],
@@ -91,7 +92,12 @@ export function useOutsideServices() {
       await startSmtpServer(),
     ];
     stop = () => Promise.all([standIns.stop(), smtp.close()]);
-    Object.assign(outside, { url: standIns.url, calendars: standIns.calendars, mail: smtp.messages });
+    Object.assign(outside, {
+      url: standIns.url,
+      crm: standIns.crm,
+      calendars: standIns.calendars,
+      mail: smtp.messages,
+    });
     Object.assign(process.env, standIns.settings, { SMTP_URL: smtp.url });
     reloadConfig();
   });

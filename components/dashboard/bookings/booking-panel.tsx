@@ -95,6 +95,9 @@ function Details({ booking }: { booking: Booking }): ReactNode {
           "They wrote": booking.notes,
           "Note to them": booking.publicNotes,
           "Internal note": booking.internalNotes,
+          "In the CRM": Object.entries(booking.crmIds)
+            .map(([part, id]) => `${part} ${id}`)
+            .join("\n"),
           Reference: booking.reference,
         }}
       />

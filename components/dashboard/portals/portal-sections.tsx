@@ -23,6 +23,7 @@ import { optionsOf } from "@/components/ui/inputs";
 import { Notice } from "@/components/ui/notice";
 import { LIMITS } from "@/lib/limits";
 import { AUTHENTICATION_TYPES, METHOD_NAMES } from "@/lib/sign-in";
+import { CrmField } from "./crm-field";
 import type { PortalSectionProps } from "./portal-draft";
 import { SignInWarning } from "./sign-in-warning";
 
@@ -72,6 +73,7 @@ export function OfferSection({ control }: PortalSectionProps): ReactNode {
         hint="With the description in Settings, and each location’s hours and team."
       />
       <LabelsField control={control} name="labelIds" />
+      <CrmField control={control} />
     </Folded>
   );
 }

@@ -1,3 +1,4 @@
+import { Database } from "lucide-react";
 import {
   CalendarClock,
   CalendarDays,
@@ -54,6 +55,7 @@ const PAGE_GROUPS: NavPage[][] = [
   ],
   [
     { page: "messages", label: "Messages", icon: Mail },
+    { page: "crm", label: "CRM", icon: Database },
     { page: "reports", label: "Reports", icon: ChartColumn },
   ],
   [
@@ -76,6 +78,7 @@ const NEEDS: Record<string, Permission> = {
   messages: "messages:read",
   "messages/campaigns": "campaigns:read",
   reports: "reports:read",
+  crm: "crm:read",
   members: "members:manage",
   "audit-log": "audit:read",
   "customers/import": "customers:write",

@@ -43,7 +43,7 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
                   href={href}
                   onClick={onNavigate}
                   aria-current={path.startsWith(href) ? "page" : undefined}
-                  className="flex h-7 items-center gap-2.5 rounded-box px-3 font-medium text-muted hover:bg-wash aria-[current]:bg-accent-wash aria-[current]:text-accent pointer-coarse:h-11"
+                  className="flex h-6.5 items-center gap-2.5 rounded-box px-3 font-medium text-muted hover:bg-wash aria-[current]:bg-accent-wash aria-[current]:text-accent pointer-coarse:h-11"
                 >
                   <Icon className="size-4" />
                   {label}

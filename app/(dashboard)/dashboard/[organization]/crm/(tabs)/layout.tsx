@@ -1,0 +1,1 @@
+export { CrmFrame as default } from "@/components/dashboard/crm/crm-frame";

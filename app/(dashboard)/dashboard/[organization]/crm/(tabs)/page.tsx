@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { Patterns as default } from "@/components/dashboard/crm/patterns";
+
+export const metadata: Metadata = { title: "CRM" };
