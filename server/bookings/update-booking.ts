@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
+import { LIMITS } from "@/lib/limits";
 import type { UpdateBookingInput } from "@/lib/schemas/bookings";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Scope } from "@/server/auth/scope";
 import { answersColumn, keepFiles, readAnswers } from "@/server/fields/answers";
 import { fieldsFor } from "@/server/fields/definitions";
 import type { Database } from "@/server/platform/database";
+import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { recordBookingEvent } from "./booking-events";
 import { bookingInclude, type BookingRecord, crmIdColumns, lockBooking, presentBooking } from "./booking-record";
@@ -34,7 +36,14 @@ export function updateBooking(
     const options = { lenient: true, earlier: booking.answers };
     const answers = given && (await readAnswers(tx, scope, await fieldsOfBooking(tx, scope, booking), given, options));
     const meeting = await readMeetingDetails(tx, scope, booking.appointment.meetingType, input);
-    const data = { ...input, ...meeting, ...crmIdColumns(input.crmIds), answers: answers && answersColumn(answers) };
+    // A part whose id was dropped would be created again, so only an empty object clears them.
+    const crmIds =
+      Object.keys(input.crmIds ?? {}).length > 0
+        ? { ...presentBooking(booking).crmIds, ...input.crmIds }
+        : input.crmIds;
+    if (Object.keys(crmIds ?? {}).length > LIMITS.crm.parts)
+      throw invalid("crmIds", `Must be at most ${LIMITS.crm.parts} in all.`);
+    const data = { ...input, ...meeting, ...crmIdColumns(crmIds), answers: answers && answersColumn(answers) };
     const names = Object.keys(data) as (keyof typeof data)[];
     if (names.every((name) => data[name] === undefined || isDeepStrictEqual(data[name], booking[name]))) return booking;
 

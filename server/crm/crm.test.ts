@@ -131,6 +131,34 @@ describe.each(CRM_SYSTEMS)("%s", (system) => {
     expect([(await runs())[0]!.status, meetings.length]).toEqual(["SUCCEEDED", 1]);
   });
 
+  test("values that are refused after an outage are not sent again once the booking is corrected", async () => {
+    const { shop, api, store, book, meetings, runs } = await connected(system);
+    store.faults.push(undefined, undefined, 503, undefined, 400);
+    const booking = await book("09:00");
+    await runDueJobs();
+    await sweepAt("06:05");
+    expect(await runs()).toMatchObject([{ status: "FAILED" }]);
+    // Were the old time created and then updated, the update would be refused.
+    store.faults.push(undefined, undefined, 400);
+    await shop.move(booking, "14:00");
+    await runDueJobs();
+    expect(meetings.map((one) => one[names.start])).toEqual([shop.at("14:00")]);
+    expect((await api.read<Booking>(`/bookings/${booking.id}`)).crmIds.meeting).toBeDefined();
+  });
+
+  test("a record that is recovered stays known when the answer to its update is lost too", async () => {
+    const { shop, store, book, meetings, runs } = await connected(system);
+    store.faults.push(undefined, undefined, "lost", undefined, "lost");
+    const booking = await book("09:00");
+    await runDueJobs();
+    await shop.move(booking, "14:00");
+    await sweepAt("06:01");
+    await shop.move(booking, "09:00");
+    await sweepAt("06:06");
+    expect((await runs()).map(({ status }) => status)).toEqual(["SUCCEEDED", "SUCCEEDED", "SUCCEEDED"]);
+    expect(meetings.map((one) => one[names.start])).toEqual([shop.at("09:00")]);
+  });
+
   test("a read joins in both directions, page by page", async () => {
     const { shop, api, patternId, run } = await connected(system);
     for (const [lastName, hours] of [
@@ -238,6 +266,38 @@ test("a caller's own id is used, answers can be mapped, and erasing leaves no ru
   expect(meetings[0]!.description).toBe("Off");
   await api.create(`/customers/${booking.customerId}/erase`);
   expect([await runs(), (await api.read<Booking>(`/bookings/${booking.id}`)).crmIds]).toEqual([[], {}]);
+});
+
+test("a namesake is not taken for a contact whose creation failed", async () => {
+  const { store, run, contacts } = await connected("SALESFORCE");
+  const meeting = { subject: "Hi", start: "2027-06-07T08:00:00Z", end: "2027-06-07T09:00:00Z" };
+  store.faults.push(503);
+  for (const email of [null, "holm@example.com"])
+    await run({ operation: "CREATE", values: { meeting, contact: { lastName: "Holm", email } } });
+  await sweepAt("06:05");
+  expect(contacts).toHaveLength(2);
+});
+
+test("a meeting that is found by its booking follows it, also after another part's id is corrected", async () => {
+  const { shop, api, book, patternId, mapping, contacts, meetings } = await connected("DYNAMICS");
+  const { parts } = await api.read<{ parts: Fields[] }>(`/entity-patterns/${patternId}`);
+  await api.change(`/entity-patterns/${patternId}`, { parts: [parts[0], { ...parts[1], findBy: ["subject"] }] });
+  const entries = (mapping.entries as Fields[]).map((one) =>
+    one.field === "subject" ? { ...one, source: "booking.reference" } : one,
+  );
+  await api.change(`/crm-mappings/${mapping.id}`, { entries });
+  const booking = await book("09:00");
+  await runDueJobs();
+  const contact = randomUUID();
+  contacts.push({ contactid: contact, lastname: "Known" });
+  const { crmIds } = await api.change(`/bookings/${booking.id}`, { crmIds: { contact } });
+  expect(crmIds).toEqual({ contact, meeting: meetings[0]!.activityid });
+  await shop.move(booking, "14:00");
+  await runDueJobs();
+  expect(meetings).toMatchObject([{ scheduledstart: shop.at("14:00"), _regardingobjectid_value: contact }]);
+
+  await api.change(`/portals/${booking.portalId}`, { crmMappingId: null });
+  expect((await api.delete(`/crm-mappings/${mapping.id}`)).error.message).toMatch("bookings that are still to come");
 });
 
 test("a pattern travels with its definitions and without secrets, and importing it twice changes nothing", async () => {

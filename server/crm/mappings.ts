@@ -3,6 +3,7 @@ import type { CreateMappingInput, Mapping, updateMappingInput } from "@/lib/sche
 import type { Page } from "@/lib/schemas/lists";
 import type { ListByNameInput } from "@/lib/schemas/pricing";
 import { requirePermission, type Scope, tenant } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
 import { listPage } from "@/server/trpc/lists";
@@ -51,6 +52,17 @@ export function deleteMapping(scope: Scope, id: string): Promise<unknown> {
   return changingSetUp(scope, async () => {
     const portal = await db().portal.findFirst({ where: { crmMappingId: id } });
     if (portal) throw new AppError("CRM_SET_UP_IN_USE", { message: `The portal “${portal.name}” uses it.` });
+    const followed = await db().crmRun.count({
+      where: {
+        ...tenant(scope),
+        mappingId: id,
+        OR: [{ status: "PENDING" }, { booking: { status: "CONFIRMED", endsAt: { gt: now() } } }],
+      },
+    });
+    if (followed > 0)
+      throw new AppError("CRM_SET_UP_IN_USE", {
+        message: "It has runs that wait, or bookings that are still to come.",
+      });
     return db().crmMapping.deleteMany({ where: { ...tenant(scope), id } });
   });
 }

@@ -18,7 +18,7 @@ import { bookingValues } from "./booking-values";
 import { CrmFailure } from "./clients/client";
 import { clientOf } from "./connections";
 import { getMapping } from "./mappings";
-import type { Plan } from "./plan";
+import { type Plan, stepOf } from "./plan";
 import { conditionsOf, readRecords } from "./read";
 import { loadPlan } from "./set-up";
 import { type Progress, type Wanted, wantedOf, writeRecords } from "./write";
@@ -30,12 +30,14 @@ export const CRM_EVENTS: BookingEventType[] = [
   "booking.rescheduled",
   "booking.cancelled",
   "booking.updated",
+  // Tells of a video link that came late.
+  "booking.confirmation_resent",
 ];
 
 /** After each attempt. Then it waits for someone to retry it. */
 const WAIT_MINUTES = [1, 5, 15, 60, 120, 240, 480, 720];
 
-type State = Progress & { wanted?: Wanted };
+type State = Progress & Task;
 const purposeOf = (id: string) => `crm run ${id}`;
 
 /** An organization's runs take turns, so that two bookings by one new customer make one contact. */
@@ -43,19 +45,21 @@ export function queueRun({ id, organizationId }: Pick<CrmRun, "id" | "organizati
   return enqueue(db(), CRM_JOB, { id }, { subject: organizationId });
 }
 
-async function wantedFor({ mappingId, bookingId }: CrmRun, scope: Scope, plan: Plan): Promise<Wanted> {
-  const [{ entries }, booking] = [
-    await getMapping(scope, mappingId ?? ""),
-    await findBooking(db(), scope, bookingId ?? ""),
-  ];
-  return wantedOf(plan, {
-    operation: "CREATE",
-    values: await bookingValues(
-      booking,
-      entries,
-      plan.steps.map(({ referenceId }) => referenceId),
-    ),
-  });
+type Task = { wanted?: Wanted; ownParts?: string[] };
+
+async function taskOfBooking({ mappingId, bookingId }: CrmRun, scope: Scope, plan: Plan): Promise<Task> {
+  const { entries } = await getMapping(scope, mappingId ?? "");
+  const booking = await findBooking(db(), scope, bookingId ?? "");
+  const values = await bookingValues(
+    booking,
+    entries,
+    plan.steps.map(({ referenceId }) => referenceId),
+  );
+  const ownParts = entries
+    .filter(({ source }) => source === "booking.id" || source === "booking.reference")
+    .filter(({ part, field }) => stepOf(plan, part, "").findBy?.includes(field))
+    .map(({ part }) => part);
+  return { wanted: wantedOf(plan, { operation: "CREATE", values }), ownParts };
 }
 
 function keep({ id, bookingId, organizationId }: CrmRun, state: State): Promise<void> {
@@ -63,12 +67,13 @@ function keep({ id, bookingId, organizationId }: CrmRun, state: State): Promise<
     Object.entries(state.records).map(([part, records]) => [part, records.map((record) => record.id)]),
   );
   return transaction(async (tx) => {
-    // A run is gone once its customer is erased.
     const { count } = await tx.crmRun.updateMany({
       where: { id },
       data: { ids, sealedState: seal(purposeOf(id), state) },
     });
-    if (!bookingId || count === 0) return;
+    // A run is gone once its customer is erased, and nothing more of theirs may be sent.
+    if (count === 0) throw new CrmFailure("The run has been removed.");
+    if (!bookingId) return;
     const known = stored<Record<string, string>>(
       (await lockBooking(tx, systemScope(organizationId), bookingId)).crmIds,
     );
@@ -87,7 +92,7 @@ async function attempt(run: CrmRun): Promise<RunResult> {
   let outcome: Pick<CrmRun, "status" | "error" | "retryAt"> & { sealedState?: string | null };
   try {
     const plan = await loadPlan(scope, patternId);
-    const wanted = run.bookingId ? await wantedFor(run, scope, plan) : state.wanted;
+    const { wanted, ownParts } = run.bookingId ? await taskOfBooking(run, scope, plan) : state;
     if (!wanted) throw new CrmFailure("Its values can no longer be read.");
     // A booking's records are on the booking, and may have to be brought up to date.
     if (run.bookingId) state.records = {};
@@ -96,6 +101,7 @@ async function attempt(run: CrmRun): Promise<RunResult> {
     await writeRecords(wanted, {
       plan,
       operation,
+      ownParts,
       progress: state,
       client: await clientOf(organizationId, plan.system),
       keep: () => keep(run, state),

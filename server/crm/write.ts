@@ -14,8 +14,8 @@ export type Wanted = Record<string, Values[]>;
 /** What a run has done, so that it can go on from there. */
 export interface Progress {
   records: Records;
-  /** The creation that was sent last, until its answer is known. */
-  sent?: Attempt & { part: string; values: Values };
+  /** By part: the creation that was sent, until the record is known to be as wanted. */
+  sent?: Partial<Record<string, Attempt & { id?: string }>>;
 }
 
 const hasValue = (values: Values) => Object.values(values).some((value) => value !== null);
@@ -60,6 +60,8 @@ interface Writing {
   client: CrmClient;
   operation: RunInput["operation"];
   progress: Progress;
+  /** Parts that are found by something only this run's booking has, and so are its own to change. */
+  ownParts?: string[];
   /** Called before and after each creation. Without it, nothing is written. */
   keep?: () => Promise<unknown>;
 }
@@ -90,31 +92,46 @@ const NEW_ID = "new";
 const writable = (step: Step, values: Values) =>
   Object.fromEntries(Object.entries(values).filter(([name]) => isWritten(step, columnOf(step, name, ""))));
 
-async function create(step: Step, values: Values, { client, progress, keep }: Writing): Promise<string> {
+/** What a creation with a lost answer made, if anything. */
+async function recovered({ referenceId, entity, findBy = [] }: Step, lost: Attempt, { client, progress }: Writing) {
+  // A namesake who has an address is someone else than the one who was sent without.
+  const values = { ...Object.fromEntries(findBy.map((name) => [name, null])), ...lost.values };
+  const taken = progress.records[referenceId]?.map(({ id }) => id);
+  return (await client.madeBy(entity, { ...lost, values })).find((id) => !taken?.includes(id));
+}
+
+async function create(step: Step, values: Values, writing: Writing): Promise<string> {
+  const [{ client, progress, keep }, { referenceId: part, entity }] = [writing, step];
   if (!keep) return NEW_ID;
-  const lost = progress.sent?.part === step.referenceId ? progress.sent : undefined;
-  const sent = (progress.sent = lost ?? { part: step.referenceId, values, key: randomUUID(), at: now().getTime() });
+  const sent = (progress.sent ??= {});
+  const lost = sent[part];
+  if (lost) lost.id ??= await recovered(step, lost, writing);
+  if (lost?.id) {
+    const isAsWanted = isDeepStrictEqual(lost.values, values);
+    // An update makes it unlike what was sent, whether or not we hear of it, so its id is kept first.
+    lost.values = {};
+    await keep();
+    if (!isAsWanted) await client.update(entity, lost.id, values);
+    return lost.id;
+  }
+  const { key } = (sent[part] = { values, key: lost?.key ?? randomUUID(), at: now().getTime() });
   await keep();
-  const id = await client
-    .create(step.entity, sent.values, { ...sent, isRepeat: Boolean(lost) })
-    .catch((error: unknown) => {
-      // A refusal made nothing, so the next attempt may send other values.
-      if (error instanceof CrmFailure && error.retryAfterSeconds === undefined && !lost) delete progress.sent;
-      throw error;
-    });
-  if (!isDeepStrictEqual(sent.values, values)) await client.update(step.entity, id, values);
-  return id;
+  return client.create(entity, values, key).catch((error: unknown) => {
+    // A refusal made nothing.
+    if (error instanceof CrmFailure && error.retryAfterSeconds === undefined && !lost) sent[part] = undefined;
+    throw error;
+  });
 }
 
 async function save(step: Step, own: Values, linked: Values, writing: Writing): Promise<Stored | undefined> {
-  const { plan, client, operation, progress, keep } = writing;
+  const { plan, client, operation, progress, ownParts, keep } = writing;
   const { referenceId, entity, readOnly, findBy = [], defaults } = step;
   const values = {
     ...linked,
     ...Object.fromEntries(Object.entries(own).filter(([name, value]) => value !== null || !(name in linked))),
   };
   const whole = { ...defaults, ...Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null)) };
-  const isUnderWay = progress.sent?.part === referenceId && findBy.length === 0;
+  const isUnderWay = progress.sent?.[referenceId] && findBy.length === 0;
   const keys = values.id ? ["id"] : readOnly ? [...findBy, ...Object.keys(linked)] : findBy;
   const isReferredTo = plan.steps.some(({ links }) =>
     links.some((link) => link.referencesPart === referenceId && link.referencesField !== "id"),
@@ -135,7 +152,8 @@ async function save(step: Step, own: Values, linked: Values, writing: Writing): 
     };
   }
   // What a customer types must not overwrite a record that was only looked up.
-  const changes = findBy.length > 0 && operation === "CREATE" ? {} : writable(step, values);
+  const isLookedUp = findBy.length > 0 && operation === "CREATE" && !ownParts?.includes(referenceId);
+  const changes = isLookedUp ? {} : writable(step, values);
   const [id, isChanged] = [String(existing.id), Object.keys(changes).length > 0];
   if (isChanged && keep) await client.update(entity, id, changes);
   return { id, outcome: isChanged ? "UPDATED" : "FOUND", values: { ...existing, ...changes } };
@@ -154,7 +172,7 @@ export async function writeRecords(wanted: Wanted, writing: Writing): Promise<vo
           linked ? `No record was found for ${name}.` : `${name} refers to a part that has no record.`,
         );
       if (stored) done.push(stored);
-      if (progress.sent?.part === name) delete progress.sent;
+      if (progress.sent) progress.sent[name] = undefined;
       await keep?.();
     }
   }

@@ -59,7 +59,10 @@ const SUBSCRIBERS: Record<string, Subscriber> = {
   "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOfOffer },
   "reschedule-campaigns": { events: ["organization.updated"], handle: rescheduleCampaigns },
   "queue-webhooks": { events: WEBHOOK_EVENT_TYPES, handle: queueDeliveries },
-  "start-crm-run": { events: CRM_EVENTS, handle: runAfterEvent },
+  "start-crm-run": {
+    events: CRM_EVENTS,
+    handle: (eventId) => fetchMeetingLink(eventId).then(() => runAfterEvent(eventId)),
+  },
   "settle-order": { events: ["booking.cancelled"], handle: settleAfterCancellation },
   "serve-waitlist": { events: QUEUE_EVENTS, handle: serveAfterEvent },
 };

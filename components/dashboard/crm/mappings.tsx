@@ -149,7 +149,7 @@ function MappingForm({ record, onClose }: SharedFormProps<Mapping>): ReactNode {
 export function Mappings(): ReactNode {
   const { open, add, panel } = useSharedRecord({
     noun: "mapping",
-    consequence: "Its runs go too, and its bookings are no longer updated in the CRM.",
+    consequence: "Its runs go too. What is in the CRM stays.",
     permission: "crm:write",
     procedures: useApi().crmMappings,
     Form: MappingForm,

@@ -19,6 +19,7 @@ import { CRM_SYSTEMS, SYSTEM_NAMES } from "@/lib/crm/names";
 import { ShownError } from "@/lib/failure";
 import { LIMITS } from "@/lib/limits";
 import type { PatternFile } from "@/lib/schemas/crm";
+import { decodeUnicode } from "@/lib/unicode";
 import { MEGABYTE } from "@/lib/uploads";
 import { useDashboard } from "../context";
 
@@ -32,9 +33,9 @@ function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
   }
 
   async function read(file: File) {
-    const parsed: unknown = await new Response(file)
+    const parsed: unknown = await new Response(decodeUnicode(await file.arrayBuffer()))
       .json()
-      .catch(() => Promise.reject(new ShownError("The file is not JSON.")));
+      .catch((error: unknown) => Promise.reject(new ShownError(`The file is not JSON. ${String(error)}`)));
     await bringIn(parsed as PatternFile);
   }
 

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { toIso } from "@/lib/time/iso";
-import { busyIn, decodeCalendar } from "./read";
+import { decodeUnicode } from "@/lib/unicode";
+import { busyIn } from "./read";
 
 const window = { start: Date.parse("2027-03-01"), end: Date.parse("2027-04-01") };
 const calendar = (...parts: string[]) =>
@@ -114,7 +115,7 @@ test("a file is read as programs save it", () => {
     file.replace("Copen", "Co\r\n pen"),
   ];
   const saved = [...forms.map((text) => Buffer.from(text)), Buffer.from(`\uFEFF${file}`, "utf16le")];
-  expect(new Set(saved.map((bytes) => busy(decodeCalendar(new Uint8Array(bytes).buffer))))).toEqual(
+  expect(new Set(saved.map((bytes) => busy(decodeUnicode(new Uint8Array(bytes).buffer))))).toEqual(
     new Set(["01 08:00–09:00"]),
   );
 });

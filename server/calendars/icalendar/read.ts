@@ -200,13 +200,6 @@ function calendarsIn(file: string): ICAL.Component[] {
   return (typeof parsed[0] === "string" ? [parsed] : parsed).map((one) => new ICAL.Component(one as unknown[]));
 }
 
-export function decodeCalendar(bytes: ArrayBuffer): string {
-  const [first, second] = new Uint8Array(bytes);
-  return new TextDecoder(
-    first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe && second === 0xff ? "utf-16be" : "utf-8",
-  ).decode(bytes);
-}
-
 /** All of it or a failure, never a part. */
 export function busyIn(files: string[], reading: Reading): Busy[] {
   const { readingSeconds } = LIMITS.calendars;

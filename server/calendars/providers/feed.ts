@@ -1,7 +1,8 @@
 import { unescape } from "node:querystring";
 import type { GivenAccess } from "@/lib/schemas/calendars";
+import { decodeUnicode } from "@/lib/unicode";
 import { fetchUntrusted } from "@/server/platform/outbound";
-import { busyIn, decodeCalendar } from "../icalendar/read";
+import { busyIn } from "../icalendar/read";
 import { patiently, requireOk } from "./http";
 import { CalendarFailure, type Provider } from "./provider";
 const REDIRECTS = 5;
@@ -27,7 +28,7 @@ async function download(access: GivenAccess): Promise<string> {
       headers: address.origin === first.origin ? headers : {},
     });
     const next = response.status >= 300 && response.status < 400 && response.headers.get("location");
-    if (!next || !URL.canParse(next, address)) return decodeCalendar(await requireOk(response).arrayBuffer());
+    if (!next || !URL.canParse(next, address)) return decodeUnicode(await requireOk(response).arrayBuffer());
     address = new URL(next, address);
   }
   throw new CalendarFailure(`The address redirects more than ${REDIRECTS} times.`);

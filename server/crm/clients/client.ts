@@ -22,18 +22,20 @@ export interface Search {
   limit: number;
 }
 
-/** Made before a creation is first sent, and given again if its answer was lost. */
+/** A creation whose answer was lost. */
 export interface Attempt {
   key: string;
   at: number;
-  isRepeat?: boolean;
+  values: Values;
 }
 
 /** All values go by our names. */
 export interface CrmClient {
   query(entity: Entity, search: Search): Promise<Values[]>;
-  /** Gives the id. */
-  create(entity: Entity, values: Values, attempt: Attempt): Promise<string>;
+  /** Gives the id, which is `key` where the CRM lets us choose. */
+  create(entity: Entity, values: Values, key: string): Promise<string>;
+  /** The ids of the records that it may have made. */
+  madeBy(entity: Entity, attempt: Attempt): Promise<string[]>;
   update(entity: Entity, id: string, values: Values): Promise<void>;
   test(): Promise<void>;
 }

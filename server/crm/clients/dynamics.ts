@@ -77,13 +77,12 @@ export function dynamics({ url, tenantId, clientId, clientSecret }: CrmConnectio
   return {
     query,
     // We choose the id, so a lost answer leaves no doubt.
-    async create(entity, values, { key, isRepeat }) {
-      const [column] = entity.columns;
-      const [earlier] = isRepeat
-        ? await query(entity, { conditions: [{ column, operator: "EQ", value: key }], limit: 1 })
-        : [];
-      if (!earlier)
-        await send("POST", `${API}/${entity.type}`, { ...bodyOf(entity, values), [column.mappedName]: key });
+    async madeBy(entity, { key }) {
+      const conditions = [{ column: entity.columns[0], operator: "EQ" as const, value: key }];
+      return (await query(entity, { conditions, limit: 1 })).map(() => key);
+    },
+    async create(entity, values, key) {
+      await send("POST", `${API}/${entity.type}`, { ...bodyOf(entity, values), [entity.columns[0].mappedName]: key });
       return key;
     },
     // Without If-Match, a record that has been deleted would be made anew.

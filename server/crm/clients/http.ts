@@ -35,7 +35,7 @@ async function requireSuccess(response: Response): Promise<Response> {
   const wait = isThrottled
     ? (retryAfterOf(response) ?? PAUSE_SECONDS)
     : status >= 500 || body.includes("UNABLE_TO_LOCK_ROW")
-      ? 0
+      ? (retryAfterOf(response) ?? 0)
       : undefined;
   throw new CrmFailure(
     `The CRM answered ${status}. ${words

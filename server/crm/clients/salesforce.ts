@@ -78,33 +78,29 @@ export function salesforce({ url, clientId, clientSecret }: CrmConnectionInput):
   }
 
   /** Salesforce chooses ids itself, so the record is known by being new and the same. Long text cannot be asked for. */
-  async function madeEarlier(entity: Entity, values: Values, { at }: Attempt): Promise<Value | undefined> {
-    const written = writtenColumns(entity, values).filter(([, value]) => value !== null);
-    const conditions = written.flatMap(([column, value]): Condition[] =>
-      column.type === "STRING" ? [] : [{ column, operator: "EQ", value }],
-    );
-    const recent = await query(entity, {
-      conditions: [{ column: CREATED, operator: "GE", value: toIso(at - SLACK) }, ...conditions],
-      sort: { column: CREATED },
-      limit: LIMITS.crm.records,
-    });
-    return recent.find((record) =>
-      written.every(([column, value]) => asStored(column, record[column.name]) === asStored(column, value)),
-    )?.id;
+  async function madeBy(entity: Entity, { at, values }: Attempt): Promise<string[]> {
+    const written = writtenColumns(entity, values);
+    const conditions: Condition[] = [
+      { column: CREATED, operator: "GE", value: toIso(at - SLACK) },
+      { column: CREATED, operator: "LE", value: toIso(at + SLACK) },
+      ...written.flatMap(([column, value]): Condition[] =>
+        column.type === "STRING" || value === null ? [] : [{ column, operator: "EQ", value }],
+      ),
+    ];
+    const recent = await query(entity, { conditions, sort: { column: CREATED }, limit: LIMITS.crm.records });
+    return recent
+      .filter((record) =>
+        written.every(([column, value]) => asStored(column, record[column.name]) === asStored(column, value)),
+      )
+      .map(({ id }) => String(id));
   }
 
   return {
     query,
-    async create(entity, values, attempt) {
-      const earlier = attempt.isRepeat && (await madeEarlier(entity, values, attempt));
-      return earlier
-        ? String(earlier)
-        : (
-            await answerAs(
-              z.object({ id: crmId }),
-              await send("POST", `${API}/sobjects/${entity.type}`, bodyOf(entity, values)),
-            )
-          ).id;
+    madeBy,
+    async create(entity, values) {
+      const response = await send("POST", `${API}/sobjects/${entity.type}`, bodyOf(entity, values));
+      return (await answerAs(z.object({ id: crmId }), response)).id;
     },
     update: async (entity, id, values) =>
       void (await send("PATCH", `${API}/sobjects/${entity.type}/${id}`, bodyOf(entity, values))),
