@@ -2,7 +2,7 @@
 
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { useQueries } from "@/components/api";
+import { useApi } from "@/components/api";
 import { Occurrences } from "@/components/occurrences";
 import { FieldRow, Labelled } from "@/components/ui/field";
 import { Select } from "@/components/ui/inputs";
@@ -11,7 +11,7 @@ import { Loaded } from "@/components/ui/states";
 import type { RepeatRule } from "@/lib/schemas/repeat";
 import type { Occurrence } from "@/lib/schemas/series";
 import type { Order } from "./choices";
-import { holdToken } from "./hold";
+import { holdToken, inTurn } from "./hold";
 import { usePortal } from "./portal-context";
 
 const PATTERNS = {
@@ -40,8 +40,13 @@ export function useRepetition({ visit, offers, timeZone }: Order, startsAt: stri
   const [pattern, setPattern] = useState<Pattern | null>(null);
   const [count, setCount] = useState(Math.min(USUAL_COUNT, most));
   const repeat = pattern ? { ...PATTERNS[pattern], count } : undefined;
-  const asked = repeat && !isPreview ? { ...visit, startsAt, repeat, holdToken: holdToken.get() } : skipToken;
-  const query = useQuery(useQueries().portal.series.queryOptions(asked));
+  const { portal } = useApi();
+  const asked = repeat && !isPreview ? { ...visit, startsAt, repeat } : undefined;
+  // Were it to overtake the hold, the visitor's own time could be shown as taken.
+  const query = useQuery({
+    queryKey: ["series", asked],
+    queryFn: asked ? () => inTurn(() => portal.series.query({ ...asked, holdToken: holdToken.get() })) : skipToken,
+  });
   const patterns = (Object.keys(PATTERNS) as Pattern[]).map((value) => ({ value, label: series.patterns[value] }));
   const counts = Array.from({ length: most - 1 }, (_, index) => String(index + 2)).map((value) => ({
     value,
