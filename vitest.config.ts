@@ -7,6 +7,15 @@ const PURE_TESTS = [
   "test/*.test.ts",
 ];
 
+const SWEEPS = ["server/api/odd-values.test.ts", "server/api/fuzz.test.ts"];
+
+const WITH_DATABASE = {
+  globalSetup: "test/support/global-setup.ts",
+  setupFiles: "test/support/database-setup.ts",
+  // next-auth imports "next/server" without an extension, which only a bundler resolves.
+  server: { deps: { inline: ["next-auth"] } },
+};
+
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
@@ -22,13 +31,11 @@ export default defineConfig({
         test: {
           name: "database",
           include: ["**/*.test.ts"],
-          exclude: [...defaultExclude, ".next*/**", ".data*/**", ...PURE_TESTS],
-          globalSetup: "test/support/global-setup.ts",
-          setupFiles: "test/support/database-setup.ts",
-          // next-auth imports "next/server" without an extension, which only a bundler resolves.
-          server: { deps: { inline: ["next-auth"] } },
+          exclude: [...defaultExclude, ".next*/**", ".data*/**", ...PURE_TESTS, ...SWEEPS],
+          ...WITH_DATABASE,
         },
       },
+      { extends: true, test: { name: "sweeps", include: SWEEPS, ...WITH_DATABASE } },
     ],
   },
 });

@@ -18,7 +18,7 @@ test("two customers are merged after a preview, and the one that stays has both 
     "Søren MøllerLost: Soeren Moeller",
     "soren@example.com",
     "+4520123456Filled in",
-    "1 booking",
+    "1 booking and 1 order",
   ]);
   await expectAccessible(desk);
   await button(dialog, "Merge for good").click();

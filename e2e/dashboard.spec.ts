@@ -30,6 +30,7 @@ test("the calendar shows a week or a day, and staff cancel from it", async ({
   const email = `karl@${organization.slug}.example.com`;
   await clinic.book("2027-06-08T09:00:00+02:00", { customer: { firstName: "Karl", email } });
   await clinic.book("2027-06-09T09:00:00+02:00", { customer: { firstName: "Maja" }, resourceIds: [clinic.mads.id] });
+  await visit(desk, clinic.dashboard("calendar"));
   const shown = button(desk, /Consultation/);
   await button(desk, "Next week").click();
   await expect(shown).toHaveText([/Karl/, /Maja/]);

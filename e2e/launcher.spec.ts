@@ -9,6 +9,7 @@ import { freePort } from "@/scripts/system/free-port";
 import { inspectProcess } from "@/scripts/system/inspect-process";
 import type { Child } from "./support/child";
 import { test, type Shell } from "./support/command";
+import { THOROUGH } from "./support/thorough";
 
 const READY = /Press Ctrl-C to stop/;
 const SETUP_LINK = /http:\S+\/setup\/\S+/;
@@ -95,7 +96,7 @@ test("npm start prints a working set-up link, and Ctrl-C stops everything", asyn
   await expect(fetch(`${shell.url}/api/health`)).rejects.toThrow();
 });
 
-test("after kill -9 it starts again with its data and its secret", async ({ shell }) => {
+test("after kill -9 it starts again with its data and its secret", THOROUGH, async ({ shell }) => {
   const { apiKey } = await lastLineOf(createOrganization(shell, "harbour"));
   const first = shell.tidsrum(["start"]);
   const setupLink = (await first.waitForOutput(READY)).match(SETUP_LINK)![0];
@@ -118,7 +119,7 @@ test("after kill -9 it starts again with its data and its secret", async ({ shel
   expect(await third.stop("SIGTERM")).toMatchObject({ code: 0, stderr: "" });
 });
 
-test("beside a running server, commands work and a second server is refused", async ({ shell }) => {
+test("beside a running server, commands work and a second server is refused", THOROUGH, async ({ shell }) => {
   const server = shell.tidsrum(["start"]);
   await server.waitForOutput(READY);
 
@@ -138,7 +139,7 @@ test("beside a running server, commands work and a second server is refused", as
   expect((await locations(shell, created.apiKey)).status).toBe(200);
 });
 
-test("with DATABASE_URL it uses that server, and keeps the demo out of real data", async ({ shell }) => {
+test("with DATABASE_URL it uses that server, and keeps the demo out of real data", THOROUGH, async ({ shell }) => {
   const elsewhere = path.join(shell.folder, "elsewhere");
   mkdirSync(elsewhere);
   const database = await startEmbeddedDatabase(elsewhere);
@@ -157,17 +158,21 @@ test("with DATABASE_URL it uses that server, and keeps the demo out of real data
   expect(existsSync(path.join(shell.folder, ".data/postgres"))).toBe(false);
 });
 
-test("the demo prints working addresses and keys, on loopback and in a folder of its own", async ({ shell }) => {
-  // A demo that heeded HOST would not answer at the addresses it prints.
-  const demo = shell.tidsrum(["demo"], { HOST: "127.0.0.2" });
-  const printed = await demo.waitForOutput(READY);
+test(
+  "the demo prints working addresses and keys, on loopback and in a folder of its own",
+  THOROUGH,
+  async ({ shell }) => {
+    // A demo that heeded HOST would not answer at the addresses it prints.
+    const demo = shell.tidsrum(["demo"], { HOST: "127.0.0.2" });
+    const printed = await demo.waitForOutput(READY);
 
-  expect(printed).not.toMatch(SETUP_LINK);
-  expect(printed).toMatch(/Email +\S+@\S+\n +Password +\S+/);
-  expect((await fetch(printed.match(/Book a time +(\S+)/)![1]!)).status).toBe(200);
-  expect((await locations(shell, printed.match(/API key +(\S+)/)![1]!)).status).toBe(200);
-  expect(readdirSync(shell.folder)).toEqual([".data-demo"]);
+    expect(printed).not.toMatch(SETUP_LINK);
+    expect(printed).toMatch(/Email +\S+@\S+\n +Password +\S+/);
+    expect((await fetch(printed.match(/Book a time +(\S+)/)![1]!)).status).toBe(200);
+    expect((await locations(shell, printed.match(/API key +(\S+)/)![1]!)).status).toBe(200);
+    expect(readdirSync(shell.folder)).toEqual([".data-demo"]);
 
-  const { apiKey } = await lastLineOf(createOrganization(shell, "harbour", { DATA_DIR: ".data-demo" }));
-  expect((await locations(shell, apiKey)).status).toBe(200);
-});
+    const { apiKey } = await lastLineOf(createOrganization(shell, "harbour", { DATA_DIR: ".data-demo" }));
+    expect((await locations(shell, apiKey)).status).toBe(200);
+  },
+);

@@ -2,6 +2,7 @@ import type { Page } from "@playwright/test";
 import { OWNER_PASSWORD } from "./support/business";
 import { expect, test } from "./support/fixtures";
 import { button, expectAccessible, field, freeTimes, heading, link, visit } from "./support/screens";
+import { THOROUGH } from "./support/thorough";
 
 const sidebar = (page: Page) => page.getByRole("navigation", { name: "Dashboard" }).getByRole("link");
 
@@ -86,71 +87,71 @@ test("a member is invited, sees only what the role allows, and is shut out when 
   await expect(desk.getByRole("row").nth(1)).toContainText("Removed Freja, who was resource");
 });
 
-test("the operator opens registration, sets a quota and suspends the newcomer", async ({
-  page,
-  openPage,
-  startInstallation,
-}) => {
-  test.slow();
-  const { url, setupUrl, mailbox } = await startInstallation();
-  await visit(page, setupUrl!);
-  await field(page, "Organization").fill("Head Office");
-  await field(page, "Your name").fill("Otto");
-  await field(page, "Email").fill("otto@example.com");
-  await field(page, "Password").fill(OWNER_PASSWORD);
-  await button(page, "Create organization").click();
-  await link(page, "Operator").click();
-  await link(page, "Installation").click();
-  await page.getByLabel("Support address").fill("support@example.com");
-  await field(page, "Anyone can register an organization").check();
-  await expectAccessible(page);
-  await button(page, "Save changes").click();
-  await expect(page.getByText("Changes saved")).toBeVisible();
+test(
+  "the operator opens registration, sets a quota and suspends the newcomer",
+  THOROUGH,
+  async ({ page, openPage, startInstallation }) => {
+    test.slow();
+    const { url, setupUrl, mailbox } = await startInstallation();
+    await visit(page, setupUrl!);
+    await field(page, "Organization").fill("Head Office");
+    await field(page, "Your name").fill("Otto");
+    await field(page, "Email").fill("otto@example.com");
+    await field(page, "Password").fill(OWNER_PASSWORD);
+    await button(page, "Create organization").click();
+    await link(page, "Operator").click();
+    await link(page, "Installation").click();
+    await page.getByLabel("Support address").fill("support@example.com");
+    await field(page, "Anyone can register an organization").check();
+    await expectAccessible(page);
+    await button(page, "Save changes").click();
+    await expect(page.getByText("Changes saved")).toBeVisible();
 
-  const nina = await openPage();
-  await visit(nina, `${url}/sign-in`);
-  await link(nina, "Register your organization").click();
-  await field(nina, "Your email").fill("nina@example.com");
-  await expectAccessible(nina);
-  await button(nina, "Email me a link").click();
-  await visit(nina, (await mailbox.next("nina@example.com")).links[0]!);
-  await field(nina, "Name").fill("North Salon");
-  await button(nina, "Create organization").click();
-  await accept(nina, "Nina");
-  await link(nina, "Help").click();
-  await field(nina, "Subject").fill("More seats");
-  await field(nina, "Message").fill("We are three now.");
-  await button(nina, "Send request").click();
-  await mailbox.next("support@example.com", /North Salon: More seats/);
-  await visit(nina, `${url}/operator`);
-  await expect(heading(nina, "This is for the operator")).toBeVisible();
+    const nina = await openPage();
+    await visit(nina, `${url}/sign-in`);
+    await link(nina, "Register your organization").click();
+    await field(nina, "Your email").fill("nina@example.com");
+    await expectAccessible(nina);
+    await button(nina, "Email me a link").click();
+    await visit(nina, (await mailbox.next("nina@example.com")).links[0]!);
+    await field(nina, "Name").fill("North Salon");
+    await button(nina, "Create organization").click();
+    await accept(nina, "Nina");
+    await link(nina, "Help").click();
+    await field(nina, "Subject").fill("More seats");
+    await field(nina, "Message").fill("We are three now.");
+    await button(nina, "Send request").click();
+    await mailbox.next("support@example.com", /North Salon: More seats/);
+    await visit(nina, `${url}/operator`);
+    await expect(heading(nina, "This is for the operator")).toBeVisible();
 
-  await visit(page, `${url}/operator`);
-  await button(page, "New organization").click();
-  await field(page, "Name").fill("South Salon");
-  await field(page, "Owner’s email").fill("otto@example.com");
-  await button(page, "Create and invite").click();
-  await button(page, /^North Salon/).click();
-  await field(page, "Members").fill("3");
-  await button(page, "Save quotas").click();
-  await expect(page.getByText("Quotas saved")).toBeVisible();
-  await visit(nina, `${url}/dashboard/north-salon/settings/usage`);
-  await expect(nina.getByText("1 of 3")).toBeVisible();
+    await visit(page, `${url}/operator`);
+    await button(page, "New organization").click();
+    await field(page, "Name").fill("South Salon");
+    await field(page, "Owner’s email").fill("otto@example.com");
+    await button(page, "Create and invite").click();
+    await button(page, /^North Salon/).click();
+    await field(page, "Members").fill("3");
+    await button(page, "Save quotas").click();
+    await expect(page.getByText("Quotas saved")).toBeVisible();
+    await visit(nina, `${url}/dashboard/north-salon/settings/usage`);
+    await expect(nina.getByText("1 of 3")).toBeVisible();
 
-  await button(page, "Suspend organization").click();
-  await button(page, "Suspend").click();
-  await expect(button(page, "Lift suspension")).toBeVisible();
-  await nina.reload();
-  await expect(heading(nina, "North Salon is suspended")).toBeVisible();
-  await visit(page, `${url}/operator`);
-  await expectAccessible(page);
+    await button(page, "Suspend organization").click();
+    await button(page, "Suspend").click();
+    await expect(button(page, "Lift suspension")).toBeVisible();
+    await nina.reload();
+    await expect(heading(nina, "North Salon is suspended")).toBeVisible();
+    await visit(page, `${url}/operator`);
+    await expectAccessible(page);
 
-  await visit(page, (await mailbox.next("otto@example.com", /^Join South/)).links[0]!);
-  await button(page, /^Join as/).click();
-  await page.waitForURL(/south-salon\/start$/);
-  await page.getByRole("combobox", { name: /switch organization/ }).click();
-  await field(page, "Find an organization").fill("off");
-  await expect(page.getByRole("option")).toHaveText(["Head Office"]);
-  await page.keyboard.press("Enter");
-  await page.waitForURL(/head-office/);
-});
+    await visit(page, (await mailbox.next("otto@example.com", /^Join South/)).links[0]!);
+    await button(page, /^Join as/).click();
+    await page.waitForURL(/south-salon\/start$/);
+    await page.getByRole("combobox", { name: /switch organization/ }).click();
+    await field(page, "Find an organization").fill("off");
+    await expect(page.getByRole("option")).toHaveText(["Head Office"]);
+    await page.keyboard.press("Enter");
+    await page.waitForURL(/head-office/);
+  },
+);

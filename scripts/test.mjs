@@ -15,9 +15,19 @@ const STAGES = {
   lint: { title: "Lint", from: "eslint", command: ["eslint", "--max-warnings=0", "."] },
   types: { title: "Types", from: "typescript", command: ["tsc"] },
   unit: { title: "Unit tests", from: "vitest", command: ["vitest", "run", "--project=pure"] },
-  database: { title: "Database tests", from: "vitest", command: ["vitest", "run", "--project=!pure"] },
+  database: {
+    title: "Database tests",
+    from: "vitest",
+    command: ["vitest", "run", "--project=database"],
+  },
+  sweeps: { title: "Sweeps of the API", from: "vitest", command: ["vitest", "run", "--project=sweeps"] },
   build: { title: "Build", from: "tsx", command: ["tsx", "e2e/support/prepare.ts"] },
-  browser: { title: "Browser tests", from: "@playwright/test", command: ["playwright", "test"] },
+  browser: {
+    title: "Browser tests",
+    from: "@playwright/test",
+    command: ["playwright", "test", "--grep-invert=@thorough"],
+  },
+  launches: { title: "Launches", from: "@playwright/test", command: ["playwright", "test", "--grep=@thorough"] },
 };
 
 /**
@@ -41,7 +51,7 @@ async function runStage({ title, from, command: [name, ...args] }, signal, stdio
 }
 
 /**
- * For stages that keep only one core busy. They start in order, and the first failure stops the rest.
+ * So that no core is idle. They start in order, and the first failure stops the rest.
  *
  * @param {Stage[]} stages
  * @param {AbortSignal} signal
@@ -60,17 +70,16 @@ async function runTwoAtATime(stages, signal) {
 
 runMain(async (signal) => {
   const args = process.argv.slice(2);
-  if (args.some((arg) => arg !== "--quick")) {
+  if (args.some((arg) => arg !== "--quick" && arg !== "--thorough")) {
     throw new CommandError("To run some of the tests, use npx vitest run FILE or npx playwright test FILE.");
   }
   const quick = args.includes("--quick");
   await prepareCheckout(signal);
   // Lint and types both rely on the declarations that Next writes for routes and stylesheets.
   await runStage(STAGES.routeTypes, signal);
-  await runTwoAtATime(
-    [STAGES.lint, STAGES.formatting, STAGES.types, ...(quick ? [] : [STAGES.unit, STAGES.build])],
-    signal,
-  );
-  if (!quick) for (const stage of [STAGES.database, STAGES.browser]) await runStage(stage, signal);
+  const { lint, types, formatting, unit, build, sweeps, database, browser, launches } = STAGES;
+  await runTwoAtATime([lint, types, ...(quick ? [formatting] : [unit, build, database])], signal);
+  const later = quick ? [] : args.includes("--thorough") ? [browser, formatting, sweeps, launches] : [browser];
+  for (const stage of later) await runStage(stage, signal);
   console.log("\nAll passed.");
 });

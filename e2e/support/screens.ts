@@ -22,6 +22,8 @@ export const freeTimes = (place: Place) => place.getByRole("button", { name: /\d
 export async function visit(page: Page, url: string) {
   await page.goto(url);
   await page.locator("next-route-announcer").waitFor({ state: "attached" });
+  // A part that is still being streamed in is there twice, once hidden.
+  await expect(page.locator('div[hidden][id^="S:"]')).toHaveCount(0);
 }
 
 export async function pickOption(page: Page, label: string, typed: string) {

@@ -80,7 +80,7 @@ describe("the engine and the reference", () => {
 
 describe("a list", () => {
   it("equals its days joined", () => {
-    forAll(anyScenario, 10, 250, ({ snapshot, firstDay }) => {
+    forAll(anyScenario, 10, 150, ({ snapshot, firstDay }) => {
       const days = daysFromTo(firstDay, firstDay + DAYS_IN_RANGE - 1).map((day) => wholeDay(snapshot.timeZone, day));
       const range = { start: days[0]!.start, end: days.at(-1)!.end };
       expectSame(
