@@ -79,7 +79,7 @@ export function useRepetition({ visit, offers, timeZone }: Order, startsAt: stri
           </Labelled>
         )}
       </FieldRow>
-      {asked !== skipToken && (
+      {asked && (
         <Loaded query={query} rows={2}>
           {(occurrences) => <Occurrences occurrences={occurrences} timeZone={timeZone} />}
         </Loaded>
