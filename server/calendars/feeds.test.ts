@@ -18,6 +18,8 @@ import { queueDueSyncs } from "./sync";
 const ALL_DAY = "09:00 10:00 11:00 12:00 13:00 14:00 15:00 16:00";
 const MEETING = "UID:same|SUMMARY:Secret plans|DTSTART:20270607T080000Z|DTEND:20270607T130000Z";
 
+const get = ({ url }: { url: string }) => handleFeed(new Request(url), url.split("/").at(-1)!);
+
 async function withFeed(first: string) {
   const feed = { answer: first as string | ((response: ServerResponse) => unknown), requests: 0 };
   const server = createServer((request, response) => {
@@ -133,7 +135,6 @@ test("a resource's own feed has its bookings, a class once, until the address is
   await atOnce(2, () => shop.booked("12:00", { serviceIds }));
   await shop.cancel(await shop.booked("15:00"));
   const path = `/resources/${shop.staffId}/calendar-feed`;
-  const get = ({ url }: { url: string }) => handleFeed(new Request(url), url.split("/").at(-1)!);
   const eventsAt = async (feed: { url: string }) =>
     new ICAL.Component(ICAL.parse(await (await get(feed)).text()))
       .getAllSubcomponents("vevent")
@@ -149,4 +150,18 @@ test("a resource's own feed has its bookings, a class once, until the address is
   const second = await shop.api.create<{ url: string }>(path);
   await shop.api.delete(path);
   expect([(await get(first)).status, (await get(second)).status]).toEqual([404, 404]);
+});
+
+test("the address can be shown again, but the database alone does not give it", async () => {
+  const shop = await Shop.open();
+  const path = `/resources/${shop.staffId}/calendar-feed`;
+  const feed = await shop.api.create<{ url: string }>(path);
+  expect([await shop.api.read(path), (await get(feed)).status]).toEqual([feed, 200]);
+
+  const { token } = await db().calendarFeed.findUniqueOrThrow({ where: { resourceId: shop.staffId } });
+  expect((await get({ url: new URL(`${token}.ics`, feed.url).href })).status).toBe(404);
+
+  withSettings({ APP_SECRET: "the secret of an installation that runs on a copy" });
+  const onCopy = await shop.api.read<{ url: string }>(path);
+  expect([(await get(feed)).status, (await get(onCopy)).status]).toEqual([404, 200]);
 });

@@ -4,8 +4,8 @@ import { audit } from "@/server/auth/audit";
 import { requirePermission, type Scope, tenant } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
-import { found } from "@/server/platform/errors";
-import { randomToken } from "@/server/platform/secrets";
+import { AppError, found } from "@/server/platform/errors";
+import { isSignature, randomToken, sign } from "@/server/platform/secrets";
 import { transaction } from "@/server/platform/transaction";
 import { absoluteUrl } from "@/server/platform/urls";
 import { requireRuleCovered } from "@/server/schedules/ownership";
@@ -14,7 +14,13 @@ import { calendarText } from "./icalendar/write";
 import { markOf } from "./marks";
 
 const DAYS_BACK = 30;
-const present = (token?: string): Feed => ({ url: token ? absoluteUrl(`/api/calendar-feeds/${token}.ics`) : null });
+const PURPOSE = "calendar feed";
+const SIGNATURE_LENGTH = 43;
+
+/** The address is the stored token and its signature, so a copy of the database opens no feed. */
+function present(token?: string): Feed {
+  return { url: token ? absoluteUrl(`/api/calendar-feeds/${token}${sign(PURPOSE, token)}.ics`) : null };
+}
 
 /** The address opens the resource's bookings, so it takes the right to both. */
 async function requireMayShare(scope: Scope, resourceId: string): Promise<void> {
@@ -50,7 +56,9 @@ export async function revokeFeed(scope: Scope, resourceId: string): Promise<void
   });
 }
 
-export async function feedText(token: string): Promise<string> {
+export async function feedText(signedToken: string): Promise<string> {
+  const [token, signature] = [signedToken.slice(0, -SIGNATURE_LENGTH), signedToken.slice(-SIGNATURE_LENGTH)];
+  if (!isSignature(signature, PURPOSE, token)) throw new AppError("LINK_NOT_FOUND");
   const where = { token, resource: { archivedAt: null, organization: { suspendedAt: null } } };
   const { resource } = found(
     await db().calendarFeed.findUnique({ where, include: { resource: { include: { organization: true } } } }),
