@@ -8,6 +8,7 @@ import { succeeded, type Fields } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
 import { knownCustomer, rowsPointingAt } from "@/test/support/known-customer";
 import { whileLocked } from "@/test/support/other-session";
+import { placed } from "@/test/support/sales";
 import { guest, setTime, Shop, TUESDAY } from "@/test/support/shop";
 import { useOutsideServices } from "@/test/support/sign-in";
 import { tokenIn } from "@/test/support/staff";
@@ -83,6 +84,24 @@ test("bookings stay listed without a name, and those to come are cancelled only 
   expect(await outside.mailTo(customer.email)).toHaveLength(mailed);
   expect(await shop.api.read("/customers")).toEqual([]);
   expect((await shop.book("15:00", { customerId: listed[0]!.customerId })).outcome).toBe("404 CUSTOMER_NOT_FOUND");
+});
+
+test("an order's files go with its buyer, and not with the customer whose booking they are kept on", async () => {
+  await shop.api.change("/organization", { orderFields: [{ key: "card", type: "IMAGE", label: "Card" }] });
+  async function orderForFriend(time: string) {
+    const card = (await succeeded(shop.api.upload("card.png"))).id;
+    const { customerId, bookings } = await placed(shop, [time], { answers: { card } }, { customer: guest() });
+    const friendId = (await shop.api.read<Booking>(`/bookings/${bookings[0]!.id}`)).customerId!;
+    return { card, buyer: { id: customerId! }, friend: { id: friendId } };
+  }
+  const [first, second] = [await orderForFriend("09:00"), await orderForFriend("10:00")];
+  const files = () => db().upload.findMany({ where: { organizationId: shop.organizationId }, select: { id: true } });
+
+  await succeeded(erase(first.buyer));
+  await succeeded(erase(second.friend));
+  expect(await files()).toEqual([{ id: second.card }]);
+  await succeeded(erase(second.buyer));
+  expect(await files()).toEqual([]);
 });
 
 test.each(["staff", "customer", "guest"])("a login stays while it is a %s's elsewhere", async (use) => {

@@ -6,10 +6,12 @@ import { STRIPE_KEY } from "@/scripts/stand-ins/stripe/accounts";
 import { runDueJobs } from "@/server/jobs/worker";
 import { db } from "@/server/platform/database";
 import { Api, atOnce, type Fields, succeeded } from "@/test/support/api";
+import { browse } from "@/test/support/browser";
 import { outboxOf } from "@/test/support/messages";
 import { kr, orderOf, placed, reread, sums, sweepOrdersAt, useStripe, WITH_DEPOSIT } from "@/test/support/sales";
 import { guest, setTime, type Shop, TUESDAY } from "@/test/support/shop";
 import { tokenIn } from "@/test/support/staff";
+import { offerLink, waiting } from "@/test/support/waitlist";
 
 const stripe = useStripe();
 const anyone = new Api();
@@ -51,6 +53,27 @@ test("a deposit keeps the time, and only Stripe's word confirms it", async () =>
   const paid = await reread(shop, order);
   expect([paid.status, sums(paid), paid.documents.length]).toEqual(["COMPLETE", [500, 100, 0], 1]);
   expect(await kinds(shop)).toEqual(["CONFIRMED", "ORDER", "RECEIPT"]);
+});
+
+test("a waitlist offer shows its price, deposit and terms, and accepting it asks for just that", async () => {
+  const { shop, pay } = await stripe.shop({ ...WITH_DEPOSIT, waitlistEnabled: true });
+  const taken = await shop.booked("09:00", { reserve: true });
+  const entry = await waiting(shop, "09:00");
+  await shop.cancel(taken);
+  const link = await offerLink(shop, entry);
+  expect((await succeeded(browse("offer.get", link))).cost).toMatchObject({
+    total: kr(500),
+    dueNow: kr(100),
+    policy: { freeCancellationMinutes: 24 * 60, cancellationFee: kr(100) },
+  });
+
+  await succeeded(browse("offer.accept", link));
+  const [order] = await shop.api.read<Order[]>("/orders", { customerId: entry.customerId });
+  expect(order).toMatchObject({ status: "PENDING_PAYMENT", total: kr(500) });
+  await pay(order!);
+  await stripe.deliver();
+  const paid = await reread(shop, order!);
+  expect([paid.status, sums(paid)]).toEqual(["COMPLETE", [500, 100, 0]]);
 });
 
 test("a callback that is unsigned, changed, old or another's is refused", async () => {
