@@ -19,25 +19,26 @@ const LINK_PATIENCE = HOUR;
 const fingerprintOf = ({ title, location, start, end, wantsLink }: Entry) =>
   hashToken(JSON.stringify([title, location, start, end, wantsLink]));
 
-/** Those who have had their confirmation without it get another. */
+/** Those who have had their confirmation without it get another. Either event also takes the link to a CRM. */
 function giveLink(
   { organizationId }: Connection,
   { appointmentId, bookingIds }: Entry,
   videoUrl: string,
 ): Promise<void> {
   return transaction(async (tx) => {
-    if (
-      (await tx.appointment.updateMany({ where: { id: appointmentId, videoUrl: null }, data: { videoUrl } })).count ===
-      0
-    )
-      return;
+    const { count } = await tx.appointment.updateMany({
+      where: { id: appointmentId, videoUrl: null },
+      data: { videoUrl },
+    });
+    if (count === 0) return;
+    const [scope, confirmed] = [systemScope(organizationId), { id: { in: bookingIds }, status: "CONFIRMED" as const }];
     const told = {
-      id: { in: bookingIds },
-      status: "CONFIRMED",
       messages: { some: { recipientType: "CUSTOMER", kind: { in: ["CONFIRMED", "APPROVED", "MOVED"] } } },
     } satisfies Prisma.BookingWhereInput;
-    for (const booking of await lockBookings(tx, told))
-      await recordBookingEvent(tx, systemScope(organizationId), "booking.confirmation_resent", booking);
+    for (const booking of await lockBookings(tx, { ...confirmed, ...told }))
+      await recordBookingEvent(tx, scope, "booking.confirmation_resent", booking);
+    for (const booking of await lockBookings(tx, { ...confirmed, NOT: told, crmRuns: { some: {} } }))
+      await recordBookingEvent(tx, scope, "booking.updated", booking);
   });
 }
 

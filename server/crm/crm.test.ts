@@ -7,11 +7,14 @@ import { CLIENT, TENANT_ID } from "@/scripts/stand-ins/people";
 import { runDueJobs } from "@/server/jobs/worker";
 import { db } from "@/server/platform/database";
 import { Api, type Fields, type Row, succeeded } from "@/test/support/api";
+import { consent, synced } from "@/test/support/calendars";
 import { databaseState } from "@/test/support/database-state";
-import { setTime, Shop } from "@/test/support/shop";
-import { useOutsideServices } from "@/test/support/sign-in";
+import { whileLocked } from "@/test/support/other-session";
+import { guest, setTime, Shop } from "@/test/support/shop";
+import { newEmail, useOutsideServices } from "@/test/support/sign-in";
+import { staffOf } from "@/test/support/staff";
 import { Visitor } from "@/test/support/visitor";
-import { sweepRuns } from "./runs";
+import { runAfterEvent, sweepRuns } from "./runs";
 
 const outside = useOutsideServices();
 
@@ -36,8 +39,8 @@ const THEIRS = {
   },
 };
 
-async function connected(system: CrmSystem) {
-  const [shop, clientId] = [await Shop.open(), randomUUID()];
+async function connected(system: CrmSystem, service?: Fields) {
+  const [shop, clientId] = [await Shop.open({ service }), randomUUID()];
   const { api } = shop;
   await api.create("/crm-connections", {
     system,
@@ -48,7 +51,7 @@ async function connected(system: CrmSystem) {
   });
   const { patternId } = await api.create("/entity-patterns/import", await api.read(`/entity-patterns/ready/${system}`));
   const [mapping] = await api.read<Row[]>("/crm-mappings");
-  const visitor = await Visitor.of(shop, { crmMappingId: mapping!.id });
+  const visitor = await Visitor.of(shop, { crmMappingId: mapping!.id, requiresEmail: false });
   const store = outside.crm.storeOf(clientId);
   async function book(
     when: string,
@@ -266,6 +269,56 @@ test("a caller's own id is used, answers can be mapped, and erasing leaves no ru
   expect(meetings[0]!.description).toBe("Off");
   await api.create(`/customers/${booking.customerId}/erase`);
   expect([await runs(), (await api.read<Booking>(`/bookings/${booking.id}`)).crmIds]).toEqual([[], {}]);
+});
+
+describe("an erasure", () => {
+  /** It has the booking first, and `work` arrives before it is done. */
+  async function erasingDuring({ api }: Shop, { id, customerId }: Booking, work: () => Promise<void>) {
+    await whileLocked<unknown>(
+      (tx) => tx.$executeRaw`SELECT FROM bookings WHERE id = ${id}::uuid FOR UPDATE`,
+      [() => api.create(`/customers/${customerId}/erase`), work],
+    );
+    await runDueJobs();
+    return api.read<Booking>(`/bookings/${id}`);
+  }
+
+  test("stops a run that has read the customer's details, before it sends them", async () => {
+    const { shop, store, book, contacts, meetings, runs } = await connected("SALESFORCE");
+    store.faults.push(503);
+    const booking = await book("09:00");
+    await runDueJobs();
+    const { crmIds } = await erasingDuring(shop, booking, () => sweepAt("06:01"));
+    expect([contacts, meetings, crmIds, await runs()]).toEqual([[], [], {}, []]);
+  });
+
+  test("lets no run begin for an event that came just before it", async () => {
+    const { shop, store, book, runs } = await connected("SALESFORCE");
+    const booking = await book("09:00");
+    const event = await db().event.findFirstOrThrow({ where: { bookingId: booking.id } });
+    await erasingDuring(shop, booking, () => runAfterEvent(event.id));
+    expect([store.requests, await runs()]).toEqual([0, []]);
+  });
+});
+
+test("a video link that comes late reaches the meeting, also where the customer got no confirmation", async () => {
+  const { shop, api, book, meetings } = await connected("SALESFORCE", { meetingTypes: ["ONLINE"] });
+  const [connection, email] = [
+    await api.create("/calendar-connections", { resourceId: shop.staffId, provider: "GOOGLE" }),
+    newEmail(),
+  ];
+  await consent(await staffOf(shop, "OWNER"), connection.id, email);
+  await runDueJobs();
+  outside.calendars.GOOGLE.accountOf(email).faults.push([503, 60]);
+  await book("09:00", guest());
+  await book("10:00", { firstName: "Without an address" });
+  async function haveLink() {
+    await runDueJobs();
+    return meetings.map(({ Location }) => String(Location).includes("https://meet.example.com/"));
+  }
+  expect(await haveLink()).toEqual([false, false]);
+  setTime("2027-06-01T06:02Z");
+  await synced(shop, connection);
+  expect(await haveLink()).toEqual([true, true]);
 });
 
 test("a namesake is not taken for a contact whose creation failed", async () => {

@@ -67,21 +67,21 @@ function keep({ id, bookingId, organizationId }: CrmRun, state: State): Promise<
     Object.entries(state.records).map(([part, records]) => [part, records.map((record) => record.id)]),
   );
   return transaction(async (tx) => {
+    // The booking before its run, as an erasure takes them.
+    const booking = bookingId && (await lockBooking(tx, systemScope(organizationId), bookingId));
     const { count } = await tx.crmRun.updateMany({
       where: { id },
       data: { ids, sealedState: seal(purposeOf(id), state) },
     });
     // A run is gone once its customer is erased, and nothing more of theirs may be sent.
     if (count === 0) throw new CrmFailure("The run has been removed.");
-    if (!bookingId) return;
-    const known = stored<Record<string, string>>(
-      (await lockBooking(tx, systemScope(organizationId), bookingId)).crmIds,
-    );
+    if (!booking) return;
+    const known = stored<Record<string, string>>(booking.crmIds);
     const all = {
       ...Object.fromEntries(Object.entries(ids).flatMap(([part, [first]]) => (first ? [[part, first] as const] : []))),
       ...known,
     };
-    if (!isDeepStrictEqual(all, known)) await tx.booking.update({ where: { id: bookingId }, data: crmIdColumns(all) });
+    if (!isDeepStrictEqual(all, known)) await tx.booking.update({ where: { id: booking.id }, data: crmIdColumns(all) });
   });
 }
 
@@ -148,9 +148,11 @@ export async function runAfterEvent(eventId: string): Promise<void> {
   });
   const [earlier] = event?.booking?.crmRuns ?? [];
   const mappingId = earlier?.mappingId ?? event?.booking?.portal?.crmMappingId;
-  if (!event || !mappingId || (!earlier && stored<BookingEventData>(event.data).status !== "CONFIRMED")) return;
+  if (!event?.bookingId || !mappingId) return;
+  if (!earlier && stored<BookingEventData>(event.data).status !== "CONFIRMED") return;
   const { organizationId, bookingId } = event;
-  const { patternId } = await getMapping(systemScope(organizationId), mappingId);
+  const scope = systemScope(organizationId);
+  const { patternId } = await getMapping(scope, mappingId);
   const create = {
     organizationId,
     patternId,
@@ -160,7 +162,13 @@ export async function runAfterEvent(eventId: string): Promise<void> {
     operation: earlier ? "UPDATE" : "CREATE",
     createdAt: now(),
   };
-  await queueRun(await db().crmRun.upsert({ where: { eventId }, create, update: {} }));
+  const run = await transaction(async (tx) => {
+    // An erasure that is under way has the lock, and shows only once that is ours.
+    await lockBooking(tx, scope, bookingId);
+    if ((await tx.booking.count({ where: { id: bookingId, ...booking } })) === 0) return null;
+    return tx.crmRun.upsert({ where: { eventId }, create, update: {} });
+  });
+  if (run) await queueRun(run);
 }
 
 export async function runPattern(scope: Scope, input: RunInput): Promise<RunResult> {
