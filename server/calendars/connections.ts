@@ -1,4 +1,3 @@
-import type { Provider } from "./providers/provider";
 import { randomUUID } from "node:crypto";
 import type * as z from "zod";
 import { LIMITS } from "@/lib/limits";
@@ -19,7 +18,7 @@ import { seenResources } from "@/server/auth/reach";
 import { requirePermission, type Scope, tenant } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
-import { type Database, db } from "@/server/platform/database";
+import { db } from "@/server/platform/database";
 import { found, invalid } from "@/server/platform/errors";
 import { enqueue } from "@/server/platform/queue";
 import { countAttempt } from "@/server/platform/rate-limits";
@@ -27,20 +26,11 @@ import { lock, transaction } from "@/server/platform/transaction";
 import { placedInclude } from "@/server/routing/pools";
 import { requireRuleCovered } from "@/server/schedules/ownership";
 import { anyOf, listPage } from "@/server/trpc/lists";
-import {
-  accessOf,
-  calendarsUrl,
-  type Connection,
-  connectionInclude,
-  leasing,
-  providerOf,
-  sealAccess,
-  talkingTo,
-} from "./access";
-import { isOffered, type Tokens, usesOAuth } from "./providers/oauth";
-import { CalendarFailure } from "./providers/provider";
-import { fetchBusy, storeBusy } from "./read-busy";
-import { described, SYNC_JOB, syncCalendar } from "./sync";
+import { accessOf, calendarsUrl, type Connection, connectionInclude, leasing, talkingTo } from "./access";
+import { isOffered, usesOAuth } from "./providers/oauth";
+import type { Provider } from "./providers/provider";
+import { SYNC_JOB, syncCalendar } from "./sync";
+import { tryAccess } from "./try-access";
 import { writeEvents } from "./write-events";
 
 function present(row: Connection): CalendarConnection {
@@ -85,39 +75,6 @@ export function listConnections(scope: Scope, input: ListConnectionsInput): Prom
 
 export async function emailOfActor({ actor }: Scope): Promise<string | null> {
   return actor.type === "MEMBER" ? (await db().user.findUniqueOrThrow({ where: { id: actor.id } })).email : null;
-}
-
-type Trial = Parameters<typeof fetchBusy>[0] & Pick<Connection, "provider" | "writeCalendar">;
-
-/** Tries the access before anything is stored, and gives what then stores it. Choices stay as far as the calendars do. */
-export async function tryAccess(
-  connection: Trial,
-  access: GivenAccess | Tokens,
-): Promise<(tx: Database) => Promise<void>> {
-  const { id, resourceId } = connection;
-  await countAttempt("calendar", resourceId);
-  const trial = { ...connection, sealedAccess: sealAccess(id, access), cursors: {} };
-  try {
-    const provider = providerOf(trial);
-    const { account, calendars } = await described(provider);
-    const keys = calendars.map(({ key }) => key);
-    const kept = connection.readCalendars.filter((key) => keys.includes(key));
-    const readCalendars = kept.length > 0 ? kept : keys.slice(0, 1);
-    const fetched = await fetchBusy({ ...trial, readCalendars }, provider);
-    const writeCalendar = keys.find((key) => key === connection.writeCalendar) ?? null;
-    return async (tx) => {
-      await tx.calendarConnection.update({
-        where: { id },
-        data: { account, calendars, readCalendars, writeCalendar, sealedAccess: trial.sealedAccess, quietUntil: null },
-      });
-      await tx.calendarEvent.deleteMany({ where: { connectionId: id, calendar: { notIn: keys } } });
-      await storeBusy(tx, { ...connection, readCalendars }, fetched);
-    };
-  } catch (error) {
-    throw error instanceof CalendarFailure
-      ? invalid(error.particulars.isRevoked ? "password" : "url", error.message)
-      : error;
-  }
 }
 
 export async function createConnection(

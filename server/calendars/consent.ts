@@ -11,10 +11,11 @@ import { AppError, invalid } from "@/server/platform/errors";
 import { randomToken } from "@/server/platform/secrets";
 import { transaction } from "@/server/platform/transaction";
 import { calendarsUrl, leasing } from "./access";
-import { emailOfActor, ownConnection, tryAccess } from "./connections";
+import { emailOfActor, ownConnection } from "./connections";
 import { consentUrl, redeemCode, usesOAuth } from "./providers/oauth";
 import { CalendarFailure } from "./providers/provider";
 import { queueWriting } from "./sync";
+import { tryAccess } from "./try-access";
 
 const PURPOSE = "calendar consent";
 const MINUTES = 15;

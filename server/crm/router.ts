@@ -33,7 +33,7 @@ import { createPattern, deletePattern, listPatterns, updatePattern } from "./pat
 import { describePlan } from "./plan";
 import { readyPattern } from "./ready-patterns";
 import { getRun, listRuns, retryRun } from "./run-log";
-import { runPattern } from "./runs";
+import { runPattern } from "./run-pattern";
 import { getPattern, loadPlan } from "./set-up";
 
 const access = { read: "crm:read", write: "crm:write" } as const;
