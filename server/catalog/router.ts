@@ -20,6 +20,7 @@ import {
   updateServiceInput,
 } from "@/lib/schemas/services";
 import type { Scope } from "@/server/auth/scope";
+import { asOneTransaction } from "@/server/platform/transaction";
 import { auditRecord, type Audited } from "@/server/trpc/audit-record";
 import { collection } from "@/server/trpc/collection";
 import { permitted, router } from "@/server/trpc/procedures";
@@ -54,11 +55,13 @@ function archivable<Item extends Audited>(
       .meta({ openapi: { method: "POST", path: `${path}/{id}/restore`, summary: `Restore an archived ${noun}` } })
       .input(byId)
       .output(output)
-      .mutation(async ({ ctx, input }) => {
-        const restored = await setArchived(ctx.scope, input.id, false);
-        await auditRecord(ctx.scope, `${noun}.restored`, restored);
-        return restored as never;
-      }),
+      .mutation(({ ctx, input }) =>
+        asOneTransaction(async () => {
+          const restored = await setArchived(ctx.scope, input.id, false);
+          await auditRecord(ctx.scope, `${noun}.restored`, restored);
+          return restored as never;
+        }),
+      ),
   };
 }
 
