@@ -2,13 +2,17 @@ import { takesFile } from "./custom-fields";
 import type { Permission } from "./permissions";
 import type { CustomField } from "./schemas/custom-fields";
 
-/** What a column of a customer file can hold. The titles are also the headings of an export. */
-export const CUSTOMER_COLUMNS = {
+const CONTACT_COLUMNS = {
   name: "Full name",
   firstName: "First name",
   lastName: "Last name",
   email: "Email",
   phone: "Phone",
+} as const;
+
+/** What a column of a customer file can hold. The titles are also the headings of an export. */
+export const CUSTOMER_COLUMNS = {
+  ...CONTACT_COLUMNS,
   company: "Company",
   birthDate: "Birth date",
   gender: "Gender",
@@ -33,11 +37,7 @@ export const BOOKING_COLUMNS = {
   location: "Location",
   services: "Services",
   resources: "With",
-  name: "Full name",
-  firstName: "First name",
-  lastName: "Last name",
-  email: "Email",
-  phone: "Phone",
+  ...CONTACT_COLUMNS,
   seats: "Seats",
   price: "Price",
   currency: "Currency",

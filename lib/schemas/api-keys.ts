@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { API_SCOPES, EVERY_SCOPE } from "@/lib/permissions";
 import { byId, id, instant, line, name, wholeNumber } from "./fields";

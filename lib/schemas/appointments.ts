@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { checkDateRange, dateRange } from "./availability";
 import { bookingOutput, cancelBookingInput, rescheduleInput } from "./bookings";
 import { id, ids } from "./fields";

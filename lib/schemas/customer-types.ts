@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { externalId, id, ids, name } from "./fields";
 import { listInput, search } from "./lists";
 import { idOut, importableOut } from "./outputs";

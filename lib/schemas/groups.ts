@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../limits";
 import { blankable, byId, email, externalId, id, ids, line, name } from "./fields";
 import { listInput, search } from "./lists";

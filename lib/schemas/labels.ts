@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../limits";
 import { blankable, color, externalId, id, line, name, wholeNumber } from "./fields";
 import { listInput, search } from "./lists";

@@ -1,5 +1,5 @@
 // What a merchant's own front end gets. A field that the portal has switched off is absent.
-import { z } from "zod";
+import * as z from "zod";
 import { checkDateRange, dateRange } from "./availability";
 import { bookingOutput } from "./bookings";
 import { customFieldsOut } from "./custom-fields";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../limits";
 import { MEETING_TYPES, POOLS } from "../routing";
 import { MINUTE } from "../time/days";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { REASONS } from "@/lib/reasons";
 import { bookedBy, visitInput } from "./availability";
 import { bookingOutput, createBookingInput } from "./bookings";

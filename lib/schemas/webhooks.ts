@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { byId, id, line } from "./fields";
 import { listInput } from "./lists";
@@ -39,7 +39,6 @@ export const WEBHOOK_EVENTS = {
 } as const;
 
 export const WEBHOOK_EVENT_TYPES = Object.values(WEBHOOK_EVENTS).flat();
-export type WebhookEventType = (typeof WEBHOOK_EVENT_TYPES)[number];
 
 const eventType = z.enum(WEBHOOK_EVENT_TYPES);
 

@@ -1,11 +1,10 @@
-import { type Contact } from "@/server/bookings/booking-contact";
 import { type Reason, REASON_MESSAGES } from "@/lib/reasons";
 import type { OrderedBooking, OrderInput } from "@/lib/schemas/orders";
 import { formatInstant } from "@/lib/time/format";
 import { toMillis } from "@/lib/time/zones";
 import { listOf, splitName } from "@/lib/words";
 import { requirePermission, type Scope } from "@/server/auth/scope";
-import { contactFor } from "@/server/bookings/booking-contact";
+import { type Contact, contactFor } from "@/server/bookings/booking-contact";
 import { type BookingChange, recordEach } from "@/server/bookings/booking-events";
 import { bookingsOfOrder } from "@/server/bookings/booking-record";
 import { type Origin, prepareBooking, type PreparedBooking, withPhoneRead } from "@/server/bookings/create-booking";
