@@ -118,4 +118,5 @@ export const LIMITS = {
     answerMegabytes: 10,
     logDays: 90,
   },
+  keptDays: { holds: 7, failedJobs: 30, revokedKeys: 90, messages: 400 },
 } as const;

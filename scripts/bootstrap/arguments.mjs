@@ -2,7 +2,7 @@ import util from "node:util";
 import { CommandError } from "../command-error.mjs";
 import { commandHelp, COMMANDS, generalHelp } from "./usage.mjs";
 
-/** @typedef {{ command: import("./usage.mjs").CommandName, options: Record<string, unknown> }} Invocation */
+/** @typedef {{ command: import("./usage.mjs").CommandName, argument: string, options: Record<string, unknown> }} Invocation */
 
 const HELP_FLAGS = ["--help", "-h"];
 
@@ -25,21 +25,25 @@ export function readArguments([command, ...args]) {
   }
   if (args.some((arg) => HELP_FLAGS.includes(arg))) return { help: commandHelp(command) };
 
-  /** @type {[string, import("./usage.mjs").Option][]} */
-  const known = Object.entries(COMMANDS[command].options);
+  /** @type {import("./usage.mjs").Command} */
+  const usage = COMMANDS[command];
+  const known = Object.entries(usage.options);
   const refusal = (/** @type {string} */ cause) => new CommandError(`${cause}. See tidsrum ${command} --help.`);
-  /** @type {Invocation["options"]} */
-  let options;
+  let parsed;
   try {
-    options = util.parseArgs({
+    parsed = util.parseArgs({
       args,
+      allowPositionals: Boolean(usage.argument),
       options: Object.fromEntries(known.map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }])),
-    }).values;
+    });
   } catch (error) {
     // Node's first sentence names the fault; the rest is advice about its parser.
     throw refusal(/** @type {Error} */ (error).message.replace(/\.\s.*/s, ""));
   }
+  const { values: options, positionals } = parsed;
+  const [argument = "", ...others] = positionals;
+  if (usage.argument && (!argument || others.length > 0)) throw refusal(`Give one ${usage.argument}`);
   const missing = known.filter(([name, { value }]) => value && !(name in options)).map(([name]) => `--${name}`);
   if (missing.length > 0) throw refusal(`Missing ${missing.join(", ")}`);
-  return { command, options };
+  return { command, argument, options };
 }

@@ -1,6 +1,6 @@
 /**
  * @typedef {{ value?: string, about: string }} Option One with a `value` is required; one without is a switch.
- * @typedef {{ summary: string, details: string, options: Record<string, Option> }} Command
+ * @typedef {{ summary: string, details: string, argument?: string, options: Record<string, Option> }} Command
  * @typedef {keyof typeof COMMANDS} CommandName
  */
 
@@ -13,12 +13,30 @@ export const COMMANDS = {
     details:
       "Installs and builds if needed, starts the embedded database unless DATABASE_URL is set, and migrates.\n" +
       "Until someone has a login, it prints a link to the set-up page.",
-    options: { dev },
+    options: { dev, "no-jobs": { about: "Leave the jobs to tidsrum worker" } },
   },
   demo: {
     summary: "Serve Tidsrum with demo organizations",
     details: "Like start, but always on loopback, and DATA_DIR defaults to .data-demo. It prints the demo's logins.",
     options: { dev },
+  },
+  worker: {
+    summary: "Run jobs, and serve nothing",
+    details: "Give it the servers' DATABASE_URL, APP_URL and APP_SECRET. Any number can run at once.",
+    options: {},
+  },
+  backup: {
+    summary: "Write all data and uploads to a file",
+    details:
+      "Works with or without a running server. An earlier backup of that name is replaced once the new one is whole.",
+    argument: "FILE",
+    options: {},
+  },
+  restore: {
+    summary: "Fill an empty installation from a backup",
+    details: "Uses DATABASE_URL, or else the embedded database in DATA_DIR. Tidsrum must not be running on it.",
+    argument: "FILE",
+    options: {},
   },
   migrate: {
     summary: "Bring the database up to date",
@@ -72,13 +90,13 @@ export function generalHelp() {
  */
 export function commandHelp(name) {
   /** @type {Command} */
-  const { summary, details, options } = COMMANDS[name];
+  const { summary, details, argument, options } = COMMANDS[name];
   const rows = Object.entries(options).map(([option, { value, about }]) => {
     const flag = value ? `--${option} ${value}` : `--${option}`;
     return { flag, about, usage: value ? flag : `[${flag}]` };
   });
   return [
-    ["Usage: tidsrum", name, ...rows.map(({ usage }) => usage)].join(" "),
+    ["Usage: tidsrum", name, argument ?? [], rows.map(({ usage }) => usage)].flat().join(" "),
     `${summary}.\n${details}`,
     table([...rows, { flag: "--help", about: "Show this text" }].map(({ flag, about }) => [flag, about])),
   ].join("\n\n");

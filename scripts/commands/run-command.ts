@@ -1,16 +1,25 @@
 import type { Invocation } from "../bootstrap/arguments.mjs";
+import { backUp } from "./backup";
 import { createOrganization } from "./create-organization";
 import { migrate } from "./migrate";
 import { nameOperator } from "./operator";
 import { resetPassword } from "./reset-password";
+import { restore } from "./restore";
 import { serve, serveDemo } from "./serve";
+import { work } from "./worker";
 
-export function runCommand({ command, options }: Invocation, signal: AbortSignal): Promise<void> {
+export function runCommand({ command, argument, options }: Invocation, signal: AbortSignal): Promise<void> {
   switch (command) {
     case "start":
-      return serve({ dev: options.dev === true, signal });
+      return serve({ dev: options.dev === true, jobs: options["no-jobs"] !== true, signal });
     case "demo":
       return serveDemo({ dev: options.dev === true, signal });
+    case "worker":
+      return work(signal);
+    case "backup":
+      return backUp(argument, signal);
+    case "restore":
+      return restore(argument, signal);
     case "migrate":
       return migrate(signal);
     case "reset-password":

@@ -1,9 +1,7 @@
-import { once } from "node:events";
 import { startServer, type ServerDetails, type ServerOptions } from "../launcher/start-server";
+import { runUntilStopped } from "./run-until-stopped";
 
 type ServeOptions = ServerOptions & { signal: AbortSignal };
-
-const STOP_DEADLINE_MS = 30_000;
 
 /** The same logins serve every demo organization. */
 function otherRoles({ colleagues }: ServerDetails["demoOrganizations"][number], url: string): string {
@@ -40,20 +38,13 @@ function welcome({ url, setupUrl, demoOrganizations, demoMailUrl }: ServerDetail
 export async function serve(options: ServeOptions): Promise<void> {
   const server = await startServer(options);
   console.log(welcome(server));
-  if (!options.signal.aborted) await once(options.signal, "abort");
-
-  console.log("\nStopping…");
-  const deadline = setTimeout(() => {
-    console.error("Some work did not finish in time. Interrupted jobs will run again.");
-    process.exit(1);
-  }, STOP_DEADLINE_MS);
-  await server.stop();
-  clearTimeout(deadline);
-  console.log("Stopped.");
+  await runUntilStopped(server, options.signal);
 }
 
 export function serveDemo(options: ServeOptions): Promise<void> {
   process.env.HOST = "127.0.0.1";
   if (!process.env.DATA_DIR?.trim()) process.env.DATA_DIR = ".data-demo";
+  // A line for each request would soon push its logins off the screen.
+  if (!process.env.LOG_LEVEL?.trim()) process.env.LOG_LEVEL = "warn";
   return serve({ ...options, demo: true });
 }

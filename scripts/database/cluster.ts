@@ -131,9 +131,15 @@ async function reopen(place: Omit<Cluster, "programs">, chosen?: string): Promis
   );
 }
 
+const folderIn = (dataFolder: string) => path.resolve(dataFolder, "postgres");
+
+export function hasCluster(dataFolder: string): boolean {
+  return existsSync(folderIn(dataFolder));
+}
+
 /** The data folder's cluster, created on first use. `chosen` is the only folder of programs to try. */
 export async function openCluster(dataFolder: string, chosen?: string): Promise<Cluster> {
-  const folder = path.resolve(dataFolder, "postgres");
+  const folder = folderIn(dataFolder);
   const place = { folder, account: await postgresAccount(folder) };
   return existsSync(folder) ? reopen(place, chosen) : createWithFirstAble(place, chosen);
 }

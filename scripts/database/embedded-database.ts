@@ -1,5 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { log } from "@/server/platform/log";
 import { freePort } from "../system/free-port";
 import { clusterUrl, openCluster } from "./cluster";
 import { startPostmaster, stopPostmaster, type PostgresSettings } from "./postmaster";
@@ -41,11 +42,11 @@ export async function startEmbeddedDatabase(
 
   async function relaunch(): Promise<ChildProcess | undefined> {
     while (!stopping) {
-      console.error("The embedded database is down. Starting it again.");
+      log().error("The embedded database is down, and is being started again");
       try {
         return await withRetries(launch);
       } catch (error) {
-        console.error(error instanceof Error ? error.message : error);
+        log().error({ reason: String(error) }, "The embedded database did not start");
       }
     }
   }

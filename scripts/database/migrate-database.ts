@@ -1,29 +1,38 @@
-import { readdir } from "node:fs/promises";
-import path from "node:path";
-import { Logger, runMigrations } from "graphile-worker";
 import type pg from "pg";
-import { PROJECT_ROOT } from "../project-root.mjs";
-import { runPrisma } from "./run-prisma";
+import {
+  appliedMigrations,
+  applyMigrations,
+  knownMigrations,
+  lockSchema,
+  migrateJobQueue,
+  refuseNewer,
+} from "./migrations";
 import { withClient } from "./with-client";
 
-export const MIGRATIONS_FOLDER = path.join(PROJECT_ROOT, "prisma/migrations");
-
-async function appliedMigrations(client: pg.Client): Promise<string[]> {
-  const table = await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL");
-  if (!table.rowCount) return [];
-  const { rows } = await client.query<{ name: string }>(
-    "SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL",
-  );
-  return rows.map(({ name }) => name);
+interface MigrateOptions {
+  report?: (progress: string) => void;
+  /** Runs before an existing database is changed, on the connection that has the schema locked. */
+  beforeUpgrade?: (client: pg.Client, firstMigration: string) => Promise<void>;
 }
 
-/** Brings Tidsrum's tables and the job queue's up to date. Prisma is slow to start, so it runs only when needed. */
-export async function migrateDatabase(url: string, report?: (progress: string) => void): Promise<void> {
-  const applied = await withClient(url, appliedMigrations);
-  const entries = await readdir(MIGRATIONS_FOLDER, { withFileTypes: true });
-  if (entries.some((entry) => entry.isDirectory() && !applied.includes(entry.name))) {
-    report?.("Migrating the database…");
-    await runPrisma(["migrate", "deploy"], url);
-  }
-  await runMigrations({ connectionString: url, logger: new Logger(() => () => undefined) });
+async function pendingMigrations(client: pg.Client): Promise<{ pending: string[]; isNew: boolean }> {
+  const applied = await appliedMigrations(client);
+  await refuseNewer("The database", applied);
+  return { pending: (await knownMigrations()).filter((name) => !applied.includes(name)), isNew: applied.length === 0 };
+}
+
+/** Brings Tidsrum's tables and the job queue's up to date. Of processes that start together, one does, and the rest wait. */
+export function migrateDatabase(url: string, { report, beforeUpgrade }: MigrateOptions = {}): Promise<void> {
+  return withClient(url, async (client) => {
+    // A start with nothing to do need not wait for a backup.
+    if ((await pendingMigrations(client)).pending.length === 0) return migrateJobQueue(url);
+
+    await lockSchema(client, "alone");
+    const { pending, isNew } = await pendingMigrations(client);
+    const [first] = pending;
+    if (first && !isNew) await beforeUpgrade?.(client, first);
+    if (first) report?.("Migrating the database…");
+    await migrateJobQueue(url);
+    await applyMigrations(client, pending);
+  });
 }

@@ -28,3 +28,16 @@ export async function withClient<T>(url: string, work: (client: pg.Client) => Pr
     await client.end();
   }
 }
+
+export async function inTransaction<T>(client: pg.Client, work: () => Promise<T>): Promise<T> {
+  await client.query("BEGIN");
+  try {
+    const result = await work();
+    await client.query("COMMIT");
+    return result;
+  } catch (error) {
+    // It fails where the connection is lost, which rolls back too.
+    await client.query("ROLLBACK").catch(() => undefined);
+    throw error;
+  }
+}

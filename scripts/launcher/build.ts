@@ -19,7 +19,7 @@ const SOURCES = [
   "prisma/schema",
   "instrumentation.ts",
   "proxy.ts",
-  "next.config.ts",
+  "next.config.mjs",
   "postcss.config.mjs",
   "tsconfig.json",
   "package.json",

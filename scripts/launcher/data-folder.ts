@@ -1,15 +1,11 @@
 import { randomBytes } from "node:crypto";
-import { accessSync, constants, existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { CommandError } from "../command-error.mjs";
-import { errorCode } from "../system/error-code";
+import { errorCode, fileFault } from "../system/error-code";
+import { readIfPresent } from "../system/read-if-present.mjs";
 
-const CAUSES: Record<string, string> = {
-  EACCES: "this user may not write there",
-  EEXIST: "it is a file",
-  ENOTDIR: "part of its path is a file",
-  EROFS: "the file system is read-only",
-};
+const SECRET_FILE = "app-secret";
 
 /** The folder's full path. It is created on first use, for this user alone. */
 export function openDataFolder(setting: string): string {
@@ -20,26 +16,38 @@ export function openDataFolder(setting: string): string {
     if (created) writeFileSync(path.join(folder, ".gitignore"), "*\n");
     accessSync(folder, constants.R_OK | constants.W_OK | constants.X_OK);
   } catch (error) {
-    const cause = CAUSES[errorCode(error) ?? ""] ?? String(error);
-    throw new CommandError(`Cannot use ${folder} as the data folder: ${cause}. Check DATA_DIR.`);
+    throw new CommandError(`Cannot use ${folder} as the data folder: ${fileFault(error)}. Check DATA_DIR.`);
   }
   return folder;
 }
 
+/** `place` shows the file whole or not at all. */
+function writeSecret(dataFolder: string, secret: string, place: typeof renameSync): void {
+  const file = path.join(openDataFolder(dataFolder), SECRET_FILE);
+  const partial = `${file}.partial-${process.pid}`;
+  writeFileSync(partial, secret, { mode: 0o600, flush: true });
+  try {
+    place(partial, file);
+  } catch (error) {
+    if (errorCode(error) !== "EEXIST") throw error;
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
+
+export function secretIn(dataFolder: string): string | undefined {
+  return readIfPresent(path.join(dataFolder, SECRET_FILE))?.trim();
+}
+
 /** The secret that stands in for APP_SECRET. */
 export function generatedSecret(dataFolder: string): string {
-  const file = path.join(openDataFolder(dataFolder), "app-secret");
-  if (!existsSync(file)) {
-    // Linking shows the file whole or not at all, and never replaces one that another process has just made.
-    const partial = `${file}.partial-${process.pid}`;
-    writeFileSync(partial, randomBytes(32).toString("hex"), { mode: 0o600, flush: true });
-    try {
-      linkSync(partial, file);
-    } catch (error) {
-      if (errorCode(error) !== "EEXIST") throw error;
-    } finally {
-      rmSync(partial);
-    }
-  }
-  return readFileSync(file, "utf8").trim();
+  const existing = secretIn(openDataFolder(dataFolder));
+  if (existing !== undefined) return existing;
+  // Linking never replaces one that another process has just made.
+  writeSecret(dataFolder, randomBytes(32).toString("hex"), linkSync);
+  return generatedSecret(dataFolder);
+}
+
+export function replaceGeneratedSecret(dataFolder: string, secret: string): void {
+  writeSecret(dataFolder, secret, renameSync);
 }

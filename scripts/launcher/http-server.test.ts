@@ -1,10 +1,12 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { log } from "@/server/platform/log";
+import { currentRequestId, nameRoute } from "@/server/platform/request";
 import { freePort } from "../system/free-port";
 import { listen } from "./http-server";
 
-async function open(TRUST_PROXY = false) {
+async function open(TRUST_PROXY = false, APP_URL?: string) {
   const PORT = await freePort();
-  const server = await listen({ PORT, HOST: "127.0.0.1", TRUST_PROXY });
+  const server = await listen({ PORT, HOST: "127.0.0.1", TRUST_PROXY, APP_URL });
   onTestFinished(server.close);
   return { server, url: `http://127.0.0.1:${PORT}` };
 }
@@ -28,6 +30,33 @@ test.each([
 test("until the app is ready, requests are told to come back", async () => {
   const response = await fetch(`${(await open()).url}/api/health`);
   expect([response.status, response.headers.get("Retry-After")]).toEqual([503, "5"]);
+  expect(await response.json()).toMatchObject({
+    error: { code: "SERVICE_UNAVAILABLE", requestId: response.headers.get("X-Request-Id") },
+  });
+});
+
+test("a request is logged by its route and its id, never by its address", async () => {
+  const logged = vi.spyOn(log(), "info");
+  const { server, url } = await open();
+  server.serve(async (_request, response) => {
+    nameRoute("/manage/[token]");
+    response.end(currentRequestId());
+  });
+
+  const response = await fetch(`${url}/manage/a-secret?email=pat@example.com`);
+  const requestId = await response.text();
+  expect(response.headers.get("X-Request-Id")).toBe(requestId);
+  await server.close();
+  expect(logged.mock.calls).toEqual([
+    [{ requestId, method: "GET", route: "/manage/[token]", status: 200, ms: expect.any(Number) }, "request"],
+  ]);
+});
+
+test.each([
+  ["https://booking.example.com", "max-age=31536000"],
+  ["http://booking.example.com", null],
+])("at %s, Strict-Transport-Security is %s", async (APP_URL, header) => {
+  expect((await fetch((await open(false, APP_URL)).url)).headers.get("Strict-Transport-Security")).toBe(header);
 });
 
 test("closing lets a request in flight finish", async () => {

@@ -1,10 +1,15 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Settings } from "@/server/platform/config";
+import { log } from "@/server/platform/log";
+import { countRequest } from "@/server/platform/metrics";
+import { type CurrentRequest, duringRequest } from "@/server/platform/request";
 import { CommandError } from "../command-error.mjs";
 import { errorCode } from "../system/error-code";
 import { resolveClientAddress } from "./client-address";
+import { answerUnavailable } from "./unavailable";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -15,16 +20,32 @@ export interface HttpServer {
   close(): Promise<void>;
 }
 
-type Listening = Pick<Settings, "PORT" | "HOST" | "TRUST_PROXY">;
+type Listening = Pick<Settings, "PORT" | "HOST" | "TRUST_PROXY" | "APP_URL">;
 
 const DRAIN_MS = 10_000;
 const POLL_MS = 25;
 /** Longer than proxies keep an idle connection, so that they do not reuse one that is being closed. */
 const KEEP_ALIVE_MS = 130_000;
 
-async function answerStarting(_request: IncomingMessage, response: ServerResponse): Promise<void> {
-  response.writeHead(503, { "Content-Type": "text/plain; charset=utf-8", "Retry-After": "5", Refresh: "5" });
-  response.end("Tidsrum is starting.\n");
+/** Node's 511 would drop some of a rush for one class, to be tried again a second later. */
+const BACKLOG = 4096;
+const HSTS = "max-age=31536000";
+/** Asked for all the time, and of no interest while they succeed. */
+const ROUTINE = /^\/(?:_next\/|api\/(?:health|ready|live|metrics)$)/;
+/** As nginx reports a client that left before the answer. */
+const CLIENT_LEFT = 499;
+
+function record(
+  { method = "", url = "" }: IncomingMessage,
+  response: ServerResponse,
+  current: CurrentRequest,
+  ms: number,
+): void {
+  const status = response.headersSent ? response.statusCode : CLIENT_LEFT;
+  const labels = { method, route: current.route ?? "other", status };
+  countRequest(labels, ms / 1000);
+  const level = status < 400 && ROUTINE.test(url) ? "debug" : "info";
+  log()[level]({ requestId: current.id, ...labels, ms: Math.round(ms) }, "request");
 }
 
 function listenFailure(error: unknown, { PORT, HOST }: Listening): CommandError {
@@ -39,23 +60,29 @@ function listenFailure(error: unknown, { PORT, HOST }: Listening): CommandError 
 }
 
 export async function listen(settings: Listening): Promise<HttpServer> {
-  let handle: Handler = answerStarting;
-  let inFlight = 0;
+  let handle: Handler = async (request, response) => answerUnavailable(request, response, "Tidsrum is starting.");
+  const inFlight = new Set<ServerResponse>();
 
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
-    inFlight++;
-    response.once("close", () => inFlight--);
+    const [current, began] = [{ id: randomUUID() }, performance.now()];
+    inFlight.add(response);
+    response.once("close", () => {
+      inFlight.delete(response);
+      record(request, response, current, performance.now() - began);
+    });
+    response.setHeader("X-Request-Id", current.id);
+    if (settings.APP_URL?.startsWith("https:")) response.setHeader("Strict-Transport-Security", HSTS);
     request.headers["x-tidsrum-client-address"] = resolveClientAddress(
       { socketAddress: request.socket.remoteAddress, forwardedFor: request.headers["x-forwarded-for"]?.toString() },
       settings.TRUST_PROXY,
     );
-    handle(request, response).catch((error: unknown) => {
-      console.error(error);
+    duringRequest(current, () => handle(request, response)).catch((error: unknown) => {
+      log().error({ err: error, requestId: current.id }, "A request failed");
       if (response.headersSent) response.destroy();
       else response.writeHead(500).end();
     });
   });
-  await once(server.listen(settings.PORT, settings.HOST), "listening").catch((error: unknown) => {
+  await once(server.listen(settings.PORT, settings.HOST, BACKLOG), "listening").catch((error: unknown) => {
     throw listenFailure(error, settings);
   });
 
@@ -64,7 +91,11 @@ export async function listen(settings: Listening): Promise<HttpServer> {
     async close() {
       if (!server.listening) return;
       server.close();
-      for (let waited = 0; inFlight > 0 && waited < DRAIN_MS; waited += POLL_MS) await sleep(POLL_MS);
+      for (let waited = 0; inFlight.size > 0 && waited < DRAIN_MS; waited += POLL_MS) {
+        // Or a busy client would send its next request down the same connection, until that is cut.
+        for (const response of inFlight) response.shouldKeepAlive = false;
+        await sleep(POLL_MS);
+      }
       server.closeAllConnections();
     },
   };

@@ -1,16 +1,20 @@
-import { setFlagsFromString } from "node:v8";
 import type { seedDemo } from "@/prisma/demo/seed";
 import type { Settings } from "@/server/platform/config";
-import { PROJECT_ROOT } from "../project-root.mjs";
+import { captureConsole } from "@/server/platform/log";
+import { claimForDemo, isDemoDatabase } from "../database/demo-mark";
+import { withClient } from "../database/with-client";
 import type { StandIns } from "../stand-ins/stand-ins";
 import { withCleanups, type Defer, type Stoppable } from "../system/cleanups";
+import { connectApp, prepareProcess, runJobs } from "./app-process";
 import { buildIfStale } from "./build";
-import { claimForDemo, isDemoDatabase } from "./demo-database";
-import { listen, type Handler } from "./http-server";
+import { listen } from "./http-server";
 import { openServerDatabase } from "./open-database";
+import { startApp } from "./serve-app";
 import { appUrlOf, configureApp, readSettings } from "./settings";
 
 export interface ServerOptions {
+  /** False leaves them to other processes. */
+  jobs?: boolean;
   /** Seeds the demo organizations, and runs stand-ins for outside services. */
   demo?: boolean;
   /** Compiles pages as they change, instead of serving the production build. */
@@ -27,12 +31,6 @@ export interface ServerDetails {
   /** Where the demo's mail can be read, unless it goes to a real server. */
   demoMailUrl: string | null;
 }
-
-/**
- * On a large machine V8 lets the heap grow to four times what is in use before it collects. A long import or export
- * holds little, but would fill all of that with garbage.
- */
-const HEAP_GROWTH = "--heap-growing-percent=30";
 
 async function openStandIns(settings: Settings, defer: Defer): Promise<StandIns> {
   const { startStandIns } = await import("../stand-ins/stand-ins");
@@ -62,22 +60,15 @@ async function seed(standIns: StandIns): Promise<ServerDetails["demoOrganization
   return organizations;
 }
 
-async function startNext({ HOST, PORT }: Settings, dev: boolean, defer: Defer): Promise<Handler> {
-  const { default: next } = await import("next");
-  const app = next({ dir: PROJECT_ROOT, dev, hostname: HOST, port: PORT });
-  defer(() => app.close());
-  await app.prepare();
-  return app.getRequestHandler();
-}
-
 /**
  * Runs the whole of Tidsrum in this process, on the settings in its environment; a process can do so once. Whatever
  * can be refused is tried before the build. The app's modules are imported late, when the environment is complete.
  */
-export function startServer({ demo, dev = false, signal }: ServerOptions = {}): Promise<ServerDetails & Stoppable> {
+export function startServer({ demo, dev = false, jobs = true, signal }: ServerOptions = {}): Promise<
+  ServerDetails & Stoppable
+> {
   return withCleanups(async (defer) => {
-    Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
-    setFlagsFromString(HEAP_GROWTH);
+    prepareProcess({ dev });
     const settings = readSettings();
     const http = await listen(settings);
     defer(http.close);
@@ -85,25 +76,21 @@ export function startServer({ demo, dev = false, signal }: ServerOptions = {}): 
     const addresses = await openServerDatabase(settings, defer);
     const standIns = demo ? await openStandIns(settings, defer) : undefined;
     configureApp(settings, addresses);
-    if (demo) await claimForDemo(addresses.databaseUrl);
-    else if (await isDemoDatabase(addresses.databaseUrl)) {
+    if (demo) await withClient(addresses.databaseUrl, claimForDemo);
+    else if (await withClient(addresses.databaseUrl, isDemoDatabase)) {
       console.warn("Warning: this is the demo's database, and anyone can know its logins.");
     }
 
     if (!dev) await buildIfStale(signal);
     signal?.throwIfAborted();
 
-    const { closeDatabase } = await import("@/server/platform/database");
-    defer(closeDatabase);
-    defer((await import("@/server/platform/rate-limits")).closeRedis);
+    const database = await connectApp(defer);
     const demoOrganizations = standIns ? await seed(standIns) : [];
     signal?.throwIfAborted();
 
-    const { startWorker } = await import("@/server/jobs/worker");
-    const worker = await startWorker();
-    defer(() => worker.stop());
-
-    const handler = await startNext(settings, dev, defer);
+    const handler = await startApp(settings, { dev, database }, defer);
+    if (!dev) defer(captureConsole());
+    if (jobs) await runJobs(defer);
     const { firstRunUrl } = await import("@/server/organizations/first-run");
     const setupUrl = await firstRunUrl();
 

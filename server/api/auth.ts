@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { NextRequest } from "next/server";
 import { AppError } from "@/server/platform/errors";
 import { absoluteUrl } from "@/server/platform/urls";
@@ -34,6 +33,6 @@ export async function handleAuth(request: NextRequest): Promise<Response> {
       ? arrive(request, connectionId)
       : leave(request, connectionId, new URLSearchParams(body)));
   } catch (error) {
-    return failureResponse(error, randomUUID());
+    return failureResponse(error);
   }
 }

@@ -1,10 +1,10 @@
-import { randomUUID } from "node:crypto";
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import { ORGANIZATION_HEADER } from "@/lib/paths";
 import { memberScope } from "@/server/auth/scope";
 import { sessionOf } from "@/server/auth/session";
 import { AppError } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
+import { currentRequestId, nameRoute } from "@/server/platform/request";
 import type { Context } from "@/server/trpc/context";
 import { readBody, readBytes, streamBytes } from "./request-input";
 import { addRetryAfter, baseHeaders, failureResponse } from "./responses";
@@ -17,7 +17,7 @@ function refuseWithoutFile(): never {
 
 function contextFor(headers: Headers, organizationSlug: string): Context {
   return {
-    requestId: randomUUID(),
+    requestId: currentRequestId(),
     clientAddress: clientAddress(headers),
     authenticate: async () => memberScope(await sessionOf(headers, "STAFF"), organizationSlug),
     session: (audience) => sessionOf(headers, audience),
@@ -55,7 +55,9 @@ export async function handleTrpc(request: Request): Promise<Response> {
       router: appRouter,
       allowBatching: false,
       createContext: () => context,
-      responseMeta: ({ errors: [error] }) => {
+      responseMeta: ({ errors: [error], info }) => {
+        const [call] = info?.calls ?? [];
+        if (call?.procedure) nameRoute(`/api/trpc/${call.path}`);
         const headers = baseHeaders(context.requestId);
         if (error?.cause instanceof AppError) addRetryAfter(headers, error.cause);
         return { headers };

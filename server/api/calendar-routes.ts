@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { noteProblem, readState } from "@/server/calendars/consent";
 import { feedText } from "@/server/calendars/subscription";
 import { found, invalid } from "@/server/platform/errors";
@@ -30,6 +29,6 @@ export async function handleFeed(request: Request, file: string): Promise<Respon
       headers: { "Content-Type": "text/calendar; charset=utf-8", "Cache-Control": "no-store" },
     });
   } catch (error) {
-    return failureResponse(error, randomUUID());
+    return failureResponse(error);
   }
 }

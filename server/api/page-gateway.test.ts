@@ -14,6 +14,7 @@ async function open(address: string, headers: Record<string, string> = {}) {
   return {
     language: header(`x-middleware-request-${LANGUAGE_HEADER}`),
     framers: [/frame-ancestors (.*)/.exec(header("content-security-policy") ?? "")?.[1], header("x-frame-options")],
+    scripts: /script-src ([^;]*)/.exec(header("content-security-policy") ?? "")?.[1],
     leadsTo: header("location") ?? header("x-middleware-rewrite")?.replace(url.origin, "") ?? "itself",
   };
 }
@@ -42,7 +43,7 @@ test("only a portal's own pages can be framed, and only by the sites that it lis
     `/book/${shop.slug}/book/about`,
     `/manage/${await visitor.booked("10:00")}`,
   ]) {
-    expect((await open(path)).framers).toEqual(["'self' https://salon.example http://localhost:8080", null]);
+    expect((await open(path)).framers).toEqual(["https://salon.example http://localhost:8080", null]);
   }
   for (const path of [
     `/book/${shop.slug}/other`,
@@ -51,8 +52,15 @@ test("only a portal's own pages can be framed, and only by the sites that it lis
     `/dashboard/${shop.slug}/files/x/y`,
     "/book/%00/x",
   ]) {
-    expect((await open(path)).framers, path).toEqual(["'self'", "SAMEORIGIN"]);
+    expect((await open(path)).framers, path).toEqual(["'none'", "DENY"]);
   }
+  expect((await open(`/preview/${shop.slug}`)).framers).toEqual(["'self'", "SAMEORIGIN"]);
+});
+
+test("a page runs only the scripts that carry its own nonce", async () => {
+  const [first, second] = [await open("/sign-in"), await open("/sign-in")];
+  expect(first.scripts).toMatch(/^'self' 'nonce-[\w+/=]{24}'$/);
+  expect(second.scripts).not.toBe(first.scripts);
 });
 
 test("an organization's subdomain serves its portals, and nothing else of the installation", async () => {

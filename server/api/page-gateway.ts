@@ -1,5 +1,6 @@
+import { randomBytes } from "node:crypto";
 import { NextResponse, type NextRequest } from "next/server";
-import { LANGUAGE_HEADER, PAGE_HEADER } from "@/lib/paths";
+import { LANGUAGE_HEADER, PAGE_HEADER, PREVIEW_PATH } from "@/lib/paths";
 import { config } from "@/server/platform/config";
 import { absoluteUrl, organizationAt } from "@/server/platform/urls";
 import { embedOriginsFor, frontPortalSlug } from "@/server/portals/storefront";
@@ -10,6 +11,8 @@ const FOR_CUSTOMERS = /^\/(?:book|manage|order|offer|unsubscribe|account|legal|p
 
 /** What a portal's pages link to, and static files. These stay on an organization's subdomain. */
 const SHARED = /^\/(?:(?:manage|order|legal|pictures)\/(?!about$).+|[^/]+\.\w+)$/;
+
+const POLICY = "Content-Security-Policy";
 
 const FILES = /^\/(?:pictures|(?:dashboard|manage)\/[^/]+\/files|account\/files\/[^/]+)\/[^/]+$/;
 
@@ -25,14 +28,30 @@ async function onSubdomain(organization: string, { nextUrl, headers }: NextReque
     : `/book/${organization}`;
 }
 
-/** Styles can load nothing from elsewhere, which also holds merchants' CSS to their own page. */
-async function protect({ headers }: NextResponse, path: string): Promise<void> {
+/** Only our own scripts run, and nothing is loaded from elsewhere, which also holds merchants' CSS to their own page. */
+function securityPolicy(framers: string[]): string {
+  const nonce = randomBytes(16).toString("base64");
+  // React's development build evaluates text, for its stack traces.
+  const evaluation = process.env.NODE_ENV === "development" ? " 'unsafe-eval'" : "";
+  return [
+    "default-src 'self'",
+    `script-src 'self' 'nonce-${nonce}'${evaluation}`,
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "font-src 'self' data:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    `frame-ancestors ${framers.join(" ") || "'none'"}`,
+  ].join("; ");
+}
+
+async function protectionOf(path: string): Promise<Record<string, string>> {
+  // A file brings a stricter policy of its own.
+  if (FILES.test(path)) return { "X-Frame-Options": "DENY" };
+  if (path.startsWith(PREVIEW_PATH)) return { [POLICY]: securityPolicy(["'self'"]), "X-Frame-Options": "SAMEORIGIN" };
   // While the database is away the page fails too, and says so better.
   const hosts = await embedOriginsFor(path).catch(() => []);
-  const sources =
-    "img-src 'self' data: blob:; font-src 'self' data:; style-src 'self' 'unsafe-inline'; object-src 'none'";
-  headers.set("Content-Security-Policy", `${sources}; frame-ancestors ${["'self'", ...hosts].join(" ")}`);
-  if (hosts.length === 0) headers.set("X-Frame-Options", "SAMEORIGIN");
+  return { [POLICY]: securityPolicy(hosts), ...(hosts.length === 0 && { "X-Frame-Options": "DENY" }) };
 }
 
 /** Stands before every page: finds it by its host, chooses its language, and says who may frame it. */
@@ -46,10 +65,12 @@ export async function routePage(request: NextRequest): Promise<NextResponse> {
   // A layout cannot see its own address, and needs it to come back to after a sign-in.
   headers.set(PAGE_HEADER, pathname + search);
   headers.set(LANGUAGE_HEADER, FOR_CUSTOMERS.test(path) ? chooseLanguage(request) : "en");
+  const protection = await protectionOf(path);
+  // Next reads the nonce from here, and puts it on its scripts.
+  headers.set(POLICY, protection[POLICY] ?? "");
   const passed = { request: { headers } };
   const response =
     path === pathname ? NextResponse.next(passed) : NextResponse.rewrite(new URL(path + search, request.url), passed);
-  // A file brings a stricter policy of its own.
-  if (!FILES.test(path)) await protect(response, path);
+  for (const [name, value] of Object.entries(protection)) response.headers.set(name, value);
   return response;
 }

@@ -1,6 +1,6 @@
-import { randomUUID } from "node:crypto";
 import { ERROR_CODES } from "@/lib/error-codes";
 import type { AppError } from "@/server/platform/errors";
+import { currentRequestId } from "@/server/platform/request";
 import { describeFailure, toAppError } from "@/server/trpc/failure";
 import type { Download } from "@/server/uploads/uploads";
 
@@ -12,7 +12,11 @@ export function addRetryAfter(headers: Headers, { retryAfterSeconds }: AppError)
   if (retryAfterSeconds) headers.set("Retry-After", String(retryAfterSeconds));
 }
 
-export function failureResponse(thrown: unknown, requestId: string, headers = baseHeaders(requestId)): Response {
+export function failureResponse(
+  thrown: unknown,
+  requestId = currentRequestId(),
+  headers = baseHeaders(requestId),
+): Response {
   const error = toAppError(thrown, requestId);
   addRetryAfter(headers, error);
   if (error.code === "UNAUTHORIZED") headers.set("WWW-Authenticate", "Bearer");
@@ -37,7 +41,7 @@ export function downloadResponse(
 
 /** For routes that a link in one of our own pages leads to. */
 export function downloadOrFailure(download: Promise<Download>): Promise<Response> {
-  return download.then(downloadResponse, (error: unknown) => failureResponse(error, randomUUID()));
+  return download.then(downloadResponse, (error: unknown) => failureResponse(error));
 }
 
 export function calendarResponse(

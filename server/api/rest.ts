@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { callTRPCProcedure } from "@trpc/server";
 import { LIMITS } from "@/lib/limits";
 import type { Permission } from "@/lib/permissions";
@@ -9,6 +8,7 @@ import { requirePermission, type Scope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { AppError, invalid } from "@/server/platform/errors";
 import { clientAddress } from "@/server/platform/rate-limits";
+import { currentRequestId, nameRoute } from "@/server/platform/request";
 import { asOneTransaction, lock } from "@/server/platform/transaction";
 import type { Context } from "@/server/trpc/context";
 import { toAppError } from "@/server/trpc/failure";
@@ -166,12 +166,13 @@ async function servePublic(request: Request, requestId: string, matches: Match[]
 
 /** Serves every REST route by calling the procedure that declares it. */
 export async function handleRest(request: Request): Promise<Response> {
-  const requestId = randomUUID();
+  const requestId = currentRequestId();
   const headers = baseHeaders(requestId);
   try {
     const url = new URL(request.url);
     if (url.pathname === API_BASE + TOKEN_PATH) return await answerTokenRequest(request, headers);
     const matches = routesAt(segmentsOf(url));
+    if (matches[0]) nameRoute(API_BASE + matches[0].route.path);
     return await (matches[0]?.route.isPublic ? servePublic : serveKeyed)(request, requestId, matches, headers);
   } catch (error) {
     return failureResponse(error, requestId, headers);

@@ -29,6 +29,7 @@ import { checkWithStripe, sweepPayments } from "@/server/orders/stripe/check";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { DISPATCH_JOB } from "@/server/platform/events";
+import { log } from "@/server/platform/log";
 import { enqueue } from "@/server/platform/queue";
 import { forgetOldAttempts } from "@/server/platform/rate-limits";
 import { sendSystemMail, SYSTEM_MAIL_JOB } from "@/server/platform/system-mail";
@@ -43,6 +44,7 @@ import { forgetUnusedUploads } from "@/server/uploads/uploads";
 import { QUEUE_EVENTS, serveAfterEvent, serveEveryWaitlist } from "@/server/waitlist/serve";
 import { attemptDelivery } from "@/server/webhooks/deliver";
 import { DELIVERY_JOB, queueDeliveries, sweepDeliveries } from "@/server/webhooks/deliveries";
+import { prune } from "./prune";
 
 interface Subscriber {
   events: readonly string[];
@@ -86,6 +88,23 @@ export async function queueDueMessages(): Promise<void> {
   await wakeCampaigns();
 }
 
+const SWEEP: Record<string, () => Promise<unknown>> = {
+  forgetExpiredSignIns,
+  sweepLapsedHolds,
+  sweepLapsedOrders,
+  sweepPayments,
+  forgetOldCarts,
+  queueDueSyncs,
+  sweepRuns,
+  compactTallies,
+  forgetOldAttempts,
+  forgetOldAnswers: () => db().rememberedAnswer.deleteMany({ where: { expiresAt: { lte: now() } } }),
+  sweepDeliveries,
+  forgetUnusedUploads,
+  forgetOldTransfers,
+  serveEveryWaitlist,
+};
+
 export const TASKS: TaskList = {
   ...subscriberTasks,
 
@@ -106,21 +125,11 @@ export const TASKS: TaskList = {
   [ORDER_MAIL_JOB]: (payload) => mailOrder(orderMail.parse(payload)),
   "queue-due-messages": queueDueMessages,
   sweep: async () => {
-    await forgetExpiredSignIns();
-    await sweepLapsedHolds();
-    await sweepLapsedOrders();
-    await sweepPayments();
-    await forgetOldCarts();
-    await queueDueSyncs();
-    await sweepRuns();
-    await compactTallies();
-    await forgetOldAttempts();
-    await db().rememberedAnswer.deleteMany({ where: { expiresAt: { lte: now() } } });
-    await sweepDeliveries();
-    await forgetUnusedUploads();
-    await forgetOldTransfers();
-    await serveEveryWaitlist();
+    // One that keeps failing must not starve those after it.
+    for (const [step, run] of Object.entries(SWEEP))
+      await run().catch((err: unknown) => log().error({ err, step }, "A sweep failed"));
   },
+  prune,
 };
 
 export const OUTSIDE_TASKS: TaskList = {
@@ -137,4 +146,8 @@ export const SENDING_TASKS: TaskList = {
     runCampaign(runOfCampaign.parse(payload), { signal, isLast: job.attempts >= job.max_attempts }),
 };
 
-export const CRONTAB = "* * * * * sweep ?max=1\n* * * * * queue-due-messages ?max=1";
+export const CRONTAB = [
+  "* * * * * sweep ?max=1",
+  "* * * * * queue-due-messages ?max=1",
+  "17 3 * * * prune ?max=3&fill=1d",
+].join("\n");

@@ -1,4 +1,4 @@
-import { EventEmitter } from "node:events";
+import { addAbortListener, EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, run, type RunnerOptions, runOnce, type WorkerEvents } from "graphile-worker";
 import { createPool, pool } from "@/server/platform/database";
@@ -10,11 +10,10 @@ import { CRONTAB, SENDING_TASKS, TASKS, OUTSIDE_TASKS } from "./tasks";
 const CONCURRENCY = 4;
 const OUTSIDE_CONCURRENCY = 24;
 
-// A line for every finished job is noise at our level of `info`. So is the advice to give each worker a connection,
-// since those for the outside mostly wait for other servers.
-const logger = new Logger(() => (level: string, message) => {
-  log()[level === "error" || (level === "warning" && !message.includes("maxPoolSize")) ? "warn" : "debug"](message);
-});
+const RESTART_MS = 5000;
+
+// Its own lines quote errors' messages, and come for every job.
+const logger = new Logger(() => (_level, message) => log().debug(message));
 
 const common: RunnerOptions = {
   taskList: { ...TASKS, ...OUTSIDE_TASKS, ...SENDING_TASKS },
@@ -22,42 +21,70 @@ const common: RunnerOptions = {
   noHandleSignals: true,
 };
 
-async function startRunner(concurrency: number, options: RunnerOptions): Promise<{ stop(): Promise<void> }> {
+/** Until `signal` aborts, or graphile-worker gives up on the database. */
+async function runPool(options: RunnerOptions, signal: AbortSignal, onStarted: () => void): Promise<void> {
   const pgPool = createPool(CONCURRENCY + 1);
   const events: WorkerEvents = new EventEmitter();
+  const running = new Set<string>();
   let heartbeat: NodeJS.Timeout | undefined;
   let lastBeat = Promise.resolve();
+  events.on("job:start", ({ job }) => running.add(job.id));
+  events.on("job:complete", ({ job }) => running.delete(job.id));
+  events.on("job:error", ({ job: { id, task_identifier: job, attempts: attempt }, error: err }) =>
+    log().warn({ job, id, attempt, err }, "A job failed"),
+  );
   events.on("pool:create", ({ workerPool }) => {
-    const once = () => {
-      lastBeat = beat(workerPool.id).catch((error: unknown) =>
-        log().warn({ err: error }, "The worker's heartbeat failed"),
-      );
+    const beatOnce = () => {
+      lastBeat = beat(workerPool.id, [...running]).catch((err: unknown) => log().warn({ err }, "A heartbeat failed"));
     };
-    once();
-    heartbeat = setInterval(once, HEARTBEAT_SECONDS * 1000);
+    beatOnce();
+    heartbeat = setInterval(beatOnce, HEARTBEAT_SECONDS * 1000);
   });
-  const runner = await run({ ...common, ...options, pgPool, events, concurrency });
-  return {
-    async stop() {
-      await runner.stop();
-      clearInterval(heartbeat);
-      await lastBeat;
-      // Finished jobs are recorded after the runner has stopped, and an ending pool would leave those waiting for good.
-      while (pgPool.waitingCount > 0) await sleep(10);
-      await pgPool.end();
-    },
-  };
+  try {
+    const runner = await run({ ...common, ...options, pgPool, events });
+    onStarted();
+    let stopped: Promise<void> | undefined;
+    const listener = addAbortListener(signal, () => (stopped = runner.stop().catch(() => undefined)));
+    await runner.promise.finally(listener[Symbol.dispose]);
+    await stopped;
+  } finally {
+    clearInterval(heartbeat);
+    await lastBeat;
+    // Finished jobs are recorded after the runner has stopped, and an ending pool would leave those waiting for good.
+    while (pgPool.waitingCount > 0) await sleep(10);
+    await pgPool.end();
+  }
+}
+
+/** Resolves once the pool runs, with the promise of its end. A pool that stops unasked is started again. */
+function supervise(options: RunnerOptions, signal: AbortSignal): Promise<{ ended: Promise<void> }> {
+  return new Promise((resolve) => {
+    const ended: Promise<void> = (async () => {
+      do
+        await runPool(options, signal, () => resolve({ ended })).catch((err: unknown) =>
+          log().error({ err }, "The workers stopped"),
+        );
+      while (await sleep(RESTART_MS, true, { signal }).catch(() => false));
+    })();
+  });
 }
 
 /** Calls to the outside, and messages, have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
 export async function startWorker(): Promise<{ stop(): Promise<void> }> {
-  const runners = [
-    await startRunner(CONCURRENCY, { taskList: TASKS, crontab: CRONTAB }),
-    await startRunner(OUTSIDE_CONCURRENCY, { taskList: OUTSIDE_TASKS, parsedCronItems: [] }),
+  const stopping = new AbortController();
+  const pools: RunnerOptions[] = [
+    { concurrency: CONCURRENCY, taskList: TASKS, crontab: CRONTAB },
+    { concurrency: OUTSIDE_CONCURRENCY, taskList: OUTSIDE_TASKS, parsedCronItems: [] },
     // One for each lane of both kinds, so that campaigns can never take the workers of booking mail.
-    await startRunner(2 * LANES, { taskList: SENDING_TASKS, parsedCronItems: [] }),
+    { concurrency: 2 * LANES, taskList: SENDING_TASKS, parsedCronItems: [] },
   ];
-  return { stop: async () => void (await Promise.all(runners.map((runner) => runner.stop()))) };
+  const started = await Promise.all(pools.map((options) => supervise(options, stopping.signal)));
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.all(started.map(({ ended }) => ended));
+    },
+  };
 }
 
 /** Runs the jobs that are due, and those that they add, then returns. */

@@ -59,7 +59,7 @@ export function resendMessage(scope: Scope, id: string): Promise<Message> {
     const { channel, campaign } = message;
     const obstacles = [
       campaign?.status === "IN_PROGRESS" && "Its campaign is still being sent.",
-      !message.text && "Its campaign was stopped before it was written.",
+      !message.text && "Its campaign was stopped before it was written, or its text is no longer kept.",
       message.status === "PENDING" && !message.retryAt && "It is on its way already.",
       !(await getChannels(scope)).open.includes(channel) &&
         `${channel === "EMAIL" ? "Email" : "SMS"} is turned off, or not set up.`,

@@ -76,6 +76,7 @@ const settingsSchema = z.object({
   DATABASE_URL: urlWith(["postgres", "postgresql"], "postgres://user:password@host:5432/tidsrum").optional(),
   REDIS_URL: urlWith(["redis", "rediss"], "redis://:password@host:6379").optional(),
   APP_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),
+  METRICS_TOKEN: z.string().min(16, "must be at least 16 characters long").optional(),
   SMTP_URL: urlWith(["smtp", "smtps"], "smtp://user:password@mail.example.com:587").optional(),
   MAIL_FROM: z
     .string()

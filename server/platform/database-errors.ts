@@ -14,7 +14,7 @@ function driverCause(error: unknown) {
 }
 
 /** PostgreSQL's own code, from under Prisma's wrapping or straight from `pg`. */
-function sqlState(error: unknown): string | undefined {
+export function sqlState(error: unknown): string | undefined {
   return driverCause(error)?.originalCode ?? (error as DriverError | undefined)?.code;
 }
 

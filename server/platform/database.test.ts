@@ -1,9 +1,10 @@
-import { test } from "vitest";
-import { runPrisma } from "@/scripts/database/run-prisma";
-import { config } from "./config";
+import { expect, test } from "vitest";
+import { packageProgram } from "@/scripts/system/package-program.mjs";
+import { runProgram } from "@/scripts/system/run-program.mjs";
 
 test("the migrations make the database that the Prisma schema describes", async () => {
   const compare = ["migrate", "diff", "--from-config-datasource", "--to-schema", "prisma/schema", "--exit-code"];
-  // Throws with the differences, if there are any.
-  await runPrisma(compare, config().DATABASE_URL);
+  const env = { ...process.env, CHECKPOINT_DISABLE: "1" };
+  const { succeeded, output } = await runProgram(process.execPath, [packageProgram("prisma"), ...compare], { env });
+  expect(succeeded, output).toBe(true);
 });

@@ -19,3 +19,8 @@ export function sign(purpose: string, value: string): string {
 export function isSignature(signature: string, purpose: string, value: string): boolean {
   return timingSafeEqual(Buffer.from(hashToken(signature)), Buffer.from(hashToken(sign(purpose, value))));
 }
+
+/** Tells one APP_SECRET from another, and gives nothing of it away. */
+export function secretFingerprint(secret: string): string {
+  return createHmac("sha256", secret).update("fingerprint").digest("hex").slice(0, 16);
+}

@@ -1,4 +1,17 @@
+import { createHash } from "node:crypto";
+
 export const dynamic = "force-static";
+
+const START = `SwaggerUIBundle({ url: "/api/docs-json", dom_id: "#reference", deepLinking: true, filter: true, validatorUrl: null });`;
+
+const POLICY = [
+  "default-src 'self'",
+  `script-src 'self' 'sha256-${createHash("sha256").update(START).digest("base64")}'`,
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data:",
+  "base-uri 'none'",
+  "frame-ancestors 'none'",
+].join("; ");
 
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -12,10 +25,12 @@ const PAGE = `<!doctype html>
 <body>
 <main id="reference"></main>
 <script src="/api/docs/swagger-ui-bundle.js"></script>
-<script>SwaggerUIBundle({ url: "/api/docs-json", dom_id: "#reference", deepLinking: true, filter: true, validatorUrl: null });</script>
+<script>${START}</script>
 </body>
 </html>`;
 
 export function GET(): Response {
-  return new Response(PAGE, { headers: { "Content-Type": "text/html; charset=utf-8" } });
+  return new Response(PAGE, {
+    headers: { "Content-Type": "text/html; charset=utf-8", "Content-Security-Policy": POLICY },
+  });
 }

@@ -1,13 +1,3 @@
-import { pool } from "@/server/platform/database";
+import { handleHealth } from "@/server/api/monitoring";
 
-export const dynamic = "force-dynamic";
-
-export async function GET(): Promise<Response> {
-  try {
-    await pool().query("SELECT 1");
-    return Response.json({ success: true, data: { status: "ok" } });
-  } catch {
-    const error = { code: "SERVICE_UNAVAILABLE", message: "The database does not answer." };
-    return Response.json({ success: false, error }, { status: 503, headers: { "Retry-After": "5" } });
-  }
-}
+export { handleHealth as GET } from "@/server/api/monitoring";

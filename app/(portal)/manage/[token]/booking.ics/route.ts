@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { pageCaller } from "@/server/api/browser";
 import { calendarResponse, failureResponse } from "@/server/api/responses";
 
@@ -6,6 +5,6 @@ export async function GET(request: Request, { params }: { params: Promise<{ toke
   try {
     return calendarResponse(await pageCaller(request.headers).manage.calendarFile(await params));
   } catch (error) {
-    return failureResponse(error, randomUUID());
+    return failureResponse(error);
   }
 }

@@ -1,0 +1,3 @@
+import { handleMetrics } from "@/server/api/monitoring";
+
+export { handleMetrics as GET } from "@/server/api/monitoring";
