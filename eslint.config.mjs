@@ -38,7 +38,7 @@ const REACT_RULES_OFF = Object.fromEntries(
 const TESTS = ["**/*.test.ts", "e2e/**", "test/**"];
 
 export default defineConfig(
-  globalIgnores([".next*/", ".data*/", "prisma/generated/", "test-results/", "next-env.d.ts"]),
+  globalIgnores([".next*/", ".data*/", "dist/", "prisma/generated/", "test-results/", "next-env.d.ts"]),
   next,
   typescript.configs.strict,
   {

@@ -6,6 +6,8 @@ const config = {
   agentRules: false,
   // `npm test` checks types once; a build that checked them again would double the wait of a first start.
   typescript: { ignoreBuildErrors: true },
+  // Nothing reads them, and they are most of a build's size.
+  experimental: { turbopackSourceMaps: false },
   serverExternalPackages: ["graphile-worker", "date-holidays", "rate-limiter-flexible", "handlebars", "prom-client"],
   headers: () =>
     Promise.resolve([

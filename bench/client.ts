@@ -49,7 +49,7 @@ export class Client {
     }));
   }
 
-  private availabilityPath(dateTo = this.workload.dateTo): string {
+  availabilityPath(dateTo = this.workload.dateTo): string {
     const { locationId, serviceId: serviceIds } = this.stored;
     const { dateFrom } = this.workload;
     return `/availability?${new URLSearchParams({ locationId, serviceIds, dateFrom, dateTo, include: "resources" })}`;

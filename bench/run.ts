@@ -1,10 +1,12 @@
 import { buildIfStale } from "@/scripts/launcher/build";
 import { measureEngine } from "./engine";
 import { measureHttp } from "./http";
+import { benchLoad } from "./load";
 import { bookingTable, engineTable, listingTable, machine, portalTable, ruleAgeTable, targetTable } from "./report";
 import { benchRouting } from "./routing";
 import { measureRuleAge } from "./rule-age";
 import { benchScale } from "./scale";
+import { benchStart } from "./start";
 import { isMet, type Target, targetsOf } from "./targets";
 import { benchTransfers } from "./transfers";
 
@@ -21,12 +23,25 @@ async function benchAvailability(): Promise<Target[]> {
   return targetsOf(engine, ruleAge, http);
 }
 
-const PARTS = { availability: benchAvailability, routing: benchRouting, scale: benchScale, transfers: benchTransfers };
+const PARTS = {
+  availability: benchAvailability,
+  load: benchLoad,
+  start: benchStart,
+  routing: benchRouting,
+  scale: benchScale,
+  transfers: benchTransfers,
+};
+
+const [only, ...others] = process.argv.slice(2);
+if (others.length > 0 || (only && !Object.hasOwn(PARTS, only))) {
+  console.error(`Usage: npm run bench [-- ${Object.keys(PARTS).join(" | ")}]`);
+  process.exit(1);
+}
 
 await buildIfStale();
 console.log(`${machine()}. Medians after warm-up, with quartiles. Every result is checked.\n`);
 
-const [only] = process.argv.slice(2);
+
 const targets: Target[] = [];
 for (const [name, measure] of Object.entries(PARTS)) if (!only || only === name) targets.push(...(await measure()));
 console.log(targetTable(targets));

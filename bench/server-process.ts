@@ -6,6 +6,7 @@ import { runMain } from "@/scripts/bootstrap/run-main.mjs";
 import { startServer } from "@/scripts/launcher/start-server";
 import { type Defer, withCleanups } from "@/scripts/system/cleanups";
 import { setClock } from "@/server/platform/clock";
+import { config } from "@/server/platform/config";
 import { pool } from "@/server/platform/database";
 import { asBank } from "./bank";
 import { storeHistory } from "./history";
@@ -15,6 +16,7 @@ import { NOW, STORED_NAMES, type StoredName, workload } from "./workloads";
 /** The first message. Each later one answers a message of any kind with the number of statements sent so far. */
 export interface Started {
   url: string;
+  databaseUrl: string;
   postgresVersion: string;
   stored: Record<StoredName, StoredWorkload>;
   /** In place of the workloads, when the server is started with a number of bookings. */
@@ -49,12 +51,13 @@ async function serveWorkloads(defer: Defer, signal: AbortSignal): Promise<Starte
   const stored = {} as Started["stored"];
   const [content] = process.argv.slice(2);
   const routed = content === "routing" ? await storeWorkload(workload("large"), asBank, "bank") : undefined;
-  const history = content && !routed ? await storeHistory(Number(content)) : undefined;
-  for (const name of history ? [] : STORED_NAMES) stored[name] = await storeWorkload(workload(name));
+  const history = Number(content) ? await storeHistory(Number(content)) : undefined;
+  const names = content === "load" ? (["solo"] as const) : STORED_NAMES;
+  for (const name of history ? [] : names) stored[name] = await storeWorkload(workload(name));
   // What autovacuum would otherwise do in the middle of the timing.
   await pool().query("VACUUM ANALYZE");
   const { rows } = await pool().query<{ server_version: string }>("SHOW server_version");
-  return { url, postgresVersion: rows[0]?.server_version ?? "unknown", stored, history, routed };
+  return { url, databaseUrl: config().DATABASE_URL, postgresVersion: rows[0]?.server_version ?? "unknown", stored, history, routed };
 }
 
 await runMain(async (signal) => {

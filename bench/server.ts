@@ -11,7 +11,7 @@ export interface BenchServer extends Started, Stoppable {
 }
 
 /** The production build on a free port, in a process of its own, with a PostgreSQL that is thrown away afterwards. */
-export function launchServer(content?: number | "routing"): Promise<BenchServer> {
+export function launchServer(content?: number | "routing" | "load"): Promise<BenchServer> {
   return withCleanups(async (defer) => {
     const server = startChild(process.execPath, ["--import=tsx", "bench/server-process.ts", String(content ?? "")], {
       env: { ...forgetSettings({ ...process.env }), PORT: String(await freePort()), RATE_LIMIT_MULTIPLIER: "100000" },

@@ -66,3 +66,7 @@ export async function timeSpaced(task: Task, { runs, pauseMs }: { runs: number; 
   }
   return summarize(samples);
 }
+
+export function median(values: number[]): number {
+  return summarize(values).medianMs;
+}

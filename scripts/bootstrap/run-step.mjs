@@ -7,12 +7,12 @@ const HEARTBEAT_SECONDS = 15;
 const GRACE_MS = 2000;
 
 /**
- * Runs a slow program in the project's folder. It shows signs of life, and the program's output only if it fails.
+ * Runs a slow program, as a rule in the project's folder. It shows signs of life, and the program's output only if it fails.
  *
  * @param {string} title
  * @param {string} file
  * @param {string[]} args
- * @param {{ env?: NodeJS.ProcessEnv, signal?: AbortSignal }} [options]
+ * @param {{ cwd?: string, env?: NodeJS.ProcessEnv, signal?: AbortSignal }} [options]
  * @returns {Promise<void>}
  */
 export async function runStep(title, file, args, options) {
@@ -21,7 +21,7 @@ export async function runStep(title, file, args, options) {
   const beat = () => console.log(`  still working (${(seconds += HEARTBEAT_SECONDS)} s)`);
   const heartbeat = setInterval(beat, HEARTBEAT_SECONDS * 1000);
   try {
-    const { succeeded, output } = await runProgram(file, args, { ...options, cwd: PROJECT_ROOT, graceMs: GRACE_MS });
+    const { succeeded, output } = await runProgram(file, args, { cwd: PROJECT_ROOT, ...options, graceMs: GRACE_MS });
     if (!succeeded) throw new CommandError(`${output.trim()}\n\n${title} failed.`);
   } finally {
     clearInterval(heartbeat);

@@ -14,7 +14,7 @@ const START_ATTEMPTS = 5;
 const RETRY_MS = 500;
 
 /** A killed server's workers take a moment to let go of its memory, and a free port can be taken before it is used. */
-async function withRetries<T>(start: () => Promise<T>): Promise<T> {
+export async function withRetries<T>(start: () => Promise<T>): Promise<T> {
   for (let attempt = 1; attempt < START_ATTEMPTS; attempt++) {
     try {
       return await start();

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprint } from "../bootstrap/fingerprint.mjs";
 import { runStep } from "../bootstrap/run-step.mjs";
 import { CommandError } from "../command-error.mjs";
-import { PROJECT_ROOT } from "../project-root.mjs";
+import { IS_PACKAGE, PROJECT_ROOT } from "../project-root.mjs";
 import { waitForLock, type Holder } from "../system/folder-lock";
 import { packageProgram } from "../system/package-program.mjs";
 import { readIfPresent } from "../system/read-if-present.mjs";
@@ -53,7 +53,7 @@ async function build(signal?: AbortSignal): Promise<void> {
 }
 
 export async function buildIfStale(signal?: AbortSignal): Promise<void> {
-  if (isBuilt()) return;
+  if (IS_PACKAGE || isBuilt()) return;
   const onWait = ({ pid }: Holder) => console.log(`Waiting for process ${pid}, which is building the app…`);
   const lock = await waitForLock(LOCK, onWait, signal);
   try {

@@ -23,8 +23,7 @@ export async function watchDatabase(url: string, name: string, silenceMs = SILEN
     query_timeout: silenceMs,
     onConnect: (client) => client.query("SELECT set_config('application_name', $1, false)", [name]),
   });
-  // The next question finds out.
-  connection.on("error", () => undefined);
+  
   const stopping = new AbortController();
   let isUp = true;
 
@@ -37,6 +36,9 @@ export async function watchDatabase(url: string, name: string, silenceMs = SILEN
     if (!failure && !isUp) log().info("The database answers again");
     isUp = !failure;
   }
+
+  // A connection that is closed on us is the first sign of a crash.
+  connection.on("error", () => void (stopping.signal.aborted || ask()));
 
   async function keepAsking(): Promise<void> {
     const { signal } = stopping;
