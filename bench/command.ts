@@ -30,7 +30,13 @@ export async function until(what: string, isDone: () => Promise<boolean>, limitS
 }
 
 export function untilHealthy(server: Child, url: string): Promise<void> {
-  const isHealthy = () => server.whileRunning(fetch(`${url}/api/health`).then(({ ok }) => ok, () => false));
+  const isHealthy = () =>
+    server.whileRunning(
+      fetch(`${url}/api/health`).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
+    );
   return until(`${url} to be healthy`, isHealthy);
 }
 

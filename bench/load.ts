@@ -46,7 +46,10 @@ async function rateOf(server: BenchServer, request: Request): Promise<{ answered
 }
 
 /** Each client books its own member of staff, for a new customer every time. */
-async function bookings(api: Caller, locationId: string): Promise<{ request: Request; made(): number; serviceId: string }> {
+async function bookings(
+  api: Caller,
+  locationId: string,
+): Promise<{ request: Request; made(): number; serviceId: string }> {
   const hours = everyDay(WEEKDAYS, "00:00", "24:00");
   const resourceIds: string[] = [];
   while (resourceIds.length < CLIENTS) {
@@ -82,14 +85,25 @@ async function rush(api: Caller, locationId: string): Promise<Target[]> {
 
   const began = performance.now();
   const replies = await Promise.all(
-    Array.from({ length: RUSH.clients }, (_, client) => api.send("POST /bookings", { ...visit, customer: guest(`rush-${client}`) })),
+    Array.from({ length: RUSH.clients }, (_, client) =>
+      api.send("POST /bookings", { ...visit, customer: guest(`rush-${client}`) }),
+    ),
   );
   const seconds = (performance.now() - began) / 1000;
-  const [seated, full] = [201, 409].map((status) => replies.filter((reply) => reply.status === status).length) as [number, number];
+  const [seated, full] = [201, 409].map((status) => replies.filter((reply) => reply.status === status).length) as [
+    number,
+    number,
+  ];
   const stored = await storedBookings(api, id);
-  console.log(`${RUSH.clients} at once for ${RUSH.seats} seats: ${seated} booked and ${full} told that it is full, in ${seconds.toFixed(1)} s.\n`);
+  console.log(
+    `${RUSH.clients} at once for ${RUSH.seats} seats: ${seated} booked and ${full} told that it is full, in ${seconds.toFixed(1)} s.\n`,
+  );
   return [
-    atMost(0, "A rush for a class, seats sold too many or too few", Math.abs(seated - RUSH.seats) + Math.abs(stored - seated)),
+    atMost(
+      0,
+      "A rush for a class, seats sold too many or too few",
+      Math.abs(seated - RUSH.seats) + Math.abs(stored - seated),
+    ),
     atMost(0, "A rush for a class, clients without a verdict", RUSH.clients - seated - full),
   ];
 }
@@ -99,7 +113,11 @@ export async function benchLoad(): Promise<Target[]> {
   try {
     const { solo } = server.stored;
     const [api, client] = [new Caller(server.url, solo.apiKey), new Client(server.url, workload("solo"), solo)];
-    verify("The server", await client.freeStarts(), expectedStarts(snapshotOf(client.workload), rangeOf(client.workload)));
+    verify(
+      "The server",
+      await client.freeStarts(),
+      expectedStarts(snapshotOf(client.workload), rangeOf(client.workload)),
+    );
     const booking = await bookings(api, solo.locationId);
     const requests = {
       empty: () => api.statusOf("/api/live"),
@@ -113,7 +131,8 @@ export async function benchLoad(): Promise<Target[]> {
       const { answered, finished } = await rateOf(server, requests.booking);
       rounds.push({ empty: empty.answered, month: month.answered, booking: answered, withJobs: finished });
     }
-    if ((await storedBookings(api, booking.serviceId)) !== booking.made()) throw new Error("Not every booking was stored.");
+    if ((await storedBookings(api, booking.serviceId)) !== booking.made())
+      throw new Error("Not every booking was stored.");
 
     const counted = rounds.slice(WARM_UP_ROUNDS);
     const rate = (name: keyof (typeof counted)[number]) => median(counted.map((round) => round[name]));
@@ -123,7 +142,12 @@ export async function benchLoad(): Promise<Target[]> {
       ["Bookings", rate("booking")],
       ["Bookings, until their jobs are done too", rate("withJobs")],
     ] as const;
-    console.log(`${table([`${CLIENTS} clients`, "A second"], rows.map(([name, value]) => [name, value.toFixed(0)]))}\n`);
+    console.log(
+      `${table(
+        [`${CLIENTS} clients`, "A second"],
+        rows.map(([name, value]) => [name, value.toFixed(0)]),
+      )}\n`,
+    );
     return [
       atMost(15, "Rate of an empty route / of bookings", rate("empty") / rate("booking")),
       atMost(5, "Rate of an empty route / of one staff member's month", rate("empty") / rate("month")),

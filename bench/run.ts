@@ -41,7 +41,6 @@ if (others.length > 0 || (only && !Object.hasOwn(PARTS, only))) {
 await buildIfStale();
 console.log(`${machine()}. Medians after warm-up, with quartiles. Every result is checked.\n`);
 
-
 const targets: Target[] = [];
 for (const [name, measure] of Object.entries(PARTS)) if (!only || only === name) targets.push(...(await measure()));
 console.log(targetTable(targets));

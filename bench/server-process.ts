@@ -57,7 +57,14 @@ async function serveWorkloads(defer: Defer, signal: AbortSignal): Promise<Starte
   // What autovacuum would otherwise do in the middle of the timing.
   await pool().query("VACUUM ANALYZE");
   const { rows } = await pool().query<{ server_version: string }>("SHOW server_version");
-  return { url, databaseUrl: config().DATABASE_URL, postgresVersion: rows[0]?.server_version ?? "unknown", stored, history, routed };
+  return {
+    url,
+    databaseUrl: config().DATABASE_URL,
+    postgresVersion: rows[0]?.server_version ?? "unknown",
+    stored,
+    history,
+    routed,
+  };
 }
 
 await runMain(async (signal) => {

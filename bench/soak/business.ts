@@ -24,7 +24,11 @@ export function anyOf<Item>(items: readonly Item[]): Item {
 /** Three staff and one room, shared by a service with buffers, one with a daily limit, and a class. */
 export async function openBusiness(api: Caller): Promise<Business> {
   const add = async (path: string, fields: object) => (await api.data(`POST ${path}`, fields)).id;
-  const locationId = await add("/locations", { name: "Harbour", timeZone: "UTC", hours: everyDay(WEEKDAYS, "09:00", "17:00") });
+  const locationId = await add("/locations", {
+    name: "Harbour",
+    timeZone: "UTC",
+    hours: everyDay(WEEKDAYS, "09:00", "17:00"),
+  });
   const locationIds = [locationId];
   const addStaff = (name: string) => add("/resources", { name, kind: "STAFF", locationIds, maxMinutesPerDay: 240 });
   const staff = [await addStaff("Anna"), await addStaff("Bo"), await addStaff("Cai")];

@@ -46,7 +46,11 @@ export class Crowd {
     if (holdsFirst && !(await this.ask("hold", "POST /holds", { ...visit, token }))) return;
     if (holdsFirst && Math.random() < 0.3) return void (await this.insist(`DELETE /holds/${token}`));
     const customer = { firstName: "Guest", email: `${token}@example.com` };
-    const booking = await this.ask("booking", "POST /bookings", { ...visit, customer, holdToken: holdsFirst ? token : undefined });
+    const booking = await this.ask("booking", "POST /bookings", {
+      ...visit,
+      customer,
+      holdToken: holdsFirst ? token : undefined,
+    });
     if (booking) this.remember(customer.email, booking);
   }
 
@@ -67,7 +71,10 @@ export class Crowd {
   private async ask(kind: Kind, route: string, body: object): Promise<Booking | undefined> {
     const key = { "idempotency-key": randomUUID() };
     const reply = await this.insist(route, body, key);
-    if (Math.random() < REPEATED_SHARE && JSON.stringify(await this.insist(route, body, key)) !== JSON.stringify(reply)) {
+    if (
+      Math.random() < REPEATED_SHARE &&
+      JSON.stringify(await this.insist(route, body, key)) !== JSON.stringify(reply)
+    ) {
       this.surprises.push(`A repeated ${kind} got another answer`);
     }
     const isLost = kind !== "cancellation" && reply.error?.code === "SLOT_UNAVAILABLE";
@@ -81,9 +88,12 @@ export class Crowd {
   /** Asks any server, again and again, until one gives a verdict. */
   private async insist(route: string, body?: object, headers?: Record<string, string>): Promise<Reply<Booking>> {
     for (; ; this.retries++) {
-      const reply = await anyOf(this.servers).send<Booking>(route, body, headers).catch(() => undefined);
+      const reply = await anyOf(this.servers)
+        .send<Booking>(route, body, headers)
+        .catch(() => undefined);
       if (reply && reply.status < 500) return reply;
-      if (reply && reply.status !== 503) this.surprises.push(`${route.replace(/[\da-f-]{36}/, "…")} got ${reply.status}`);
+      if (reply && reply.status !== 503)
+        this.surprises.push(`${route.replace(/[\da-f-]{36}/, "…")} got ${reply.status}`);
       await sleep(RETRY_MS);
     }
   }

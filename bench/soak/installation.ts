@@ -30,7 +30,8 @@ export class Service {
   }
 
   async restart(signal: "SIGKILL" | "SIGTERM"): Promise<void> {
-    if (this.child.process.exitCode !== null) throw new Error(`${this.name} ended by itself:\n${this.child.output().slice(-2000)}`);
+    if (this.child.process.exitCode !== null)
+      throw new Error(`${this.name} ended by itself:\n${this.child.output().slice(-2000)}`);
     const { code } = await this.child.stop(signal);
     if (signal === "SIGTERM" && code !== 0) throw new Error(`${this.name} did not stop cleanly.`);
     this.printed = this.output();
@@ -74,7 +75,9 @@ export async function install(defer: Defer): Promise<Installation> {
   const servers: Service[] = [];
   for (const name of ["server 1", "server 2"]) {
     const PORT = String(await freePort());
-    servers.push(new Service(name, () => tidsrum(["start", "--no-jobs"], { ...settings, PORT }), `http://127.0.0.1:${PORT}`));
+    servers.push(
+      new Service(name, () => tidsrum(["start", "--no-jobs"], { ...settings, PORT }), `http://127.0.0.1:${PORT}`),
+    );
   }
   const worker = new Service("the worker", () => tidsrum(["worker"], settings));
   for (const service of [...servers, worker]) defer(() => service.child.stop());

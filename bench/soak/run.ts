@@ -48,7 +48,10 @@ async function crashDatabase(site: Installation, callers: Caller[], outages: Out
 async function causeFaults(site: Installation, callers: Caller[], crowd: Crowd): Promise<Outages> {
   const outages = { slowestRefusalMs: 0, otherAnswers: 0, slowestRecoveryMs: 0 };
   const round = (signal: "SIGKILL" | "SIGTERM") => [
-    ...[...site.servers, site.worker].map((service) => ({ name: `${signal} to ${service.name}`, cause: () => service.restart(signal) })),
+    ...[...site.servers, site.worker].map((service) => ({
+      name: `${signal} to ${service.name}`,
+      cause: () => service.restart(signal),
+    })),
     { name: "SIGKILL to PostgreSQL", cause: () => crashDatabase(site, callers, outages) },
   ];
   const faults = [...round("SIGKILL"), ...round("SIGKILL"), ...round("SIGTERM")];
@@ -60,8 +63,6 @@ async function causeFaults(site: Installation, callers: Caller[], crowd: Crowd):
   return outages;
 }
 
-
-
 /** Each process's size in the second quarter of a long, calm stretch, when it is warm, and in the last. */
 async function watchMemory(site: Installation, crowd: Crowd): Promise<{ name: string; warm: number; last: number }[]> {
   const watched = [...site.servers, site.worker].map((service) => ({ service, sizes: [] as number[] }));
@@ -69,7 +70,8 @@ async function watchMemory(site: Installation, crowd: Crowd): Promise<{ name: st
     for (const { service, sizes } of watched) sizes.push(residentMegabytes(service.child));
   }
   return watched.map(({ service: { name }, sizes }) => {
-    const quarter = (index: number) => median(sizes.slice((index * sizes.length) / 4, ((index + 1) * sizes.length) / 4));
+    const quarter = (index: number) =>
+      median(sizes.slice((index * sizes.length) / 4, ((index + 1) * sizes.length) / 4));
     return { name, warm: quarter(1), last: quarter(3) };
   });
 }
@@ -77,7 +79,8 @@ async function watchMemory(site: Installation, crowd: Crowd): Promise<{ name: st
 /** All along, since a cancellation could hide a double booking from a check at the end. */
 async function watchRules({ databaseUrl }: Installation, isDone: () => boolean): Promise<Findings> {
   const worst: Findings = {};
-  const note = (found: Findings) => Object.entries(found).forEach(([rule, count]) => (worst[rule] = Math.max(worst[rule] ?? 0, count)));
+  const note = (found: Findings) =>
+    Object.entries(found).forEach(([rule, count]) => (worst[rule] = Math.max(worst[rule] ?? 0, count)));
   for (; !isDone(); await sleep(CHECK_EVERY_MS)) await withClient(databaseUrl, brokenRules).then(note, () => undefined);
   note(await withClient(databaseUrl, brokenRules));
   return worst;
@@ -87,18 +90,25 @@ async function soak(site: Installation): Promise<Target[]> {
   const callers = site.servers.map(({ url = "" }) => new Caller(url, site.apiKey));
   const crowd = new Crowd(callers, await openBusiness(callers[0] as Caller));
   let [isOver, isQuiet] = [false, false];
-  const script = async () => ({ outages: await causeFaults(site, callers, crowd), memory: await watchMemory(site, crowd) });
+  const script = async () => ({
+    outages: await causeFaults(site, callers, crowd),
+    memory: await watchMemory(site, crowd),
+  });
   const [{ outages, memory }, rules] = await Promise.all([
     script().finally(() => (isOver = true)),
     watchRules(site, () => isQuiet),
     crowd.run(() => isOver).finally(() => (isQuiet = true)),
   ]);
   await until("the jobs to finish", async () => (await withClient(site.databaseUrl, jobsLeft)) === 0);
-  const promises = await withClient(site.databaseUrl, (client) => brokenPromises(client, crowd.acknowledged, site.mail));
+  const promises = await withClient(site.databaseUrl, (client) =>
+    brokenPromises(client, crowd.acknowledged, site.mail),
+  );
 
   const arrived = [...site.mail.values()].flat();
   console.log(`\n${table(["Request", "Count"], [...crowd.outcomes].sort())}\n`);
-  console.log(`${crowd.answered} requests, and ${crowd.retries} retries. Of ${arrived.length} mails, ${arrived.length - new Set(arrived).size} came twice.`);
+  console.log(
+    `${crowd.answered} requests, and ${crowd.retries} retries. Of ${arrived.length} mails, ${arrived.length - new Set(arrived).size} came twice.`,
+  );
   for (const surprise of new Set(crowd.surprises)) console.log(surprise);
   const log = [...site.servers, site.worker].map((service) => service.output()).join("");
   const secrets = ["@example.com", site.apiKey, new URL(site.databaseUrl).password];
@@ -121,7 +131,10 @@ await runMain(async (signal) => {
   console.log(`${machine()}.`);
   const ended = AbortSignal.any([signal, AbortSignal.timeout(TIME_LIMIT_MS)]);
   const { stop, targets } = await withCleanups(async (defer) => ({
-    targets: await Promise.race([soak(await install(defer)), once(ended, "abort").then(() => Promise.reject(ended.reason))]),
+    targets: await Promise.race([
+      soak(await install(defer)),
+      once(ended, "abort").then(() => Promise.reject(ended.reason)),
+    ]),
   }));
   await stop();
   console.log(`\n${targetTable(targets)}`);

@@ -1,6 +1,6 @@
 // OAuth 2 client credentials (RFC 6749, 4.4). It answers in that standard's shape, which client libraries expect.
 import querystring from "node:querystring";
-import { z } from "zod";
+import * as z from "zod";
 import type { ZodOpenApiOperationObject } from "zod-openapi";
 import { LIMITS } from "@/lib/limits";
 import { issueAccessToken } from "@/server/auth/access-tokens";

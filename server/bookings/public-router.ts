@@ -1,5 +1,5 @@
 // The portal's own operations as REST routes, for front ends that merchants build. None takes a secret.
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import type { DateRange } from "@/lib/schemas/availability";
 import { holdOutput } from "@/lib/schemas/bookings";

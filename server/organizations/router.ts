@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { createApiKeyInput, rotationInput } from "@/lib/schemas/api-keys";
 import { byId, noInput } from "@/lib/schemas/fields";
 import { inviteInput, listMembersInput, updateMemberInput } from "@/lib/schemas/members";

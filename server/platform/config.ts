@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MITID_BROKERS } from "@/lib/schemas/providers";
 
 const urlWith = (protocols: string[], example: string) =>

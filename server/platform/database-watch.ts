@@ -23,7 +23,7 @@ export async function watchDatabase(url: string, name: string, silenceMs = SILEN
     query_timeout: silenceMs,
     onConnect: (client) => client.query("SELECT set_config('application_name', $1, false)", [name]),
   });
-  
+
   const stopping = new AbortController();
   let isUp = true;
 

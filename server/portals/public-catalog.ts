@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { managePath, orderPath } from "@/lib/paths";
 import type { PublicCategories } from "@/lib/schemas/public-api";
 import type { Storefront } from "@/lib/storefront";
