@@ -53,16 +53,18 @@ export const ROUTES: Route[] = Object.entries(procedures).flatMap(([name, proced
 
 export const KEYED_ROUTES: Route[] = ROUTES.filter(({ isPublic }) => !isPublic);
 
-function parametersOf(route: Route, segments: string[]): Record<string, string> | null {
-  const pattern = route.path.split("/").slice(1);
-  if (pattern.length !== segments.length) return null;
-  const parameters: Record<string, string> = {};
-  for (const [index, segment] of segments.entries()) {
-    const name = PARAMETER.exec(pattern[index] ?? "")?.[1];
-    if (name) parameters[name] = segment;
-    else if (pattern[index] !== segment) return null;
-  }
-  return parameters;
+const PATTERNS = ROUTES.map((route) => ({ route, pattern: route.path.split("/").slice(1) }));
+
+function fits(pattern: string[], segments: string[]): boolean {
+  return (
+    pattern.length === segments.length &&
+    pattern.every((part, index) => part === segments[index] || part.startsWith("{"))
+  );
+}
+
+function parametersOf(pattern: string[], segments: string[]): Record<string, string> {
+  const named = segments.map((segment, index) => [PARAMETER.exec(pattern[index] ?? "")?.[1], segment]);
+  return Object.fromEntries(named.filter(([name]) => name)) as Record<string, string>;
 }
 
 export interface Match {
@@ -72,10 +74,10 @@ export interface Match {
 
 /** The routes at a path, one for each method. A fixed word wins over a parameter. */
 export function routesAt(segments: string[]): Match[] {
-  const matches = ROUTES.flatMap((route) => {
-    const parameters = parametersOf(route, segments);
-    return parameters ? { route, parameters } : [];
-  });
+  const matches = PATTERNS.filter(({ pattern }) => fits(pattern, segments)).map(({ route, pattern }) => ({
+    route,
+    parameters: parametersOf(pattern, segments),
+  }));
   const fewest = Math.min(...matches.map(({ route }) => route.pathParameters.length));
   return matches.filter(({ route }) => route.pathParameters.length === fewest);
 }

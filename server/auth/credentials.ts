@@ -3,6 +3,7 @@ import type { ApiKey, Prisma } from "@/prisma/generated/client";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError } from "@/server/platform/errors";
+import { gathering } from "@/server/platform/gathering";
 import { hashToken } from "@/server/platform/secrets";
 import { ACCESS_TOKEN_PREFIX, grantOf } from "./access-tokens";
 import { claimsIn, verifyEntraToken } from "./entra-tokens";
@@ -66,6 +67,8 @@ async function entraCredential(token: string, organizationId: string | null): Pr
   };
 }
 
+const gatherLookUps = gathering<Credential>();
+
 /** For whatever follows `Bearer`: an API key, one of our access tokens, or one of Entra's. */
 export async function bearerCredential(bearer: string, organizationId: string | null = null): Promise<Credential> {
   if (bearer.startsWith(ACCESS_TOKEN_PREFIX)) {
@@ -73,7 +76,8 @@ export async function bearerCredential(bearer: string, organizationId: string | 
     return credentialOf(await find(withSecret("CLIENT", secretHash)), scopes);
   }
   if (bearer.startsWith("eyJ")) return entraCredential(bearer, organizationId);
-  return credentialOf(await find(withSecret("KEY", hashToken(bearer))));
+  const hash = hashToken(bearer);
+  return (await gatherLookUps(hash, () => find(withSecret("KEY", hash)).then(credentialOf))).result;
 }
 
 /** An OAuth client, which can only ask for a token. */

@@ -1,39 +1,25 @@
 import type { TaskList } from "graphile-worker";
 import * as z from "zod";
 import { byId } from "@/lib/schemas/fields";
-import { WEBHOOK_EVENT_TYPES } from "@/lib/schemas/webhooks";
 import { forgetExpiredSignIns } from "@/server/auth/session";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
 import { compactTallies } from "@/server/bookings/tallies";
-import {
-  fetchMeetingLink,
-  queueDueSyncs,
-  SYNC_JOB,
-  syncCalendar,
-  WRITE_JOB,
-  writeAfterEvent,
-  writeCalendar,
-  WRITTEN_EVENTS,
-} from "@/server/calendars/sync";
+import { queueDueSyncs, SYNC_JOB, syncCalendar, WRITE_JOB, writeCalendar } from "@/server/calendars/sync";
 import { runCampaign, runOfCampaign } from "@/server/campaigns/run";
-import { CAMPAIGN_JOB, rescheduleCampaigns, wakeCampaigns } from "@/server/campaigns/schedule";
-import { continueRun, CRM_EVENTS, CRM_JOB, runAfterEvent, sweepRuns } from "@/server/crm/runs";
-import { NOTIFIED_EVENTS, notifyOfEvent, notifyOfOffer } from "@/server/messaging/occasions";
+import { CAMPAIGN_JOB, wakeCampaigns } from "@/server/campaigns/schedule";
+import { continueRun, CRM_JOB, sweepRuns } from "@/server/crm/runs";
 import { queueRetries, SEND_JOB } from "@/server/messaging/post";
 import { queueReminders, remind, REMIND_JOB, reminder } from "@/server/messaging/reminders";
 import { sendMessage } from "@/server/messaging/send";
 import { forgetOldCarts } from "@/server/orders/cart/store";
 import { mailOrder } from "@/server/orders/mail";
-import { settleAfterCancellation, sweepLapsedOrders } from "@/server/orders/settle";
+import { sweepLapsedOrders } from "@/server/orders/settle";
 import { checkWithStripe, sweepPayments } from "@/server/orders/stripe/check";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
-import { DISPATCH_JOB } from "@/server/platform/events";
 import { log } from "@/server/platform/log";
-import { enqueue } from "@/server/platform/queue";
 import { forgetOldAttempts } from "@/server/platform/rate-limits";
 import { sendSystemMail, SYSTEM_MAIL_JOB } from "@/server/platform/system-mail";
-import { transaction } from "@/server/platform/transaction";
 import { ORDER_MAIL_JOB, orderMail } from "@/server/sales/documents";
 import { STRIPE_JOB } from "@/server/sales/ledger";
 import { forgetOldTransfers } from "@/server/transfers/files";
@@ -41,42 +27,11 @@ import { type Attempt, EXPORT_JOB, IMPORT_JOB } from "@/server/transfers/jobs";
 import { runExport } from "@/server/transfers/run-export";
 import { runImport } from "@/server/transfers/run-import";
 import { forgetUnusedUploads } from "@/server/uploads/uploads";
-import { QUEUE_EVENTS, serveAfterEvent, serveEveryWaitlist } from "@/server/waitlist/serve";
+import { serveEveryWaitlist } from "@/server/waitlist/serve";
 import { attemptDelivery } from "@/server/webhooks/deliver";
-import { DELIVERY_JOB, queueDeliveries, sweepDeliveries } from "@/server/webhooks/deliveries";
+import { DELIVERY_JOB, sweepDeliveries } from "@/server/webhooks/deliveries";
 import { prune } from "./prune";
-
-interface Subscriber {
-  events: readonly string[];
-  handle: (eventId: string) => Promise<void>;
-}
-
-/** Each gets a job of its own for an event, so one that fails is retried without the others. */
-const SUBSCRIBERS: Record<string, Subscriber> = {
-  notify: {
-    events: NOTIFIED_EVENTS,
-    handle: (eventId) => fetchMeetingLink(eventId).then(() => notifyOfEvent(eventId)),
-  },
-  "write-calendars": { events: WRITTEN_EVENTS, handle: writeAfterEvent },
-  "notify-offer": { events: ["waitlist_entry.offered"], handle: notifyOfOffer },
-  "reschedule-campaigns": { events: ["organization.updated"], handle: rescheduleCampaigns },
-  "queue-webhooks": { events: WEBHOOK_EVENT_TYPES, handle: queueDeliveries },
-  "start-crm-run": {
-    events: CRM_EVENTS,
-    handle: (eventId) => fetchMeetingLink(eventId).then(() => runAfterEvent(eventId)),
-  },
-  "settle-order": { events: ["booking.cancelled"], handle: settleAfterCancellation },
-  "serve-waitlist": { events: QUEUE_EVENTS, handle: serveAfterEvent },
-};
-
-const eventPayload = z.object({ eventId: z.string(), type: z.string(), subject: z.string() });
-
-const subscriberTasks: TaskList = Object.fromEntries(
-  Object.entries(SUBSCRIBERS).map(([name, { handle }]): [string, TaskList[string]] => [
-    name,
-    (payload) => handle(eventPayload.parse(payload).eventId),
-  ]),
-);
+import { EVENT_TASKS } from "./subscribers";
 
 function transferTask(run: (id: string, attempt: Attempt) => Promise<void>): TaskList[string] {
   return (payload, { job, abortSignal: signal }) => run(byId.parse(payload).id, { number: job.attempts, signal });
@@ -106,15 +61,7 @@ const SWEEP: Record<string, () => Promise<unknown>> = {
 };
 
 export const TASKS: TaskList = {
-  ...subscriberTasks,
-
-  [DISPATCH_JOB]: async (payload) => {
-    const event = eventPayload.parse(payload);
-    const names = Object.keys(SUBSCRIBERS).filter((name) => SUBSCRIBERS[name]?.events.includes(event.type));
-    await transaction(async (tx) => {
-      for (const name of names) await enqueue(tx, name, event, event);
-    });
-  },
+  ...EVENT_TASKS,
 
   [SYSTEM_MAIL_JOB]: (payload) => sendSystemMail(z.object({ sealed: z.string() }).parse(payload).sealed),
 

@@ -5,6 +5,7 @@ import { createPool, pool } from "@/server/platform/database";
 import { log } from "@/server/platform/log";
 import { LANES } from "@/server/platform/queue";
 import { beat, HEARTBEAT_SECONDS } from "./heartbeat";
+import { keepBusy } from "./keep-busy";
 import { CRONTAB, SENDING_TASKS, TASKS, OUTSIDE_TASKS } from "./tasks";
 
 const CONCURRENCY = 4;
@@ -34,6 +35,7 @@ async function runPool(options: RunnerOptions, signal: AbortSignal, onStarted: (
     log().warn({ job, id, attempt, err }, "A job failed"),
   );
   events.on("pool:create", ({ workerPool }) => {
+    keepBusy(events, workerPool);
     const beatOnce = () => {
       lastBeat = beat(workerPool.id, [...running]).catch((err: unknown) => log().warn({ err }, "A heartbeat failed"));
     };

@@ -21,8 +21,14 @@ const connection = processState<{ pool: pg.Pool; sidePool: pg.Pool; client: Pris
   undefined,
 );
 
-/** Prisma's adapter stores the wrong instant unless the session's zone is UTC, and reading it back hides the fault. */
-const SESSION_SETTINGS = `SET TimeZone = 'UTC'; SET lock_timeout = ${LOCK_TIMEOUT_MS}; SET jit = off`;
+const SESSION_SETTINGS = [
+  // Prisma's adapter stores the wrong instant unless the session's zone is UTC, and reading it back hides the fault.
+  "SET TimeZone = 'UTC'",
+  // Whatever the server's default: after taking a lock, a transaction must see what the last holder wrote.
+  "SET default_transaction_isolation = 'read committed'",
+  `SET lock_timeout = ${LOCK_TIMEOUT_MS}`,
+  "SET jit = off",
+].join(";");
 
 export function createPool(size: number): pg.Pool {
   const created = new pg.Pool({

@@ -1,7 +1,8 @@
+import { v7 as timeOrderedId } from "uuid";
 import type { Prisma } from "@/prisma/generated/client";
 import { now } from "./clock";
 import type { Database } from "./database";
-import { enqueue } from "./queue";
+import { addingJob } from "./queue";
 
 export const DISPATCH_JOB = "dispatch-event";
 
@@ -17,7 +18,12 @@ interface NewEvent {
 
 /** Records a fact, and the job that tells its subscribers, in the transaction that makes it true. */
 export async function recordEvent(tx: Database, { seriesId, ...event }: NewEvent): Promise<void> {
-  const { id } = await tx.event.create({ data: { ...event, createdAt: now() }, select: { id: true } });
-  const subject = seriesId ?? event.bookingId ?? id;
-  await enqueue(tx, DISPATCH_JOB, { eventId: id, type: event.type, subject }, { subject });
+  const { organizationId, type, bookingId = null, actor, data } = event;
+  const id = timeOrderedId();
+  const subject = seriesId ?? bookingId ?? id;
+  await tx.$executeRaw`
+    INSERT INTO events (id, organization_id, type, booking_id, actor, data, created_at)
+    VALUES (${id}::uuid, ${organizationId}::uuid, ${type}, ${bookingId}::uuid, ${JSON.stringify(actor)}::jsonb,
+      ${JSON.stringify(data)}::jsonb, ${now()})
+    RETURNING ${addingJob(DISPATCH_JOB, { eventId: id, type, subject }, { subject })}`;
 }

@@ -1,3 +1,4 @@
+import { Prisma } from "@/prisma/generated/client";
 import type { Database } from "./database";
 
 interface JobOptions {
@@ -15,19 +16,19 @@ export const LANES = 4;
 /** With graphile-worker's backoff, about two days. */
 export const MAX_JOB_ATTEMPTS = 16;
 
-/** The job commits or rolls back with the transaction. It runs at least once, so it must be safe to repeat. */
-export async function enqueue(
-  tx: Database,
-  job: string,
-  payload: object,
-  { subject, lane, onlyOnce }: JobOptions = {},
-): Promise<void> {
-  await tx.$executeRaw`
-    SELECT graphile_worker.add_job(
+/** An expression that adds the job, for a statement that has more to do. */
+export function addingJob(job: string, payload: object, { subject, lane, onlyOnce }: JobOptions = {}): Prisma.Sql {
+  return Prisma.sql`
+    (graphile_worker.add_job(
       ${job}::text, ${JSON.stringify(payload)}::json,
       queue_name := ${job}::text || ':' || coalesce(${lane ?? null}::text, abs(hashtext(${subject ?? null}::text) % ${LANES}::int)::text),
       job_key := ${job}::text || ':' || ${onlyOnce ?? null}::text,
       job_key_mode := 'unsafe_dedupe',
       max_attempts := ${MAX_JOB_ATTEMPTS}::int
-    )`;
+    )).id`;
+}
+
+/** The job commits or rolls back with the transaction. It runs at least once, so it must be safe to repeat. */
+export async function enqueue(tx: Database, job: string, payload: object, options?: JobOptions): Promise<void> {
+  await tx.$executeRaw`SELECT ${addingJob(job, payload, options)}`;
 }

@@ -5,6 +5,7 @@ import { LIMITS } from "@/lib/limits";
 import { config } from "./config";
 import { pool, sidePool } from "./database";
 import { AppError } from "./errors";
+import { gathering } from "./gathering";
 import { log } from "./log";
 import { processState } from "./process-state";
 import { hashToken } from "./secrets";
@@ -62,21 +63,26 @@ export interface Allowance {
   isExceeded: boolean;
 }
 
+/** Or a busy key's requests would each wait their turn at its one row. */
+const gatherAttempts = gathering<RateLimiterRes>();
+
 /** `attempts` replaces the usual number, and is not multiplied. */
 export async function spend(kind: RateLimit, who: string, attempts?: number | null): Promise<Allowance> {
   const limit = attempts ?? Math.ceil(ALLOWANCES[kind].attempts * config().RATE_LIMIT_MULTIPLIER);
-  const limiter = limiterFor({ keyPrefix: kind, points: limit, duration: ALLOWANCES[kind].seconds });
-  const { consumedPoints, remainingPoints, msBeforeNext } = await limiter
-    .consume(hashToken(who))
-    .catch((refusal: unknown) => {
-      if (refusal instanceof RateLimiterRes) return refusal;
-      throw refusal;
-    });
+  const { result, place, count } = await gatherAttempts(`${kind} ${who}`, (points) =>
+    limiterFor({ keyPrefix: kind, points: limit, duration: ALLOWANCES[kind].seconds })
+      .consume(hashToken(who), points)
+      .catch((refusal: unknown) => {
+        if (refusal instanceof RateLimiterRes) return refusal;
+        throw refusal;
+      }),
+  );
+  const spent = result.consumedPoints - count + place;
   return {
     limit,
-    remaining: remainingPoints,
-    resetSeconds: Math.max(1, Math.ceil(msBeforeNext / 1000)),
-    isExceeded: consumedPoints > limit,
+    remaining: Math.max(0, limit - spent),
+    resetSeconds: Math.max(1, Math.ceil(result.msBeforeNext / 1000)),
+    isExceeded: spent > limit,
   };
 }
 

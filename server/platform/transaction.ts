@@ -18,7 +18,6 @@ export async function transaction<Result>(
   for (let attempt = 1; ; attempt++) {
     try {
       return await db().$transaction(work, {
-        isolationLevel: "ReadCommitted",
         maxWait: CONNECTION_WAIT_MS,
         timeout,
       });

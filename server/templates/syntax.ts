@@ -3,6 +3,7 @@
 import { closest, distance } from "fastest-levenshtein";
 import Handlebars from "handlebars";
 import { LIMITS } from "@/lib/limits";
+import { remembered } from "@/lib/remembered";
 import type { Variable } from "@/lib/template-variables";
 import { invalid } from "@/server/platform/errors";
 
@@ -101,7 +102,17 @@ export function checkTemplate(field: string, source: string, variables: readonly
   }
 }
 
-/** Only for a template that has been checked. `compat` lets a loop use the variables around it. */
+const MAX_COMPILED = 200;
+
+/** `compat` lets a loop use the variables around it. */
+const compiler = (noEscape: boolean) =>
+  remembered(MAX_COMPILED, (source: string) =>
+    Handlebars.compile(source, { compat: true, knownHelpersOnly: true, noEscape }),
+  );
+
+const COMPILERS = { text: compiler(true), html: compiler(false) };
+
+/** Only for a template that has been checked. */
 export function fill(source: string, values: object, as: "text" | "html"): string {
-  return Handlebars.compile(source, { compat: true, knownHelpersOnly: true, noEscape: as === "text" })(values);
+  return COMPILERS[as](source)(values);
 }
