@@ -20,7 +20,7 @@ export interface SharedFormProps<Row> {
   onClose: () => void;
 }
 
-interface Kind<Row> {
+export interface Kind<Row> {
   /** One of them, in lower case. */
   noun: string;
   /** What deleting one leads to. */
@@ -37,7 +37,7 @@ interface Kind<Row> {
   isOfCustomer?: boolean;
 }
 
-type Named = { id: string; name: string };
+export type Named = { id: string; name: string };
 
 function RecordPanel<Row extends Named>({
   kind,

@@ -1,20 +1,19 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Database, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { useFieldArray, useWatch } from "react-hook-form";
-import { useApi, useQueries } from "@/components/api";
+import { useApi } from "@/components/api";
 import { Button } from "@/components/ui/button";
 import { FieldRow, Folded } from "@/components/ui/field";
 import { SelectField, TextField, TickField } from "@/components/ui/fields";
 import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
-import { useListState } from "@/components/ui/list-state";
 import { Empty } from "@/components/ui/states";
-import { Aside, Table } from "@/components/ui/table";
+import { Aside } from "@/components/ui/table";
 import { SYSTEM_NAMES, VALUE_TYPES } from "@/lib/crm/names";
 import { createDefinitionInput, type CreateDefinitionInput, type Definition } from "@/lib/schemas/crm";
-import { saving, type SharedFormProps, useSharedRecord } from "../shared-record";
+import { saving, type SharedFormProps } from "../shared-record";
+import { SharedRecordTable } from "../shared-record-table";
 import { Removable, SYSTEM_OPTIONS } from "./shared";
 
 const TYPE_WORDS = {
@@ -97,45 +96,34 @@ function DefinitionForm(props: SharedFormProps<Definition>): ReactNode {
 }
 
 export function Definitions(): ReactNode {
-  const { open, add, panel } = useSharedRecord({
-    noun: "definition",
-    consequence: "Only one that no pattern uses can be deleted.",
-    permission: "crm:write",
-    procedures: useApi().entityDefinitions,
-    Form: DefinitionForm,
-  });
-  const list = useListState(["name"]);
-  const query = useQuery(
-    useQueries().entityDefinitions.list.queryOptions(list.input, { placeholderData: keepPreviousData }),
-  );
   return (
-    <>
-      <Table
-        {...{ list, query, open }}
-        searchLabel="Search by name"
-        filters={add}
-        columns={[
-          { title: "Name", sort: "name", cell: ({ name }) => name },
-          {
-            title: "Object",
-            cell: ({ type, system }) => (
-              <>
-                {type}
-                <Aside>{SYSTEM_NAMES[system]}</Aside>
-              </>
-            ),
-          },
-          { title: "Fields", minor: true, cell: ({ fields }) => fields.map(({ name }) => name).join(", ") },
-        ]}
-        empty={
-          <Empty
-            icon={Database}
-            title="No definitions yet"
-            lead="Each describes one of the CRM’s objects, and gives its fields names of our own."
-          />
-        }
-      />
-      {panel}
-    </>
+    <SharedRecordTable
+      noun="definition"
+      consequence="Only one that no pattern uses can be deleted."
+      permission="crm:write"
+      procedures={useApi().entityDefinitions}
+      Form={DefinitionForm}
+      by="name"
+      columns={[
+        { title: "Name", sort: "name", cell: ({ name }) => name },
+        {
+          title: "Object",
+          cell: ({ type, system }) => (
+            <>
+              {type}
+              <Aside>{SYSTEM_NAMES[system]}</Aside>
+            </>
+          ),
+        },
+        { title: "Fields", minor: true, cell: ({ fields }) => fields.map(({ name }) => name).join(", ") },
+      ]}
+      empty={
+        <Empty
+          icon={Database}
+          title="No definitions yet"
+          lead="Each describes one of the CRM’s objects, and gives its fields names of our own."
+        />
+      }
+    />
   );
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { keepPreviousData, skipToken, useQuery } from "@tanstack/react-query";
+import { skipToken, useQuery } from "@tanstack/react-query";
 import { Database } from "lucide-react";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
@@ -10,10 +10,8 @@ import { Folded, Labelled } from "@/components/ui/field";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { type InputProps, type Option, optionsOf, Select, TextInput } from "@/components/ui/inputs";
-import { useListState } from "@/components/ui/list-state";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
-import { Table } from "@/components/ui/table";
 import { SOURCES } from "@/lib/crm/names";
 import { joinFields } from "@/lib/custom-fields";
 import { LIMITS } from "@/lib/limits";
@@ -26,7 +24,8 @@ import {
 } from "@/lib/schemas/crm";
 import { namesOf } from "@/lib/words";
 import { useDashboard } from "../context";
-import { type SharedFormProps, useSharedRecord } from "../shared-record";
+import { type SharedFormProps } from "../shared-record";
+import { SharedRecordTable } from "../shared-record-table";
 import { ALL } from "./shared";
 
 function useSourceOptions(): Option[] {
@@ -147,42 +146,33 @@ function MappingForm({ record, onClose }: SharedFormProps<Mapping>): ReactNode {
 }
 
 export function Mappings(): ReactNode {
-  const { open, add, panel } = useSharedRecord({
-    noun: "mapping",
-    consequence: "Its runs go too. What is in the CRM stays.",
-    permission: "crm:write",
-    procedures: useApi().crmMappings,
-    Form: MappingForm,
-  });
-  const [list, queries] = [useListState(["name"]), useQueries()];
-  const query = useQuery(queries.crmMappings.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
-  const { data: portals } = useQuery(queries.portals.list.queryOptions({ limit: LIMITS.pageSize.max }));
+  const { data: portals } = useQuery(useQueries().portals.list.queryOptions({ limit: LIMITS.pageSize.max }));
   return (
-    <>
-      <Table
-        {...{ list, query, open }}
-        searchLabel="Search by name"
-        filters={add}
-        columns={[
-          { title: "Name", sort: "name", cell: ({ name }) => name },
-          {
-            title: "Portals",
-            cell: ({ id }) =>
-              portals &&
-              (namesOf(portals.items.filter(({ crmMappingId }) => crmMappingId === id)) || (
-                <Badge tone="warning">None yet</Badge>
-              )),
-          },
-        ]}
-        empty={
-          <Empty
-            icon={Database}
-            title="No mappings yet"
-            lead="A mapping says which of a booking’s values go into a pattern’s fields."
-          />
-        }
-      />
-      {panel}
-    </>
+    <SharedRecordTable
+      noun="mapping"
+      consequence="Its runs go too. What is in the CRM stays."
+      permission="crm:write"
+      procedures={useApi().crmMappings}
+      Form={MappingForm}
+      by="name"
+      columns={[
+        { title: "Name", sort: "name", cell: ({ name }) => name },
+        {
+          title: "Portals",
+          cell: ({ id }) =>
+            portals &&
+            (namesOf(portals.items.filter(({ crmMappingId }) => crmMappingId === id)) || (
+              <Badge tone="warning">None yet</Badge>
+            )),
+        },
+      ]}
+      empty={
+        <Empty
+          icon={Database}
+          title="No mappings yet"
+          lead="A mapping says which of a booking’s values go into a pattern’s fields."
+        />
+      }
+    />
   );
 }

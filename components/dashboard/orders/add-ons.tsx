@@ -1,21 +1,19 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { ShoppingBag } from "lucide-react";
 import type { ReactNode } from "react";
-import { useApi, useQueries } from "@/components/api";
+import { useApi } from "@/components/api";
 import { FieldRow } from "@/components/ui/field";
 import { MoneyField, NumberField, SelectField, TextField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
-import { useListState } from "@/components/ui/list-state";
 import { Badge } from "@/components/ui/notice";
 import { Empty } from "@/components/ui/states";
-import { Table } from "@/components/ui/table";
 import { formatMoney } from "@/lib/money";
 import { type AddOn, createAddOnInput, type CreateAddOnInput } from "@/lib/schemas/pricing";
 import { useDashboard } from "../context";
-import { saving, type SharedFormProps, useSharedRecord } from "../shared-record";
+import { saving, type SharedFormProps } from "../shared-record";
+import { SharedRecordTable } from "../shared-record-table";
 import { ForServices, ServicesField } from "./words";
 
 function AddOnForm(props: SharedFormProps<AddOn>): ReactNode {
@@ -43,43 +41,34 @@ function AddOnForm(props: SharedFormProps<AddOn>): ReactNode {
 }
 
 export function AddOns(): ReactNode {
-  const { open, add, panel } = useSharedRecord({
-    noun: "add-on",
-    consequence: "Orders keep it as it was sold.",
-    permission: "catalog:write",
-    procedures: useApi().addOns,
-    Form: AddOnForm,
-  });
-  const list = useListState(["name"]);
-  const query = useQuery(useQueries().addOns.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
   return (
-    <>
-      <Table
-        {...{ list, query, open }}
-        searchLabel="Search by name"
-        filters={add}
-        columns={[
-          {
-            title: "Name",
-            sort: "name",
-            cell: ({ name, active }) => (
-              <>
-                {name} {!active && <Badge>Not on sale</Badge>}
-              </>
-            ),
-          },
-          { title: "Price", cell: ({ price }) => formatMoney(price) },
-          { title: "For", minor: true, cell: ({ serviceIds }) => <ForServices ids={serviceIds} /> },
-        ]}
-        empty={
-          <Empty
-            icon={ShoppingBag}
-            title="No add-ons yet"
-            lead="What customers can buy along with a booking: a mat, lunch, a hair mask."
-          />
-        }
-      />
-      {panel}
-    </>
+    <SharedRecordTable
+      noun="add-on"
+      consequence="Orders keep it as it was sold."
+      permission="catalog:write"
+      procedures={useApi().addOns}
+      Form={AddOnForm}
+      by="name"
+      columns={[
+        {
+          title: "Name",
+          sort: "name",
+          cell: ({ name, active }) => (
+            <>
+              {name} {!active && <Badge>Not on sale</Badge>}
+            </>
+          ),
+        },
+        { title: "Price", cell: ({ price }) => formatMoney(price) },
+        { title: "For", minor: true, cell: ({ serviceIds }) => <ForServices ids={serviceIds} /> },
+      ]}
+      empty={
+        <Empty
+          icon={ShoppingBag}
+          title="No add-ons yet"
+          lead="What customers can buy along with a booking: a mat, lunch, a hair mask."
+        />
+      }
+    />
   );
 }

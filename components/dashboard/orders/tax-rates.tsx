@@ -1,16 +1,14 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { ReceiptText } from "lucide-react";
 import type { ReactNode } from "react";
-import { useApi, useQueries } from "@/components/api";
+import { useApi } from "@/components/api";
 import { NumberField, TextField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
-import { useListState } from "@/components/ui/list-state";
 import { Empty } from "@/components/ui/states";
-import { Table } from "@/components/ui/table";
 import { createTaxRateInput, type CreateTaxRateInput, type TaxRate } from "@/lib/schemas/pricing";
-import { saving, type SharedFormProps, useSharedRecord } from "../shared-record";
+import { saving, type SharedFormProps } from "../shared-record";
+import { SharedRecordTable } from "../shared-record-table";
 
 function TaxRateForm(props: SharedFormProps<TaxRate>): ReactNode {
   const form = useSchemaForm(
@@ -34,31 +32,22 @@ function TaxRateForm(props: SharedFormProps<TaxRate>): ReactNode {
 }
 
 export function TaxRates(): ReactNode {
-  const { open, add, panel } = useSharedRecord({
-    noun: "tax rate",
-    consequence: "Only one that no service or add-on has can be deleted. Orders keep their tax.",
-    permission: "catalog:write",
-    procedures: useApi().taxRates,
-    Form: TaxRateForm,
-  });
-  const list = useListState(["name"]);
-  const query = useQuery(useQueries().taxRates.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
   return (
-    <>
-      <Table
-        {...{ list, query, open }}
-        searchLabel="Search by name"
-        filters={add}
-        columns={[
-          { title: "Name", sort: "name", cell: ({ name }) => name },
-          { title: "Rate", cell: ({ percent }) => `${percent}%` },
-          { title: "In prices", cell: ({ included }) => (included ? "Included" : "Added") },
-        ]}
-        empty={
-          <Empty icon={ReceiptText} title="No tax rates yet" lead="Receipts and invoices show the tax of each rate." />
-        }
-      />
-      {panel}
-    </>
+    <SharedRecordTable
+      noun="tax rate"
+      consequence="Only one that no service or add-on has can be deleted. Orders keep their tax."
+      permission="catalog:write"
+      procedures={useApi().taxRates}
+      Form={TaxRateForm}
+      by="name"
+      columns={[
+        { title: "Name", sort: "name", cell: ({ name }) => name },
+        { title: "Rate", cell: ({ percent }) => `${percent}%` },
+        { title: "In prices", cell: ({ included }) => (included ? "Included" : "Added") },
+      ]}
+      empty={
+        <Empty icon={ReceiptText} title="No tax rates yet" lead="Receipts and invoices show the tax of each rate." />
+      }
+    />
   );
 }

@@ -1,23 +1,21 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { TicketPercent } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useApi, useQueries } from "@/components/api";
+import { useApi } from "@/components/api";
 import { Radios } from "@/components/ui/choice-inputs";
 import { FieldRow, Labelled } from "@/components/ui/field";
 import { DateField, MoneyField, NumberField, TextField } from "@/components/ui/fields";
 import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
-import { useListState } from "@/components/ui/list-state";
 import { Empty } from "@/components/ui/states";
-import { Table } from "@/components/ui/table";
 import { formatAmount } from "@/lib/money";
 import { flag } from "@/lib/schemas/fields";
 import { createVoucherInput, type CreateVoucherInput, type Voucher } from "@/lib/schemas/pricing";
 import { formatDate } from "@/lib/time/format";
 import { NO_LIMIT } from "../catalog/shared-fields";
 import { useDashboard } from "../context";
-import { saving, type SharedFormProps, useSharedRecord } from "../shared-record";
+import { saving, type SharedFormProps } from "../shared-record";
+import { SharedRecordTable } from "../shared-record-table";
 import { ForServices, ServicesField } from "./words";
 
 const KINDS = [
@@ -70,40 +68,31 @@ function daysOf({ startDate, endDate }: Voucher): string {
 }
 
 export function Vouchers(): ReactNode {
-  const { open, add, panel } = useSharedRecord({
-    noun: "voucher",
-    consequence: "Its code stops working. Orders keep their discount.",
-    permission: "orders:write",
-    procedures: useApi().vouchers,
-    Form: VoucherForm,
-  });
-  const list = useListState(["code"]);
-  const query = useQuery(useQueries().vouchers.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
   return (
-    <>
-      <Table
-        {...{ list, query, open }}
-        searchLabel="Search by code"
-        filters={add}
-        columns={[
-          { title: "Code", sort: "code", cell: ({ code }) => code },
-          {
-            title: "Takes off",
-            cell: ({ amountOff, percentOff }) => (amountOff ? formatAmount(amountOff) : `${percentOff}%`),
-          },
-          { title: "For", minor: true, cell: ({ serviceIds }) => <ForServices ids={serviceIds} /> },
-          { title: "Works", minor: true, cell: daysOf },
-          { title: "Used", cell: ({ used, maxUses }) => (maxUses ? `${used} of ${maxUses}` : used) },
-        ]}
-        empty={
-          <Empty
-            icon={TicketPercent}
-            title="No vouchers yet"
-            lead="A code that takes a percentage or an amount off an order."
-          />
-        }
-      />
-      {panel}
-    </>
+    <SharedRecordTable
+      noun="voucher"
+      consequence="Its code stops working. Orders keep their discount."
+      permission="orders:write"
+      procedures={useApi().vouchers}
+      Form={VoucherForm}
+      by="code"
+      columns={[
+        { title: "Code", sort: "code", cell: ({ code }) => code },
+        {
+          title: "Takes off",
+          cell: ({ amountOff, percentOff }) => (amountOff ? formatAmount(amountOff) : `${percentOff}%`),
+        },
+        { title: "For", minor: true, cell: ({ serviceIds }) => <ForServices ids={serviceIds} /> },
+        { title: "Works", minor: true, cell: daysOf },
+        { title: "Used", cell: ({ used, maxUses }) => (maxUses ? `${used} of ${maxUses}` : used) },
+      ]}
+      empty={
+        <Empty
+          icon={TicketPercent}
+          title="No vouchers yet"
+          lead="A code that takes a percentage or an amount off an order."
+        />
+      }
+    />
   );
 }

@@ -1,22 +1,20 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { IdCard } from "lucide-react";
 import type { ReactNode } from "react";
-import { useApi, useQueries } from "@/components/api";
+import { useApi } from "@/components/api";
 import { NO_LIMIT } from "@/components/dashboard/catalog/shared-fields";
 import { among, useDashboard } from "@/components/dashboard/context";
 import { DurationField, TextField, TickField, TicksField } from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
-import { useListState } from "@/components/ui/list-state";
 import { Badge } from "@/components/ui/notice";
 import { Empty } from "@/components/ui/states";
-import { Table } from "@/components/ui/table";
 import { createCustomerTypeInput, type CreateCustomerTypeInput, type CustomerType } from "@/lib/schemas/customer-types";
 import { formatDuration } from "@/lib/time/format";
 import { namesOf } from "@/lib/words";
-import { saving, type SharedFormProps, useSharedRecord } from "@/components/dashboard/shared-record";
+import { saving, type SharedFormProps } from "../shared-record";
+import { SharedRecordTable } from "../shared-record-table";
 
 function TypeForm(props: SharedFormProps<CustomerType>): ReactNode {
   const { record } = props;
@@ -49,54 +47,41 @@ function TypeForm(props: SharedFormProps<CustomerType>): ReactNode {
 
 export function CustomerTypes(): ReactNode {
   const { services } = useDashboard();
-  const { open, add, panel } = useSharedRecord({
-    noun: "customer type",
-    consequence: "Its customers stay, without a type.",
-    permission: "customers:write",
-    procedures: useApi().customerTypes,
-    Form: TypeForm,
-  });
-  const list = useListState(["name"]);
-  const query = useQuery(
-    useQueries().customerTypes.list.queryOptions(list.input, { placeholderData: keepPreviousData }),
-  );
   return (
-    <>
-      <Table
-        list={list}
-        query={query}
-        open={open}
-        searchLabel="Search by name"
-        filters={add}
-        columns={[
-          {
-            title: "Name",
-            sort: "name",
-            cell: ({ name, isDefault }) => (
-              <>
-                {name} {isDefault && <Badge tone="good">Default</Badge>}
-              </>
-            ),
-          },
-          {
-            title: "Sees",
-            cell: ({ serviceIds }) => (serviceIds.length > 0 ? namesOf(among(services, serviceIds)) : "All services"),
-          },
-          {
-            title: "Longest meeting",
-            minor: true,
-            cell: ({ maxDurationMinutes }) => maxDurationMinutes && formatDuration(maxDurationMinutes),
-          },
-        ]}
-        empty={
-          <Empty
-            icon={IdCard}
-            title="No customer types yet"
-            lead="Private, business or student, say. Each can have its own services and advisors."
-          />
-        }
-      />
-      {panel}
-    </>
+    <SharedRecordTable
+      noun="customer type"
+      consequence="Its customers stay, without a type."
+      permission="customers:write"
+      procedures={useApi().customerTypes}
+      Form={TypeForm}
+      by="name"
+      columns={[
+        {
+          title: "Name",
+          sort: "name",
+          cell: ({ name, isDefault }) => (
+            <>
+              {name} {isDefault && <Badge tone="good">Default</Badge>}
+            </>
+          ),
+        },
+        {
+          title: "Sees",
+          cell: ({ serviceIds }) => (serviceIds.length > 0 ? namesOf(among(services, serviceIds)) : "All services"),
+        },
+        {
+          title: "Longest meeting",
+          minor: true,
+          cell: ({ maxDurationMinutes }) => maxDurationMinutes && formatDuration(maxDurationMinutes),
+        },
+      ]}
+      empty={
+        <Empty
+          icon={IdCard}
+          title="No customer types yet"
+          lead="Private, business or student, say. Each can have its own services and advisors."
+        />
+      }
+    />
   );
 }

@@ -1,20 +1,18 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Tags } from "lucide-react";
 import type { ReactNode } from "react";
-import { useApi, useQueries } from "@/components/api";
+import { useApi } from "@/components/api";
 import { LabelChip } from "@/components/dashboard/labelling";
 import { ColorField } from "@/components/ui/color-field";
 import { NumberField, TextField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
-import { useListState } from "@/components/ui/list-state";
 import { Badge } from "@/components/ui/notice";
 import { Empty } from "@/components/ui/states";
-import { Table } from "@/components/ui/table";
 import { createLabelInput, type CreateLabelInput, type Label } from "@/lib/schemas/labels";
 import { countOf } from "@/lib/words";
-import { saving, type SharedFormProps, useSharedRecord } from "@/components/dashboard/shared-record";
+import { saving, type SharedFormProps } from "../shared-record";
+import { SharedRecordTable } from "../shared-record-table";
 
 function LabelForm(props: SharedFormProps<Label>): ReactNode {
   const { record } = props;
@@ -46,46 +44,35 @@ function LabelForm(props: SharedFormProps<Label>): ReactNode {
 }
 
 export function Labels(): ReactNode {
-  const { open, add, panel } = useSharedRecord({
-    noun: "label",
-    consequence: "Only a label that is on nothing can be deleted.",
-    permission: "catalog:write",
-    procedures: useApi().labels,
-    Form: LabelForm,
-  });
-  const list = useListState(["name"]);
-  const query = useQuery(useQueries().labels.list.queryOptions(list.input, { placeholderData: keepPreviousData }));
   return (
-    <>
-      <Table
-        list={list}
-        query={query}
-        open={open}
-        searchLabel="Search by name"
-        filters={add}
-        columns={[
-          {
-            title: "Name",
-            sort: "name",
-            cell: (label) => (
-              <>
-                <LabelChip label={label} /> {!label.active && <Badge>Inactive</Badge>}
-              </>
-            ),
-          },
-          { title: "Description", minor: true, cell: ({ description }) => description },
-          { title: "Tier", cell: ({ tier }) => tier },
-          { title: "Used", cell: ({ usageCount }) => countOf(usageCount, "time") },
-        ]}
-        empty={
-          <Empty
-            icon={Tags}
-            title="No labels yet"
-            lead="Put them on portals, groups, services and staff, and filter the lists by them."
-          />
-        }
-      />
-      {panel}
-    </>
+    <SharedRecordTable
+      noun="label"
+      consequence="Only a label that is on nothing can be deleted."
+      permission="catalog:write"
+      procedures={useApi().labels}
+      Form={LabelForm}
+      by="name"
+      columns={[
+        {
+          title: "Name",
+          sort: "name",
+          cell: (label) => (
+            <>
+              <LabelChip label={label} /> {!label.active && <Badge>Inactive</Badge>}
+            </>
+          ),
+        },
+        { title: "Description", minor: true, cell: ({ description }) => description },
+        { title: "Tier", cell: ({ tier }) => tier },
+        { title: "Used", cell: ({ usageCount }) => countOf(usageCount, "time") },
+      ]}
+      empty={
+        <Empty
+          icon={Tags}
+          title="No labels yet"
+          lead="Put them on portals, groups, services and staff, and filter the lists by them."
+        />
+      }
+    />
   );
 }
