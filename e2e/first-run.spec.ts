@@ -20,6 +20,9 @@ test("a new installation leads its owner from nothing to a booking, whose email 
   await button(page, "Create organization").click();
 
   await expect(heading(page, "Where do you work?")).toBeVisible();
+  // The sidebar is at its longest now, with both Get started and Operator.
+  await page.setViewportSize({ width: 1280, height: 800 });
+  expect(await page.getByRole("complementary").evaluate((sidebar) => sidebar.scrollHeight)).toBe(800);
   await field(page, "Name").fill("Marstal");
   await expect(field(page, "Time zone")).toHaveValue("Copenhagen, Europe");
   await field(page, "Monday from").fill("10:00");

@@ -26,7 +26,7 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
   const groups = pageGroups(access, progress).map((group) => group.map((one) => ({ ...one, href: pathTo(one.page) })));
   if (account.isOperator) groups.at(-1)?.push({ page: "", href: OPERATOR_PATH, label: "Operator", icon: Server });
   return (
-    <div className="flex flex-1 flex-col gap-3">
+    <div className="flex flex-1 flex-col gap-2">
       <OrganizationSwitcher {...account} />
       <Button icon={Search} onClick={onSearch} aria-keyshortcuts="Control+K Meta+K" className="text-muted">
         <span className="flex-1 text-left font-normal">Search</span>
@@ -53,7 +53,7 @@ export function Sidebar({ account, onSearch, onNavigate }: Props): ReactNode {
           </ul>
         ))}
       </nav>
-      <div className="flex items-center gap-1 border-t pt-3">
+      <div className="flex items-center gap-1 border-t pt-2">
         <Link
           href={pathTo("login")}
           onClick={onNavigate}
