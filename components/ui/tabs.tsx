@@ -6,21 +6,15 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Option } from "./inputs";
 
-/** On a phone, the row is wider than the screen. */
-function bringIntoView(tab: HTMLElement | null): void {
-  tab?.scrollIntoView({ block: "nearest", inline: "center" });
-}
-
-/** Each tab is a page of its own. */
+/** Each tab is a page of its own. They wrap, since a row that scrolls can end so neatly that nobody looks for more. */
 export function Tabs({ tabs }: { tabs: { href: string; label: string }[] }): ReactNode {
   const path = usePathname();
   return (
-    <nav aria-label="Sections" className="flex gap-4 overflow-x-auto border-b sm:gap-6">
+    <nav aria-label="Sections" className="flex flex-wrap gap-x-4 border-b sm:gap-x-6">
       {tabs.map(({ href, label }) => (
         <Link
           key={href}
           href={href}
-          ref={href === path ? bringIntoView : undefined}
           aria-current={href === path ? "page" : undefined}
           className={clsx(
             "border-b-2 py-2.5 font-medium whitespace-nowrap -outline-offset-2",
