@@ -32,7 +32,7 @@ function Heading<Sort extends string>({
   return (
     <th
       aria-sort={order && (order === "asc" ? "ascending" : "descending")}
-      className={clsx("px-4 py-2 text-left text-[0.8125rem] font-medium text-muted", minor && "max-md:hidden")}
+      className={clsx("px-3 py-2 text-left text-[0.8125rem] font-medium text-muted sm:px-4", minor && "max-md:hidden")}
     >
       {sort ? (
         <button
@@ -50,13 +50,16 @@ function Heading<Sort extends string>({
   );
 }
 
+// Only a word that is wider than this is broken. Were any allowed to be, a long neighbour would split short names.
+const CELL = "max-w-52 px-3 py-2.5 sm:max-w-md sm:px-4";
+
 /** A page to go to, something to do, or nothing. */
 type Target = string | (() => void) | null;
 
 /** The first cell's link covers the whole row. */
 function Opener({ target, children }: { target: Target; children: ReactNode }): ReactNode {
   if (!target) return <span className="font-medium">{children}</span>;
-  const className = "text-left font-medium after:absolute after:inset-0";
+  const className = "max-w-full text-left font-medium after:absolute after:inset-0";
   return typeof target === "string" ? (
     <Link href={target} prefetch={false} className={className}>
       {children}
@@ -130,7 +133,7 @@ export function Table<Row extends { id: string }, Sort extends string>(props: Pr
                     {items.map((row) => (
                       <tr key={row.id} className={clsx("relative border-t", open(row) && "hover:bg-ground")}>
                         {columns.map(({ title, cell, minor }, index) => (
-                          <td key={title} className={clsx("px-4 py-2.5 wrap-anywhere", minor && "max-md:hidden")}>
+                          <td key={title} className={clsx(CELL, minor && "max-md:hidden")}>
                             {index === 0 ? <Opener target={open(row)}>{cell(row)}</Opener> : cell(row)}
                           </td>
                         ))}

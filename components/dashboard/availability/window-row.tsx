@@ -29,7 +29,9 @@ interface Props {
 }
 
 export function WindowRow({ name, window: { start, end }, problem, onChange, onRemove, children }: Props): ReactNode {
-  const shared = { "aria-invalid": problem ? true : undefined, className: "max-w-32 flex-1 px-2!" };
+  // Where the day's name and buttons share the line, the clock icon would cover AM and PM.
+  const className = "max-w-32 flex-1 px-2! @md:@max-lg:[&::-webkit-calendar-picker-indicator]:hidden";
+  const shared = { "aria-invalid": problem ? true : undefined, className };
   return (
     <div data-field className="space-y-1">
       <div className="flex items-center gap-1.5">
