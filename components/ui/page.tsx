@@ -16,7 +16,7 @@ export function Page({ title, lead, back, actions, narrow, children }: Props): R
   return (
     <div className={clsx("mx-auto space-y-5", narrow ? "max-w-2xl" : "max-w-360")}>
       <header className="flex flex-wrap items-end justify-between gap-3">
-        <div className="min-w-0 flex-1 basis-48">
+        <div className="min-w-0 flex-1 basis-48 self-start">
           {back && (
             <Link href={back.href} className="-ml-1 inline-flex items-center gap-0.5 py-1 text-muted hover:text-ink">
               <ChevronLeft className="size-4" />

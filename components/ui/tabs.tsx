@@ -48,7 +48,7 @@ export function Segments<Value extends string>({ label, options, value, onChange
           type="button"
           aria-pressed={option.value === value}
           onClick={() => onChange(option.value)}
-          className="rounded-[0.375rem] px-2 font-medium whitespace-nowrap text-muted aria-pressed:bg-card aria-pressed:text-ink sm:px-3"
+          className="grow rounded-[0.375rem] px-2 font-medium whitespace-nowrap text-muted aria-pressed:bg-card aria-pressed:text-ink sm:px-3"
         >
           {option.label}
         </button>

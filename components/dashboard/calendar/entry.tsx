@@ -11,7 +11,10 @@ const LOOKS = {
   now: { display: "background", color: "var(--color-danger)", className: "z-2 max-h-px min-h-px" },
   booked: { color: "var(--color-accent-wash)", className: "border-l-accent! border-l-2!" },
   tentative: { color: "var(--color-warning-wash)", className: "border-l-warning! border-l-2!" },
-  over: { color: "var(--color-card)", className: "border-line! border-l-edge! border-l-2!" },
+  over: {
+    color: "color-mix(in srgb, var(--color-accent-wash) 45%, var(--color-card))",
+    className: "border-line! border-l-edge! border-l-2!",
+  },
 };
 
 export interface TimeSpan {

@@ -65,11 +65,13 @@ export function CrmConnections(): ReactNode {
   const query = useQuery(useQueries().crmConnections.list.queryOptions());
   return (
     <Loaded query={query}>
-      {(all) =>
-        CRM_SYSTEMS.map((system) => (
-          <ConnectionSection key={system} system={system} saved={all.find((one) => one.system === system)} />
-        ))
-      }
+      {(all) => (
+        <div className="max-w-2xl space-y-4">
+          {CRM_SYSTEMS.map((system) => (
+            <ConnectionSection key={system} system={system} saved={all.find((one) => one.system === system)} />
+          ))}
+        </div>
+      )}
     </Loaded>
   );
 }

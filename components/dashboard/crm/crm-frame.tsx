@@ -16,7 +16,7 @@ export function CrmFrame({ children }: { children: ReactNode }): ReactNode {
   return (
     <Page title="CRM" lead="Portal bookings into Salesforce or Dynamics 365, in your own objects and fields.">
       <PageTabs tabs={TABS} />
-      <div className="max-w-4xl space-y-4">{children}</div>
+      {children}
     </Page>
   );
 }

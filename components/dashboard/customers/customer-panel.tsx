@@ -79,11 +79,11 @@ export function CustomerPanel({ id, onClose }: { id: string; onClose: () => void
         {(customer) => (
           <>
             <HistoryCounts history={history} />
-            <div className="flex flex-wrap items-center justify-between gap-2">
-              <Segments label="Show" options={PARTS} value={part} onChange={setPart} />
+            <div className="grid gap-3">
               <NewBookingButton from={{ customer }} variant="secondary">
                 Book
               </NewBookingButton>
+              <Segments label="Show" options={PARTS} value={part} onChange={setPart} />
             </div>
             {/* Hidden rather than left out, so that what is typed survives a look at the bookings. */}
             <div hidden={part !== "details"} className="space-y-5">

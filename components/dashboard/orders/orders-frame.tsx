@@ -16,7 +16,7 @@ export function OrdersFrame({ children }: { children: ReactNode }): ReactNode {
   return (
     <Page title="Orders">
       <PageTabs tabs={TABS} />
-      <div className="max-w-5xl space-y-4">{children}</div>
+      {children}
     </Page>
   );
 }

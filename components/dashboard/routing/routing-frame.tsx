@@ -16,7 +16,7 @@ export function RoutingFrame({ children }: { children: ReactNode }): ReactNode {
   return (
     <Page title="Routing" lead="Who is qualified for what, and who steps in when a branch is full.">
       <PageTabs tabs={TABS} />
-      <div className="max-w-4xl space-y-4">{children}</div>
+      {children}
     </Page>
   );
 }

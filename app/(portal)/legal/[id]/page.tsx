@@ -23,7 +23,8 @@ export default async function Legal({ params }: Props): Promise<ReactNode> {
   return (
     <BrandedCard branding={null} wide>
       <header className="space-y-1">
-        <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+        {/* The title is written to follow "I accept". */}
+        <h1 className="text-xl font-semibold tracking-tight first-letter:uppercase">{title}</h1>
         <p className="text-muted">
           {organizationName} · {words.manage.version(version)} · {date(createdAt.slice(0, 10), { weekday: false })}
         </p>
