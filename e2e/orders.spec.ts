@@ -115,7 +115,7 @@ test("the desk makes a voucher and an order, takes the money and refunds a part"
   await expectAccessible(desk);
 
   await button(desk, "Close").click();
-  await expect(desk.getByRole("row", { name: /Karl.*Paid/ })).toBeVisible();
+  await expect(desk.getByRole("row", { name: /Karl.*Paid Placed/ })).toBeVisible();
 
   await visit(desk, clinic.dashboard("reports"));
   await expect(section(desk, "Revenue").getByRole("definition").first()).toHaveText(/DKK\s300/);

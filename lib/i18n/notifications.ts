@@ -37,7 +37,7 @@ export const NOTIFICATION_WORDS: Record<Language, NotificationWords> = {
       "Hello {{recipient.firstName}}, we hold it for you until {{offer.until}}. After that it goes to the next in line.",
     followUpGreeting: "Hello {{recipient.firstName}}, we hope that it went well. You are welcome back any time.",
     heldUntil: "Held until {{offer.until}}.",
-    paidOnSite: (price) => `${price}, paid on site`,
+    paidOnSite: (price) => `${price}, to pay on site`,
     importDates: "Open the attached file to put these dates in your calendar.",
     removeDates: "If these dates are in your calendar, remember to remove them.",
     moveOrCancel: "Move or cancel",

@@ -125,7 +125,7 @@ export function NewOrderDialog({
               control={control}
               name="draft"
               label="Keep it as a draft"
-              hint="It reserves the times, without a message, until you complete it."
+              hint="It reserves the times, without a message, until you place it."
             />
             <TickField control={control} name="notify" label="Email confirmations and receipts" />
             {can("bookings:override") && (

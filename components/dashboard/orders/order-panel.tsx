@@ -54,7 +54,7 @@ function Actions({ order }: { order: Order }): ReactNode {
     <div className="flex flex-wrap gap-2">
       {status === "DRAFT" && (
         <ActionButton variant="primary" run={() => orders.complete.mutate({ id })}>
-          Complete order
+          Place order
         </ActionButton>
       )}
       {bookings.some(({ balance }) => balance.amount > 0) && (

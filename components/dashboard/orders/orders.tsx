@@ -33,10 +33,15 @@ function columnsIn(timeZone: string): Column<Order, "createdAt">[] {
   return [
     {
       title: "Customer",
-      cell: ({ name, bookings }) => (
+      cell: ({ name, bookings, status }) => (
         <>
           {name}
           <Aside>{listOf([...new Set(bookings.flatMap(({ serviceNames }) => serviceNames))])}</Aside>
+          {status !== "COMPLETE" && (
+            <span className="md:hidden">
+              <OrderBadge status={status} />
+            </span>
+          )}
         </>
       ),
     },

@@ -20,7 +20,7 @@ export const METHOD_WORDS: Record<PaymentMethod, string> = {
 export const ORDER_STATUS_WORDS: Record<OrderStatus, [label: string, tone: Tone]> = {
   DRAFT: ["Draft", "warning"],
   PENDING_PAYMENT: ["Awaiting payment", "warning"],
-  COMPLETE: ["Complete", "good"],
+  COMPLETE: ["Placed", "good"],
   CANCELLED: ["Cancelled", "neutral"],
   EXPIRED: ["Expired", "neutral"],
 };
