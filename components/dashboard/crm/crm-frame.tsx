@@ -14,7 +14,10 @@ const TABS = [
 
 export function CrmFrame({ children }: { children: ReactNode }): ReactNode {
   return (
-    <Page title="CRM" lead="Portal bookings into Salesforce or Dynamics 365, in your own objects and fields.">
+    <Page
+      title="CRM"
+      lead="Put bookings from your portals into Salesforce or Dynamics 365, in your own objects and fields."
+    >
       <PageTabs tabs={TABS} />
       {children}
     </Page>

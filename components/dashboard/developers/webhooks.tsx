@@ -30,7 +30,7 @@ export function Webhooks(): ReactNode {
   return (
     <Section
       title="Webhooks"
-      lead="Tell your own programs when a booking, a customer or the waitlist changes."
+      lead="Tell your own programs when a booking, an order, a customer or the waitlist changes."
       actions={
         <Button icon={Plus} onClick={() => setAdding(true)}>
           New webhook

@@ -66,7 +66,7 @@ export function HelpPage(): ReactNode {
                 <Empty
                   icon={LifeBuoy}
                   title="There is no support address"
-                  lead="Whoever runs this installation has not given one. Ask an owner of your organization."
+                  lead="Whoever runs this installation can give one, under Operator → Installation. Until then, ask them directly."
                 />
               )}
             </Card>

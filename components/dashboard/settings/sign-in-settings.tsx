@@ -57,7 +57,7 @@ function Provider<Settings>({ method, title, lead, setup, facts, Form }: Props<S
   const close = () => setEditing(false);
   const result = search.get("tested") === method ? search.get("result") : null;
   const state = settings ? (
-    <Badge tone="good">Set up</Badge>
+    <Badge tone="good">Ready</Badge>
   ) : (
     <Badge>{hasFallback ? "Using the operator’s" : "Not set up"}</Badge>
   );
