@@ -71,6 +71,9 @@ test("staff book what is not online, with two people at once, and move it", asyn
   await button(dialog, /Karl Skov/).click();
   await button(dialog, "Book").click();
   await expect(desk.getByText(/Karl Skov is booked with/)).toBeVisible();
+  await button(desk, "Open").click();
+  await expect(desk.getByRole("dialog", { name: "Karl Skov" })).toContainText("Monday 7 June 2027, 10:00");
+  await button(desk, "Close").click();
 
   await button(desk, "Next week").click();
   await button(desk, /Surgery/).click();

@@ -29,7 +29,7 @@ import { createBookingInput } from "@/lib/schemas/bookings";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Customer } from "@/lib/schemas/customers";
 import { meetingDetails } from "@/lib/schemas/routing";
-import { formatDate } from "@/lib/time/format";
+import { formatDate, formatInstant } from "@/lib/time/format";
 import { localDate, toMillis } from "@/lib/time/zones";
 import { countOf, listOf, namesOf } from "@/lib/words";
 import { NewCustomerFields } from "../customers/new-customer-fields";
@@ -37,6 +37,7 @@ import type { Visit } from "../visit/visit-choice";
 import { bookerOf } from "./booker";
 import { MeetingFields, meetingValues } from "./meeting-fields";
 import { NoteFields } from "./note-fields";
+import { useOpenBooking } from "./open-booking";
 import { type RepeatDraft, RepeatFields, ruleOf } from "./repeat-fields";
 
 const { customer, internalNotes, publicNotes, attendees, reserve, notify, title, videoUrl } = createBookingInput.shape;
@@ -79,6 +80,7 @@ interface Props {
 export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...start }: Props): ReactNode {
   const { bookings, bookingSeries } = useApi();
   const { can, now } = useDashboard();
+  const [, openBooking] = useOpenBooking();
   const files = useStaffFiles();
   const [known, setKnown] = useState(start.customer);
   // Its weekdays and its place in the month are those of one date, and go when another is chosen.
@@ -129,7 +131,13 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
     if (booking)
       toast.success(
         `${bookerOf(booking)} is ${details.reserve ? "reserved" : "booked"} with ${namesOf(booking.resources)}${times}`,
-        { description: left.length > 0 && `Skipped: ${listOf(left)}` },
+        {
+          description:
+            left.length > 0
+              ? `Skipped: ${listOf(left)}`
+              : formatInstant(booking.startsAt, visit.timeZone, { width: "short" }),
+          action: { label: "Open", onClick: () => openBooking(booking.id) },
+        },
       );
     onClose();
   }
