@@ -84,7 +84,9 @@ test.describe("on a phone", () => {
 });
 
 test("the desk makes a voucher and an order, takes the money and refunds a part", async ({ desk, clinic }) => {
+  await clinic.api("POST", "/vouchers", { code: "SPRING", percentOff: 10, endDate: "2027-04-30" });
   await visit(desk, clinic.dashboard("orders/vouchers"));
+  await expect(button(desk, "SPRING Expired")).toBeVisible();
   await button(desk, "New voucher").click();
   await field(desk, "Code").fill("friend");
   await field(desk, "Percentage").fill("20");

@@ -21,6 +21,13 @@ function bookingOf({ resourceIds, qualifiedResourceIds, bookableOnline, capacity
   return capacity > 1 ? `Online, ${countOf(capacity, "seat")}` : "Online";
 }
 
+function costOf({ price, priceUnitMinutes }: Service): ReactNode {
+  if (!price) return null;
+  return price.amount && priceUnitMinutes
+    ? `${formatMoney(price)} per ${formatDuration(priceUnitMinutes)}`
+    : formatMoney(price);
+}
+
 export function ServicesPage(): ReactNode {
   const { list } = useApi().services;
   const { categories, hasAllLocations } = useDashboard();
@@ -38,7 +45,7 @@ export function ServicesPage(): ReactNode {
             cell: ({ categoryId }) => categories.find(({ id }) => id === categoryId)?.name,
           },
           { title: "Duration", cell: ({ durationMinutes }) => formatDuration(durationMinutes) },
-          { title: "Price", minor: true, cell: ({ price }) => price && formatMoney(price) },
+          { title: "Price", minor: true, cell: costOf },
           { title: "Booking", minor: true, cell: bookingOf },
         ]}
       />

@@ -7,13 +7,15 @@ import { Radios } from "@/components/ui/choice-inputs";
 import { FieldRow, Labelled } from "@/components/ui/field";
 import { DateField, MoneyField, NumberField, TextField } from "@/components/ui/fields";
 import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Badge } from "@/components/ui/notice";
 import { Empty } from "@/components/ui/states";
 import { formatAmount } from "@/lib/money";
 import { flag } from "@/lib/schemas/fields";
 import { createVoucherInput, type CreateVoucherInput, type Voucher } from "@/lib/schemas/pricing";
 import { formatDate } from "@/lib/time/format";
+import { localDate } from "@/lib/time/zones";
 import { NO_LIMIT } from "../catalog/shared-fields";
-import { useDashboard } from "../context";
+import { useDashboard, useHomeZone } from "../context";
 import { saving, type SharedFormProps } from "../shared-record";
 import { SharedRecordTable } from "../shared-record-table";
 import { ForServices, ServicesField } from "./words";
@@ -67,6 +69,16 @@ function daysOf({ startDate, endDate }: Voucher): string {
   return startDate ? `From ${day(startDate)}` : endDate ? `Until ${day(endDate)}` : "Always";
 }
 
+function Code({ code, endDate, used, maxUses }: Voucher): ReactNode {
+  const today = localDate(useDashboard().now, useHomeZone());
+  const isUsedUp = Boolean(maxUses && used >= maxUses);
+  return (
+    <>
+      {code} {endDate && endDate < today ? <Badge>Expired</Badge> : isUsedUp && <Badge>Used up</Badge>}
+    </>
+  );
+}
+
 export function Vouchers(): ReactNode {
   return (
     <SharedRecordTable
@@ -77,7 +89,7 @@ export function Vouchers(): ReactNode {
       Form={VoucherForm}
       by="code"
       columns={[
-        { title: "Code", sort: "code", cell: ({ code }) => code },
+        { title: "Code", sort: "code", cell: (voucher) => <Code {...voucher} /> },
         {
           title: "Takes off",
           cell: ({ amountOff, percentOff }) => (amountOff ? formatAmount(amountOff) : `${percentOff}%`),
