@@ -181,6 +181,10 @@ test("a merchant nests and labels groups, is refused a circle, and books an inte
   await button(desk, "Book").click();
   await expect(desk.getByText("Credit committee is booked with Mads Berg, Freja Holm and Small room")).toBeVisible();
 
+  await clinic.api("POST", "/customer-types", { name: "Private", isDefault: true, serviceIds: [clinic.service.id] });
+  await visit(desk, clinic.dashboard("services/new"));
+  await expect(desk.getByText(/^Most customers will not see it .* Private/)).toBeVisible();
+
   await link(desk, "Team and rooms").click();
   await button(desk, "Free rooms").click();
   await field(desk, "Date").fill("2027-06-07");

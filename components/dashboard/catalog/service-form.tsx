@@ -28,6 +28,7 @@ import { Reminders } from "./reminder-fields";
 import { serviceDetails, type ServiceDetails, type ServiceSectionProps } from "./service-details";
 import { ChangesAndWaitlist, Limits, SeatsAndRooms, Timing, Variations } from "./service-options";
 import { Companions, Pricing } from "./service-pricing";
+import { UnseenNotice } from "./unseen-notice";
 import { LocationsField, useUsualLocationIds } from "./shared-fields";
 
 const BLANK = {
@@ -118,6 +119,7 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
       <Providers control={control} qualifiedIds={record?.qualifiedResourceIds} />
       <TicksField control={control} name="meetingTypes" label="Can be held" options={useMeetingWords().options} />
       <TickField control={control} name="bookableOnline" label="Customers can book it online" />
+      <UnseenNotice serviceId={record?.id} />
       {communities.length > 0 && (
         <TicksField
           control={control}
