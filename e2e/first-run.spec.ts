@@ -41,6 +41,7 @@ test("a new installation leads its owner from nothing to a booking, whose email 
   await button(page, "Add service").click();
   await button(page, "Create portal").click();
   await expect(heading(page, "You can take bookings")).toBeVisible();
+  await expect(link(page, "Close on public holidays")).toBeVisible();
 
   const customer = await openPage();
   await visit(customer, (await link(page, "Open portal").getAttribute("href"))!);

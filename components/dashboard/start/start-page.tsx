@@ -16,6 +16,7 @@ import { ResourceForm } from "../catalog/resource-form";
 import { ServiceForm } from "../catalog/service-form";
 import { useDashboard } from "../context";
 import { addressOf, PortalLinks } from "../portals/portal-links";
+import { NextSteps } from "./next-steps";
 
 // Saving moves the progress on, and the next step with it.
 const onSaved = () => undefined;
@@ -108,7 +109,10 @@ export function StartPage(): ReactNode {
           {current.form}
         </Section>
       ) : (
-        <Finished />
+        <>
+          <Finished />
+          <NextSteps />
+        </>
       )}
     </Page>
   );
