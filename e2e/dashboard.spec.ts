@@ -54,10 +54,13 @@ test("the calendar shows a week or a day, and staff cancel from it", async ({
 test("staff book what is not online, with two people at once, and move it", async ({ desk, clinic }) => {
   const resourceIds = [clinic.freja.id, clinic.mads.id];
   await clinic.addService({ name: "Surgery", resourceIds, bookableOnline: false, minNoticeMinutes: 43200 });
+  const elsewhere = await clinic.api("POST", "/locations", { name: "Zealand", timeZone: "Europe/Copenhagen" });
+  await clinic.addService({ name: "Acupuncture", locationIds: [elsewhere.id] });
   await clinic.book("2027-06-07T09:00:00+02:00");
   await visit(desk, clinic.dashboard("calendar?date=2027-06-05"));
   await button(desk, "New booking").click();
   const dialog = desk.getByRole("dialog", { name: "New booking" });
+  await expect(field(dialog, "Service")).toHaveValue(clinic.service.id);
   await field(dialog, "Service").selectOption("Surgery");
   await button(dialog, "Go to Monday 7 June").click();
   await dialog.getByText("More").click();

@@ -75,7 +75,10 @@ export function canAttend(
 export function useVisit(choice: VisitChoice): Visit | null {
   const dashboard = useDashboard();
   const offered = dashboard.services.filter(({ locationIds }) => among(dashboard.locations, locationIds).length > 0);
-  const first = offered.find(({ id }) => id === choice.services[0]) ?? offered[0];
+  const first =
+    offered.find(({ id }) => id === choice.services[0]) ??
+    offered.find(({ locationIds }) => locationIds.some((id) => id === choice.location)) ??
+    offered[0];
   const locations = among(dashboard.locations, first?.locationIds);
   const location = locations.find(({ id }) => id === choice.location) ?? locations[0];
   if (!first || !location) return null;

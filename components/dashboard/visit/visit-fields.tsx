@@ -33,7 +33,7 @@ export function ServiceAndPlace({
               {...wiring}
               options={optionsOf(locations)}
               value={input.locationId}
-              onChange={(location) => onChange({ location })}
+              onChange={(location) => onChange({ location, services: input.serviceIds })}
             />
           )}
         </Labelled>
