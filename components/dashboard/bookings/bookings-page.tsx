@@ -11,6 +11,7 @@ import { useListState } from "@/components/ui/list-state";
 import { Page } from "@/components/ui/page";
 import { Empty } from "@/components/ui/states";
 import { Aside, type Column, Table } from "@/components/ui/table";
+import { SpanText } from "@/components/ui/when";
 import type { Booking } from "@/lib/schemas/bookings";
 import { formatSpan } from "@/lib/time/format";
 import { namesOf } from "@/lib/words";
@@ -28,7 +29,7 @@ const COLUMNS: Column<Booking, "startsAt">[] = [
     sort: "startsAt",
     cell: (booking) => (
       <>
-        {formatSpan(booking, booking.timeZone, { width: "short" })}
+        <SpanText text={formatSpan(booking, booking.timeZone, { width: "short" })} />
         <Aside>{booking.location.name}</Aside>
       </>
     ),

@@ -12,6 +12,7 @@ import { useListState } from "@/components/ui/list-state";
 import { Page } from "@/components/ui/page";
 import { Empty } from "@/components/ui/states";
 import { Aside, Table } from "@/components/ui/table";
+import { SpanText } from "@/components/ui/when";
 import { Segments } from "@/components/ui/tabs";
 import type { WaitlistStatus } from "@/lib/schemas/waitlist";
 import { formatInstant } from "@/lib/time/format";
@@ -99,7 +100,7 @@ export function WaitlistPage(): ReactNode {
             sort: "startsAt",
             cell: (entry) => (
               <>
-                {wishedTime(entry)}
+                <SpanText text={wishedTime(entry)} />
                 <Aside>{wishedVisit(entry)}</Aside>
               </>
             ),
