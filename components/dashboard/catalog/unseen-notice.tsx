@@ -13,6 +13,13 @@ export function UnseenNotice({ serviceId }: { serviceId?: string }): ReactNode {
   const { data } = useQuery(useQueries().customerTypes.list.queryOptions(input));
   const usual = data?.items.find(({ isDefault }) => isDefault);
   if (!usual?.serviceIds.length || usual.serviceIds.some((id) => id === serviceId)) return null;
+  // Following a link from a new service would lose what is typed.
+  if (!serviceId)
+    return (
+      <Notice>
+        Most customers will not see it until you also tick it on the default customer type, {usual.name}, under Routing.
+      </Notice>
+    );
   return (
     <Notice>
       Most customers will not see it until it is ticked on the default customer type,{" "}
