@@ -34,7 +34,7 @@ export class Caller {
 
   /** Reads to the last byte, and decodes nothing. */
   async statusOf(path: string): Promise<number> {
-    const { statusCode, body } = await this.request("GET", path, undefined, { "accept-encoding": "gzip" });
+    const { statusCode, body } = await this.request("GET", path);
     await body.arrayBuffer();
     return statusCode;
   }

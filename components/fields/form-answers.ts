@@ -3,6 +3,9 @@ import { takesFile } from "@/lib/custom-fields";
 import { answersSchema, valueSchema, type AnswerRules, type GivenAnswers } from "@/lib/schemas/answers";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 
+/** Keys that a field may well have, but that mean something else in a portal's address. */
+const PORTAL_PARAMETERS = ["as", "meeting", "member", "cart"];
+
 /** The server's own schema, for a form: what was typed for other fields is dropped, and an emptied answer is null. */
 export function formAnswers(
   fields: readonly CustomField[],
@@ -32,7 +35,8 @@ export function withPlus(text: string, type: "PHONE" | "EMAIL"): string {
 /** Each field takes the parameter that is named like its key. A value that it would refuse is left out. */
 export function answersInLink(fields: readonly CustomField[], search: Pick<URLSearchParams, "getAll">): GivenAnswers {
   const entries = fields.flatMap((field) => {
-    const texts = takesFile(field) ? [] : search.getAll(field.key).filter(Boolean);
+    const texts =
+      takesFile(field) || PORTAL_PARAMETERS.includes(field.key) ? [] : search.getAll(field.key).filter(Boolean);
     const { data } = texts.length > 0 ? valueSchema(field).safeParse(fromText(field, texts)) : {};
     return data === undefined ? [] : [[field.key, data] as const];
   });

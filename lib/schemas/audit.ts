@@ -7,10 +7,32 @@ import { listInput, search } from "./lists";
 export const AUDIT_KINDS = {
   BOOKINGS: { label: "Bookings", subjects: ["booking", "waitlist_entry"] },
   CUSTOMERS: { label: "Customers", subjects: ["customer", "customer_type", "community"] },
-  CATALOG: { label: "Services, team and locations", subjects: ["service", "service_category", "resource", "location"] },
+  ORDERS: {
+    label: "Orders and prices",
+    subjects: ["order", "voucher", "pass", "add_on", "tax_rate", "stripe_account"],
+  },
+  CATALOG: {
+    label: "Services, team and locations",
+    subjects: ["service", "service_category", "resource", "location", "competence_group", "service_group", "label"],
+  },
   SCHEDULES: {
     label: "Schedule rules",
     subjects: ["block", "recurring_block", "date_override", "closing_day", "allocation"],
+  },
+  MESSAGES: {
+    label: "Messages and campaigns",
+    subjects: ["message", "message_template", "campaign", "campaign_template", "sms_account"],
+  },
+  CONNECTIONS: {
+    label: "Calendars and CRM",
+    subjects: [
+      "calendar_connection",
+      "calendar_feed",
+      "crm_connection",
+      "crm_mapping",
+      "entity_definition",
+      "entity_pattern",
+    ],
   },
   MEMBERS: { label: "Members and invitations", subjects: ["member", "invitation"] },
   TRANSFERS: { label: "Imports and exports", subjects: ["import", "export"] },

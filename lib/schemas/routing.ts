@@ -46,6 +46,8 @@ export const routingRequest = z.strictObject({
   roomSize: wholeNumber(1, LIMITS.seats).optional().describe("At least this, if it is more than those who take part."),
   roomFeatures: keywords.optional(),
 });
+/** Takes them out of a larger input. Made once, since zod compiles each schema on its first use. */
+export const routingPart = routingRequest.strip();
 export type RoutingRequest = z.output<typeof routingRequest>;
 
 export const meetingDetails = {

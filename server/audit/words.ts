@@ -53,6 +53,15 @@ const VERBS: Record<string, string> = {
   no_show: "Marked as a no-show",
 };
 
+/** Where the screens' word is not the API's. */
+const NOUNS: Record<string, string> = {
+  add_on: "add-on",
+  crm_connection: "CRM connection",
+  crm_mapping: "CRM mapping",
+  entity_definition: "CRM definition",
+  entity_pattern: "CRM pattern",
+};
+
 const FIELDS: Record<string, string> = {
   locationIds: "locations",
   resourceIds: "providers",
@@ -129,6 +138,7 @@ function particular({ type, actor, data, name }: Told): string | undefined {
     "order.expired": `Closed order ${name}, which was not paid for`,
     "stripe_account.saved": "Connected Stripe",
     "stripe_account.removed": "Disconnected Stripe",
+    "calendar_connection.connected": "Gave access to a calendar",
     "message.resent": "Sent a message again",
     "sms_account.saved": "Saved the Twilio account",
     "sms_account.removed": "Removed the Twilio account",
@@ -143,7 +153,7 @@ function particular({ type, actor, data, name }: Told): string | undefined {
 export function whatOf(told: Told): string {
   const [subject = "", action = ""] = told.type.split(".");
   const verb = VERBS[action] ?? sentenceCase(action.toUpperCase());
-  const noun = subject.replaceAll("_", " ");
+  const noun = NOUNS[subject] ?? subject.replaceAll("_", " ");
   const thing = told.name ? `${noun} ${told.name}` : `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
   return particular(told) ?? `${verb} ${thing}`;
 }

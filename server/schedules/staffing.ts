@@ -1,6 +1,6 @@
 import { type MeetingType, type Pool, POOLS } from "@/lib/routing";
 import type { Hours } from "@/lib/schemas/hours";
-import { type RoutingRequest, routingRequest } from "@/lib/schemas/routing";
+import { type RoutingRequest, routingPart } from "@/lib/schemas/routing";
 import type { Location, Prisma, Resource, ResourceRole, ServiceResource } from "@/prisma/generated/client";
 import type { Need } from "@/server/availability/snapshot";
 import { stored } from "@/server/platform/columns";
@@ -246,7 +246,7 @@ export async function staffVisit(
     routing: {
       meetingType: question.meetingType,
       maxDurationMinutes: question.customerType?.maxDurationMinutes ?? null,
-      request: routingRequest.strip().parse({
+      request: routingPart.parse({
         ...request,
         furtherResourceIds: further.flatMap(({ candidateIds }) => candidateIds),
         pools: request.pools ?? request.formerPools,

@@ -47,7 +47,7 @@ export function collection<
   const { path, one, output, whenExisting } = noun;
   const [reader, writer] = [permitted(noun.read), permitted(noun.write)];
   const itemPath = `${path}/{id}` as const;
-  const subject = one.replace(/^an? /, "").replace(/[ -]/g, "_");
+  const subject = one.replace(/^an? /, "").replace(/[ -]/g, "_").toLowerCase();
   return {
     list: reader
       .meta({ openapi: { method: "GET", path, summary: `List ${path.slice(1).replace(/-(?!ons$)/g, " ")}` } })

@@ -66,6 +66,12 @@ const t = initTRPC
 
 export const router = t.router;
 
+// Made once, since zod compiles each schema on its first use.
+const withPortal = z.object({ portalId: id });
+const withCustomer = z.object({ customerId: id });
+const withToken = z.object({ token: line() });
+const withAudience = byAudience.loose();
+
 // The bare procedure stays in this file, so none can be declared without saying who may call it.
 const limited = (limit: RateLimit) =>
   t.procedure.use(async ({ ctx, next }) => {
@@ -88,7 +94,7 @@ export const portalVisitor = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "portal" })
     .use(async ({ ctx, getRawInput, next }) => {
-      const { portalId } = validate(z.object({ portalId: id }), await getRawInput());
+      const { portalId } = validate(withPortal, await getRawInput());
       const scope = await visitorScope(portalId, await ctx.session("CUSTOMER"));
       return next({ ctx: { scope, portal: scope.portal } });
     });
@@ -108,7 +114,7 @@ export const signedIn = (audience: Audience) =>
 
 /** The same for staff and customers alike; the input names its `audience`. */
 export const signedInAsEither = t.procedure.meta({ access: "signed-in" }).use(async ({ ctx, getRawInput, next }) => {
-  const { audience } = validate(byAudience.loose(), await getRawInput());
+  const { audience } = validate(withAudience, await getRawInput());
   return next({ ctx: { own: requireSession(await ctx.session(audience)) } });
 });
 
@@ -125,7 +131,7 @@ export const manageLinkHolder = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "manage-link" })
     .use(async ({ getRawInput, next }) => {
-      const { token } = validate(z.object({ token: line() }), await getRawInput());
+      const { token } = validate(withToken, await getRawInput());
       const scope = await manageLinkScope(token);
       return next({ ctx: { scope, bookingId: scope.actor.bookingId } });
     });
@@ -135,7 +141,7 @@ export const orderLinkHolder = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "manage-link" })
     .use(async ({ getRawInput, next }) => {
-      const { token } = validate(z.object({ token: line() }), await getRawInput());
+      const { token } = validate(withToken, await getRawInput());
       const scope = await orderLinkScope(token);
       return next({ ctx: { scope, orderId: scope.actor.orderId } });
     });
@@ -145,13 +151,13 @@ export const offerLinkHolder = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "secret-link" })
     .use(async ({ getRawInput, next }) => {
-      const { token } = validate(z.object({ token: line() }), await getRawInput());
+      const { token } = validate(withToken, await getRawInput());
       return next({ ctx: { scope: await offerLinkScope(token) } });
     });
 
 /** For a signed-in customer at one organization; the input names their record there as `customerId`. */
 export const accountHolder = signedIn("CUSTOMER").use(async ({ ctx, getRawInput, next }) => {
-  const { customerId } = validate(z.object({ customerId: id }), await getRawInput());
+  const { customerId } = validate(withCustomer, await getRawInput());
   return next({ ctx: { scope: await accountScope(ctx.own, customerId) } });
 });
 

@@ -3,7 +3,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
-import { z } from "zod";
+import * as z from "zod";
 import { useApi, useQueries } from "@/components/api";
 import { among, useBookedBy, useDashboard } from "@/components/dashboard/context";
 import { CustomerPicker } from "@/components/dashboard/customers/customer-picker";

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { z } from "zod";
+import * as z from "zod";
 import { CopyButton } from "@/components/ui/action-button";
 import { Button } from "@/components/ui/button";
 import { Facts } from "@/components/ui/card";

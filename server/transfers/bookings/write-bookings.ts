@@ -1,5 +1,5 @@
 import { v5 as idFrom, v7 as newId } from "uuid";
-import { routingRequest } from "@/lib/schemas/routing";
+import { routingPart } from "@/lib/schemas/routing";
 import type { Prisma } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { addSeats } from "@/server/bookings/seats";
@@ -76,7 +76,7 @@ function bookingColumns(scope: Scope, { booking, sitting, reference }: SeatedBoo
     endsAt: new Date(booking.end),
     answers: answersColumn(given.answers),
     ...{ videoUrl: given.videoUrl, meetingPhone: given.meetingPhone, meetingAddress: given.meetingAddress },
-    routingRequest: routingRequest.strip().parse(given),
+    routingRequest: routingPart.parse(given),
     seriesId: given.series && idFrom(given.series, scope.organizationId),
     bookedBy: given.bookedBy ?? "STAFF",
     resourcesChosen: given.resourceIds !== undefined,
