@@ -2,14 +2,20 @@
 import { spawnSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Child, startChild } from "@/e2e/support/child";
+import manifest from "@/package.json";
 import { forgetSettings } from "@/scripts/launcher/forget-settings";
+
+/** As in package.json's scripts. */
+export const NODE_FLAGS: string[] = manifest.scripts.start.split(" ").filter((word) => word.startsWith("--"));
 
 export function environmentWith(settings: Record<string, string>): NodeJS.ProcessEnv {
   return { ...forgetSettings({ ...process.env }), RATE_LIMIT_MULTIPLIER: "100000", ...settings };
 }
 
 export function tidsrum(args: string[], settings: Record<string, string>): Child {
-  return startChild(process.execPath, ["scripts/tidsrum.mjs", ...args], { env: environmentWith(settings) });
+  return startChild(process.execPath, [...NODE_FLAGS, "scripts/tidsrum.mjs", ...args], {
+    env: environmentWith(settings),
+  });
 }
 
 /** Gives its API key. */

@@ -16,7 +16,8 @@ import { workload } from "./workloads";
 
 const CLIENTS = 16;
 const ROUNDS = 5;
-const WARM_UP_ROUNDS = 2;
+/** V8 takes some thousands of requests to optimize a long path. */
+const WARM_UP_ROUNDS = 5;
 const TURN_MS = 4000;
 const RUSH = { clients: 500, seats: 20 };
 const SLOT_MINUTES = 30;

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { startChild } from "@/e2e/support/child";
-import { forgetSettings } from "@/scripts/launcher/forget-settings";
+
 import { withCleanups, type Stoppable } from "@/scripts/system/cleanups";
 import { freePort } from "@/scripts/system/free-port";
+import { environmentWith, NODE_FLAGS } from "./command";
 import type { Started } from "./server-process";
 
 export interface BenchServer extends Started, Stoppable {
@@ -13,10 +14,14 @@ export interface BenchServer extends Started, Stoppable {
 /** The production build on a free port, in a process of its own, with a PostgreSQL that is thrown away afterwards. */
 export function launchServer(content?: number | "routing" | "load"): Promise<BenchServer> {
   return withCleanups(async (defer) => {
-    const server = startChild(process.execPath, ["--import=tsx", "bench/server-process.ts", String(content ?? "")], {
-      env: { ...forgetSettings({ ...process.env }), PORT: String(await freePort()), RATE_LIMIT_MULTIPLIER: "100000" },
-      stdio: ["ignore", "pipe", "pipe", "ipc"],
-    });
+    const server = startChild(
+      process.execPath,
+      [...NODE_FLAGS, "--import=tsx", "bench/server-process.ts", String(content ?? "")],
+      {
+        env: environmentWith({ PORT: String(await freePort()) }),
+        stdio: ["ignore", "pipe", "pipe", "ipc"],
+      },
+    );
     defer(() => server.stop());
     const nextMessage = async <Message>() => (await server.whileRunning(once(server.process, "message")))[0] as Message;
 

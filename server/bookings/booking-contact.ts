@@ -53,9 +53,11 @@ export async function contactFor(
   const { firstName, lastName = null, phone = null } = typed;
   const { customer, isOwn } = await recordFor(tx, scope, { language, ...typed });
   const columns = { customerId: customer.id, firstName, lastName, phone };
+  const lenient = scope.actor.type !== "VISITOR";
+  if (lenient && !typed.answers) return { columns, strayAnswers: {} };
   const answers = await readAnswers(tx, scope, await customerFields(tx, scope), typed.answers, {
     path: "customer.answers",
-    lenient: scope.actor.type !== "VISITOR",
+    lenient,
     earlier: isOwn ? customer.answers : {},
   });
   if (isOwn) {

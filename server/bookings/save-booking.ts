@@ -43,11 +43,12 @@ export async function saveBooking(
     ...policy,
     createdAt: now(),
   };
+  const select = { id: true };
   const { id } = hold
-    ? await tx.booking.update({ where: { id: hold.id }, data: { ...data, services: { deleteMany: {} } } })
-    : await tx.booking.create({ data: { ...data, reference: newReference(), manageToken: randomToken() } });
-  await tx.bookingService.createMany({
-    data: plan.services.map((service, position) => ({
+    ? await tx.booking.update({ where: { id: hold.id }, data: { ...data, services: { deleteMany: {} } }, select })
+    : await tx.booking.create({ data: { ...data, reference: newReference(), manageToken: randomToken() }, select });
+  for (const [position, service] of plan.services.entries()) {
+    const sold = {
       ...tenant(scope),
       bookingId: id,
       serviceId: service.id,
@@ -56,7 +57,8 @@ export async function saveBooking(
       offsetMinutes: plan.services.slice(0, position).reduce((sum, earlier) => sum + earlier.durationMinutes, 0),
       durationMinutes: service.durationMinutes,
       ...priceColumns(seatPrice(service, plan.seats)),
-    })),
-  });
+    };
+    await tx.bookingService.create({ data: sold, select: { position: true } });
+  }
   return findBooking(tx, scope, id);
 }

@@ -78,9 +78,11 @@ async function openAppointment(
       meetingType: plan.routing.meetingType ?? undefined,
       videoUrl: plan.routing.meetingType === "ONLINE" ? (videoUrl ?? newVideoUrl(plan.organization)) : null,
     },
+    select: { id: true },
   });
-  await tx.claim.createMany({
-    data: choice.resourceIds.map((resourceId, position) => ({
+  // One by one: there is seldom more than one, and Prisma compiles a `createMany` anew each time.
+  for (const [position, resourceId] of choice.resourceIds.entries()) {
+    const data = {
       ...tenant(scope),
       appointmentId: id,
       resourceId,
@@ -90,8 +92,9 @@ async function openAppointment(
       bufferBeforeMinutes: first.bufferBeforeMinutes,
       bufferAfterMinutes: last.bufferAfterMinutes,
       overbooked: choice.overridden !== null,
-    })),
-  });
+    };
+    await tx.claim.create({ data, select: { position: true } });
+  }
   return id;
 }
 

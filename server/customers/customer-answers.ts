@@ -9,7 +9,10 @@ import { fieldsFor } from "@/server/fields/definitions";
 import type { Database } from "@/server/platform/database";
 
 export async function customerFields(database: Database, scope: Scope): Promise<CustomField[]> {
-  const organization = await database.organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
+  const organization = await database.organization.findUniqueOrThrow({
+    where: { id: scope.organizationId },
+    select: { customerFields: true },
+  });
   return fieldsFor(scope, [organization.customerFields]);
 }
 

@@ -86,6 +86,8 @@ export async function readAnswers(
   given: GivenAnswers | undefined,
   { path = "answers", lenient, earlier = {} }: Options = {},
 ): Promise<StoredAnswers> {
+  // The usual case, and making a schema takes longer than a query.
+  if (fields.length === 0 && !given) return stored<StoredAnswers>(earlier);
   const kept = valuesOf(answersFor(fields, presentAnswers(earlier, { toCustomer: isCustomer(scope) })));
   const { data, error } = await answersSchema(fields, { lenient, kept }).safeParseAsync(given);
   if (error) throw validationError(error.issues.map((issue) => ({ ...issue, path: [path, ...issue.path] })));

@@ -45,6 +45,10 @@ export function hasDailyLimit(service: VisitPlan["services"][number]): boolean {
   return service.dailyLimitCount !== null || service.dailyLimitMinutes !== null;
 }
 
+function limitsCustomers(owner: Record<"maxUpcomingPerCustomer" | "maxLifetimePerCustomer", number | null>): boolean {
+  return owner.maxUpcomingPerCustomer !== null || owner.maxLifetimePerCustomer !== null;
+}
+
 /** Lapsed holds count for nothing here, so no answer waits for the sweep that releases them. */
 export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery): Promise<Usage> {
   const {
@@ -124,7 +128,8 @@ export function loadUsage(database: Database, plan: VisitPlan, query: UsageQuery
       claims,
       appointments: shared && plan.services.length === 1 && appointments,
       sold: limitedIds.length > 0 && sold,
-      customerCounts: customerId !== undefined && customerCounts,
+      customerCounts:
+        customerId !== undefined && [...plan.services, ...plan.resources].some(limitsCustomers) && customerCounts,
       lastAssigned: assigning && lastAssigned,
       waiting: !pastQueue && waitingQuery(plan.organization.id, now, rivals),
     },
