@@ -13,7 +13,7 @@ const STAFF = 25;
 const HOURS_A_DAY = 8;
 const WEEKS_AHEAD = 4;
 export const BOOKINGS_A_WEEK = STAFF * HOURS_A_DAY * 5;
-export const BOOKINGS_A_CUSTOMER = 5;
+const BOOKINGS_A_CUSTOMER = 5;
 
 /** The Monday of the week that the clock stands in. */
 export const THIS_WEEK: string = toDate(Math.floor(NOW / DAY) - weekdayIndex(Math.floor(NOW / DAY)));

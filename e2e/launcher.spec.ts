@@ -8,28 +8,10 @@ import { withClient } from "@/scripts/database/with-client";
 import { freePort } from "@/scripts/system/free-port";
 import { inspectProcess } from "@/scripts/system/inspect-process";
 import type { Child } from "./support/child";
-import { test, type Shell } from "./support/command";
+import { createOrganization, expectOneLine, lastLineOf, READY, test, type Shell } from "./support/command";
 import { THOROUGH } from "./support/thorough";
 
-const READY = /Press Ctrl-C to stop/;
 const SETUP_LINK = /http:\S+\/setup\/\S+/;
-
-function createOrganization(shell: Shell, slug: string, settings?: Record<string, string | undefined>): Child {
-  const options = ["--name", "Harbour Clinic", "--slug", slug, "--owner-email", `${slug}@example.com`];
-  return shell.tidsrum(["create-organization", ...options], settings);
-}
-
-async function lastLineOf(command: Child): Promise<{ organizationId: string; apiKey: string; inviteUrl: string }> {
-  const { code, stdout } = await command.ended;
-  expect(code, command.output()).toBe(0);
-  return JSON.parse(stdout.trim().split("\n").at(-1)!);
-}
-
-async function expectOneLine(command: Child, line: RegExp): Promise<void> {
-  const { code, stderr } = await command.ended;
-  expect(stderr.trim().split("\n")).toEqual([expect.stringMatching(line)]);
-  expect(code).toBe(1);
-}
 
 function locations({ url }: Shell, apiKey: string, body?: object): Promise<Response> {
   return fetch(`${url}/api/v1/locations`, {
@@ -45,7 +27,7 @@ function databasePid({ folder }: Shell): number {
 
 test("each command explains itself, and does nothing else", async ({ shell }) => {
   const overview = await shell.tidsrum(["--help"]).ended;
-  for (const command of ["start", "demo", "migrate", "create-organization"]) {
+  for (const command of ["start", "demo", "worker", "backup", "restore", "migrate", "create-organization"]) {
     expect(overview.stdout).toContain(`  ${command} `);
     const help = await shell.tidsrum([command, "--help"]).ended;
     expect(help).toMatchObject({ code: 0, stdout: expect.stringContaining(`Usage: tidsrum ${command}`) });
@@ -57,6 +39,10 @@ test("a wrong command or option gets one line", async ({ shell }) => {
   await expectOneLine(shell.tidsrum(["strat"]), /no command "strat"/);
   await expectOneLine(shell.tidsrum(["start", "--port", "80"]), /Unknown option '--port'/);
   await expectOneLine(shell.tidsrum(["create-organization", "--name", "A"]), /Missing --slug, --owner-email/);
+  await expectOneLine(shell.tidsrum(["backup"]), /^Give one FILE/);
+  await expectOneLine(shell.tidsrum(["backup", "copy"]), /^There is no database in /);
+  await expectOneLine(shell.tidsrum(["restore", "copy"]), /^Cannot read .*copy: there is no such file/);
+  await expectOneLine(shell.tidsrum(["worker"]), /^A worker needs DATABASE_URL/);
 });
 
 test("a taken port gets one line, before anything is created", async ({ shell }) => {

@@ -59,7 +59,7 @@ export interface TypeRules {
 }
 
 /** Without a default everything is open to all, and no type can add to that. */
-export function grantsMore(type: TypeRules, types: readonly TypeRules[]): boolean {
+function grantsMore(type: TypeRules, types: readonly TypeRules[]): boolean {
   const usual = types.find(({ isDefault }) => isDefault);
   if (!usual) return false;
   const seesMore =

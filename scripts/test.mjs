@@ -14,6 +14,7 @@ const STAGES = {
   formatting: { title: "Formatting", from: "prettier", command: ["prettier", "--check", "."] },
   lint: { title: "Lint", from: "eslint", command: ["eslint", "--max-warnings=0", "."] },
   types: { title: "Types", from: "typescript", command: ["tsc"] },
+  unused: { title: "Unused code", from: "knip", command: ["knip"] },
   unit: { title: "Unit tests", from: "vitest", command: ["vitest", "run", "--project=pure"] },
   database: {
     title: "Database tests",
@@ -77,8 +78,8 @@ runMain(async (signal) => {
   await prepareCheckout(signal);
   // Lint and types both rely on the declarations that Next writes for routes and stylesheets.
   await runStage(STAGES.routeTypes, signal);
-  const { lint, types, formatting, unit, build, sweeps, database, browser, launches } = STAGES;
-  await runTwoAtATime([lint, types, ...(quick ? [formatting] : [unit, build, database])], signal);
+  const { lint, types, unused, formatting, unit, build, sweeps, database, browser, launches } = STAGES;
+  await runTwoAtATime([lint, types, unused, ...(quick ? [formatting] : [unit, build, database])], signal);
   const later = quick ? [] : args.includes("--thorough") ? [browser, formatting, sweeps, launches] : [browser];
   for (const stage of later) await runStage(stage, signal);
   console.log("\nAll passed.");

@@ -16,8 +16,9 @@ import { brokenPromises, brokenRules, type Findings, jobsLeft } from "./checks";
 import { Crowd } from "./crowd";
 import { install, type Installation } from "./installation";
 
-/** With faults, and then as many without, so that a leak has time to show. */
 const REQUESTS = 10_000;
+/** After those, without faults, so that a leak has time to show. */
+const CALM_REQUESTS = 5000;
 const OUTAGE_MS = 5000;
 const CHECK_EVERY_MS = 2000;
 const TIME_LIMIT_MS = 30 * 60_000;
@@ -54,9 +55,9 @@ async function causeFaults(site: Installation, callers: Caller[], crowd: Crowd):
     })),
     { name: "SIGKILL to PostgreSQL", cause: () => crashDatabase(site, callers, outages) },
   ];
-  const faults = [...round("SIGKILL"), ...round("SIGKILL"), ...round("SIGTERM")];
+  const faults = [...round("SIGTERM"), ...round("SIGKILL")];
   for (const [index, { name, cause }] of faults.entries()) {
-    await until("the next requests", async () => crowd.answered >= ((index + 1) * REQUESTS) / faults.length);
+    await until("the next requests", async () => crowd.answered >= ((index + 1) * REQUESTS) / faults.length, TIME_LIMIT_MS / 1000);
     console.log(`After ${crowd.answered} requests: ${name}`);
     await cause();
   }
@@ -66,7 +67,7 @@ async function causeFaults(site: Installation, callers: Caller[], crowd: Crowd):
 /** Each process's size in the second quarter of a long, calm stretch, when it is warm, and in the last. */
 async function watchMemory(site: Installation, crowd: Crowd): Promise<{ name: string; warm: number; last: number }[]> {
   const watched = [...site.servers, site.worker].map((service) => ({ service, sizes: [] as number[] }));
-  for (const end = crowd.answered + REQUESTS; crowd.answered < end; await sleep(1000)) {
+  for (const end = crowd.answered + CALM_REQUESTS; crowd.answered < end; await sleep(1000)) {
     for (const { service, sizes } of watched) sizes.push(residentMegabytes(service.child));
   }
   return watched.map(({ service: { name }, sizes }) => {

@@ -12,7 +12,7 @@ import { POPUP, POPUP_ITEM } from "./menu";
 export type ComboboxProps = InputProps<Text, string> & { options: readonly Option[] };
 
 /** A select for long lists, searched by typing. */
-export function Combobox({ value, onChange, options, className, ...props }: ComboboxProps): ReactNode {
+function Combobox({ value, onChange, options, className, ...props }: ComboboxProps): ReactNode {
   return (
     <Base.Root
       items={options}

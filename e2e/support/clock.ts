@@ -1,4 +1,4 @@
-export const CLOCK_START = "2027-06-01T06:00:00.000Z";
+const CLOCK_START = "2027-06-01T06:00:00.000Z";
 
 /** Fixed when a Playwright worker starts, and shared by its servers and browsers. */
 export const CLOCK_OFFSET_MS: number = Date.parse(CLOCK_START) - Date.now();

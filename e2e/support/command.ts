@@ -1,5 +1,5 @@
 import path from "node:path";
-import { test as base } from "@playwright/test";
+import { test as base, expect } from "@playwright/test";
 import { PROJECT_ROOT } from "@/scripts/project-root.mjs";
 import { withCleanups, type Defer } from "@/scripts/system/cleanups";
 import { freePort } from "@/scripts/system/free-port";
@@ -55,3 +55,26 @@ export const test = base.extend<{ shell: Shell }>({
     await shell.stop();
   },
 });
+
+export const READY = /Press Ctrl-C to stop/;
+
+export function createOrganization(shell: Shell, slug: string, settings?: Settings): Child {
+  const options = ["--name", "Harbour Clinic", "--slug", slug, "--owner-email", `${slug}@example.com`];
+  return shell.tidsrum(["create-organization", ...options], settings);
+}
+
+export async function outputOf(command: Child): Promise<string> {
+  const { code, stdout } = await command.ended;
+  expect(code, command.output()).toBe(0);
+  return stdout;
+}
+
+export async function lastLineOf(command: Child): Promise<{ organizationId: string; apiKey: string; inviteUrl: string }> {
+  return JSON.parse((await outputOf(command)).trim().split("\n").at(-1)!);
+}
+
+export async function expectOneLine(command: Child, line: RegExp): Promise<void> {
+  const { code, stderr } = await command.ended;
+  expect(stderr.trim().split("\n")).toEqual([expect.stringMatching(line)]);
+  expect(code).toBe(1);
+}

@@ -29,10 +29,13 @@ async function attachIfFailed(testInfo: TestInfo, output: string): Promise<void>
   if (output && testInfo.status !== testInfo.expectedStatus) await testInfo.attach("server output", { body: output });
 }
 
-/** Sets the browser's clock. Gives a check that no page threw, which also catches a failed hydration. */
+/** Sets the browser's clock. Gives a check that no page threw, as a failed hydration does, or broke its own policy. */
 async function prepare(context: BrowserContext): Promise<() => void> {
   const errors: string[] = [];
   context.on("weberror", (thrown) => errors.push(`${thrown.page()?.url()}: ${thrown.error().message}`));
+  context.on("console", (message) => {
+    if (/Content Security Policy.*(?:script|default)-src/.test(message.text())) errors.push(message.text());
+  });
   await context.clock.setSystemTime(testNow());
   return () => expect(errors).toEqual([]);
 }

@@ -94,7 +94,7 @@ export const sendCampaignInput = byId.extend({
 });
 export type SendCampaignInput = z.output<typeof sendCampaignInput>;
 
-export const CAMPAIGN_STATUSES = ["DRAFT", "SCHEDULED", "PENDING", "IN_PROGRESS", "COMPLETED", "FAILED"] as const;
+const CAMPAIGN_STATUSES = ["DRAFT", "SCHEDULED", "PENDING", "IN_PROGRESS", "COMPLETED", "FAILED"] as const;
 const status = z.enum(CAMPAIGN_STATUSES);
 
 export const listCampaignTemplatesInput = listInput("createdAt", "name", "updatedAt").extend({ search });

@@ -36,7 +36,7 @@ export type RemoveFromCartInput = z.output<typeof removeFromCartInput>;
 export const cartVoucherInput = byCart.extend({ voucherCode: blankable(voucherCode).describe("None removes it.") });
 export type CartVoucherInput = z.output<typeof cartVoucherInput>;
 
-export const itemDetails = visitDetails.omit({ acceptedIds: true }).extend({ itemId: id });
+const itemDetails = visitDetails.omit({ acceptedIds: true }).extend({ itemId: id });
 
 export const checkoutInput = byCart.extend({
   ...portalBookingInput.pick({ customer: true, code: true, language: true, acceptedIds: true }).shape,

@@ -109,7 +109,7 @@ export const refundInput = byOrder.extend({
 });
 export type RefundInput = z.output<typeof refundInput>;
 
-export const documentSummary = z.object({
+const documentSummary = z.object({
   id: idOut,
   type: z.enum(DOCUMENT_TYPES),
   number: z.number().describe("Each type counts from 1, without gaps."),
@@ -140,7 +140,7 @@ export const documentOutput = documentSummary
   .meta({ id: "OrderDocument" });
 export type OrderDocument = z.infer<typeof documentOutput>;
 
-export const orderedBookingOutput = soldBooking.extend({
+const orderedBookingOutput = soldBooking.extend({
   id: idOut,
   status: z.enum(BOOKING_STATUSES),
   name: z.string(),

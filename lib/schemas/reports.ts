@@ -11,7 +11,7 @@ const subject = z.strictObject({
   locationId: id.optional().describe("All locations within reach, when left out."),
 });
 
-export function daysIn({ dateFrom, dateTo }: DateRange): number {
+function daysIn({ dateFrom, dateTo }: DateRange): number {
   return toDay(dateTo) - toDay(dateFrom) + 1;
 }
 

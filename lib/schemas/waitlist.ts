@@ -8,7 +8,7 @@ import { repeatRule } from "./repeat";
 import { meetingType, routingRequest } from "./routing";
 import { durationMinutes } from "./services";
 
-export const WAITLIST_STATUSES = ["WAITING", "OFFERED", "BOOKED", "LAPSED"] as const;
+const WAITLIST_STATUSES = ["WAITING", "OFFERED", "BOOKED", "LAPSED"] as const;
 const status = z.enum(WAITLIST_STATUSES);
 export type WaitlistStatus = z.infer<typeof status>;
 

@@ -16,7 +16,7 @@ function packagesIn(lockFile) {
  *
  * @returns {boolean}
  */
-export function isInstalled() {
+function isInstalled() {
   const installed = packagesIn("node_modules/.package-lock.json");
   return Object.entries(packagesIn("package-lock.json")).every(([folder, wanted]) => {
     const found = installed[folder];

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
+import { PROJECT_ROOT } from "../project-root.mjs";
 
 /**
- * The script behind a dependency's command. Run by `node` directly, it needs no PATH and receives our signals.
+ * The script behind the command of a checkout's dependency. Run by `node` directly, it needs no PATH and receives our signals.
  *
  * @param {string} packageName
  * @param {string} [command]
  * @returns {string}
  */
 export function packageProgram(packageName, command = packageName) {
-  const manifest = createRequire(import.meta.url).resolve(`${packageName}/package.json`);
+  const manifest = path.join(PROJECT_ROOT, "node_modules", packageName, "package.json");
   /** @type {{ bin: string | Record<string, string> }} */
   const { bin } = JSON.parse(readFileSync(manifest, "utf8"));
   const script = typeof bin === "string" ? bin : bin[command];

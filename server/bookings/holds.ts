@@ -18,7 +18,7 @@ import { expire } from "./seats";
 import { takeTime } from "./take-time";
 
 /** Programs may use tokens as simple as "1", so neither a visitor's nor a member's can equal one of theirs. */
-export function holdTokenHash({ actor }: Scope, token: string): string {
+function holdTokenHash({ actor }: Scope, token: string): string {
   if ("role" in actor && actor.role) return hashToken(`member ${actor.id} ${token}`);
   return hashToken(`${actor.type === "VISITOR" ? "portal" : "api"} ${token}`);
 }

@@ -100,7 +100,7 @@ export function typedValue(column: Column, value: Value, path: string): Value {
 export const isWritten = (step: Step, column: Column): boolean => !step.readOnly && !column.readOnly && !column.isId;
 
 /** A read-only field can still be what a record is found by. */
-export function canBeGiven(step: Step, column: Column): boolean {
+function canBeGiven(step: Step, column: Column): boolean {
   return isWritten(step, column) || column.isId === true || step.findBy?.includes(column.name) === true;
 }
 

@@ -20,7 +20,7 @@ async function knownCustomerId(scope: Scope, { customer, customerId }: Who): Pro
   return (customerId ? found(row, "CUSTOMER_NOT_FOUND", "customerId") : row)?.id;
 }
 
-export function presentQuote({ currency, bookings, voucher }: Quoted): Quote {
+function presentQuote({ currency, bookings, voucher }: Quoted): Quote {
   return {
     ...totalsOf(currency, bookings, voucher?.code),
     bookings: bookings.map(({ lines, total }) => ({ lines, total: { amount: total, currency } })),

@@ -14,7 +14,7 @@ interface JobOptions {
 export const LANES = 4;
 
 /** With graphile-worker's backoff, about two days. */
-export const MAX_JOB_ATTEMPTS = 16;
+const MAX_JOB_ATTEMPTS = 16;
 
 /** An expression that adds the job, for a statement that has more to do. */
 export function addingJob(job: string, payload: object, { subject, lane, onlyOnce }: JobOptions = {}): Prisma.Sql {

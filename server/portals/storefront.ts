@@ -8,10 +8,7 @@ import { db } from "@/server/platform/database";
 import { loadCatalog } from "./catalog";
 import { portalInclude, presentPortal } from "./portals";
 
-export async function findPortal(
-  organizationSlug: string,
-  slug: string,
-): Promise<[Portal, organizationId: string] | null> {
+async function findPortal(organizationSlug: string, slug: string): Promise<[Portal, organizationId: string] | null> {
   if (!isSlug(organizationSlug) || !isSlug(slug)) return null;
   const row = await db().portal.findFirst({
     where: { slug, organization: { slug: organizationSlug } },

@@ -30,7 +30,7 @@ export function spread(amount: number, items: Item[], ...ceilings: Ceiling[]): S
 }
 
 export const unpaid: Ceiling = (item) => chargeOf(item) - item.paid;
-export const overpaid: Ceiling = (item) => item.paid - chargeOf(item);
+const overpaid: Ceiling = (item) => item.paid - chargeOf(item);
 export const awaited: Ceiling = (item) =>
   statusOf(item.booking) === "PENDING_PAYMENT" ? Math.min(item.due, item.charged) - item.paid : 0;
 

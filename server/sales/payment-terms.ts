@@ -35,7 +35,7 @@ function inAdvance(priced: Priced): PaymentMethod[] {
   return asksFor("DEPOSIT", priced) < asksFor("ONLINE", priced) ? ["DEPOSIT", "ONLINE"] : ["ONLINE"];
 }
 
-export async function hasStripe(database: Database, organizationId: string): Promise<boolean> {
+async function hasStripe(database: Database, organizationId: string): Promise<boolean> {
   return (await database.stripeAccount.count({ where: { organizationId } })) > 0;
 }
 

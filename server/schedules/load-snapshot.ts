@@ -74,7 +74,7 @@ export function buildSnapshot(plan: VisitPlan, rules: Rules, usage: Usage, now: 
   };
 }
 
-export function ownersOf({ organization, location, services, resources }: VisitPlan): Owners {
+function ownersOf({ organization, location, services, resources }: VisitPlan): Owners {
   return {
     organizationId: organization.id,
     locationIds: [location.id],

@@ -10,7 +10,7 @@ import { unreadable } from "./refusal";
 import type { Bytes } from "./tables/cells";
 
 /** Every chunk but a file's last has this size, so that any byte can be found. */
-export const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 256 * 1024;
 
 export const FILE_GONE = "The file is no longer here. Send it again.";
 

@@ -85,7 +85,7 @@ const weeklyHours: fc.Arbitrary<WeeklyWindow[]> = orNone(97, 2, fc.tuple(weekday
 const quotas = orNone(8, 2, fc.record({ used: between(0, 3), limit: between(1, 3) }));
 
 /** Often begun a whole number of weeks, months, years or decades earlier, so that it falls near `day`. */
-export function recurrenceNear(day: Day): fc.Arbitrary<Recurrence> {
+function recurrenceNear(day: Day): fc.Arbitrary<Recurrence> {
   const daysEarlier = fc.tuple(fc.constantFrom(0, 0, 14, 28, 61, 365, 730, 1461, 20_454), between(-3, 3));
   return fc.record({
     frequency: fc.constantFrom(...FREQUENCIES),

@@ -30,7 +30,7 @@ export function clockTime(instant: number, timeZone = ZONE): string {
 }
 
 /** From `09:00-17:00`. */
-export function windowOf(times: string): WallWindow {
+function windowOf(times: string): WallWindow {
   return wallWindow(toMinute(times.slice(0, 5)), toMinute(times.slice(6)));
 }
 

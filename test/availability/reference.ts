@@ -45,7 +45,7 @@ function reasonOfAny(reasons: (Reason | null)[]): Reason | null {
   return CLOSEST_FIRST.find((reason) => reasons.includes(reason)) ?? "CLOSED";
 }
 
-export function visitAt({ services }: Snapshot, start: number): Span {
+function visitAt({ services }: Snapshot, start: number): Span {
   return { start, end: start + sum(services.map(({ durationMinutes }) => durationMinutes)) * MINUTE };
 }
 

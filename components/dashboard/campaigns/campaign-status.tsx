@@ -4,7 +4,7 @@ import { cronInWords } from "@/lib/repeating";
 import type { Campaign } from "@/lib/schemas/campaigns";
 import { formatInstant, zoneCity } from "@/lib/time/format";
 
-export const CAMPAIGN_STATES: Record<Campaign["status"], { label: string; tone: Tone }> = {
+const CAMPAIGN_STATES: Record<Campaign["status"], { label: string; tone: Tone }> = {
   DRAFT: { label: "Draft", tone: "neutral" },
   SCHEDULED: { label: "Scheduled", tone: "warning" },
   PENDING: { label: "Pending", tone: "warning" },

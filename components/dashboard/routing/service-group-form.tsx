@@ -20,7 +20,7 @@ import { saving, type SharedFormProps } from "@/components/dashboard/shared-reco
 import { useStaffOptions } from "./staff-options";
 
 /** Here, unlike in the trigger, an empty list means none. */
-export function levelWarning({ meetingTypes = [], locationIds = [] }: Partial<ServiceGroup["serviceLevel"]> = {}):
+function levelWarning({ meetingTypes = [], locationIds = [] }: Partial<ServiceGroup["serviceLevel"]> = {}):
   string | undefined {
   if (meetingTypes.length === 0) return "With no meeting type ticked, this group takes no meetings.";
   if (meetingTypes.includes("PHYSICAL") && locationIds.length === 0)

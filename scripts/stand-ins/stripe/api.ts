@@ -79,7 +79,7 @@ function useSession(call: Call, id: string, ends: boolean): object {
     : { ...session, payment_intent: session.payment_intent?.id ?? null };
 }
 
-export function createRefund(call: Call): Refund {
+function createRefund(call: Call): Refund {
   only(call, /^(?:payment_intent|amount|metadata\[\w+])$/);
   const { sessions, refunds } = call.account;
   const payment_intent = required(call, "payment_intent");

@@ -7,7 +7,7 @@ import { CalendarFailure } from "../providers/provider";
 /** From a wall time, counted as if it were UTC, to the instant. */
 export type Placing = (wall: number) => number;
 
-export function inZone(name: string): Placing {
+function inZone(name: string): Placing {
   const zone = Zone.of(name);
   return (wall) => zone.instant(Math.floor(wall / DAY), (((wall % DAY) + DAY) % DAY) / MINUTE);
 }

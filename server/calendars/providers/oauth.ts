@@ -11,7 +11,7 @@ import { CalendarFailure } from "./provider";
 
 export type OAuthProvider = Extract<CalendarProvider, "GOOGLE" | "MICROSOFT">;
 
-export const CONSENT_PATH = "/api/calendar-consent";
+const CONSENT_PATH = "/api/calendar-consent";
 
 export const tokens = z.object({ accessToken: z.string(), refreshToken: z.string(), expiresAt: z.number() });
 export type Tokens = z.output<typeof tokens>;

@@ -7,7 +7,7 @@ import { BadValue } from "./words";
 const CLOCK = /^(?:kl\.? ?)?(\d\d?)(?:[:.h]?(\d\d)(?::\d\d(?:\.\d+)?)?)? ?(?:([ap])\.?m\.?|uhr)?$/i;
 
 /** Minutes after midnight. */
-export function readTime(cell: Cell): number | BadValue {
+function readTime(cell: Cell): number | BadValue {
   // A workbook keeps a time as a part of a day.
   if (typeof cell === "number" && cell >= 0 && cell < 1) return Math.round(cell * MINUTES_PER_DAY);
   const [, hours, minutes = "0", half] = (typeof cell === "string" && CLOCK.exec(cell)) || [];
