@@ -11,7 +11,9 @@ import { createOrganization, expectOneLine, lastLineOf, outputOf, READY, test } 
 
 const METRICS_TOKEN = "a-token-for-prometheus";
 
-test("a backup of a running server is restored elsewhere, where a worker does the jobs that were waiting", async ({ shell }) => {
+test("a backup of a running server is restored elsewhere, where a worker does the jobs that were waiting", async ({
+  shell,
+}) => {
   const first = shell.tidsrum(["start", "--no-jobs"]);
   await first.waitForOutput(READY);
   const api = new Caller(shell.url, (await lastLineOf(createOrganization(shell, "harbour"))).apiKey);
@@ -20,7 +22,11 @@ test("a backup of a running server is restored elsewhere, where a worker does th
   const anna = await api.data("POST /resources", { name: "Anna", kind: "STAFF", locationIds: [locationId] });
   const service = { name: "Cut", durationMinutes: 60, locationIds: [locationId], resourceIds: [anna.id] };
   // The command runs on the real clock.
-  const visit = { locationId, serviceIds: [(await api.data("POST /services", service)).id], startsAt: "2099-06-01T10:00:00Z" };
+  const visit = {
+    locationId,
+    serviceIds: [(await api.data("POST /services", service)).id],
+    startsAt: "2099-06-01T10:00:00Z",
+  };
   const customer = { firstName: "Pat", email: "pat@example.com" };
   const { manageUrl } = await api.data<{ manageUrl: string }>("POST /bookings", { ...visit, customer });
   const page = await fetch(manageUrl);

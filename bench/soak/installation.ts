@@ -33,7 +33,8 @@ export class Service {
     if (this.child.process.exitCode !== null)
       throw new Error(`${this.name} ended by itself:\n${this.child.output().slice(-2000)}`);
     const { code } = await this.child.stop(signal);
-    if (signal === "SIGTERM" && code !== 0) throw new Error(`${this.name} did not stop cleanly.`);
+    if (signal === "SIGTERM" && code !== 0)
+      throw new Error(`${this.name} did not stop cleanly:\n${this.child.output().slice(-2000)}`);
     this.printed = this.output();
     this.child = this.launch();
     await this.ready();

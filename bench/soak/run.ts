@@ -57,7 +57,11 @@ async function causeFaults(site: Installation, callers: Caller[], crowd: Crowd):
   ];
   const faults = [...round("SIGTERM"), ...round("SIGKILL")];
   for (const [index, { name, cause }] of faults.entries()) {
-    await until("the next requests", async () => crowd.answered >= ((index + 1) * REQUESTS) / faults.length, TIME_LIMIT_MS / 1000);
+    await until(
+      "the next requests",
+      async () => crowd.answered >= ((index + 1) * REQUESTS) / faults.length,
+      TIME_LIMIT_MS / 1000,
+    );
     console.log(`After ${crowd.answered} requests: ${name}`);
     await cause();
   }

@@ -69,7 +69,9 @@ export async function outputOf(command: Child): Promise<string> {
   return stdout;
 }
 
-export async function lastLineOf(command: Child): Promise<{ organizationId: string; apiKey: string; inviteUrl: string }> {
+export async function lastLineOf(
+  command: Child,
+): Promise<{ organizationId: string; apiKey: string; inviteUrl: string }> {
   return JSON.parse((await outputOf(command)).trim().split("\n").at(-1)!);
 }
 

@@ -17,5 +17,11 @@ export function keepBusy(events: WorkerEvents, pool: WorkerPool): void {
       if (ms < LAST_MS) lookIn(4 * ms);
     }, ms).unref();
   }
-  events.on("job:complete", () => lookIn(FIRST_MS));
+  const lookSoon = () => lookIn(FIRST_MS);
+  events.on("job:complete", lookSoon);
+  // A worker that has been told to stop throws when it is nudged.
+  events.once("pool:gracefulShutdown", () => {
+    events.off("job:complete", lookSoon);
+    clearTimeout(timer);
+  });
 }
