@@ -9,20 +9,6 @@ const config = {
   // Nothing reads them, and they are most of a build's size.
   experimental: { turbopackSourceMaps: false },
   serverExternalPackages: ["graphile-worker", "date-holidays", "rate-limiter-flexible", "handlebars", "prom-client"],
-  headers: () =>
-    Promise.resolve([
-      {
-        source: "/:path*",
-        headers: [
-          { key: "X-Content-Type-Options", value: "nosniff" },
-          // Manage, invitation and set-up addresses are secrets.
-          { key: "Referrer-Policy", value: "same-origin" },
-          { key: "Permissions-Policy", value: "camera=(), geolocation=(), microphone=(), payment=(), usb=()" },
-        ],
-      },
-      // Pages get theirs from the proxy, since a portal may be framed by the sites that it lists.
-      { source: "/api/:path+", headers: [{ key: "X-Frame-Options", value: "DENY" }] },
-    ]),
 };
 
 export default config;

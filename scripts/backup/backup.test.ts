@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
@@ -14,7 +14,7 @@ import { withClient } from "../database/with-client";
 import { generatedSecret, secretIn } from "../launcher/data-folder";
 import { checkBackup } from "./format";
 import { restoreBackup } from "./restore-backup";
-import { restoreSecret, secretForBackup } from "./secret";
+import { restoreSecret, secretForBackup, wouldRobEmbedded } from "./secret";
 import { writeBackup } from "./write-backup";
 
 const folder = mkdtempSync(path.join(tmpdir(), "tidsrum-backup-"));
@@ -142,7 +142,14 @@ test("a generated secret travels with the backup, and one that was set does not"
   const carried = secretForBackup({ DATA_DIR: path.join(folder, "from") });
   const set = secretForBackup({ DATA_DIR, APP_SECRET: "the operator's own" });
 
+  const earlier = generatedSecret(DATA_DIR);
+  mkdirSync(path.join(DATA_DIR, "postgres"));
+  expect(wouldRobEmbedded({ DATA_DIR, DATABASE_URL: "postgres://elsewhere" }, { ...header, secret: carried })).toBe(
+    true,
+  );
   expect(restoreSecret({ DATA_DIR }, { ...header, secret: carried })).toBe(true);
+  const kept = readdirSync(DATA_DIR).find((name) => name.startsWith("app-secret.replaced-"))!;
+  expect(readFileSync(path.join(DATA_DIR, kept), "utf8")).toBe(earlier);
   expect(secretIn(DATA_DIR)).toBe(generated);
   expect(JSON.stringify(set)).not.toContain("operator");
   const given = ["the operator's own", "another", undefined];

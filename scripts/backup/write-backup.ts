@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { createWriteStream } from "node:fs";
 import { rename, rm, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
@@ -67,7 +68,7 @@ export async function writeBackup(
     sequences: (await client.query<Header["sequences"][number]>(SEQUENCES)).rows,
     tables: (await client.query<Table>(TABLES)).rows,
   };
-  const partial = `${file}.partial-${process.pid}`;
+  const partial = `${file}.partial-${randomUUID()}`;
   try {
     const output = createWriteStream(partial, { mode: 0o600, flush: true });
     await pipeline(content(client, header), createGzip(), output, { signal });

@@ -31,7 +31,7 @@ export async function backUp(given: string, signal: AbortSignal): Promise<void> 
   console.log(`Backed up to ${file}.`);
   console.log(
     secret?.value
-      ? "It holds the installation's secret as well as its data, so keep it safe."
+      ? `It holds the secret from ${path.resolve(settings.DATA_DIR)}, so keep it safe. If the servers set APP_SECRET, keep that too.`
       : "It does not hold the servers' secret (APP_SECRET, or app-secret in their data folder). Keep that too.",
   );
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { checkBackup } from "../backup/format";
 import { restoreBackup } from "../backup/restore-backup";
-import { restoreSecret } from "../backup/secret";
+import { restoreSecret, wouldRobEmbedded } from "../backup/secret";
 import { CommandError } from "../command-error.mjs";
 import { migrateDatabase } from "../database/migrate-database";
 import { refuseNewer } from "../database/migrations";
@@ -14,6 +14,11 @@ export async function restore(given: string, signal: AbortSignal): Promise<void>
   const [settings, file] = [readSettings(), path.resolve(given)];
   const header = await checkBackup(file);
   await refuseNewer(file, header.migrations);
+  if (wouldRobEmbedded(settings, header)) {
+    throw new CommandError(
+      "The backup's secret would replace that of the embedded database in DATA_DIR. Set DATA_DIR to another folder.",
+    );
+  }
   let hasSecret = false;
   const { stop, rows } = await withCleanups(async (defer) => {
     const { databaseUrl } = await reachDatabase(settings, defer, signal);

@@ -8,7 +8,16 @@ import { restore } from "./restore";
 import { serve, serveDemo } from "./serve";
 import { work } from "./worker";
 
+const STOP_DEADLINE_MS = 30_000;
+
+/** Whatever a command is waiting for, it can be cut off without harm. */
+function giveUp(): void {
+  process.stderr.write("Some work did not finish in time. Interrupted jobs will run again.\n");
+  process.exit(1);
+}
+
 export function runCommand({ command, argument, options }: Invocation, signal: AbortSignal): Promise<void> {
+  signal.addEventListener("abort", () => setTimeout(giveUp, STOP_DEADLINE_MS));
   switch (command) {
     case "start":
       return serve({ dev: options.dev === true, jobs: options["no-jobs"] !== true, signal });

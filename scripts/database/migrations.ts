@@ -44,7 +44,10 @@ export async function refuseNewer(what: string, migrations: string[]): Promise<v
 /** Until the connection closes, nobody else changes the schema. Backups share the lock. */
 export async function lockSchema(client: pg.Client, mode: "alone" | "shared"): Promise<void> {
   await client.query("SET statement_timeout = 0; SET lock_timeout = 0");
-  await client.query(`SELECT pg_advisory_lock${mode === "shared" ? "_shared" : ""}(hashtext('tidsrum schema'))`);
+  const lock = `advisory_lock${mode === "shared" ? "_shared" : ""}(hashtext('tidsrum schema'))`;
+  if ((await client.query(`SELECT WHERE pg_try_${lock}`)).rowCount) return;
+  console.log("Waiting for another process to finish a migration, a backup or a restore…");
+  await client.query(`SELECT pg_${lock}`);
 }
 
 /** Each commits with its record or not at all, so one that is interrupted is simply applied again. */

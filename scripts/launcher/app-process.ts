@@ -23,9 +23,10 @@ export async function connectApp(defer: Defer): Promise<DatabaseWatch> {
   if ((await runningFingerprints(DATABASE_URL)).some((fingerprint) => fingerprint !== own)) {
     console.warn("Warning: another process on this database has a different secret. Give them all one APP_SECRET.");
   }
-  defer((await import("@/server/platform/database")).closeDatabase);
+  const { closeDatabase, cutConnections } = await import("@/server/platform/database");
+  defer(closeDatabase);
   defer((await import("@/server/platform/rate-limits")).closeRedis);
-  const watch = await watchDatabase(DATABASE_URL, nameOfProcess(own));
+  const watch = await watchDatabase(DATABASE_URL, { name: nameOfProcess(own), onDown: cutConnections });
   defer(watch.stop);
   return watch;
 }

@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import { accessSync, constants, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { CommandError } from "../command-error.mjs";
@@ -24,7 +24,7 @@ export function openDataFolder(setting: string): string {
 /** `place` shows the file whole or not at all. */
 function writeSecret(dataFolder: string, secret: string, place: typeof renameSync): void {
   const file = path.join(openDataFolder(dataFolder), SECRET_FILE);
-  const partial = `${file}.partial-${process.pid}`;
+  const partial = `${file}.partial-${randomUUID()}`;
   writeFileSync(partial, secret, { mode: 0o600, flush: true });
   try {
     place(partial, file);
@@ -48,6 +48,9 @@ export function generatedSecret(dataFolder: string): string {
   return generatedSecret(dataFolder);
 }
 
+/** The one that was there is kept beside it, in case some other data needs it. */
 export function replaceGeneratedSecret(dataFolder: string, secret: string): void {
+  const file = path.join(dataFolder, SECRET_FILE);
+  if ((secretIn(dataFolder) ?? secret) !== secret) linkSync(file, `${file}.replaced-${Date.now()}`);
   writeSecret(dataFolder, secret, renameSync);
 }

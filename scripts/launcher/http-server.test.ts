@@ -30,6 +30,10 @@ test.each([
 test("until the app is ready, requests are told to come back", async () => {
   const response = await fetch(`${(await open()).url}/api/health`);
   expect([response.status, response.headers.get("Retry-After")]).toEqual([503, "5"]);
+  expect(Object.fromEntries(response.headers)).toMatchObject({
+    "x-content-type-options": "nosniff",
+    "x-frame-options": "DENY",
+  });
   expect(await response.json()).toMatchObject({
     error: { code: "SERVICE_UNAVAILABLE", requestId: response.headers.get("X-Request-Id") },
   });

@@ -9,6 +9,7 @@ import { type CurrentRequest, duringRequest } from "@/server/platform/request";
 import { CommandError } from "../command-error.mjs";
 import { errorCode } from "../system/error-code";
 import { resolveClientAddress } from "./client-address";
+import { setSecurityHeaders } from "./security-headers";
 import { answerUnavailable } from "./unavailable";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
@@ -29,7 +30,7 @@ const KEEP_ALIVE_MS = 130_000;
 
 /** Node's 511 would drop some of a rush for one class, to be tried again a second later. */
 const BACKLOG = 4096;
-const HSTS = "max-age=31536000";
+
 /** Asked for all the time, and of no interest while they succeed. */
 const ROUTINE = /^\/(?:_next\/|api\/(?:health|ready|live|metrics)$)/;
 /** As nginx reports a client that left before the answer. */
@@ -71,7 +72,7 @@ export async function listen(settings: Listening): Promise<HttpServer> {
       record(request, response, current, performance.now() - began);
     });
     response.setHeader("X-Request-Id", current.id);
-    if (settings.APP_URL?.startsWith("https:")) response.setHeader("Strict-Transport-Security", HSTS);
+    setSecurityHeaders(request, response, settings.APP_URL);
     request.headers["x-tidsrum-client-address"] = resolveClientAddress(
       { socketAddress: request.socket.remoteAddress, forwardedFor: request.headers["x-forwarded-for"]?.toString() },
       settings.TRUST_PROXY,

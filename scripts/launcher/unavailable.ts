@@ -19,7 +19,7 @@ const page = (message: string) => `<!doctype html>
 /** Answers 503 without the app's help: as the API's failure to programs, and as a page to people. */
 export function answerUnavailable({ url = "" }: IncomingMessage, response: ServerResponse, message: string): void {
   nameRoute("unavailable");
-  const headers = { "Retry-After": RETRY_SECONDS, "Cache-Control": "no-store" };
+  const headers = { "Retry-After": RETRY_SECONDS, "Cache-Control": "no-store", "X-Frame-Options": "DENY" };
   if (url.startsWith("/api/")) {
     const error = { code: "SERVICE_UNAVAILABLE", message, details: [], requestId: currentRequestId() };
     response.writeHead(503, { ...headers, "Content-Type": "application/json" });

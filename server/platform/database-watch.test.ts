@@ -2,6 +2,8 @@ import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { config } from "./config";
+import { cutConnections, db } from "./database";
+import { isPassingFault } from "./database-errors";
 import { watchDatabase } from "./database-watch";
 
 test("a database that falls silent counts as down, until it answers again", async () => {
@@ -16,7 +18,8 @@ test("a database that falls silent counts as down, until it answers again", asyn
   });
   await once(relay.listen(0, "127.0.0.1"), "listening");
   const relayed = Object.assign(new URL(url), { port: (relay.address() as AddressInfo).port });
-  const watch = await watchDatabase(relayed.href, "watcher", 500);
+  const watch = await watchDatabase(relayed.href, { name: "watcher", onDown: cutConnections, silenceMs: 500 });
+  const waiting = db().$executeRaw`SELECT pg_sleep(50)`.catch(isPassingFault);
   onTestFinished(async () => {
     await watch.stop();
     for (const socket of sockets) socket.destroy();
@@ -27,4 +30,6 @@ test("a database that falls silent counts as down, until it answers again", asyn
     isSilent = !isUp;
     await expect.poll(watch.isUp, { timeout: 30_000 }).toBe(isUp);
   }
+  expect(await waiting).toBe(true);
+  expect(await db().organization.count()).toBe(0);
 });

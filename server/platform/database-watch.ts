@@ -9,13 +9,16 @@ export interface DatabaseWatch {
 
 const ASK_EVERY_MS = 1000;
 const RETRY_MS = 250;
-const SILENCE_MS = 5000;
+const SILENCE_MS = 3000;
 
 /**
  * Asks the database all the time whether it is there, on a connection called `name`. Requests can then be refused at
  * once while it is not, even where the network drops their packets instead of refusing them.
  */
-export async function watchDatabase(url: string, name: string, silenceMs = SILENCE_MS): Promise<DatabaseWatch> {
+export async function watchDatabase(
+  url: string,
+  { name, onDown, silenceMs = SILENCE_MS }: { name: string; onDown: () => void; silenceMs?: number },
+): Promise<DatabaseWatch> {
   const connection = new pg.Pool({
     connectionString: url,
     max: 1,
@@ -28,11 +31,15 @@ export async function watchDatabase(url: string, name: string, silenceMs = SILEN
   let isUp = true;
 
   async function ask(): Promise<void> {
-    const failure = await connection.query("SELECT").then(
-      () => undefined,
-      (error: unknown) => error,
-    );
-    if (failure && isUp) log().error({ err: failure }, "The database does not answer");
+    const question = () => connection.query("SELECT").then(() => undefined);
+    // Twice, since one connection can be lost alone, and a process that was busy can take itself for unanswered.
+    const failure = await question()
+      .catch(question)
+      .catch((error: unknown) => error);
+    if (failure && isUp) {
+      log().error({ err: failure }, "The database does not answer");
+      onDown();
+    }
     if (!failure && !isUp) log().info("The database answers again");
     isUp = !failure;
   }

@@ -28,7 +28,18 @@ const SESSION_SETTINGS = [
   "SET default_transaction_isolation = 'read committed'",
   `SET lock_timeout = ${LOCK_TIMEOUT_MS}`,
   "SET jit = off",
+  // Or the locks of a server whose machine is lost would be held for two hours.
+  "SET tcp_keepalives_idle = 20; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 4",
 ].join(";");
+
+const KEEP_ALIVE_MS = 20_000;
+
+const clients = processState("database clients", new Set<pg.PoolClient>()).value;
+
+/** Fails every query that is under way. On a connection that has gone silent, they would wait for ever. */
+export function cutConnections(): void {
+  for (const client of clients) (client as unknown as pg.Client).connection.stream.destroy();
+}
 
 export function createPool(size: number): pg.Pool {
   const created = new pg.Pool({
@@ -36,12 +47,15 @@ export function createPool(size: number): pg.Pool {
     max: size,
     connectionTimeoutMillis: CONNECTION_WAIT_MS,
     idleTimeoutMillis: 60_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
     onConnect: (client) => client.query(SESSION_SETTINGS),
   });
   // Without listeners, a connection that the database drops would end the process.
   const report = (error: Error) => log().debug({ reason: error.message }, "A database connection was lost");
   created.on("error", report);
-  created.on("connect", (client) => client.on("error", report));
+  created.on("connect", (client) => clients.add(client.on("error", report)));
+  created.on("remove", (client) => clients.delete(client));
   return created;
 }
 

@@ -21,6 +21,7 @@ test.each<[string, () => unknown]>([
   ["Prisma", () => db().user.create({ data: { email: ADDRESS, unknown: 1 } as never })],
   ["the JSON parser", () => JSON.parse(ADDRESS)],
   ["Node", () => new URL(ADDRESS)],
+  ["fetch", () => new Headers({ authorization: `${ADDRESS}\nx` })],
   ["a cause", () => Promise.reject(new Error("Not sent", { cause: new Error(`550\n    at ${ADDRESS}`) }))],
   ["plain text", () => Promise.reject(ADDRESS)],
 ])("what an error from %s quotes stays out of the log", async (_source, work) => {

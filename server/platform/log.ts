@@ -8,9 +8,15 @@ import { currentRequest } from "./request";
 const MAX_WAITING_BYTES = 16 * 2 ** 20;
 const MAX_CAUSES = 3;
 
+const EXIT_GRACE_MS = 1000;
+
+/** V8's words for a slip in our own code, which quote only the code. */
+const SLIP =
+  /^Cannot (?:read|set) properties of (?:undefined|null) \(\w+ '\w+'\)$|^[\w$.()]+ is not (?:a function|defined|iterable)$/;
+
 /** Libraries quote the values that they were given. Only these two kinds of message are known not to. */
 function harmlessMessage(error: Error): string | undefined {
-  const isSlip = (error instanceof TypeError || error instanceof ReferenceError) && !("code" in error);
+  const isSlip = SLIP.test(error.message);
   return isSlip || isPassingFault(error) ? error.message.trim().split("\n").at(-1) : undefined;
 }
 
@@ -40,14 +46,19 @@ export function createLog(level: Settings["LOG_LEVEL"], output: DestinationStrea
   );
 }
 
+/** Neither a full disk nor a reader that has stalled may end the process, or keep it from ending. */
+function standardOutput(): DestinationStream {
+  let giveUpAt = Infinity;
+  process.prependOnceListener("exit", () => (giveUpAt = performance.now() + EXIT_GRACE_MS));
+  const retryEAGAIN = () => performance.now() < giveUpAt;
+  return destination({ sync: false, maxLength: MAX_WAITING_BYTES, retryEAGAIN }).on("error", () => undefined);
+}
+
 const logger = processState<Logger | undefined>("log", undefined);
 
 /** Give it ids and names of our own, and an error as `err`: nothing that a person typed, and no address. */
 export function log(): Logger {
-  return (logger.value ??= createLog(
-    parseSettings(process.env).LOG_LEVEL,
-    destination({ sync: false, maxLength: MAX_WAITING_BYTES }),
-  ));
+  return (logger.value ??= createLog(parseSettings(process.env).LOG_LEVEL, standardOutput()));
 }
 
 /** Next and other libraries print errors themselves, with all that is in them. Gives the way to undo it. */

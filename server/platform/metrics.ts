@@ -1,6 +1,9 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import { pool } from "./database";
+import { pool, sidePool } from "./database";
 import { processState } from "./process-state";
+
+const PATIENCE_MS = 3000;
 
 /** The same from every server, since workers have no port of their own to be asked on. */
 const SHARED = {
@@ -52,16 +55,17 @@ export function countRequest(labels: { method: string; route: string; status: nu
 
 /** In Prometheus's text format. */
 export async function metricsText(): Promise<string> {
-  const figures = await pool()
+  const { waitingCount } = pool();
+  // Not behind the requests, and not for longer than Prometheus waits.
+  const asked = sidePool()
     .query<Record<string, number>>(SHARED_QUERY)
-    .then(
-      ({ rows }) => rows[0],
-      (): Record<string, number> => ({ database_up: 0 }),
-    );
+    .catch(() => undefined);
+  const answer = await Promise.race([asked, sleep(PATIENCE_MS, undefined, { ref: false })]);
+  const figures = answer?.rows[0] ?? { database_up: 0 };
   const fresh = new Registry();
   const gauge = (name: string, help: string, value: number | undefined) =>
     value !== undefined && new Gauge({ name: `tidsrum_${name}`, help, registers: [fresh] }).set(value);
-  for (const [name, [help]] of Object.entries(SHARED)) gauge(name, help, figures?.[name]);
-  gauge("database_connections_waiting", "Queries of this server that wait for a connection", pool().waitingCount);
+  for (const [name, [help]] of Object.entries(SHARED)) gauge(name, help, figures[name]);
+  gauge("database_connections_waiting", "Queries of this server that wait for a connection", waitingCount);
   return `${await metrics().registry.metrics()}\n${await fresh.metrics()}`;
 }
