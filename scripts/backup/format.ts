@@ -42,7 +42,7 @@ const notABackup = (file: string) => new CommandError(`${file} is not a backup m
 const damaged = (file: string) => new CommandError(`${file} is damaged or cut short.`);
 
 /** As bytes, each with its newline: Node's own line reader also splits at characters that a row may hold. */
-async function* linesOf(file: string): AsyncGenerator<Buffer, void> {
+async function* linesOf(file: string): AsyncGenerator<Buffer, undefined> {
   let [parts, size, isFirst] = [[] as Buffer[], 0, true];
   try {
     for await (const chunk of pipeline(
@@ -67,7 +67,7 @@ async function* linesOf(file: string): AsyncGenerator<Buffer, void> {
   }
 }
 
-function parseHeader(file: string, line: Buffer | void): Header {
+function parseHeader(file: string, line: Buffer | undefined): Header {
   let given: { version?: unknown };
   try {
     given = JSON.parse(line?.toString() ?? "") as typeof given;
@@ -100,7 +100,7 @@ export async function readBackup<Result>(file: string, read: (backup: Backup) =>
   try {
     return await read({ header: parseHeader(file, (await lines.next()).value), rows });
   } finally {
-    await lines.return();
+    await lines.return(undefined);
   }
 }
 

@@ -1,3 +1,1 @@
-import { handleMetrics } from "@/server/api/monitoring";
-
 export { handleMetrics as GET } from "@/server/api/monitoring";

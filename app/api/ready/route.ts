@@ -1,3 +1,1 @@
-import { handleHealth } from "@/server/api/monitoring";
-
 export { handleHealth as GET } from "@/server/api/monitoring";
