@@ -8,6 +8,9 @@ import { runProgram } from "./system/run-program.mjs";
 
 /** @typedef {{ title: string, from: string, command: [string, ...string[]] }} Stage */
 
+/** Every stage makes much short-lived garbage, and collects less often with room for it. */
+const NODE_OPTIONS = `--max-semi-space-size=64 ${process.env.NODE_OPTIONS ?? ""}`;
+
 /** @satisfies {Record<string, Stage>} */
 const STAGES = {
   routeTypes: { title: "Route types", from: "next", command: ["next", "typegen"] },
@@ -42,7 +45,7 @@ async function runStage({ title, from, command: [name, ...args] }, signal, stdio
   const started = performance.now();
   const { succeeded, output } = await runProgram(process.execPath, [packageProgram(from, name), ...args], {
     cwd: PROJECT_ROOT,
-    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1", NODE_OPTIONS },
     stdio,
     signal,
   });
