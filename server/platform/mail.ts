@@ -1,5 +1,6 @@
 import { createTransport, type SendMailOptions } from "nodemailer";
 import { config } from "./config";
+import { assertNoTransaction } from "./open-transaction";
 
 const TIMEOUTS = { connectionTimeout: 15_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
 
@@ -25,7 +26,13 @@ export function openMailer(connections?: number): Mailer {
   const transport = connections
     ? createTransport({ ...options, pool: true, maxConnections: connections, maxRequeues: 0 })
     : createTransport(options);
-  return { send: async (mail) => void (await transport.sendMail(mail)), close: () => transport.close() };
+  return {
+    async send(mail) {
+      assertNoTransaction("The mail server");
+      await transport.sendMail(mail);
+    },
+    close: () => transport.close(),
+  };
 }
 
 /** The server refused this very message for good. A refused login is the operator's to mend, and so worth retrying. */

@@ -3,6 +3,7 @@ import { CONNECTION_WAIT_MS, type Database, db, joining } from "./database";
 import { isLostRace, refuseTakenExternalId } from "./database-errors";
 import { AppError } from "./errors";
 import { log } from "./log";
+import { markAsTransaction } from "./open-transaction";
 
 /** Another transaction changed what this one had read. Starting over gives a sound answer. */
 export class StaleRead extends Error {}
@@ -17,7 +18,7 @@ export async function transaction<Result>(
 ): Promise<Result> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await db().$transaction(work, {
+      return await db().$transaction((tx) => markAsTransaction(() => work(tx)), {
         maxWait: CONNECTION_WAIT_MS,
         timeout,
       });
@@ -66,5 +67,5 @@ export type SnapshotReader = <Result>(query: () => Promise<Result>) => Promise<R
 /** All that is asked through `read` sees the database as it was at one moment. Other statements go on as usual. */
 export function withSnapshot(work: (read: SnapshotReader) => Promise<void>, timeout: number): Promise<void> {
   const options = { isolationLevel: "RepeatableRead", maxWait: CONNECTION_WAIT_MS, timeout } as const;
-  return db().$transaction((tx) => work((query) => joining(tx, query)), options);
+  return db().$transaction((tx) => markAsTransaction(() => work((query) => joining(tx, query))), options);
 }

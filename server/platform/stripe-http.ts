@@ -1,0 +1,13 @@
+import Stripe from "stripe";
+import { assertNoTransaction } from "./open-transaction";
+
+const client = Stripe.createNodeHttpClient();
+
+/** Stripe's own HTTP client, refusing inside a transaction as the other outbound clients do. */
+export const stripeHttpClient: Stripe.HttpClient = {
+  getClientName: () => client.getClientName(),
+  makeRequest(...request) {
+    assertNoTransaction("Stripe");
+    return client.makeRequest(...request);
+  },
+};
