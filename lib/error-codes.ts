@@ -68,12 +68,14 @@ export const ERROR_CODES = {
   METHOD_NOT_ALLOWED: { status: 405, message: "This route does not take that method." },
   SLOT_UNAVAILABLE: { status: 409, message: "That time cannot be booked; `reason` says why." },
   INVALID_TRANSITION: { status: 409, message: "The booking's status does not allow that." },
+  BOOKING_CHANGED: { status: 409, message: "The booking has changed since it was shown. Look it over, and try again." },
   POLICY_WINDOW_CLOSED: { status: 409, message: "It is too late to change this booking online." },
   ALREADY_EXISTS: { status: 409, message: "Another record already has that value." },
   IDEMPOTENCY_KEY_REUSED: { status: 409, message: "This Idempotency-Key has been used for another request." },
   PATCH_TEST_FAILED: { status: 409, message: "A test in the patch did not hold, so nothing was changed." },
   CUSTOMER_HAS_NO_EMAIL: { status: 422, message: "The customer has no email address." },
   CUSTOMER_HAS_BOOKINGS: { status: 409, message: "A customer with bookings, orders or passes cannot be deleted." },
+  CUSTOMER_NOT_SETTLED: { status: 409, message: "The customer has passes or money here, which must be settled first." },
   CUSTOMER_TYPE_IN_USE: { status: 409, message: "A group or a portal names this customer type." },
   MESSAGE_CANNOT_BE_SENT: { status: 409, message: "The message cannot be sent." },
   LABEL_IN_USE: { status: 409, message: "Only a label that is not in use can be deleted." },
@@ -140,6 +142,9 @@ export interface FieldProblem {
 }
 
 /** For when no answer came at all. */
+export const SAVED_EARLIER =
+  "Your earlier attempt was saved after all, so this one was not. Reload to see it, or press again to save this as well.";
+
 export const UNREACHABLE = "The server could not be reached. Check your connection and try again.";
 
 export const VOUCHER_REFUSALS: ErrorCode[] = [

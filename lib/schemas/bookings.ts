@@ -99,7 +99,14 @@ export type CreateBookingInput = z.output<typeof createBookingInput>;
 
 export const byBooking = z.strictObject({ id: line(64).min(1).describe("The booking's id or its reference.") });
 
+export const expectedRevision = z
+  .int()
+  .min(0)
+  .optional()
+  .describe("The `revision` that was shown. If the booking has changed since, nothing is done.");
+
 export const rescheduleInput = byBooking.extend({
+  expectedRevision,
   startsAt: instant,
   resourceIds: ids().optional(),
   furtherResourceIds: routingRequest.shape.furtherResourceIds,
@@ -121,7 +128,12 @@ export type CancellationInput = z.output<typeof cancellationInput>;
 
 export const expectedFee = money.optional().describe("The fee that was shown. If it has risen, nothing is cancelled.");
 
-export const cancelBookingInput = cancellationInput.extend({ reason: blankable(text()), notify, expectedFee });
+export const cancelBookingInput = cancellationInput.extend({
+  reason: blankable(text()),
+  notify,
+  expectedFee,
+  expectedRevision,
+});
 export type CancelBookingInput = z.output<typeof cancelBookingInput>;
 
 export const confirmBookingInput = byBooking.extend({ series: seriesExtent });
@@ -169,7 +181,9 @@ export const bookingOutput = importableOut
     portalId: idOut.nullable(),
     seats: z.number(),
     price: moneyOut.nullable().describe("For all seats, as sold."),
+    revision: z.number().describe("Rises when it is moved, cancelled or otherwise changed for its customer."),
     orderId: idOut.nullable(),
+    passId: idOut.nullable().describe("The pass that it takes a use of."),
     billing: billingOutput.nullable(),
     crmIds: z.record(z.string(), z.string()),
     paymentUrl: z

@@ -22,21 +22,7 @@ export const bookingInclude = {
   customer: { select: { email: true, phone: true, language: true, channelPreference: true } },
   partner: { select: { name: true, email: true } },
   services: { orderBy: { position: "asc" } },
-  sale: {
-    select: {
-      ...{
-        orderId: true,
-        bookingId: true,
-        total: true,
-        due: true,
-        passId: true,
-        charged: true,
-        paid: true,
-        refunded: true,
-      },
-      order: { select: { token: true, currency: true, customerId: true, paymentMethod: true } },
-    },
-  },
+  sale: { include: { order: { select: { token: true, currency: true, customerId: true, paymentMethod: true } } } },
   appointment: {
     select: {
       capacity: true,
@@ -80,8 +66,10 @@ export function presentBooking(record: BookingRecord): Booking {
     appointmentId,
     portalId,
     seats,
+    revision: record.revision,
     price: priceAsSold(record),
     orderId: sale?.orderId ?? null,
+    passId: sale?.passId ?? null,
     billing: sale && billingOf([{ ...sale, booking: record }], sale.order.currency),
     paymentUrl:
       sale?.order.customerId === customerId && statusOf(record) === "PENDING_PAYMENT"

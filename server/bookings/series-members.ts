@@ -13,12 +13,13 @@ import { type BookingRecord, findBooking, lockBooking, lockBookings } from "./bo
 export async function lockExtent(
   tx: Database,
   scope: Scope,
-  { id, series = "THIS" }: { id: string; series?: SeriesExtent },
+  { id, series = "THIS", expectedRevision }: { id: string; series?: SeriesExtent; expectedRevision?: number },
   applies: (other: BookingRecord) => boolean,
 ): Promise<{ named: BookingRecord; all: BookingRecord[] }> {
   const { seriesId } = series === "THIS" ? { seriesId: null } : await findBooking(tx, scope, id);
   if (seriesId) await lock(tx, [`series ${seriesId}`]);
   const named = await lockBooking(tx, scope, id);
+  if (expectedRevision !== undefined && named.revision !== expectedRevision) throw new AppError("BOOKING_CHANGED");
   if (!seriesId) return { named, all: [named] };
   const startsAt = { gt: series === "ALL" ? now() : named.startsAt };
   const members = await lockBookings(tx, { ...seenBookings(scope), seriesId, OR: [{ id: named.id }, { startsAt }] });
