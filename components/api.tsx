@@ -4,9 +4,12 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { createTRPCClient, httpLink, type TRPCClient } from "@trpc/client";
 import { createTRPCContext } from "@trpc/tanstack-react-query";
 import { createContext, use, useState, type ReactNode } from "react";
+import { announceReplay } from "@/components/ui/replay";
 import { refusalOf } from "@/lib/failure";
+import { REPLAYED_HEADER } from "@/lib/idempotency";
 import { ORGANIZATION_HEADER } from "@/lib/paths";
 import type { AppRouter } from "@/server/api/root";
+import { sendWithKey } from "./write-keys";
 
 const { TRPCProvider, useTRPC, useTRPCClient } = createTRPCContext<AppRouter>();
 
@@ -27,9 +30,11 @@ function connect(organizationSlug: string) {
     url: "/api/trpc",
     headers: { [ORGANIZATION_HEADER]: organizationSlug },
     async fetch(url, request) {
-      const response = await fetch(url, request as RequestInit);
+      if (request?.method !== "POST") return fetch(url, request as RequestInit);
+      const response = await sendWithKey(String(url), request as RequestInit);
+      if (response.headers.has(REPLAYED_HEADER)) announceReplay();
       // Almost any write can change almost any screen, and a refused one may mean that the screen is out of date.
-      if (request?.method === "POST") void cache.invalidateQueries();
+      void cache.invalidateQueries();
       return response;
     },
   });

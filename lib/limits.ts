@@ -3,7 +3,7 @@ export const LIMITS = {
   bodyBytes: 256 * 1024,
   bodyDepth: 32,
   requestsOfKey: { minute: 600, second: 60 },
-  idempotency: { keyLength: 255, hours: 24 },
+  idempotency: { keyLength: 255, hours: 24, underWayMinutes: 5, screenMinutes: 60 },
   accessTokenMinutes: 60,
   patchOperations: 100,
   includedRecords: 500,

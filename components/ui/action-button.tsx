@@ -1,12 +1,16 @@
 "use client";
 
 import { Check, Copy } from "lucide-react";
-import { useState, useTransition, type ReactNode } from "react";
+import { type ReactNode, useEffect, useState, useTransition } from "react";
 import { toast, Toaster } from "sonner";
 import { Button, type ButtonProps } from "./button";
+import { useFormWords } from "./form-words";
 import { useFailureWords } from "./locale";
+import { onReplay } from "./replay";
 
 export function Toasts(): ReactNode {
+  const { replayed } = useFormWords();
+  useEffect(() => onReplay(() => toast.info(replayed, { id: replayed })), [replayed]);
   return <Toaster theme="system" position="bottom-center" style={{ fontFamily: "inherit" }} />;
 }
 

@@ -1,4 +1,5 @@
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
+import { IDEMPOTENCY_HEADER, REPLAYED_HEADER } from "@/lib/idempotency";
 import { ORGANIZATION_HEADER } from "@/lib/paths";
 import { memberScope } from "@/server/auth/scope";
 import { sessionOf } from "@/server/auth/session";
@@ -36,7 +37,11 @@ export function pageCaller(headers: Headers, organizationSlug = ""): ReturnType<
 async function inputOf(request: Request, context: Context): Promise<string> {
   requireSameOrigin(request.headers);
   const type = request.headers.get("content-type");
-  if (type?.startsWith("application/json")) return readBody(request);
+  if (type?.startsWith("application/json")) {
+    const [body, key] = [await readBody(request), request.headers.get(IDEMPOTENCY_HEADER)];
+    if (key !== null) context.idempotency = { key, content: [`${new URL(request.url).pathname}\n`, body] };
+    return body;
+  }
   if (type !== "application/octet-stream") throw new AppError("UNSUPPORTED_MEDIA_TYPE");
   context.file = (maxBytes) => readBytes(request, maxBytes);
   context.fileStream = (maxBytes) => streamBytes(request, maxBytes);
@@ -60,6 +65,7 @@ export async function handleTrpc(request: Request): Promise<Response> {
         if (call?.procedure) nameRoute(`/api/trpc/${call.path}`);
         const headers = baseHeaders(context.requestId);
         if (error?.cause instanceof AppError) addRetryAfter(headers, error.cause);
+        if (context.reply.isReplay) headers.set(REPLAYED_HEADER, "true");
         return { headers };
       },
     });

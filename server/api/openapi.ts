@@ -7,12 +7,12 @@ import {
   type ZodOpenApiResponsesObject,
 } from "zod-openapi";
 import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
+import { IDEMPOTENCY_HEADER } from "@/lib/idempotency";
 import { API_SCOPES, PERMISSIONS } from "@/lib/permissions";
 import { REASONS } from "@/lib/reasons";
 import { pageMeta } from "@/lib/schemas/lists";
 import { sentenceCase } from "@/lib/words";
 import { answerExample, requestExample } from "./examples";
-import { IDEMPOTENCY_HEADER } from "./idempotency";
 import { JSON_PATCH_TYPE, patchDocument } from "./json-patch";
 import { isList } from "./request-input";
 import { API_BASE } from "./rest";

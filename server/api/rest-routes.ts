@@ -10,6 +10,7 @@ export interface Route extends RestRoute {
   /** A query is a `POST` where its input is too much for an address. */
   type: AnyProcedure["_def"]["type"];
   access: Meta["access"];
+  callsOutside: Meta["callsOutside"];
   /** It takes no credential. */
   isPublic: boolean;
   input: z.ZodObject;
@@ -37,6 +38,7 @@ function routeOf(name: string, procedure: AnyProcedure): Route[] {
       name,
       type: procedure._def.type,
       access: meta.access,
+      callsOutside: meta.callsOutside,
       isPublic: meta.access === "portal" || meta.access === "manage-link",
       input,
       output,

@@ -1,4 +1,6 @@
 import { callTRPCProcedure } from "@trpc/server";
+import { ERROR_CODES } from "@/lib/error-codes";
+import { IDEMPOTENCY_HEADER, REPLAYED_HEADER } from "@/lib/idempotency";
 import { LIMITS } from "@/lib/limits";
 import type { Permission } from "@/lib/permissions";
 import type { Page } from "@/lib/schemas/lists";
@@ -11,11 +13,11 @@ import { clientAddress } from "@/server/platform/rate-limits";
 import { currentRequestId, nameRoute } from "@/server/platform/request";
 import { asOneTransaction, lock } from "@/server/platform/transaction";
 import type { Context } from "@/server/trpc/context";
-import { toAppError } from "@/server/trpc/failure";
+import { describeFailure, toAppError } from "@/server/trpc/failure";
+import { type Answer, withIdempotency } from "@/server/trpc/idempotency";
 import type { Download } from "@/server/uploads/uploads";
 import { admit, count, describeAllowance } from "./admit";
 import { allowOrigin } from "./cors";
-import { type Answer, IDEMPOTENCY_HEADER, once } from "./idempotency";
 import { isJsonPatch, updateFrom } from "./json-patch";
 import { parseJson, readBody, readBytes, readJsonObject, readQuery, streamBytes } from "./request-input";
 import { baseHeaders, calendarResponse, downloadResponse, failureResponse } from "./responses";
@@ -118,7 +120,17 @@ async function answerOf(call: Call): Promise<Answer> {
   return { status: route.creates && !ctx.reply.existing ? 201 : 200, body };
 }
 
-/** With an idempotency key or a JSON patch, all that the request reads and writes is one transaction. */
+/** These say nothing of the request's effect, so it can be mended or sent again under the same key. */
+const NOT_REMEMBERED = [400, 401, 403, 413, 415, 429];
+
+function refusalAsAnswer(thrown: unknown, requestId: string): Answer {
+  const error = toAppError(thrown, requestId);
+  const { status } = ERROR_CODES[error.code];
+  if (status >= 500 || NOT_REMEMBERED.includes(status)) throw error;
+  return { status, body: { success: false, error: describeFailure(error, requestId) } };
+}
+
+/** With an idempotency key or a JSON patch, the request is one transaction, unless it waits for an outside server. */
 async function guardedAnswerOf(call: Call, caller: Credential): Promise<Answer & { isReplay?: boolean }> {
   const { request, requestId, route } = call;
   const key = ["POST", "PATCH"].includes(route.method) ? request.headers.get(IDEMPOTENCY_HEADER) : null;
@@ -127,8 +139,16 @@ async function guardedAnswerOf(call: Call, caller: Credential): Promise<Answer &
   // Read first, so that no transaction waits for a slow sender, and so that it can start over.
   const body = await readBytes(request, route.takesFile ? route.takesFile.megabytes * MEGABYTE : LIMITS.bodyBytes);
   const { url, method, headers } = request;
-  const work = () => answerOf({ ...call, request: new Request(url, { method, headers, body: new Uint8Array(body) }) });
-  return key === null ? asOneTransaction(work) : once({ caller, key, request, body, requestId }, work);
+  const answer = () =>
+    answerOf({ ...call, request: new Request(url, { method, headers, body: new Uint8Array(body) }) });
+  const { callsOutside } = route;
+  const work = callsOutside ? answer : () => asOneTransaction(answer);
+  if (key === null) return work();
+  const { pathname, search } = new URL(url);
+  const content = [`${method} ${pathname}${search}\n`, body];
+  return withIdempotency({ callerId: caller.id, scope: caller.scope, key, content, callsOutside }, () =>
+    work().catch((error: unknown) => refusalAsAnswer(error, requestId)),
+  );
 }
 
 function responseOf({ contentType }: Route, { status, body }: Answer, headers: Headers): Response {
@@ -151,7 +171,7 @@ async function serveKeyed(request: Request, requestId: string, matches: Match[],
   if (caller instanceof AppError) throw caller;
   const reader = matches.find(({ route }) => route.method === "GET")?.route;
   const answer = await guardedAnswerOf({ ...match, request, requestId, headers, scope: caller.scope, reader }, caller);
-  if (answer.isReplay) headers.set("Idempotent-Replayed", "true");
+  if (answer.isReplay) headers.set(REPLAYED_HEADER, "true");
   return responseOf(match.route, answer, headers);
 }
 

@@ -9,7 +9,7 @@ import type { Scope } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError, found } from "@/server/platform/errors";
-import { transaction } from "@/server/platform/transaction";
+import { asOneTransaction } from "@/server/platform/transaction";
 import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
 import { getChannels } from "./channels";
 import { queueSending } from "./post";
@@ -50,7 +50,8 @@ export function listMessages(scope: Scope, input: ListMessagesInput): Promise<Pa
 }
 
 export function resendMessage(scope: Scope, id: string): Promise<Message> {
-  return transaction(async (tx) => {
+  return asOneTransaction(async () => {
+    const tx = db();
     const row = await tx.message.findUnique({
       where: { ...seenMessages(scope), id },
       include: { ...sendingInclude, campaign: { select: { status: true } } },

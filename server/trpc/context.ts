@@ -2,6 +2,7 @@ import type { Audience } from "@/lib/sign-in";
 import type { Scope } from "@/server/auth/scope";
 import type { Session } from "@/server/auth/session";
 import type { Allowance } from "@/server/platform/rate-limits";
+import type { KeyedRequest } from "./idempotency";
 
 export interface Context {
   requestId: string;
@@ -16,6 +17,8 @@ export interface Context {
   fileStream: (maxBytes: number) => AsyncIterable<Uint8Array>;
   /** Hears how the caller's allowance stands, once a public procedure has counted them. */
   onCounted?: (allowance: Allowance) => void;
+  /** Set for a write from one of our pages. REST keeps its own answers, in their own shape. */
+  idempotency?: Pick<KeyedRequest, "key" | "content">;
   /** A procedure sets `existing` when a creation found its record already there; REST then answers 200, not 201. */
-  reply: { existing?: boolean };
+  reply: { existing?: boolean; isReplay?: boolean };
 }

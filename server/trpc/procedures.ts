@@ -20,6 +20,7 @@ import { type RateLimit, refuseIfExceeded, spend } from "@/server/platform/rate-
 import { validate } from "@/server/platform/validation";
 import type { Context } from "./context";
 import { describeFailure, toAppError } from "./failure";
+import { oncePerKey } from "./screen-writes";
 
 /** Makes a procedure a REST route and an entry in the API reference. */
 export interface RestRoute {
@@ -41,6 +42,10 @@ export interface RestRoute {
 export interface Meta {
   access?: Permission | "portal" | "manage-link" | "secret-link" | "signed-in" | "operator" | "anyone";
   openapi?: RestRoute;
+  /** It waits for an outside server or the parsing thread, so nothing may wrap it in a transaction. */
+  callsOutside?: true;
+  /** Doing it twice does no harm, so a page's idempotency key is ignored and no answer is stored. */
+  safeToRepeat?: true;
 }
 
 /** Describes routes that share the beginning of their paths. */
@@ -72,6 +77,11 @@ const withCustomer = z.object({ customerId: id });
 const withToken = z.object({ token: line() });
 const withAudience = byAudience.loose();
 
+// Comes after the caller is known, since a key is the caller's own.
+const idempotent = t.middleware(({ ctx, meta, next }) =>
+  meta?.safeToRepeat ? next() : oncePerKey({ ctx, callsOutside: meta?.callsOutside, run: () => next() }),
+);
+
 // The bare procedure stays in this file, so none can be declared without saying who may call it.
 const limited = (limit: RateLimit) =>
   t.procedure.use(async ({ ctx, next }) => {
@@ -83,11 +93,14 @@ const limited = (limit: RateLimit) =>
 
 /** For members and API clients. */
 export const permitted = (permission: Permission) =>
-  t.procedure.meta({ access: permission }).use(async ({ ctx, next }) => {
-    const scope = await ctx.authenticate();
-    requirePermission(scope, permission);
-    return next({ ctx: { scope } });
-  });
+  t.procedure
+    .meta({ access: permission })
+    .use(async ({ ctx, next }) => {
+      const scope = await ctx.authenticate();
+      requirePermission(scope, permission);
+      return next({ ctx: { scope } });
+    })
+    .use(idempotent);
 
 /** For anyone on a portal; the input names it as `portalId`. */
 export const portalVisitor = (limit: RateLimit) =>
@@ -97,7 +110,8 @@ export const portalVisitor = (limit: RateLimit) =>
       const { portalId } = validate(withPortal, await getRawInput());
       const scope = await visitorScope(portalId, await ctx.session("CUSTOMER"));
       return next({ ctx: { scope, portal: scope.portal } });
-    });
+    })
+    .use(idempotent);
 
 /** For taking time on a portal, which may require a certain kind of sign-in. */
 export const portalCustomer = (limit: RateLimit) =>
@@ -106,25 +120,31 @@ export const portalCustomer = (limit: RateLimit) =>
     return next();
   });
 
-/** For what concerns the login itself, and no one organization. The session is `ctx.own`. */
-export const signedIn = (audience: Audience) =>
+const withSession = (audience: Audience) =>
   t.procedure
     .meta({ access: "signed-in" })
     .use(async ({ ctx, next }) => next({ ctx: { own: requireSession(await ctx.session(audience)) } }));
 
+/** For what concerns the login itself, and no one organization. The session is `ctx.own`. */
+export const signedIn = (audience: Audience) => withSession(audience).use(idempotent);
+
 /** The same for staff and customers alike; the input names its `audience`. */
-export const signedInAsEither = t.procedure.meta({ access: "signed-in" }).use(async ({ ctx, getRawInput, next }) => {
-  const { audience } = validate(withAudience, await getRawInput());
-  return next({ ctx: { own: requireSession(await ctx.session(audience)) } });
-});
+export const signedInAsEither = t.procedure
+  .meta({ access: "signed-in" })
+  .use(async ({ ctx, getRawInput, next }) => {
+    const { audience } = validate(withAudience, await getRawInput());
+    return next({ ctx: { own: requireSession(await ctx.session(audience)) } });
+  })
+  .use(idempotent);
 
 /** For whoever runs the installation. The session is `ctx.own`. */
 export const operator = t.procedure
   .meta({ access: "operator" })
-  .use(async ({ ctx, next }) => next({ ctx: { own: requireOperator(await ctx.session("STAFF")) } }));
+  .use(async ({ ctx, next }) => next({ ctx: { own: requireOperator(await ctx.session("STAFF")) } }))
+  .use(idempotent);
 
 /** For asking to be let in. */
-export const stranger = limited("signIn").meta({ access: "anyone" });
+export const stranger = limited("signIn").meta({ access: "anyone" }).use(idempotent);
 
 /** For whoever has a booking's manage link; the input carries its `token`. */
 export const manageLinkHolder = (limit: RateLimit) =>
@@ -134,7 +154,8 @@ export const manageLinkHolder = (limit: RateLimit) =>
       const { token } = validate(withToken, await getRawInput());
       const scope = await manageLinkScope(token);
       return next({ ctx: { scope, bookingId: scope.actor.bookingId } });
-    });
+    })
+    .use(idempotent);
 
 /** For whoever has an order's link; the input carries its `token`. */
 export const orderLinkHolder = (limit: RateLimit) =>
@@ -144,22 +165,27 @@ export const orderLinkHolder = (limit: RateLimit) =>
       const { token } = validate(withToken, await getRawInput());
       const scope = await orderLinkScope(token);
       return next({ ctx: { scope, orderId: scope.actor.orderId } });
-    });
+    })
+    .use(idempotent);
 
 /** For whoever has the link of a waitlist offer; the input carries its `token`. */
 export const offerLinkHolder = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "secret-link" })
+    // First, since accepting an offer uses up its link.
+    .use(idempotent)
     .use(async ({ getRawInput, next }) => {
       const { token } = validate(withToken, await getRawInput());
       return next({ ctx: { scope: await offerLinkScope(token) } });
     });
 
 /** For a signed-in customer at one organization; the input names their record there as `customerId`. */
-export const accountHolder = signedIn("CUSTOMER").use(async ({ ctx, getRawInput, next }) => {
-  const { customerId } = validate(withCustomer, await getRawInput());
-  return next({ ctx: { scope: await accountScope(ctx.own, customerId) } });
-});
+export const accountHolder = withSession("CUSTOMER")
+  .use(async ({ ctx, getRawInput, next }) => {
+    const { customerId } = validate(withCustomer, await getRawInput());
+    return next({ ctx: { scope: await accountScope(ctx.own, customerId) } });
+  })
+  .use(idempotent);
 
 /** For set-up and invitation links, whose operations check the token themselves: there is no scope yet. */
-export const secretLinkHolder = limited("signIn").meta({ access: "secret-link" });
+export const secretLinkHolder = limited("signIn").meta({ access: "secret-link" }).use(idempotent);
