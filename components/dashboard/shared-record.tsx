@@ -117,16 +117,17 @@ export function useSharedRecord<Row extends Named>(
 
 interface Writes<Input> {
   create: { mutate: (input: Input) => Promise<unknown> };
-  update: { mutate: (input: Input & { id: string }) => Promise<unknown> };
+  update: { mutate: (input: Partial<NoInfer<Input>> & { id: string }) => Promise<unknown> };
 }
 
 /** What `Form` needs to add or change one. */
 export function saving<Input>(
   { create, update }: Writes<Input>,
   { record, onClose }: SharedFormProps<Named>,
-): { save: (input: Input) => Promise<void>; verb: string; onCancel: () => void } {
+): { save: (input: Input, edited: Partial<Input>) => Promise<void>; verb: string; onCancel: () => void } {
   return {
-    save: (input) => (record ? update.mutate({ ...input, id: record.id }) : create.mutate(input)).then(onClose),
+    save: (input, edited) =>
+      (record ? update.mutate({ ...edited, id: record.id }) : create.mutate(input)).then(onClose),
     verb: record ? "Save changes" : "Add",
     onCancel: onClose,
   };

@@ -6,15 +6,16 @@ import { toast } from "sonner";
 import { FOR_EDITING, useApi, useQueries } from "@/components/api";
 import { Section } from "@/components/ui/card";
 import { TextField, TickField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { installationInput } from "@/lib/schemas/operator";
 import type { Installation } from "@/server/operator/installation";
 
 function InstallationForm({ sendsMail, ...settings }: Installation): ReactNode {
   const { updateInstallation } = useApi().operator;
-  const form = useSchemaForm(installationInput, settings);
+  const form = useRecordForm(installationInput, settings);
   return (
     <Form
       form={form}

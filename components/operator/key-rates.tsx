@@ -6,13 +6,14 @@ import { toast } from "sonner";
 import { FOR_EDITING, useApi, useQueries } from "@/components/api";
 import { FieldRow, Folded } from "@/components/ui/field";
 import { NumberField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { keyRatesInput, type KeyRatesInput } from "@/lib/schemas/api-keys";
 
 function RatesForm({ name, rates }: { name: string; rates: KeyRatesInput }): ReactNode {
   const { setKeyRates } = useApi().operator;
-  const form = useSchemaForm(keyRatesInput, rates);
+  const form = useRecordForm(keyRatesInput, rates);
   const field = { control: form.control, placeholder: "As usual" };
   return (
     <Folded

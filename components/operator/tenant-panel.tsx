@@ -10,6 +10,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { FieldRow } from "@/components/ui/field";
 import { NumberField, TextField, TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import type { SentInvitation } from "@/lib/schemas/members";
 import { firstOwnerInput, quotasInput, type Tenant } from "@/lib/schemas/operator";
 import { formatDate } from "@/lib/time/format";
@@ -32,7 +33,7 @@ function Part({ title, children }: { title: string; children: ReactNode }): Reac
 
 function QuotasForm({ id, usage: { bookings, members, apiAccess } }: Tenant): ReactNode {
   const { setQuotas } = useApi().operator;
-  const form = useSchemaForm(quotasInput, {
+  const form = useRecordForm(quotasInput, {
     id,
     maxBookingsPerMonth: bookings.limit,
     maxMembers: members.limit,

@@ -6,6 +6,7 @@ import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "./button";
 import { useWords } from "./locale";
+import { UnsavedWorkArea, useUnsavedWorkArea } from "./unsaved-work";
 
 const PLACES = {
   centre: "inset-x-0 bottom-0 max-h-[92dvh] rounded-t-box sm:inset-0 sm:m-auto sm:h-fit sm:max-w-lg sm:rounded-box",
@@ -32,8 +33,13 @@ export function Dialog({
   onClose,
   children,
 }: Props): ReactNode {
+  const area = useUnsavedWorkArea();
   return (
-    <Base.Root open onOpenChange={onClose} disablePointerDismissal={keepsOpen}>
+    <Base.Root
+      open
+      onOpenChange={() => (area ? area.askFirst(onClose) : onClose())}
+      disablePointerDismissal={keepsOpen}
+    >
       <Base.Portal>
         <Base.Backdrop forceRender className="fixed inset-0 z-40 bg-scrim" />
         <Base.Popup
@@ -46,7 +52,7 @@ export function Dialog({
             <Base.Title className="text-base font-semibold">{title}</Base.Title>
             {lead && <Base.Description className="text-muted">{lead}</Base.Description>}
           </div>
-          {children}
+          <UnsavedWorkArea value={area}>{children}</UnsavedWorkArea>
           <Base.Close
             render={
               <IconButton icon={X} label={useWords().ui.close} className="absolute top-3.5 right-3.5 sm:top-4.5" />

@@ -5,20 +5,24 @@ import { zodResolver } from "@hookform/resolvers/zod";
 import clsx from "clsx";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import {
+  type Control,
   type DefaultValues,
   type FieldValues,
   type Path,
   useForm,
   type UseFormReturn,
-  useFormState,
+  useWatch,
 } from "react-hook-form";
 import { refusalOf } from "@/lib/failure";
+import { isSameValue } from "@/lib/form-values";
 import { firstMessage } from "./binding";
 import { useHydrated } from "./browser";
 import { Button } from "./button";
+import { useFormWords } from "./form-words";
 import { useLocale } from "./locale";
 import { Notice } from "./notice";
 import { useReadOnly } from "./read-only";
+import { useUnsavedWork } from "./unsaved-work";
 
 /** A form that is checked by the same schema as the server uses. */
 export function useSchemaForm<Values extends FieldValues, Output extends FieldValues>(
@@ -54,9 +58,29 @@ function revealProblem(form: HTMLFormElement): boolean {
   return Boolean(field);
 }
 
+/** Apart from the form, so that a keystroke draws only this again. */
+function UnsavedMark({ control, isShown }: { control: Control; isShown: () => boolean }): ReactNode {
+  const { unsaved } = useFormWords();
+  useWatch({ control });
+  return isShown() && <p className="mr-auto text-[0.8125rem] text-warning">{unsaved}</p>;
+}
+
+/** What `useRecordForm` adds, for a form that changes a saved record. */
+export interface RecordEditing<Output> {
+  /** Saves what was edited, or gives false where someone else has changed the same. */
+  submit: (save: (values: Output, edited: Partial<Output>) => Promise<unknown>) => Promise<boolean>;
+  isEdited: () => boolean;
+  conflicts: ReactNode;
+}
+
+export type SchemaForm<Values extends FieldValues, Output> = UseFormReturn<Values, unknown, Output> & {
+  record?: RecordEditing<Output>;
+};
+
 interface Props<Values extends FieldValues, Output> {
-  form: UseFormReturn<Values, unknown, Output>;
-  save: (values: Output) => Promise<unknown>;
+  form: SchemaForm<Values, Output>;
+  /** An update sends `edited`, so that it undoes no one else's work. */
+  save: (values: Output, edited: Partial<Output>) => Promise<unknown>;
   /** The words on the button that saves. */
   verb: string;
   look?: "usual" | "wide" | "danger";
@@ -67,13 +91,21 @@ interface Props<Values extends FieldValues, Output> {
 
 export function Form<Values extends FieldValues, Output>(props: Props<Values, Output>): ReactNode {
   const { form, save, verb, look = "usual", onCancel, children } = props;
-  const { isSubmitting } = useFormState({ control: form.control });
+  // Not the library's own flag, which a reset in the middle of a save clears.
+  const [isSubmitting, setSubmitting] = useState(false);
   const element = useRef<HTMLFormElement>(null);
   const [failure, setFailure] = useState<{ message?: string }>();
   const [unplaced, setUnplaced] = useState<string>();
   const hydrated = useHydrated();
   const readOnly = useReadOnly();
   const { words, explain } = useLocale();
+  const [sent, setSent] = useState<Values>();
+  const hasUnsavedWork = () =>
+    form.record
+      ? form.record.isEdited()
+      : [form.formState.defaultValues, sent].every((known) => !isSameValue(form.getValues(), known));
+  // A form that only confirms something holds no work, and one that is being saved may lead on to another page.
+  const guard = useUnsavedWork(() => look !== "danger" && !readOnly && !isSubmitting && hasUnsavedWork());
 
   useEffect(() => {
     if (!failure) return;
@@ -86,7 +118,10 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
 
   async function send(values: Output) {
     try {
-      await save(values);
+      const typed = structuredClone(form.getValues());
+      if (!form.record) await save(values, values);
+      else if (!(await form.record.submit(save))) return setFailure({});
+      setSent(typed);
     } catch (error) {
       const { message, details } = refusalOf(error);
       for (const { field, message } of details) if (field) form.setError(field as Path<Values>, { message });
@@ -104,8 +139,10 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
         event.stopPropagation();
         const unfinished = event.currentTarget.querySelector<HTMLElement>("[data-unfinished]")?.dataset.unfinished;
         setUnplaced(unfinished);
-        if (unfinished) return event.preventDefault();
-        void form.handleSubmit(send, (errors) => setFailure({ message: firstMessage(errors) }))(event);
+        if (unfinished || isSubmitting) return event.preventDefault();
+        setSubmitting(true);
+        const submit = form.handleSubmit(send, (errors) => setFailure({ message: firstMessage(errors) }));
+        void submit(event).finally(() => setSubmitting(false));
       }}
     >
       {/* What is typed before the scripts arrive would be lost. */}
@@ -117,10 +154,18 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
         )}
       >
         {children}
+        {form.record?.conflicts}
         {unplaced && <Notice tone="bad">{explain(unplaced)}</Notice>}
         {!readOnly && (
-          <div className="flex justify-end gap-2 pt-1">
-            {onCancel && <Button onClick={onCancel}>{look === "danger" ? words.ui.goBack : words.ui.cancel}</Button>}
+          <div className="flex flex-wrap items-center justify-end gap-2 pt-1">
+            {guard && look === "usual" && (
+              <UnsavedMark control={form.control as unknown as Control} isShown={hasUnsavedWork} />
+            )}
+            {onCancel && (
+              <Button onClick={guard ? () => guard.askFirst(onCancel) : onCancel}>
+                {look === "danger" ? words.ui.goBack : words.ui.cancel}
+              </Button>
+            )}
             <Button
               type="submit"
               busy={isSubmitting}

@@ -82,7 +82,8 @@ export interface RichTextProps extends InputProps<Text, string> {
   tools: (insert: (text: string) => void) => ReactNode;
 }
 
-/** It starts from its value, and does not follow it: give it a new key to start again. */
+const htmlOf = (editor: Editor) => (editor.getText().trim() ? editor.getHTML() : "");
+
 export function RichText({ value, onChange, title, tools, id, ...wiring }: RichTextProps): ReactNode {
   const readOnly = useReadOnly();
   const editor = useEditor({
@@ -100,8 +101,13 @@ export function RichText({ value, onChange, title, tools, id, ...wiring }: RichT
         class: LOOK,
       },
     },
-    onUpdate: ({ editor }) => onChange(editor.getText().trim() ? editor.getHTML() : ""),
+    onUpdate: ({ editor }) => onChange(htmlOf(editor)),
   });
+  useEffect(() => {
+    if (editor && !editor.isFocused && htmlOf(editor) !== (value ?? "")) {
+      editor.commands.setContent(value ?? "", { emitUpdate: false });
+    }
+  }, [editor, value]);
   useEffect(() => editor?.setEditable(!readOnly, false), [editor, readOnly]);
   return (
     <div

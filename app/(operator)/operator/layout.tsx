@@ -6,6 +6,7 @@ import { ApiProvider } from "@/components/api";
 import { OperatorFrame } from "@/components/operator/operator-frame";
 import { ButtonLink } from "@/components/ui/button";
 import { LonePage } from "@/components/ui/lone-page";
+import { UnsavedWorkGuard } from "@/components/ui/unsaved-work-guard";
 import { OPERATOR_PATH } from "@/lib/paths";
 import { sessionOf } from "@/server/auth/session";
 import { accountOf } from "@/server/organizations/account";
@@ -30,7 +31,9 @@ export default async function OperatorLayout({ children }: { children: ReactNode
   }
   return (
     <ApiProvider>
-      <OperatorFrame hasDashboard={account.organizations.length > 0}>{children}</OperatorFrame>
+      <UnsavedWorkGuard>
+        <OperatorFrame hasDashboard={account.organizations.length > 0}>{children}</OperatorFrame>
+      </UnsavedWorkGuard>
     </ApiProvider>
   );
 }

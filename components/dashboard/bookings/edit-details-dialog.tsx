@@ -8,7 +8,8 @@ import { AnswerFields } from "@/components/fields/answer-fields";
 import { AttendeeFields } from "@/components/fields/attendee-fields";
 import { formAnswers } from "@/components/fields/form-answers";
 import { Dialog } from "@/components/ui/dialog";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { answersFor, valuesOf } from "@/lib/custom-fields";
 import { type Booking, updateBookingInput } from "@/lib/schemas/bookings";
@@ -26,7 +27,7 @@ function DetailsForm({ booking, fields, onClose }: Props & { fields: CustomField
   const { update } = useApi().bookings;
   const kept = valuesOf(answersFor(fields, booking.answers));
   const schema = updateBookingInput.extend({ answers: formAnswers(fields, { lenient: true, kept }) });
-  const form = useSchemaForm(schema, {
+  const form = useRecordForm(schema, {
     id,
     internalNotes,
     publicNotes,
@@ -36,7 +37,12 @@ function DetailsForm({ booking, fields, onClose }: Props & { fields: CustomField
   });
   const { control } = form;
   return (
-    <Form form={form} save={(input) => update.mutate(input).then(onClose)} verb="Save changes" onCancel={onClose}>
+    <Form
+      form={form}
+      save={(_, edited) => update.mutate({ ...edited, id }).then(onClose)}
+      verb="Save changes"
+      onCancel={onClose}
+    >
       <MeetingFields control={control} type={meetingType} />
       <AnswerFields control={control} name="answers" fields={fields} files={useStaffFiles()} forStaff />
       <AttendeeFields control={control} />

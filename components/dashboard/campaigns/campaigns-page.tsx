@@ -10,8 +10,9 @@ import { saving, type SharedFormProps, useSharedRecord } from "@/components/dash
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
 import { TextField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
 import { useListState } from "@/components/ui/list-state";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Aside, Table } from "@/components/ui/table";
 import {
@@ -24,7 +25,7 @@ import { ContentFields, useCampaignTemplates } from "./content-fields";
 
 function TemplateForm(props: SharedFormProps<CampaignTemplate>): ReactNode {
   const { name = "", content = {}, attachments = [] } = props.record ?? {};
-  const form = useSchemaForm(createCampaignTemplateInput, { name, content });
+  const form = useRecordForm(createCampaignTemplateInput, { name, content });
   return (
     <Form form={form} {...saving<CreateCampaignTemplateInput>(useApi().campaignTemplates, props)}>
       <TextField control={form.control} name="name" label="Name" autoComplete="off" />

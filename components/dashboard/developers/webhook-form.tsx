@@ -4,7 +4,8 @@ import type { ReactNode } from "react";
 import { useApi } from "@/components/api";
 import { Dialog } from "@/components/ui/dialog";
 import { TextField, TickField, TicksField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { createWebhookInput, type CreateWebhookInput, type Webhook, WEBHOOK_EVENT_TYPES } from "@/lib/schemas/webhooks";
 
 const EVENTS = WEBHOOK_EVENT_TYPES.map((value) => ({ value, label: value }));
@@ -17,13 +18,13 @@ interface Props {
 
 export function WebhookDialog({ webhook, onSaved, onClose }: Props): ReactNode {
   const { create, update } = useApi().webhooks;
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createWebhookInput,
     webhook ? valuesFor(createWebhookInput, webhook) : { url: "", events: WEBHOOK_EVENT_TYPES },
   );
   const { control } = form;
-  const save = async (input: CreateWebhookInput) =>
-    onSaved(await (webhook ? update.mutate({ ...input, id: webhook.id }) : create.mutate(input)));
+  const save = async (input: CreateWebhookInput, edited: Partial<CreateWebhookInput>) =>
+    onSaved(await (webhook ? update.mutate({ ...edited, id: webhook.id }) : create.mutate(input)));
   return (
     <Dialog title={webhook ? "Edit webhook" : "New webhook"} onClose={onClose}>
       <Form form={form} save={save} verb={webhook ? "Save changes" : "Add webhook"} onCancel={onClose}>

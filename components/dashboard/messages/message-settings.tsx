@@ -13,6 +13,7 @@ import { TextField, TickField, TimeZoneField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import type { InputProps } from "@/components/ui/inputs";
 import { useReadOnly } from "@/components/ui/read-only";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { type Mutable, NOTIFICATIONS, RECIPIENT_TYPES, recipientsOf } from "@/lib/messages";
 import { type Channels, smsAccountInput } from "@/lib/schemas/messages";
@@ -117,7 +118,7 @@ function TwilioSection({ account }: { account: Channels["smsAccount"] }): ReactN
 export function MessageSettings(): ReactNode {
   const { sendsEmail, sendsSms, mutedNotifications, timeZone } = useDashboard().organization;
   const query = useQuery(useQueries().channels.get.queryOptions());
-  const form = useSchemaForm(updateOrganizationInput, { sendsEmail, sendsSms, mutedNotifications, timeZone });
+  const form = useRecordForm(updateOrganizationInput, { sendsEmail, sendsSms, mutedNotifications, timeZone });
   const { control } = form;
   return (
     <div className="max-w-2xl space-y-4">

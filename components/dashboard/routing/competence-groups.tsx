@@ -8,9 +8,10 @@ import { among, useDashboard } from "@/components/dashboard/context";
 import { LabelChips, LabelsField, useLabelFilter } from "@/components/dashboard/labelling";
 import { Card } from "@/components/ui/card";
 import { TextField, TicksField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
 import { useListState } from "@/components/ui/list-state";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Aside, SearchBar } from "@/components/ui/table";
 import { type TreeNode, treeOf } from "@/lib/group-tree";
@@ -27,7 +28,7 @@ import { useStaffOptions } from "./staff-options";
 function GroupForm(props: SharedFormProps<CompetenceGroup>): ReactNode {
   const { record } = props;
   const { services, customerTypes, competenceGroups } = useDashboard();
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createCompetenceGroupInput,
     record ? valuesFor(createCompetenceGroupInput, record) : { name: "" },
   );

@@ -6,9 +6,10 @@ import { useApi } from "@/components/api";
 import { NO_LIMIT } from "@/components/dashboard/catalog/shared-fields";
 import { among, useDashboard } from "@/components/dashboard/context";
 import { DurationField, TextField, TickField, TicksField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
 import { Badge } from "@/components/ui/notice";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Empty } from "@/components/ui/states";
 import { createCustomerTypeInput, type CreateCustomerTypeInput, type CustomerType } from "@/lib/schemas/customer-types";
 import { formatDuration } from "@/lib/time/format";
@@ -18,7 +19,7 @@ import { SharedRecordTable } from "../shared-record-table";
 
 function TypeForm(props: SharedFormProps<CustomerType>): ReactNode {
   const { record } = props;
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createCustomerTypeInput,
     record ? valuesFor(createCustomerTypeInput, record) : { name: "" },
   );

@@ -6,8 +6,9 @@ import { useApi } from "@/components/api";
 import { LabelChip } from "@/components/dashboard/labelling";
 import { ColorField } from "@/components/ui/color-field";
 import { NumberField, TextField, TickField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { Badge } from "@/components/ui/notice";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Empty } from "@/components/ui/states";
 import { createLabelInput, type CreateLabelInput, type Label } from "@/lib/schemas/labels";
 import { countOf } from "@/lib/words";
@@ -16,7 +17,7 @@ import { SharedRecordTable } from "../shared-record-table";
 
 function LabelForm(props: SharedFormProps<Label>): ReactNode {
   const { record } = props;
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createLabelInput,
     record ? valuesFor(createLabelInput, record) : { name: "", active: true },
   );

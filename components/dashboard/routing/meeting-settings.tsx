@@ -9,8 +9,9 @@ import { IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Labelled } from "@/components/ui/field";
 import { TextField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
 import { TextInput } from "@/components/ui/inputs";
+import { useRecordForm } from "@/components/ui/record-form";
 import { MEETING_WORDS, type Pool } from "@/lib/routing";
 import { updateOrganizationInput } from "@/lib/schemas/organizations";
 
@@ -48,7 +49,7 @@ function Ordered<Item>({ items, nameOf, onChange, children }: OrderProps<Item>):
 
 export function MeetingSettings(): ReactNode {
   const { meetingTypes, staffWord, videoUrlTemplate, poolOrder } = useDashboard().organization;
-  const form = useSchemaForm(updateOrganizationInput, { meetingTypes, staffWord, videoUrlTemplate, poolOrder });
+  const form = useRecordForm(updateOrganizationInput, { meetingTypes, staffWord, videoUrlTemplate, poolOrder });
   const { control, setValue } = form;
   const [types = [], pools = []] = useWatch({ control, name: ["meetingTypes", "poolOrder"] });
   return (

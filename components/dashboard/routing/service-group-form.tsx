@@ -8,9 +8,10 @@ import { LabelsField } from "@/components/dashboard/labelling";
 import { useMeetingWords } from "@/components/dashboard/meeting-words";
 import { Folded } from "@/components/ui/field";
 import { DurationField, KeywordsField, TextField, TicksField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
 import { Notice } from "@/components/ui/notice";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
 import { createServiceGroupInput, type CreateServiceGroupInput, type ServiceGroup } from "@/lib/schemas/groups";
@@ -51,7 +52,7 @@ function PresentMembers({ id }: { id: string }): ReactNode {
 export function ServiceGroupForm(props: SharedFormProps<ServiceGroup>): ReactNode {
   const { record } = props;
   const { services, locations, customerTypes, competenceGroups } = useDashboard();
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createServiceGroupInput,
     record ? valuesFor(createServiceGroupInput, record) : { name: "" },
   );

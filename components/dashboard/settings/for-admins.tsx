@@ -6,9 +6,9 @@ import { Notice } from "@/components/ui/notice";
 import { ReadOnly } from "@/components/ui/read-only";
 import type { UpdateOrganizationInput } from "@/lib/schemas/organizations";
 
-export function useSaveSettings(): (input: UpdateOrganizationInput) => Promise<unknown> {
+export function useSaveSettings(): (values: unknown, edited: UpdateOrganizationInput) => Promise<unknown> {
   const { update } = useApi().organization;
-  return (input) => update.mutate(input).then(() => toast.success("Changes saved"));
+  return (_, edited) => update.mutate(edited).then(() => toast.success("Changes saved"));
 }
 
 export function ForAdmins({ children }: { children: ReactNode }): ReactNode {

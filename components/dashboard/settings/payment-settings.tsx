@@ -10,6 +10,7 @@ import { DurationField, NumberField, TextAreaField, TextField, TicksField } from
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { useReadOnly } from "@/components/ui/read-only";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { connectStripeInput, type StripeStatus } from "@/lib/schemas/orders";
 import { updateOrganizationInput } from "@/lib/schemas/organizations";
@@ -73,7 +74,7 @@ function StripeSection({ connected, isLive, hasCallbacks }: StripeStatus): React
 export function PaymentSettings(): ReactNode {
   const { paymentMethods, paymentMinutes, invoiceDays, sellerDetails, orderFields } = useDashboard().organization;
   const query = useQuery(useQueries().stripeAccount.get.queryOptions({}));
-  const form = useSchemaForm(updateOrganizationInput, {
+  const form = useRecordForm(updateOrganizationInput, {
     paymentMethods,
     paymentMinutes,
     invoiceDays,

@@ -8,8 +8,9 @@ import { firstMessage } from "@/components/ui/binding";
 import { Button, IconButton } from "@/components/ui/button";
 import { FieldRow, Labelled } from "@/components/ui/field";
 import { SelectField, TextField, TickField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
+import { useRecordForm } from "@/components/ui/record-form";
 import {
   entraInput,
   type EntraSettings,
@@ -40,7 +41,7 @@ function secretField(isStored: boolean, hint: string) {
 }
 
 export function MitidForm({ settings, ...actions }: ProviderFormProps<MitidSettings>): ReactNode {
-  const form = useSchemaForm(mitidInput, settings ?? { method: "MITID", broker: "IDURA", issuer: "", clientId: "" });
+  const form = useRecordForm(mitidInput, settings ?? { method: "MITID", broker: "IDURA", issuer: "", clientId: "" });
   const { control } = form;
   const broker = useWatch({ control, name: "broker" });
   return (
@@ -145,7 +146,7 @@ export function EntraForm({ settings, ...actions }: ProviderFormProps<EntraSetti
     ...rule,
     customerTypeId: customerTypes.find(({ id }) => id === rule.customerTypeId)?.id ?? null,
   }));
-  const form = useSchemaForm(entraInput, {
+  const form = useRecordForm(entraInput, {
     method: "AZURE_AD",
     tenantId: "",
     clientId: "",

@@ -9,6 +9,7 @@ import { CONTROL } from "@/components/ui/inputs";
 import { Monogram } from "@/components/ui/logo";
 import { POPUP, POPUP_ITEM } from "@/components/ui/menu";
 import { Badge } from "@/components/ui/notice";
+import { useAskFirst } from "@/components/ui/unsaved-work";
 import { dashboardPath } from "@/lib/paths";
 import { hasPrefix } from "@/lib/words";
 import type { Account } from "@/server/organizations/account";
@@ -18,7 +19,7 @@ type Choice = Account["organizations"][number];
 
 export function OrganizationSwitcher({ organizations }: Pick<Account, "organizations">): ReactNode {
   const { name, slug } = useDashboard().organization;
-  const router = useRouter();
+  const [router, askFirst] = [useRouter(), useAskFirst()];
   const current = (
     <>
       <Monogram name={name} />
@@ -33,7 +34,7 @@ export function OrganizationSwitcher({ organizations }: Pick<Account, "organizat
       value={organizations.find((one) => one.slug === slug)}
       itemToStringLabel={(one) => one.name}
       filter={(one, typed) => hasPrefix(one.name, typed)}
-      onValueChange={(one) => one && router.push(dashboardPath(one.slug))}
+      onValueChange={(one) => one && askFirst(() => router.push(dashboardPath(one.slug)))}
     >
       <Combobox.Trigger
         aria-label={`${name}: switch organization`}

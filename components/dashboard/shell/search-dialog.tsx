@@ -10,6 +10,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { CONTROL } from "@/components/ui/inputs";
 import { useSettled } from "@/components/ui/list-state";
 import { POPUP_ITEM } from "@/components/ui/menu";
+import { useAskFirst } from "@/components/ui/unsaved-work";
 import { LIMITS } from "@/lib/limits";
 import { formatInstant } from "@/lib/time/format";
 import { fullName, sentenceCase } from "@/lib/words";
@@ -65,13 +66,13 @@ function useHits(typed: string): { hits: Hit[]; searching: boolean } {
 
 export function SearchDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { pathTo } = useDashboard();
-  const router = useRouter();
+  const [router, askFirst] = [useRouter(), useAskFirst()];
   const [typed, setTyped] = useState("");
   const { hits, searching } = useHits(typed.trim());
 
   function go({ page }: Hit) {
     onClose();
-    router.push(pathTo(page));
+    askFirst(() => router.push(pathTo(page)));
   }
 
   return (

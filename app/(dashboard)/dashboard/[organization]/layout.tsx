@@ -6,6 +6,7 @@ import { ApiProvider } from "@/components/api";
 import { DashboardProvider } from "@/components/dashboard/context";
 import { Shell } from "@/components/dashboard/shell/shell";
 import { Suspended } from "@/components/dashboard/shut-out";
+import { UnsavedWorkGuard } from "@/components/ui/unsaved-work-guard";
 import { dashboardPath, OPERATOR_PATH, PAGE_HEADER } from "@/lib/paths";
 import { pageCaller } from "@/server/api/browser";
 import { orNotFound } from "@/server/api/not-found";
@@ -48,7 +49,9 @@ export default async function DashboardLayout({ params, children }: Props): Prom
   return (
     <ApiProvider key={slug} organizationSlug={slug}>
       <DashboardProvider first={{ organization, directory, progress, access, now: now().getTime() }}>
-        <Shell account={account}>{children}</Shell>
+        <UnsavedWorkGuard>
+          <Shell account={account}>{children}</Shell>
+        </UnsavedWorkGuard>
       </DashboardProvider>
     </ApiProvider>
   );
