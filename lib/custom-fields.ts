@@ -1,6 +1,7 @@
 import type { Locale } from "@/lib/i18n/locale";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import { LIMITS } from "./limits";
+import { writeNumber } from "./numbers";
 import { slugOf } from "./words";
 
 export const FIELD_TYPES = [
@@ -120,8 +121,7 @@ export function forCustomers(fields: readonly CustomField[]): CustomField[] {
 
 export function answerText({ type, value }: Answer, { words, date, list, language }: Locale): string {
   if (typeof value === "boolean") return value ? words.ui.yes : words.ui.no;
-  if (typeof value === "number")
-    return value.toLocaleString(language, { useGrouping: false, maximumFractionDigits: 20 });
+  if (typeof value === "number") return writeNumber(value, language);
   if (typeof value === "string") return type === "DATE" ? date(value, { weekday: false }) : value;
   return Array.isArray(value) ? list(value) : value.name;
 }

@@ -17,13 +17,16 @@ test.each([
   ["1 200,5", "DKK", 120050],
   ["500", "JPY", 500],
   ["500.5", "JPY", NaN],
-  ["1,000", "DKK", NaN],
-  ["1.000,00", "DKK", NaN],
+  ["1,000", "DKK", 100000],
+  ["450.000", "DKK", [45000000, 45000]],
+  ["1.234", "DKK", [123400]],
+  ["450,-", "DKK", 45000],
+  ["1.000,00", "DKK", 100000],
   ["-5", "DKK", NaN],
   ["1e3", "DKK", NaN],
   ["", "DKK", NaN],
-])("%j typed as %s is %d minor units", (typed, currency, amount) => {
-  expect(parseAmount(typed, currency)).toBe(amount);
+])("%j typed as %s is %j minor units", (typed, currency, amount) => {
+  expect(parseAmount(typed, currency, "en")).toEqual(amount);
 });
 
 test("a total adds what has a price, for every seat, and never adds two currencies", () => {

@@ -1,4 +1,5 @@
 import { LOCALE_TAGS, type Language } from "@/lib/i18n/languages";
+import { type NumberReading, readNumber } from "./numbers";
 
 /** `amount` is in the currency's minor units: øre, cents, or whole yen. */
 export interface Money {
@@ -23,11 +24,23 @@ export function formatMoney(money: Money, language: Language = "en"): string {
   return money.amount === 0 ? FREE[language] : formatAmount(money, language);
 }
 
-/** Reads "450", "450.5" or "450,50". Thousands separators are ambiguous, so they give NaN like any other text. */
-export function parseAmount(typed: string, currency: string): number {
+/** In minor units. What is negative, or has more decimals than the currency, is NaN. */
+export function parseAmount(typed: string, currency: string, language: Language): NumberReading {
   const decimals = decimalsOf(currency);
-  const [, whole, fraction = ""] = /^(\d+)(?:[.,](\d*))?$/.exec(typed.replace(/\s/g, "")) ?? [];
-  return whole === undefined || fraction.length > decimals ? NaN : Number(whole + fraction.padEnd(decimals, "0"));
+  const minorUnits = (major: number) =>
+    major >= 0 && Number(major.toFixed(decimals)) === major ? Math.round(major * 10 ** decimals) : NaN;
+  const reading = readNumber(typed, language);
+  if (!Array.isArray(reading)) return minorUnits(reading);
+  const possible = reading.map(minorUnits).filter((amount) => !Number.isNaN(amount));
+  return possible.length > 0 ? possible : NaN;
+}
+
+/** For an input: "450" or "450.50". */
+export function writeAmount({ amount, currency }: Money, language: Language): string {
+  const decimals = decimalsOf(currency);
+  const major = amount / 10 ** decimals;
+  const minimumFractionDigits = Number.isInteger(major) ? 0 : decimals;
+  return major.toLocaleString(language, { useGrouping: false, minimumFractionDigits });
 }
 
 /** From a pair of nullable columns. */

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { takesFile } from "@/lib/custom-fields";
+import { readNumber } from "@/lib/numbers";
 import { answersSchema, valueSchema, type AnswerRules, type GivenAnswers } from "@/lib/schemas/answers";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 
@@ -23,7 +24,8 @@ function fromText({ type }: CustomField, texts: string[]): unknown {
   const [text = ""] = texts;
   if (type === "MULTI_SELECT") return texts.length > 1 ? texts : text.split(",");
   if (type === "CHECKBOX") return /^(?:1|true|yes|on)$/i.test(text);
-  if (type === "NUMBER") return Number(text.replace(",", "."));
+  // A program writes 1.234 for just that. Anything else that is ambiguous is left for the customer to type.
+  if (type === "NUMBER") return String(Number(text)) === text ? Number(text) : readNumber(text);
   return type === "PHONE" || type === "EMAIL" ? withPlus(text, type) : text;
 }
 

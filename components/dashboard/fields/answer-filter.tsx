@@ -2,12 +2,12 @@
 
 import { ListFilter, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useWatch } from "react-hook-form";
+import { type Control, useWatch } from "react-hook-form";
 import * as z from "zod";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { FieldRow } from "@/components/ui/field";
-import { DateField, LinesField, SelectField, TextField, TicksField } from "@/components/ui/fields";
+import { DateField, LinesField, NumberField, SelectField, TextField, TicksField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import {
   type AnswerCondition,
@@ -33,20 +33,24 @@ const WORDS: Record<Operator, string> = {
   range: "is between",
 };
 
+const answer = z.union([line(), z.number()], "Must be a number.");
+
 const draft = z
   .object({
     key: z.string(),
     operator: z.enum(OPERATORS),
-    value: line().nullish(),
-    until: line().nullish(),
+    value: answer.nullish(),
+    until: answer.nullish(),
     among: z.array(line()).nullish(),
   })
   .transform(({ key, operator, value, until, among }, context): AnswerCondition => {
     const given = operator === "in" ? { among: among?.[0] } : operator === "range" ? { value, until } : { value };
-    for (const [name, one] of Object.entries(given)) if (!one) flag(context, name, "Required.");
+    for (const [name, one] of Object.entries(given)) if (!one && one !== 0) flag(context, name, "Required.");
     const values = operator === "in" ? (among ?? []) : Object.values(given);
     return { key, operator, values: values.map(String).filter(Boolean) };
   });
+
+type Answers<Value> = Control<Partial<Record<"value" | "until", Value | null>>>;
 
 function ConditionDialog({
   fields,
@@ -59,12 +63,18 @@ function ConditionDialog({
 }): ReactNode {
   const form = useSchemaForm(draft, { key: fields[0]?.key, operator: "=" });
   const { control } = form;
+  // The chosen field decides which of the two an answer is.
+  const [texts, numbers] = [control as unknown as Answers<string>, control as unknown as Answers<number>];
   const [key, operator] = useWatch({ control, name: ["key", "operator"] });
   const field = fields.find((one) => one.key === key);
   const options = field && conditionValues(field)?.map((value) => ({ value, label: conditionWord(field, value) }));
   const hasOrder = field?.type === "NUMBER" || field?.type === "DATE";
   const operators = OPERATORS.filter((one) => hasOrder || one === operator || ["=", "<>", "in"].includes(one));
-  const ValueField = field?.type === "DATE" ? DateField : TextField;
+  function valueField(name: "value" | "until", label: string) {
+    if (field?.type === "NUMBER") return <NumberField control={numbers} name={name} label={label} inputMode="text" />;
+    const Field = field?.type === "DATE" ? DateField : TextField;
+    return <Field control={texts} name={name} label={label} />;
+  }
   return (
     <Dialog title="Filter by a field" onClose={onClose}>
       <Form form={form} save={async (condition) => onAdd(condition)} verb="Add filter" onCancel={onClose}>
@@ -91,11 +101,11 @@ function ConditionDialog({
         ) : (
           <FieldRow>
             {options ? (
-              <SelectField control={control} name="value" label="Answer" none="Choose…" options={options} />
+              <SelectField control={texts} name="value" label="Answer" none="Choose…" options={options} />
             ) : (
-              <ValueField control={control} name="value" label="Answer" />
+              valueField("value", "Answer")
             )}
-            {operator === "range" && <ValueField control={control} name="until" label="And" />}
+            {operator === "range" && valueField("until", "And")}
           </FieldRow>
         )}
       </Form>

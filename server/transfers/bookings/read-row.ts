@@ -18,7 +18,7 @@ import { faultOf, faultsOfRefusal, type Fault } from "../outcome";
 import type { Row } from "../tables/cells";
 import { checked, unlessPlaceholder, type CellReader, type Conventions } from "../values/answers";
 import { cellsReader } from "../values/cells-reader";
-import { readNumber } from "../values/numbers";
+import { readNumberCell } from "../values/numbers";
 import { readMinutes, readMoment, type Moment } from "../values/times";
 import { BadValue, fold, vocabulary } from "../values/words";
 import { bookingFields, type ImportCatalog } from "./catalog";
@@ -78,9 +78,9 @@ function bookingReaders(
     location: namedReader(catalog.locations.values(), "location"),
     services: namedReader(catalog.services.values(), "service"),
     resources: unlessPlaceholder(namedReader(catalog.resources.values(), "member of staff or room")),
-    seats: unlessPlaceholder((cell) => checked(seatsSchema, readNumber(cell))),
+    seats: unlessPlaceholder((cell) => checked(seatsSchema, readNumberCell(cell))),
     price: unlessPlaceholder((cell) =>
-      readNumber(
+      readNumberCell(
         typeof cell === "number" ? cell : cell.replace(/^[\p{L}\p{Sc}]+\.? ?|(?:,-)? ?[\p{L}\p{Sc}]*\.?$/gu, ""),
       ),
     ),

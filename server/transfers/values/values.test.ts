@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { nameFrom } from "../customers/names";
 import { guardText, unguardText } from "../tables/text-guard";
 import { DateSurvey, readDate } from "./dates";
-import { readNumber } from "./numbers";
+import { readNumberCell } from "./numbers";
 import { readPhoneCell } from "./phones";
 import { BadValue } from "./words";
 
@@ -48,7 +48,7 @@ test.each([
   ["1,2340", 1.234],
   ["1.234", BAD],
   ["twelve", BAD],
-])("the number %s", (text, number) => expect(readNumber(text)).toEqual(number));
+])("the number %s", (text, number) => expect(readNumberCell(text)).toEqual(number));
 
 test.each([
   ["20 12 34 56", "DK", "+4520123456"],
