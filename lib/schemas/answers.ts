@@ -8,6 +8,7 @@ import {
   MUST_BE_TICKED,
 } from "@/lib/custom-fields";
 import { LIMITS } from "@/lib/limits";
+import { looksLikePhone } from "@/lib/phone";
 import type { CustomField } from "./custom-fields";
 import { email, flag, id, line, phone, text } from "./fields";
 import { idOut } from "./outputs";
@@ -55,7 +56,7 @@ export function valueSchema(field: CustomField): z.ZodType<CheckedValue> {
     case "EMAIL":
       return email;
     case "PHONE":
-      return phone.regex(/^[\d\s()+./-]{4,}$/, NOT_A_PHONE);
+      return phone.refine(looksLikePhone, NOT_A_PHONE);
     case "NUMBER":
       return z
         .number()

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { LANGUAGES } from "@/lib/i18n/languages";
+import { addressIn, normalizeEmail } from "../email";
 import { LIMITS } from "../limits";
 import { isTimeZone } from "../time/zones";
 import "./error-messages";
@@ -70,14 +71,14 @@ export function isSlug(value: string): boolean {
 }
 
 const EMAIL =
-  /^[\p{L}\p{N}!#$%&'*+/=?^_`{|}~-]+(?:\.[\p{L}\p{N}!#$%&'*+/=?^_`{|}~-]+)*@(?:[\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u;
+  /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+(?:\.[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+)*@(?:[\p{L}\p{M}\p{N}\p{So}·-]+\.)+[\p{L}\p{M}\p{N}-]{2,}$/u;
 
 /** Accepts the empty string, so that it can be `blankable`; add `.min(1)` where it is required. */
 export const email = z
   .string()
   .trim()
-  .toLowerCase()
   .max(254, { abort: true })
+  .overwrite((typed) => normalizeEmail(addressIn(typed)))
   .refine((value) => value === "" || EMAIL.test(value), "Must be an email address, such as name@example.com.")
   .meta({ format: "email" });
 

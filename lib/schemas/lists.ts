@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { readAnswerFilter } from "@/lib/answer-filter";
+import { normalizeEmail } from "../email";
 import { LIMITS } from "../limits";
 import { instant, line, wholeNumber } from "./fields";
 
@@ -22,7 +23,9 @@ export function listInput<const Sort extends string>(
   return paging.extend({ sort: z.enum(sorts).default(sorts[0] as never) as SortField<Sort> });
 }
 
-export const search = line(LIMITS.nameLength).optional();
+export const search = line(LIMITS.nameLength)
+  .overwrite((typed) => typed.replace(/\S*@\S+/g, normalizeEmail))
+  .optional();
 
 export const pageMeta = z
   .object({

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { cssProblem } from "@/lib/custom-css";
+import { addressIn, normalizeEmail } from "../email";
 import { LIMITS } from "@/lib/limits";
 import { AUTHENTICATION_TYPES } from "@/lib/sign-in";
 import { customFields, customFieldsOut } from "./custom-fields";
@@ -19,7 +20,7 @@ const origin = line()
   .refine((one) => WEB_ADDRESS.test(one), "Must be a site's address, such as https://www.example.com.");
 
 const partnerEmail = line(254)
-  .toLowerCase()
+  .overwrite((typed) => normalizeEmail(addressIn(typed)))
   .refine(
     (one) => email.min(1).safeParse(one.startsWith("@") ? `anyone${one}` : one).success,
     "Must be an email address, or a whole domain such as @example.com.",

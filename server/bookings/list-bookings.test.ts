@@ -87,3 +87,15 @@ test("the total comes from tallies, and agrees with counting through every kind 
   expect(await db().bookingTally.count({ where: { organizationId: own.organizationId } })).toBe(3);
   await expectAgreement();
 });
+
+test("a booking is found by its phone number or its customer's, however that is written", async () => {
+  const own = await Shop.open();
+  const { customerId } = await own.booked("09:00", { customer: { firstName: "Ida", email: "ida@mail.test" } });
+  await own.api.change(`/customers/${customerId}`, { phone: "+49 170 1234567" });
+  await own.booked("10:00", { customer: { firstName: "Pat", phone: "+4520123460" } });
+  const found = async (search: string) => namesOf(await own.api.read("/bookings", { search }));
+  for (const search of ["20123460", "20 12 34 60", "(+45) 2012 3460", "0045 20123460", "pat 3460"]) {
+    expect(await found(search), search).toBe("Pat");
+  }
+  expect([await found("0170/123 45 67"), await found("ida 3460")]).toEqual(["Ida", ""]);
+});

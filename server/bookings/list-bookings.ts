@@ -1,4 +1,5 @@
 import { type BookingStatus, UNLISTED_STATUSES } from "@/lib/booking-status";
+import { looksLikePhone, phoneDigits } from "@/lib/phone";
 import type { Booking, BookingEvent, BookingFilters, ListBookingsInput } from "@/lib/schemas/bookings";
 import type { Page } from "@/lib/schemas/lists";
 import { addDays, toDay } from "@/lib/time/days";
@@ -46,13 +47,25 @@ export function withResource(resourceIds: string[] | undefined): Where {
   return { appointment: resourceIds && { claims: { some: { resourceId: { in: resourceIds } } } } };
 }
 
-export async function bookingsMatching(scope: Scope, input: BookingFilters): Promise<Where> {
-  const matching = matchingWords<Where>(input.search, (word) => [
+/** By three or more digits in a row. A number is stored without the zeros that are dialled before it. */
+function withPhone(typed: string): Where[] {
+  const phone = { contains: phoneDigits(typed).replace(/^0+(?=\d{3})/, "") };
+  return looksLikePhone(typed) ? [{ phone }, { customer: { phone } }] : [];
+}
+
+function matchingSearch(search: string | undefined): Where {
+  if (!search) return {};
+  const byWords = matchingWords<Where>(search, (word) => [
     { reference: word },
     { firstName: word },
     { lastName: word },
     { customer: { email: word } },
+    ...withPhone(word.contains),
   ]);
+  return { OR: [byWords, ...withPhone(search)] };
+}
+
+export async function bookingsMatching(scope: Scope, input: BookingFilters): Promise<Where> {
   return {
     ...withResource(input.resourceId),
     locationId: anyOf(input.locationId),
@@ -67,7 +80,7 @@ export async function bookingsMatching(scope: Scope, input: BookingFilters): Pro
       seenBookings(scope),
       withStatus(input.status),
       await onDates(scope, input),
-      matching,
+      matchingSearch(input.search),
       withAnswers(input.answer),
     ],
   };

@@ -1,4 +1,6 @@
+import { addressIn, normalizeEmail } from "@/lib/email";
 import { LIMITS } from "@/lib/limits";
+import { phoneDigits } from "@/lib/phone";
 import { Prisma } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
@@ -6,7 +8,6 @@ import { identifierKey } from "./identifier-key";
 import { queriesFor } from "./search-query";
 
 const LARGEST_BATCH = 10_000;
-const PHONE = /^[\d\s()+./-]+$/;
 
 interface Words {
   all: string[];
@@ -15,7 +16,7 @@ interface Words {
 }
 
 async function wordsOf(typed: string): Promise<Words> {
-  const text = PHONE.test(typed) ? typed.replace("(0)", "").replace(/\D/g, "") : typed;
+  const text = phoneDigits(typed) || typed;
   const [words] = await db().$queryRaw<[Words]>`
     SELECT search_words(${text}) AS "all", search_words(${text.replace(/@\S*/g, "")}) AS telling`;
   return words.telling.length > 0 ? words : { ...words, telling: words.all };
@@ -66,7 +67,7 @@ export async function searchCustomers(
   typed: string,
   among: Prisma.CustomerWhereInput,
 ): Promise<string[]> {
-  const addressed = typed.includes("@") ? await idsWhere(among, { email: typed.toLowerCase() }) : [];
+  const addressed = typed.includes("@") ? await idsWhere(among, { email: normalizeEmail(addressIn(typed)) }) : [];
   if (addressed.length > 0) return addressed.slice(0, LIMITS.customerMatches);
 
   const [words, holders] = await Promise.all([wordsOf(typed), codeHolders(scope, typed, among)]);

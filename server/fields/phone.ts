@@ -1,12 +1,14 @@
 import { isSupportedCountry, parsePhoneNumberFromString } from "libphonenumber-js/max";
+import { tidyPhone } from "@/lib/phone";
 import { NOT_A_PHONE } from "@/lib/schemas/answers";
 import type { Scope } from "@/server/auth/scope";
 import type { Database } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
 
-export function toE164(typed: string, country: string | null): string | undefined {
+export function toE164(pasted: string, country: string | null): string | undefined {
+  const typed = tidyPhone(pasted);
   const defaultCountry = country && isSupportedCountry(country) ? country : undefined;
-  const local = parsePhoneNumberFromString(typed.replace(/^00/, "+"), { defaultCountry, extract: false });
+  const local = parsePhoneNumberFromString(typed, { defaultCountry, extract: false });
   if (local?.isValid()) return local.number;
   // A plus sign in a link arrives as a space, and is then trimmed away.
   const abroad = parsePhoneNumberFromString(`+${typed}`, { extract: false });

@@ -8,7 +8,7 @@ import type { StoredAnswers } from "@/server/fields/answers";
 import { now } from "@/server/platform/clock";
 import { faultOf, type Fault } from "../outcome";
 import type { Row } from "../tables/cells";
-import { addressIn, checked, oneLine, unlessPlaceholder, type CellReader, type Conventions } from "../values/answers";
+import { checked, oneLine, unlessPlaceholder, type CellReader, type Conventions } from "../values/answers";
 import { cellsReader } from "../values/cells-reader";
 import { readDate } from "../values/dates";
 import { readPhoneCell } from "../values/phones";
@@ -60,7 +60,7 @@ export function customerReaders({ customerTypes }: Setting, { dateOrder, country
     lastName: shortText,
     company: shortText,
     notes: (cell) => checked(notesSchema, String(cell)),
-    email: unlessPlaceholder((cell) => checked(email, addressIn(cell))),
+    email: unlessPlaceholder((cell) => checked(email, String(cell))),
     phone: unlessPlaceholder((cell) => readPhoneCell(cell, country)),
     birthDate: unlessPlaceholder((cell) => checked(createCustomerInput.shape.birthDate, pastDate(cell))),
     gender: unlessPlaceholder((cell) => genderOf(cell) ?? new BadValue("Must be female, male or other.")),

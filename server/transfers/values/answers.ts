@@ -6,7 +6,7 @@ import type { DateOrder } from "@/lib/schemas/transfers";
 import type * as z from "zod";
 import { tidy, type Cell } from "../tables/cells";
 import { readDate } from "./dates";
-import { readNumber } from "./numbers";
+import { readNumberCell } from "./numbers";
 import { readPhoneCell } from "./phones";
 import { BadValue, isPlaceholder, readYesOrNo } from "./words";
 
@@ -39,12 +39,6 @@ export function unlessPlaceholder<Value>(read: CellReader<Value>): CellReader<Va
 
 export const oneLine = (cell: Cell): string => String(cell).replace(/\s+/g, " ");
 
-/** Also from `Pat <pat@example.com>` and from a link. */
-export function addressIn(cell: Cell): string {
-  const text = String(cell);
-  return (/<([^<>]+)>$/.exec(text)?.[1] ?? text).replace(/^mailto:/i, "");
-}
-
 function optionReader({ options }: CustomField): (text: string) => string | undefined {
   const plain = (text: string) => oneLine(tidy(text)).toLowerCase();
   const known = new Map(options?.map((option) => [plain(option), option]));
@@ -72,11 +66,11 @@ function spellingReader(field: CustomField, { dateOrder, country, today }: Conve
     case "LONG_TEXT":
       return String;
     case "EMAIL":
-      return unlessPlaceholder(addressIn);
+      return unlessPlaceholder(String);
     case "PHONE":
       return unlessPlaceholder((cell) => readPhoneCell(cell, country));
     case "NUMBER":
-      return unlessPlaceholder(readNumber);
+      return unlessPlaceholder(readNumberCell);
     case "DATE":
       return unlessPlaceholder((cell) => readDate(cell, dateOrder, latest));
     case "CHECKBOX":

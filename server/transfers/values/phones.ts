@@ -9,6 +9,5 @@ export function readPhoneCell(cell: Cell, country: string | null): string | BadV
   if (/^\d[.,]\d+e\+?\d+$/i.test(text)) {
     return new BadValue("The spreadsheet has rounded this number. Format the column as text and type it again.");
   }
-  const typed = text.replace(/^tel:|^'|(?<=^\d{6,})[.,]0$/gi, "").replace(/^\((\+\d+)\)/, "$1");
-  return toE164(typed, country) ?? new BadValue(NOT_A_PHONE);
+  return toE164(text.replace(/(?<=^\d{6,})[.,]0$/, ""), country) ?? new BadValue(NOT_A_PHONE);
 }
