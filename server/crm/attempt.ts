@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { RunResult } from "@/lib/schemas/crm";
+import type { RunResult, Values } from "@/lib/schemas/crm";
 import { MINUTE } from "@/lib/time/days";
 import type { CrmRun } from "@/prisma/generated/client";
 import { type Scope, systemScope } from "@/server/auth/scope";
@@ -13,6 +13,7 @@ import { transaction } from "@/server/platform/transaction";
 import { bookingValues } from "./booking-values";
 import { CrmFailure } from "./clients/client";
 import { clientOf } from "./connections";
+import { customerLookups } from "./customer-lookups";
 import { getMapping } from "./mappings";
 import { type Plan, stepOf } from "./plan";
 import { loadPlan } from "./set-up";
@@ -21,7 +22,7 @@ import { type Progress, type Wanted, wantedOf, writeRecords } from "./write";
 /** After each attempt. Then it waits for someone to retry it. */
 const WAIT_MINUTES = [1, 5, 15, 60, 120, 240, 480, 720];
 
-type Task = { wanted?: Wanted; ownParts?: string[] };
+type Task = { wanted?: Wanted; ownParts?: string[]; lookups?: Record<string, Values[]> };
 type State = Progress & Task;
 
 const purposeOf = (id: string) => `crm run ${id}`;
@@ -31,7 +32,8 @@ export function sealState(id: string, state: State): string {
 }
 
 async function taskOfBooking({ mappingId, bookingId }: CrmRun, scope: Scope, plan: Plan): Promise<Task> {
-  const { entries } = await getMapping(scope, mappingId ?? "");
+  const mapping = await getMapping(scope, mappingId ?? "");
+  const { entries } = mapping;
   const booking = await findBooking(db(), scope, bookingId ?? "");
   const values = await bookingValues(
     booking,
@@ -42,7 +44,8 @@ async function taskOfBooking({ mappingId, bookingId }: CrmRun, scope: Scope, pla
     .filter(({ source }) => source === "booking.id" || source === "booking.reference")
     .filter(({ part, field }) => stepOf(plan, part, "").findBy?.includes(field))
     .map(({ part }) => part);
-  return { wanted: wantedOf(plan, { operation: "CREATE", values }), ownParts };
+  const wanted = wantedOf(plan, { operation: "CREATE", values });
+  return { wanted, ownParts, lookups: await customerLookups(booking, mapping, plan, wanted) };
 }
 
 function keep({ id, bookingId, organizationId }: CrmRun, state: State): Promise<void> {
@@ -76,7 +79,7 @@ export async function attempt(run: CrmRun): Promise<RunResult> {
   let outcome: Pick<CrmRun, "status" | "error" | "retryAt"> & { sealedState?: string | null };
   try {
     const plan = await loadPlan(scope, patternId);
-    const { wanted, ownParts } = run.bookingId ? await taskOfBooking(run, scope, plan) : state;
+    const { wanted, ownParts, lookups } = run.bookingId ? await taskOfBooking(run, scope, plan) : state;
     if (!wanted) throw new CrmFailure("Its values can no longer be read.");
     // A booking's records are on the booking, and may have to be brought up to date.
     if (run.bookingId) state.records = {};
@@ -86,6 +89,7 @@ export async function attempt(run: CrmRun): Promise<RunResult> {
       plan,
       operation,
       ownParts,
+      lookups,
       progress: state,
       client: await clientOf(organizationId, plan.system),
       keep: () => keep(run, state),

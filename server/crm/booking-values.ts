@@ -1,5 +1,6 @@
 import type { Source } from "@/lib/crm/names";
 import { isFileValue } from "@/lib/custom-fields";
+import { asciiEmail } from "@/lib/email";
 import type { MappingEntry, Value, Values } from "@/lib/schemas/crm";
 import { MINUTE } from "@/lib/time/days";
 import { toMillis } from "@/lib/time/zones";
@@ -60,7 +61,11 @@ async function sourcesOf(booking: BookingRecord): Promise<Map<string, Value | un
       "customer.lastName": contact?.lastName,
       "customer.surname": contact?.lastName ?? contact?.firstName,
     },
-    ...{ "customer.name": fullName(booking), "customer.email": contact?.email, "customer.phone": contact?.phone },
+    ...{
+      "customer.name": fullName(booking),
+      "customer.email": contact?.email && asciiEmail(contact.email),
+      "customer.phone": contact?.phone,
+    },
     ...{ "customer.company": customer?.company, "customer.externalId": customer?.externalId },
     ...{ "advisor.name": advisor?.name, "advisor.email": advisor?.email, "advisor.externalId": advisor?.externalId },
   };
@@ -79,13 +84,15 @@ export async function bookingValues(
 ): Promise<Record<string, Values>> {
   const [sources, ids] = [await sourcesOf(booking), stored<Record<string, string>>(booking.crmIds)];
   const valuesOf = (name: string): Values => {
-    const mapped = entries
-      .filter(({ part }) => part === name)
-      .flatMap(({ field, source, whenCancelled = null }): [string, Value][] => {
-        if (booking.status === "CANCELLED" && whenCancelled !== null && whenCancelled !== "")
-          return [[field, whenCancelled]];
-        return source ? [[field, sources.get(source) ?? null]] : [];
-      });
+    const own = entries.filter(({ part }) => part === name);
+    // A CRM needs a last name, so an only name goes there, and not twice.
+    const isOnlyName = !booking.lastName && own.some(({ source }) => source === "customer.surname");
+    const mapped = own.flatMap(({ field, source, whenCancelled = null }): [string, Value][] => {
+      if (booking.status === "CANCELLED" && whenCancelled !== null && whenCancelled !== "")
+        return [[field, whenCancelled]];
+      if (source === "customer.firstName" && isOnlyName) return [[field, null]];
+      return source ? [[field, sources.get(source) ?? null]] : [];
+    });
     return { ...Object.fromEntries(mapped), ...(ids[name] && { id: ids[name] }) };
   };
   return Object.fromEntries(partNames.map((name) => [name, valuesOf(name)]));

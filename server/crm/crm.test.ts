@@ -80,6 +80,24 @@ async function sweepAt(time: string) {
 describe.each(CRM_SYSTEMS)("%s", (system) => {
   const names = THEIRS[system];
 
+  test("a customer with a phone and no address is one contact, with their one name", async () => {
+    const { api, book, contacts, meetings } = await connected(system);
+    const mono = { firstName: "Mono", phone: "+4520123460" };
+    const { customerId } = await book("09:00", mono);
+    await book("10:00", mono);
+    await runDueJobs();
+    expect(contacts.map((contact) => Object.values(contact).filter((value) => value === "Mono"))).toEqual([["Mono"]]);
+
+    await api.change(`/customers/${customerId}`, { email: "mono@example.com" });
+    await book("11:00", { ...mono, email: "mono@example.com" });
+    // No longer matched by phone here, now that the record has an address.
+    await book("12:00", mono);
+    await book("13:00", { ...mono, firstName: "Sister" });
+    await runDueJobs();
+    expect(contacts.map((contact) => contact[names.lastName])).toEqual(["Mono", "Sister"]);
+    expect(meetings.filter((meeting) => meeting[names.person] === contacts[0]![names.id])).toHaveLength(4);
+  });
+
   test("a booking becomes a meeting with its contact, and the same records follow a move and a cancellation", async () => {
     const { shop, api, book, contacts, meetings } = await connected(system);
     expect(await api.create(`/crm-connections/${system}/test`)).toEqual({ error: null });

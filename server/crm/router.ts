@@ -61,6 +61,7 @@ export const crmConnectionsRouter = router({
     }),
 
   test: writer
+    .meta({ callsOutside: true })
     .meta(onConnections("POST", "/{system}/test", "Sign in to it, and ask it something"))
     .input(bySystem)
     .output(z.object({ error: z.string().nullable() }))
@@ -113,6 +114,7 @@ export const entityPatternsRouter = router({
     .query(({ ctx, input }) => exportPattern(ctx.scope, input.id)),
 
   run: writer
+    .meta({ callsOutside: true })
     .meta(onPatterns("POST", "/{id}/run", "Create, update or read records through it"))
     .input(runInput)
     .output(resultOutput)

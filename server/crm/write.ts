@@ -62,6 +62,8 @@ interface Writing {
   progress: Progress;
   /** Parts that are found by something only this run's booking has, and so are its own to change. */
   ownParts?: string[];
+  /** By part: further values to look for, in turn, where `findBy` finds nothing. */
+  lookups?: Record<string, Values[]>;
   /** Called before and after each creation. Without it, nothing is written. */
   keep?: () => Promise<unknown>;
 }
@@ -136,8 +138,11 @@ async function save(step: Step, own: Values, linked: Values, writing: Writing): 
   const isReferredTo = plan.steps.some(({ links }) =>
     links.some((link) => link.referencesPart === referenceId && link.referencesField !== "id"),
   );
-  const existing =
+  let existing: Values | undefined =
     values.id && !isReferredTo ? { id: values.id } : isUnderWay ? undefined : await find(step, whole, keys, writing);
+  for (const lookup of writing.lookups?.[referenceId] ?? []) {
+    existing ??= await find(step, lookup, Object.keys(lookup), writing);
+  }
 
   if (!existing) {
     if (readOnly || values.id || operation === "UPDATE") return undefined;
