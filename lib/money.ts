@@ -43,6 +43,12 @@ export function writeAmount({ amount, currency }: Money, language: Language): st
   return major.toLocaleString(language, { useGrouping: false, minimumFractionDigits });
 }
 
+/** `rate` is what one whole unit becomes. What cost something is never rounded down to free. */
+export function convertMoney(money: Money, currency: string, rate: number): Money {
+  const amount = Math.round(money.amount * rate * 10 ** (decimalsOf(currency) - decimalsOf(money.currency)));
+  return { amount: Math.max(amount, Math.sign(money.amount)), currency };
+}
+
 /** From a pair of nullable columns. */
 export function priceOf(row: { priceAmount: number | null; priceCurrency: string | null }): Money | null {
   const { priceAmount: amount, priceCurrency: currency } = row;

@@ -1,14 +1,9 @@
 import * as z from "zod";
 import { createApiKeyInput, rotationInput } from "@/lib/schemas/api-keys";
+import { changeOrganizationInput } from "@/lib/schemas/currency-change";
 import { byId, noInput } from "@/lib/schemas/fields";
 import { inviteInput, listMembersInput, updateMemberInput } from "@/lib/schemas/members";
-import {
-  acceptInvitationInput,
-  firstRunInput,
-  organizationOutput,
-  updateOrganizationInput,
-  usageOutput,
-} from "@/lib/schemas/organizations";
+import { acceptInvitationInput, firstRunInput, organizationOutput, usageOutput } from "@/lib/schemas/organizations";
 import { listTimeZones } from "@/lib/time/zones";
 import { now } from "@/server/platform/clock";
 import { transaction } from "@/server/platform/transaction";
@@ -30,7 +25,7 @@ export const organizationRouter = router({
 
   update: permitted("organization:write")
     .meta({ openapi: { method: "PATCH", path: "/organization", summary: "Change your organization's settings" } })
-    .input(updateOrganizationInput)
+    .input(changeOrganizationInput)
     .output(organizationOutput)
     .mutation(({ ctx, input }) => updateOrganization(ctx.scope, input)),
 

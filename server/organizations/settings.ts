@@ -1,9 +1,10 @@
 import { COUNTRIES } from "@/lib/countries";
 import type { Mutable } from "@/lib/messages";
 import { allMeetingLabels, type MeetingLabel } from "@/lib/routing";
+import type { ChangeOrganizationInput } from "@/lib/schemas/currency-change";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Hours } from "@/lib/schemas/hours";
-import type { Organization, SetupProgress, UpdateOrganizationInput } from "@/lib/schemas/organizations";
+import type { Organization, SetupProgress } from "@/lib/schemas/organizations";
 import { recordOf } from "@/lib/schemas/outputs";
 import type { Organization as Row } from "@/prisma/generated/client";
 import { audit } from "@/server/auth/audit";
@@ -13,8 +14,9 @@ import { fieldsColumn } from "@/server/fields/definitions";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { type Database, db } from "@/server/platform/database";
 import { invalid } from "@/server/platform/errors";
-import { transaction } from "@/server/platform/transaction";
+import { lock, transaction } from "@/server/platform/transaction";
 import { changedFields } from "@/server/trpc/audit-record";
+import { convertPrices } from "./convert-prices";
 
 function present(row: Row): Organization {
   return {
@@ -34,8 +36,8 @@ export function checkCountry(country: string | null | undefined): void {
   if (country && !COUNTRIES.includes(country)) throw invalid("country", "Must be a country code, such as DK or GB.");
 }
 
-export async function getOrganization(scope: Scope): Promise<Organization> {
-  return present(await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } }));
+export async function getOrganization(scope: Scope, database: Database = db()): Promise<Organization> {
+  return present(await database.organization.findUniqueOrThrow({ where: { id: scope.organizationId } }));
 }
 
 export async function zoneOfOrganization(scope: Scope, database: Database = db()): Promise<string> {
@@ -49,7 +51,10 @@ export async function zoneOfOrganization(scope: Scope, database: Database = db()
   return timeZone ?? locations[0]?.timeZone ?? "UTC";
 }
 
-export async function updateOrganization(scope: Scope, input: UpdateOrganizationInput): Promise<Organization> {
+export async function updateOrganization(
+  scope: Scope,
+  { exchangeRate, ...input }: ChangeOrganizationInput,
+): Promise<Organization> {
   checkCountry(input.country);
   const customerFields = fieldsColumn("customerFields", input.customerFields);
   const data = {
@@ -58,9 +63,14 @@ export async function updateOrganization(scope: Scope, input: UpdateOrganization
     customerFields,
     orderFields: fieldsColumn("orderFields", input.orderFields),
   };
-  const before = await getOrganization(scope);
   return transaction(async (tx) => {
+    // Two changes of currency at once must not both convert the prices.
+    await lock(tx, [`settings of ${scope.organizationId}`]);
+    const before = await getOrganization(scope, tx);
     const after = present(await tx.organization.update({ where: { id: scope.organizationId }, data }));
+    if (after.currency !== before.currency) {
+      await convertPrices(tx, scope, { from: before.currency, to: after.currency, rate: exchangeRate ?? undefined });
+    }
     const fields = changedFields(before, after);
     if (fields.length > 0) await audit(tx, scope, "organization.updated", { fields });
     return after;

@@ -13,25 +13,37 @@ import {
   TextAreaField,
   TextField,
 } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
 import { ReadOnly } from "@/components/ui/read-only";
+import { useRecordForm } from "@/components/ui/record-form";
 import { COUNTRIES } from "@/lib/countries";
+import { type ChangeOrganizationInput, changeOrganizationInput } from "@/lib/schemas/currency-change";
 import { updateOrganizationInput } from "@/lib/schemas/organizations";
 import { ClosingDays } from "../availability/closing-days";
 import { Conflicts } from "../availability/conflicts";
 import { HoursForm } from "../availability/hours-form";
 import { NO_LIMIT } from "../catalog/shared-fields";
 import { useDashboard } from "../context";
+import { CurrencyChange } from "./currency-change";
 import { ForAdmins, useSaveSettings } from "./for-admins";
 
 export function GeneralSettings(): ReactNode {
   const { name, description, phone, country, currency } = useDashboard().organization;
-  const form = useSchemaForm(updateOrganizationInput, { name, description, phone, country, currency });
+  const form = useRecordForm(changeOrganizationInput, { name, description, phone, country, currency });
   const { control } = form;
+  const saveSettings = useSaveSettings();
+
+  async function save(values: ChangeOrganizationInput, edited: ChangeOrganizationInput) {
+    const withRate = { ...edited, exchangeRate: values.exchangeRate };
+    await saveSettings(values, withRate);
+    // A rate is for one change, and must not be offered for the next.
+    form.setValue("exchangeRate", null);
+  }
+
   return (
     <ForAdmins>
       <Section title="Organization">
-        <Form form={form} save={useSaveSettings()} verb="Save changes">
+        <Form form={form} save={save} verb="Save changes">
           <TextField control={control} name="name" label="Name" hint="Shown on your portals and in emails." />
           <TextAreaField
             control={control}
@@ -49,8 +61,9 @@ export function GeneralSettings(): ReactNode {
               codes={COUNTRIES}
               hint="For phone numbers without a country code."
             />
-            <CurrencyField control={control} name="currency" label="Currency" hint="For new prices." />
+            <CurrencyField control={control} name="currency" label="Currency" />
           </FieldRow>
+          <CurrencyChange control={control} />
         </Form>
       </Section>
     </ForAdmins>
@@ -61,7 +74,7 @@ export function AvailabilitySettings(): ReactNode {
   const { update } = useApi().organization;
   const { organization, hasAllLocations } = useDashboard();
   const { hours, minNoticeMinutes, maxAdvanceDays, maxMinutesPerDay } = organization;
-  const form = useSchemaForm(updateOrganizationInput, { minNoticeMinutes, maxAdvanceDays, maxMinutesPerDay });
+  const form = useRecordForm(updateOrganizationInput, { minNoticeMinutes, maxAdvanceDays, maxMinutesPerDay });
   const field = { control: form.control, placeholder: NO_LIMIT };
   return (
     <>
@@ -89,7 +102,7 @@ export function AvailabilitySettings(): ReactNode {
 
 export function CustomerFieldSettings(): ReactNode {
   const { customerFields } = useDashboard().organization;
-  const form = useSchemaForm(updateOrganizationInput, { customerFields });
+  const form = useRecordForm(updateOrganizationInput, { customerFields });
   return (
     <ForAdmins>
       <Section title="Customer fields" lead="Asked on every portal, and kept on the customer rather than on a booking.">

@@ -1,0 +1,14 @@
+import * as z from "zod";
+import { currency } from "./fields";
+import { updateOrganizationInput } from "./organizations";
+
+/** The settings, and what it takes to change their currency. An organization's file has only the settings. */
+export const changeOrganizationInput = updateOrganizationInput.extend({
+  currency: currency.optional().describe("A new one converts every price in the old, and then needs `exchangeRate`."),
+  exchangeRate: z
+    .number()
+    .positive("Must be above zero.")
+    .nullish()
+    .describe("What one unit of the old currency becomes."),
+});
+export type ChangeOrganizationInput = z.output<typeof changeOrganizationInput>;
