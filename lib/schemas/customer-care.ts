@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { customerOutput } from "./customers";
 import { id } from "./fields";
-import { idOut, instantOut } from "./outputs";
+import { idOut, instantOut, moneyOut } from "./outputs";
 
 export const mergeInput = z.strictObject({ id, targetId: id.describe("The customer who stays, and wins conflicts.") });
 export type MergeInput = z.output<typeof mergeInput>;
@@ -30,8 +30,26 @@ export type MergePreview = z.infer<typeof mergePreviewOutput>;
 export const eraseInput = z.strictObject({
   id,
   cancelUpcoming: z.boolean().optional().describe("Cancels the bookings that have not begun, without a message."),
+  forfeitPasses: z.boolean().optional().describe("Deletes passes that have uses left, which otherwise stop it."),
 });
 export type EraseInput = z.output<typeof eraseInput>;
+
+export const erasurePreviewOutput = z
+  .object({
+    passes: z.array(
+      z.object({ id: idOut, name: z.string(), uses: z.number().describe("Left, or spent on bookings to come.") }),
+    ),
+    orders: z.array(
+      z.object({
+        id: idOut,
+        reference: z.string(),
+        amount: moneyOut.describe("Paid for bookings to come, or owed to the customer."),
+        refundedOnCancel: z.boolean().describe("`cancelUpcoming` sends all of it back through Stripe."),
+      }),
+    ),
+  })
+  .meta({ id: "ErasurePreview" });
+export type ErasurePreview = z.infer<typeof erasurePreviewOutput>;
 
 export const erasureOutput = z
   .object({

@@ -48,7 +48,7 @@ test("nothing personal is left in any table, also of a duplicate that was merged
   const traces = ["zebulon", "20998877", pat.userId, tokenIn(pat.booking.manageUrl)];
   expect(await tablesHolding(...traces)).toEqual(expect.arrayContaining(["events", "messages", "uploads", "users"]));
 
-  expect((await erase(kept)).data).toMatchObject({ bookingsKept: 3, bookingsCancelled: 0 });
+  expect((await erase(kept, { forfeitPasses: true })).data).toMatchObject({ bookingsKept: 3, bookingsCancelled: 0 });
   expect(await standing(shop, next)).toEqual(["OFFERED 10:00"]);
   expect(await tablesHolding(...traces)).toEqual([]);
   expect(Object.values(await rowsPointingAt(kept.id)).filter(Boolean)).toEqual([]);
@@ -114,7 +114,7 @@ test.each(["staff", "customer", "guest"])("a login stays while it is a %s's else
     });
   const own = { userId, method: "MITID", subject: use, label: "Pat", organizationId: shop.organizationId } as const;
   await db().identity.create({ data: own });
-  await succeeded(erase({ id }));
+  await succeeded(erase({ id }, { forfeitPasses: true }));
   expect(await db().user.findUnique({ where: { id: userId }, include: { identities: true } })).toMatchObject({
     identities: [],
   });

@@ -15,6 +15,7 @@ import { transaction } from "@/server/platform/transaction";
 import { removeEntryWithin } from "@/server/waitlist/entries";
 import { lockCustomers } from "./lock-customer";
 import { releaseLogin } from "./release-login";
+import { requireSettled } from "./unsettled";
 
 const ANONYMOUS = "Erased customer";
 
@@ -122,7 +123,7 @@ async function anonymizeBookings(tx: Database, scope: Scope, customerId: string)
   return (await tx.booking.updateMany({ where: { customerId }, data })).count;
 }
 
-export function eraseCustomer(scope: Scope, { id, cancelUpcoming }: EraseInput): Promise<Erasure> {
+export function eraseCustomer(scope: Scope, { id, cancelUpcoming, forfeitPasses }: EraseInput): Promise<Erasure> {
   return transaction(async (tx) => {
     const [customer] = await lockCustomers(tx, scope, async () => [await findCustomer(tx, scope, id)]);
     for (const entry of await tx.waitlistEntry.findMany({ where: { customerId: id }, select: { id: true } })) {
@@ -130,6 +131,7 @@ export function eraseCustomer(scope: Scope, { id, cancelUpcoming }: EraseInput):
     }
     await tx.$executeRaw`SELECT FROM bookings WHERE customer_id = ${id}::uuid ORDER BY id FOR UPDATE`;
     const bookingsCancelled = cancelUpcoming ? await cancelUpcomingOf(tx, scope, id) : 0;
+    await requireSettled(tx, scope, id, forfeitPasses);
     await eraseHistory(tx, customer);
     await eraseAsAttendee(tx, customer);
     await eraseRememberedAnswers(tx, customer);

@@ -128,3 +128,21 @@ test("bookings made during a merge go to the target, or are refused", async () =
   expect(replies.map(({ outcome }) => outcome)).toEqual(["200", "404 CUSTOMER_NOT_FOUND", "201"]);
   expect(await shop.api.read("/bookings")).toMatchObject([{ customerId: target.id }, { customerId: target.id }]);
 });
+
+test("both notes are kept, with a written answer that lost, and so is a wish for no messages", async () => {
+  await shop.api.change("/organization", { customerFields: [{ key: "diet", type: "TEXT", label: "Diet" }] });
+  const source = await add({
+    ...guest(),
+    notes: "Allergic to latex",
+    answers: { diet: "No nuts" },
+    channelPreference: "NONE",
+  });
+  const target = await add({ ...guest(), notes: "Likes tea", answers: { diet: "Vegan" }, channelPreference: "SMS" });
+  expect(await succeeded(merge(source, target))).toMatchObject({
+    notes: "Likes tea\n\nAllergic to latex\n\nDiet: No nuts",
+    answers: [{ value: "Vegan" }],
+    channelPreference: "NONE",
+  });
+  const wordy = await add({ ...guest(), notes: "x".repeat(2000) });
+  expect((await merge(wordy, target)).error.message).toContain("Shorten one first");
+});

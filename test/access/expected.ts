@@ -111,6 +111,7 @@ export const EXPECTED: Record<string, string> = {
   "customers.removeIdentifier": members("403 404 200 200 200 200"),
   "customerCare.previewMerge": members("403 403 403 403 200 200"),
   "customerCare.merge": members("403 403 403 403 200 200"),
+  "customerCare.previewErasure": members("403 403 403 403 200 200"),
   "customerCare.erase": members("403 403 403 403 200 200"),
   "communities.list": members("403 200 200 200 200 200"),
   "communities.get": members("403 200 200 200 200 200"),

@@ -14,6 +14,7 @@ export async function customerCareInputs(shop: Shop): Promise<Record<string, Fie
     "customers.removeIdentifier": { id, identifierId },
     "customerCare.previewMerge": pair,
     "customerCare.merge": pair,
+    "customerCare.previewErasure": { id },
     "customerCare.erase": { id: await booked(), cancelUpcoming: true },
     "communities.addMember": member,
     "communities.removeMember": member,

@@ -71,7 +71,7 @@ export function MergeDialog({ customer, onMerged, onClose }: Props): ReactNode {
   return (
     <Dialog
       title="Merge customers"
-      lead="Empty fields are filled in, and the one that stays wins where they differ."
+      lead="Both notes are kept and empty fields are filled in. Elsewhere the one that stays wins."
       onClose={onClose}
     >
       {pair ? (

@@ -5,6 +5,7 @@ import { Facts } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Aside } from "@/components/ui/table";
 import { isFileValue } from "@/lib/custom-fields";
+import { en } from "@/lib/i18n/en";
 import { LANGUAGE_OPTIONS } from "@/lib/i18n/languages";
 import type { MergePreview } from "@/lib/schemas/customer-care";
 import type { Customer } from "@/lib/schemas/customers";
@@ -19,7 +20,8 @@ function answerWords(value: Customer["answers"][number]["value"]): string {
 }
 
 function factsOf(customer: Customer, types: { id: string; name: string }[]): Record<string, string | null | undefined> {
-  const { email, phone, company, birthDate, gender, language, notes, customerTypeId, answers } = customer;
+  const { email, phone, company, birthDate, gender, language, notes, customerTypeId, channelPreference, answers } =
+    customer;
   const own = {
     Name: fullName(customer),
     Email: email,
@@ -30,6 +32,8 @@ function factsOf(customer: Customer, types: { id: string; name: string }[]): Rec
     Language: LANGUAGE_OPTIONS.find(({ value }) => value === language)?.label,
     Type: types.find(({ id }) => id === customerTypeId)?.name,
     Marketing: customer.marketingConsent ? "Has agreed" : null,
+    Messages: channelPreference && en.channels[channelPreference],
+    "External id": customer.externalId,
     Notes: notes,
   };
   const asked = answers.map(
@@ -68,9 +72,11 @@ export function MergeOutcome({
   const { customerTypes } = useDashboard();
   const [removed, before] = [factsOf(source, customerTypes), factsOf(target, customerTypes)];
   const rows = Object.entries(factsOf(result, customerTypes)).map(([label, value]) => {
-    const lost = removed[label] !== value && removed[label];
+    const differing = [removed[label], before[label]].find((one) => one && one !== value);
+    const isInNotes = label === "Notes" || result.notes?.includes(`${label}: ${differing}`);
+    const lost = !isInNotes && differing;
     const shown = (value || lost) && (
-      <span className="wrap-anywhere">
+      <span className="wrap-anywhere whitespace-pre-line">
         {value || "None"}
         {value && !before[label] && <Aside>Filled in</Aside>}
         {lost && <span className="block text-[0.8125rem] text-warning">Lost: {lost}</span>}
