@@ -34,7 +34,13 @@ export const createCustomerInput = customerInput.extend({
 });
 export type CreateCustomerInput = z.output<typeof createCustomerInput>;
 
-export const updateCustomerInput = createCustomerInput.partial().extend({ id });
+export const updateCustomerInput = createCustomerInput.partial().extend({
+  id,
+  renameBookings: z
+    .boolean()
+    .optional()
+    .describe("Gives the name to all their coming bookings. Otherwise it follows to those that had the old name."),
+});
 export type UpdateCustomerInput = z.output<typeof updateCustomerInput>;
 
 /** What the list, and an export, can be narrowed by. */

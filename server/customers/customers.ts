@@ -19,6 +19,7 @@ import { AppError, found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { anyOf, listPage } from "@/server/trpc/lists";
 import { rankedPage } from "@/server/trpc/ranked-page";
+import { correctComingBookings } from "./coming-bookings";
 import { customerFields, saveCustomerAnswers } from "./customer-answers";
 import { customerInclude, findCustomer, presentCustomer } from "./customer-record";
 import { matchOrCreateCustomer } from "./match-customer";
@@ -121,7 +122,7 @@ async function requireAllBookingsSeen(scope: Scope, customerId: string): Promise
 
 export async function updateCustomer(
   scope: Scope,
-  { id, marketingConsent, answers, ...input }: UpdateCustomerInput,
+  { id, marketingConsent, answers, renameBookings, ...input }: UpdateCustomerInput,
 ): Promise<Customer> {
   const current = await getCustomer(scope, id);
   if (input.email !== undefined && input.email !== current.email) await requireAllBookingsSeen(scope, id);
@@ -137,13 +138,7 @@ export async function updateCustomer(
     const update = tx.customer.updateManyAndReturn({ where: { ...tenant(scope), id }, data });
     const [row] = await refuseDuplicate("email", "Another customer already has this address.", update);
     const customer = found(row, "CUSTOMER_NOT_FOUND");
-    if (current.phone && customer.phone !== current.phone) {
-      // A booking keeps the number that it was made with, and its reminders go there.
-      await tx.booking.updateMany({
-        where: { customerId: id, phone: current.phone, endsAt: { gt: now() } },
-        data: { phone: customer.phone },
-      });
-    }
+    await correctComingBookings(tx, scope, { before: current, after: customer, renameAll: renameBookings });
     if (answers) {
       const options = { lenient: scope.actor.type !== "ACCOUNT", earlier: customer.answers };
       const read = await readAnswers(tx, scope, await customerFields(tx, scope), answers, options);

@@ -93,6 +93,7 @@ export const customersRouter = router({
     .input(byId)
     .query(({ ctx, input }) => maskedCpr(ctx.scope, input.id)),
   revealCpr: permitted("cpr:reveal")
+    .meta({ safeToRepeat: true })
     .input(byId)
     .mutation(({ ctx, input }) => revealCpr(ctx.scope, input.id)),
 });

@@ -10,9 +10,10 @@ import { ActionButton } from "@/components/ui/action-button";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { useFailureWords } from "@/components/ui/locale";
 import { Pager } from "@/components/ui/pager";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
 import { createCommunityInput, type Community, type CreateCommunityInput } from "@/lib/schemas/communities";
@@ -29,13 +30,13 @@ interface FormProps {
 
 export function CommunityForm({ community, onSaved }: FormProps): ReactNode {
   const { create, update } = useApi().communities;
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createCommunityInput,
     community ? valuesFor(createCommunityInput, community) : { name: "" },
   );
 
-  async function save(input: CreateCommunityInput) {
-    onSaved(await (community ? update.mutate({ ...input, id: community.id }) : create.mutate(input)));
+  async function save(input: CreateCommunityInput, edited: Partial<CreateCommunityInput>) {
+    onSaved(await (community ? update.mutate({ ...edited, id: community.id }) : create.mutate(input)));
   }
 
   return (

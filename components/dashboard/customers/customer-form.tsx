@@ -11,16 +11,18 @@ import { AnswerList } from "@/components/fields/answer-list";
 import { formAnswers } from "@/components/fields/form-answers";
 import { FieldRow } from "@/components/ui/field";
 import { DateField, SelectField, TextAreaField, TextField, TickField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
+import { useRecordForm } from "@/components/ui/record-form";
 import { answersFor, valuesOf } from "@/lib/custom-fields";
 import { ShownError } from "@/lib/failure";
 import { LANGUAGE_OPTIONS } from "@/lib/i18n/languages";
-import { createCustomerInput, type Customer, GENDERS } from "@/lib/schemas/customers";
+import { createCustomerInput, type Customer, GENDERS, updateCustomerInput } from "@/lib/schemas/customers";
 import { formatInstant } from "@/lib/time/format";
 import { fullName } from "@/lib/words";
 import { useDashboard, useHomeZone } from "../context";
 import { GENDER_WORDS } from "./customer-words";
+import { OtherNamesField } from "./other-names-field";
 
 const GENDER_OPTIONS = GENDERS.map((value) => ({ value, label: GENDER_WORDS[value] }));
 
@@ -35,17 +37,20 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
   const consentAt = customer?.marketingConsentAt;
   const current = answersFor(fields, customer?.answers ?? []);
   const kept = valuesOf(current);
-  const schema = createCustomerInput.extend({ answers: formAnswers(fields, { lenient: true, kept }) });
-  const form = useSchemaForm(schema, customer ? { ...valuesFor(schema, customer), answers: kept } : { firstName: "" });
+  const schema = createCustomerInput.extend({
+    answers: formAnswers(fields, { lenient: true, kept }),
+    renameBookings: updateCustomerInput.shape.renameBookings,
+  });
+  const form = useRecordForm(schema, customer ? { ...valuesFor(schema, customer), answers: kept } : { firstName: "" });
   const { control } = form;
 
-  async function save(input: z.output<typeof schema>) {
+  async function save({ renameBookings, ...input }: z.output<typeof schema>, edited: Partial<z.output<typeof schema>>) {
     if (!customer && input.email) {
       // Creating would quietly give the customer who has the address, and keep nothing of what was typed.
       const [holder] = (await customers.list.query({ email: [input.email] })).items;
       if (holder) throw new ShownError(`${fullName(holder)} already has this address.`, "email");
     }
-    await (customer ? customers.update.mutate({ ...input, id: customer.id }) : customers.create.mutate(input));
+    await (customer ? customers.update.mutate({ ...edited, id: customer.id }) : customers.create.mutate(input));
     toast.success("Customer saved");
     onDone();
   }
@@ -56,6 +61,7 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
         <TextField control={control} name="firstName" label="First name" autoComplete="off" />
         <TextField control={control} name="lastName" label="Last name" autoComplete="off" />
       </FieldRow>
+      {customer && <OtherNamesField control={control} name="renameBookings" customer={customer} />}
       <TextField control={control} name="email" label="Email" optional type="email" autoComplete="off" />
       <TextField control={control} name="phone" label="Phone" optional type="tel" autoComplete="off" />
       <TextField control={control} name="company" label="Company" optional autoComplete="off" />

@@ -20,6 +20,7 @@ import { CustomerBookings, HistoryCounts } from "./customer-history";
 import { CustomerMembership } from "./customer-membership";
 import { EraseDialog } from "./erase-dialog";
 import { MergeDialog } from "./merge-dialog";
+import { SharedAddressNotice } from "./shared-address-notice";
 
 const PARTS = [
   { value: "details", label: "Details" },
@@ -87,6 +88,7 @@ export function CustomerPanel({ id, onClose }: { id: string; onClose: () => void
             </div>
             {/* Hidden rather than left out, so that what is typed survives a look at the bookings. */}
             <div hidden={part !== "details"} className="space-y-5">
+              <SharedAddressNotice customer={customer} />
               <CprNumber id={id} />
               <CustomerForm customer={customer} onDone={onClose} />
               {history && <Removal customer={customer} history={history} onGone={onClose} />}
