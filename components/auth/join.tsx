@@ -39,7 +39,7 @@ interface Props {
   token: string;
   invitation: OpenInvitation;
   /** The login that this browser is signed in to. */
-  current: { name: string; email: string | null } | null;
+  current: { name: string; email: string | null; isMember: boolean } | null;
   gateways: Gateway[];
 }
 
@@ -48,15 +48,22 @@ export function Join({ token, invitation, current, gateways }: Props): ReactNode
   const here = `/invite/${token}`;
   const joinAs = current && <JoinAs token={token} who={current.email ?? current.name} />;
   if (current?.email === invitation.email) return joinAs;
+  const otherLogin = !current?.isMember && joinAs;
   return (
     <div className="space-y-4">
+      {current?.isMember && (
+        <Notice>
+          You are a member already, as {current.email ?? current.name}. This invitation is for {invitation.email}, and
+          stays valid for them.
+        </Notice>
+      )}
       {invitation.hasLogin && !invitation.hasPassword ? (
         <CodeForm audience="STAFF" next={here} />
       ) : (
         <InvitationForm token={token} {...invitation} />
       )}
-      {(current ?? (invitation.hasLogin || gateways.length > 0)) && <Or />}
-      {joinAs}
+      {(otherLogin || invitation.hasLogin || gateways.length > 0) && <Or />}
+      {otherLogin}
       {invitation.hasLogin ? (
         <Link href={`/sign-in?${new URLSearchParams({ next: here })}`} className="block text-center link">
           Sign in another way first

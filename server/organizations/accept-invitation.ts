@@ -35,12 +35,23 @@ export async function openInvitation(token: string): Promise<OpenInvitation | nu
   };
 }
 
-/** Uses the invitation up, and makes the login a member. */
+/** Whether the login would gain nothing by it. A role that an Entra rule gave yields to an invitation. */
+export async function isMemberAlready(
+  organizationId: string,
+  userId: string,
+  database: Database = db(),
+): Promise<boolean> {
+  return (await database.membership.count({ where: { organizationId, userId, managedByEntra: false } })) > 0;
+}
+
+/** Uses the invitation up, and makes the login a member. A member who opens a colleague's leaves it valid. */
 export async function redeemInvitation(tx: Database, token: string, userId: string): Promise<{ slug: string }> {
   const where = { tokenHash: hashToken(token), expiresAt: { gt: now() } };
   const invitation = await tx.invitation.findUnique({ where, include: { organization: { select: { slug: true } } } });
   const { organizationId, email, role, locationIds, resourceId, organization } = found(invitation, "LINK_NOT_FOUND");
   await lockMembers(tx, organizationId);
+  const isInvitee = (await tx.user.count({ where: { id: userId, email } })) > 0;
+  if (!isInvitee && (await isMemberAlready(organizationId, userId, tx))) return organization;
   if ((await tx.invitation.deleteMany({ where })).count === 0) throw new AppError("LINK_NOT_FOUND");
   // A login that began on a portal may have no name, and colleagues need one.
   await tx.user.updateMany({ where: { id: userId, name: "" }, data: { name: email } });

@@ -3,7 +3,8 @@ import { checkPassword } from "@/server/auth/passwords";
 import { db } from "@/server/platform/database";
 import { Api, atOnce, tally } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
-import { setTime } from "@/test/support/shop";
+import { setTime, Shop } from "@/test/support/shop";
+import { staffOf } from "@/test/support/staff";
 import { openInvitation } from "./accept-invitation";
 import { provisionOrganization } from "./provision-organization";
 
@@ -59,4 +60,14 @@ test("it needs the password of a login that exists, and never sets it", async ()
   expect(await slugsOf("bo@example.com")).toEqual(["first"]);
   expect((await accept({ name: undefined })).data).toEqual({ slug: "second" });
   expect(await slugsOf("bo@example.com")).toEqual(["first", "second"]);
+});
+
+test("a member who opens a colleague's invitation leaves it valid", async () => {
+  const { token, organizationId, accept } = await invite("colleague", "colleague@example.com");
+  const sam = await staffOf(await Shop.open(), null);
+  await db().membership.create({ data: { organizationId, userId: sam.id, role: "USER" } });
+  expect((await sam.call("organization.join", { token })).data).toEqual({ slug: "colleague" });
+  expect((await accept()).status).toBe(200);
+  const members = await db().membership.findMany({ where: { organizationId }, orderBy: { role: "asc" } });
+  expect(members).toMatchObject([{ role: "OWNER" }, { role: "USER", userId: sam.id }]);
 });

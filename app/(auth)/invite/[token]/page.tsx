@@ -5,7 +5,7 @@ import { DeadLink } from "@/components/auth/dead-link";
 import { Join } from "@/components/auth/join";
 import { LonePage } from "@/components/ui/lone-page";
 import { sessionOf } from "@/server/auth/session";
-import { openInvitation } from "@/server/organizations/accept-invitation";
+import { isMemberAlready, openInvitation } from "@/server/organizations/accept-invitation";
 import { signInOffer } from "@/server/sign-in/offers";
 
 export const metadata: Metadata = { title: "Invitation" };
@@ -16,6 +16,7 @@ export default async function Invitation({ params }: { params: Promise<{ token: 
   if (!invitation) return <DeadLink />;
   const session = await sessionOf(await headers(), "STAFF");
   const user = session?.confinedTo && session.confinedTo !== invitation.organizationId ? undefined : session?.user;
+  const isMember = user !== undefined && (await isMemberAlready(invitation.organizationId, user.id));
   const { gateways } = await signInOffer("STAFF", { id: invitation.organizationId });
   return (
     <LonePage title={`Join ${invitation.organizationName}`} lead="You have been invited to its dashboard.">
@@ -23,7 +24,7 @@ export default async function Invitation({ params }: { params: Promise<{ token: 
         token={token}
         invitation={invitation}
         gateways={gateways}
-        current={user ? { name: user.name, email: user.email } : null}
+        current={user ? { name: user.name, email: user.email, isMember } : null}
       />
     </LonePage>
   );
