@@ -42,6 +42,19 @@ export const createResourceInput = z.strictObject({
 });
 export type CreateResourceInput = z.output<typeof createResourceInput>;
 
+/** All that a member with the Resource role may change of their own record. */
+export const OWN_RESOURCE_FIELDS: (keyof CreateResourceInput)[] = [
+  "name",
+  "title",
+  "bio",
+  "photoId",
+  "email",
+  "phone",
+  "language",
+  "channelPreference",
+  "hours",
+];
+
 export const updateResourceInput = createResourceInput.partial().extend({ id });
 export type UpdateResourceInput = z.output<typeof updateResourceInput>;
 

@@ -3,14 +3,20 @@ import { languageOf } from "@/lib/i18n/languages";
 import type { Hours } from "@/lib/schemas/hours";
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
-import type { CreateResourceInput, ListResourcesInput, Resource, UpdateResourceInput } from "@/lib/schemas/resources";
+import {
+  type CreateResourceInput,
+  type ListResourcesInput,
+  OWN_RESOURCE_FIELDS,
+  type Resource,
+  type UpdateResourceInput,
+} from "@/lib/schemas/resources";
 import type { Prisma } from "@/prisma/generated/client";
 import { refuseResourceMember, requireAllLocations, requireCovered, seenResources } from "@/server/auth/reach";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { readPhone } from "@/server/fields/phone";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
-import { found, invalid } from "@/server/platform/errors";
+import { AppError, found, invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { anyOf, listPage } from "@/server/trpc/lists";
 import { requirePicture } from "@/server/uploads/uploads";
@@ -65,17 +71,26 @@ export function createResource(scope: Scope, { locationIds, ...input }: CreateRe
   });
 }
 
+/** The rest is the merchant's to decide. A field may be sent back as it is. */
+function requireOnlyProfile(current: Resource, changes: Partial<CreateResourceInput>): void {
+  const inOrder = (value: unknown) => (Array.isArray(value) ? value.toSorted() : value);
+  const details = (Object.keys(changes) as (keyof CreateResourceInput)[])
+    .filter((field) => !OWN_RESOURCE_FIELDS.includes(field) && changes[field] !== undefined)
+    .filter((field) => !isDeepStrictEqual(inOrder(changes[field]), inOrder(current[field])))
+    .map((field) => ({ field, message: "Your role can change only your profile, hours and blocks." }));
+  if (details.length > 0) throw new AppError("FORBIDDEN", { details });
+}
+
 export function updateResource(scope: Scope, { id, locationIds, ...input }: UpdateResourceInput): Promise<Resource> {
   return transaction(async (tx) => {
     await lockCatalog(tx, scope);
     const current = await getResource(scope, id, tx);
     requireCovered(scope, current);
+    if (scope.reach.resourceId) requireOnlyProfile(current, { ...input, locationIds });
     await requireLabels(tx, scope, input.labelIds, current.labelIds);
     const hasNewSkills = input.skills !== undefined && !isDeepStrictEqual(input.skills, current.skills);
     // Skills lead into service groups, and so to other locations' customers.
     if (hasNewSkills) requireAllLocations(scope);
-    // Its locations are the reach of a member who is tied to it.
-    if (locationIds && locationIds.toSorted().join() !== current.locationIds.join()) refuseResourceMember(scope);
     const hours = input.hours === undefined ? current.hours : input.hours;
     if (
       input.hours === undefined &&

@@ -23,6 +23,7 @@ import { createImport, getImport, rerunImport } from "./imports";
 export const importsRouter = router({
   create: permitted("customers:write")
     .meta({
+      callsOutside: true,
       openapi: {
         method: "POST",
         path: "/imports",

@@ -17,7 +17,8 @@ import {
   TextField,
   TickField,
 } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { LANGUAGE_OPTIONS } from "@/lib/i18n/languages";
 import { createResourceInput, RESOURCE_KINDS, type Resource } from "@/lib/schemas/resources";
 import { sentenceCase } from "@/lib/words";
@@ -33,42 +34,44 @@ const KINDS = RESOURCE_KINDS.map((value) => ({ value, label: sentenceCase(value)
 export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): ReactNode {
   const { resources } = useApi();
   const { organization, access } = useDashboard();
+  // The Resource role changes only its profile.
+  const isOwnRecord = access.resourceId !== null;
   const locationIds = useUsualLocationIds();
-  const form = useSchemaForm(
+  const form = useRecordForm(
     details,
     record ? valuesFor(details, record) : { name: "", kind: "STAFF", locationIds, canBeBooked: true },
   );
   const { control } = form;
   const kind = useWatch({ control, name: "kind" });
 
-  async function save(input: z.output<typeof details>) {
-    onSaved(await (record ? resources.update.mutate({ ...input, id: record.id }) : resources.create.mutate(input)));
+  async function save(input: z.output<typeof details>, edited: Partial<typeof input>) {
+    onSaved(await (record ? resources.update.mutate({ ...edited, id: record.id }) : resources.create.mutate(input)));
   }
 
   return (
     <Form form={form} save={save} verb={record ? "Save changes" : "Add"}>
       <FieldRow>
         <TextField control={control} name="name" label="Name" autoComplete="off" />
-        <SelectField control={control} name="kind" label="Kind" options={KINDS} />
+        {!isOwnRecord && <SelectField control={control} name="kind" label="Kind" options={KINDS} />}
       </FieldRow>
       {kind === "STAFF" && (
         <TextField control={control} name="email" label="Email" optional type="email" autoComplete="off" />
       )}
-      {kind === "ROOM" && (
+      {kind === "ROOM" && !isOwnRecord && (
         <FieldRow>
           <NumberField control={control} name="size" label="Holds" optional unit="people" />
           <KeywordsField control={control} name="features" label="Features" optional placeholder="Screen, step-free" />
         </FieldRow>
       )}
-      {!access.resourceId && <LocationsField control={control} name="locationIds" />}
-      <TickField
-        control={control}
-        name="waitlistEnabled"
-        label="Has a waitlist"
-        hint="Customers can wait for a full time, for any of its services."
-      />
-      {!access.resourceId && (
+      {!isOwnRecord && (
         <>
+          <LocationsField control={control} name="locationIds" />
+          <TickField
+            control={control}
+            name="waitlistEnabled"
+            label="Has a waitlist"
+            hint="Customers can wait for a full time, for any of its services."
+          />
           <LabelsField control={control} name="labelIds" />
           <Folded title="Routing" summary="Whether and how bookings come their way">
             <TickField
@@ -115,16 +118,18 @@ export function ResourceForm({ record, onSaved }: RecordFormProps<Resource>): Re
         <TextAreaField control={control} name="bio" label="Introduction" optional />
         <PictureField control={control} name="photoId" label="Photo" optional />
       </Folded>
-      <Folded title="Limits" summary="Booked time a day, and bookings for one customer">
-        <DurationField
-          control={control}
-          name="maxMinutesPerDay"
-          label="Booked time a day"
-          placeholder={organization.maxMinutesPerDay ? "As usual" : NO_LIMIT}
-          hint="If empty, the limit in Settings applies."
-        />
-        <CustomerLimits control={control} upcoming="maxUpcomingPerCustomer" lifetime="maxLifetimePerCustomer" />
-      </Folded>
+      {!isOwnRecord && (
+        <Folded title="Limits" summary="Booked time a day, and bookings for one customer">
+          <DurationField
+            control={control}
+            name="maxMinutesPerDay"
+            label="Booked time a day"
+            placeholder={organization.maxMinutesPerDay ? "As usual" : NO_LIMIT}
+            hint="If empty, the limit in Settings applies."
+          />
+          <CustomerLimits control={control} upcoming="maxUpcomingPerCustomer" lifetime="maxLifetimePerCustomer" />
+        </Folded>
+      )}
     </Form>
   );
 }

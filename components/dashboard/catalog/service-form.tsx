@@ -17,9 +17,10 @@ import {
   TickField,
   TicksField,
 } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
 import { Notice } from "@/components/ui/notice";
+import { useRecordForm } from "@/components/ui/record-form";
 import type { Service } from "@/lib/schemas/services";
 import { countOf, namesOf } from "@/lib/words";
 import { among, useDashboard } from "../context";
@@ -90,18 +91,22 @@ export function ServiceForm({ record, onSaved }: RecordFormProps<Service>): Reac
   };
   const overrides = record?.locationOverrides ?? [];
   const notOverridden = locations.filter(({ id }) => !overrides.some(({ locationId }) => locationId === id));
-  const form = useSchemaForm(serviceDetails, {
+  const form = useRecordForm(serviceDetails, {
     ...(record ? valuesFor(serviceDetails, record) : blank),
     locationOverrides: [...overrides, ...notOverridden.map(({ id }) => ({ locationId: id }))],
   });
   const { control } = form;
 
-  async function save(details: ServiceDetails) {
+  async function save(details: ServiceDetails, edited: Partial<ServiceDetails>) {
     const locationOverrides = details.locationOverrides?.filter(({ locationId }) =>
       details.locationIds.includes(locationId),
     );
-    const input = { ...details, locationOverrides };
-    onSaved(await (record ? services.update.mutate({ ...input, id: record.id }) : services.create.mutate(input)));
+    const changes = { ...edited, locationOverrides: edited.locationOverrides && locationOverrides };
+    onSaved(
+      await (record
+        ? services.update.mutate({ ...changes, id: record.id })
+        : services.create.mutate({ ...details, locationOverrides })),
+    );
   }
 
   return (

@@ -7,7 +7,8 @@ import { useApi } from "@/components/api";
 import { Button } from "@/components/ui/button";
 import { FieldRow, Folded } from "@/components/ui/field";
 import { SelectField, TextField, TickField } from "@/components/ui/fields";
-import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, tidied, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Empty } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
 import { SYSTEM_NAMES, VALUE_TYPES } from "@/lib/crm/names";
@@ -36,7 +37,7 @@ const schema = tidied(createDefinitionInput, (typed) => ({
 }));
 
 function DefinitionForm(props: SharedFormProps<Definition>): ReactNode {
-  const form = useSchemaForm(
+  const form = useRecordForm(
     schema,
     props.record
       ? valuesFor(createDefinitionInput, props.record)

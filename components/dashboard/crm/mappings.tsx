@@ -8,7 +8,8 @@ import { useApi, useQueries } from "@/components/api";
 import { fieldOf } from "@/components/ui/binding";
 import { Folded, Labelled } from "@/components/ui/field";
 import { SelectField, TextField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { type InputProps, type Option, optionsOf, Select, TextInput } from "@/components/ui/inputs";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
@@ -95,7 +96,7 @@ const EntriesField = fieldOf(Entries, { group: true });
 
 function MappingForm({ record, onClose }: SharedFormProps<Mapping>): ReactNode {
   const [{ crmMappings }, { entityPatterns }] = [useApi(), useQueries()];
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createMappingInput,
     record ? valuesFor(createMappingInput, record) : { name: "", entries: [] },
   );
@@ -104,7 +105,7 @@ function MappingForm({ record, onClose }: SharedFormProps<Mapping>): ReactNode {
   const { data: patterns } = useQuery(entityPatterns.list.queryOptions(ALL));
   const described = useQuery(entityPatterns.describe.queryOptions(id ? { id } : skipToken));
 
-  async function save({ patternId, ...input }: CreateMappingInput) {
+  async function save({ patternId, ...input }: CreateMappingInput, edited: Partial<CreateMappingInput>) {
     // Those of another pattern, which was chosen first, are left behind.
     const entries = input.entries.filter(
       ({ part, field }) =>
@@ -113,7 +114,7 @@ function MappingForm({ record, onClose }: SharedFormProps<Mapping>): ReactNode {
         ) ?? true,
     );
     await (record
-      ? crmMappings.update.mutate({ ...input, id: record.id })
+      ? crmMappings.update.mutate({ ...edited, id: record.id })
       : crmMappings.create.mutate({ ...input, entries, patternId }));
     onClose();
   }

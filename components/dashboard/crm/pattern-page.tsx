@@ -11,7 +11,8 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { TextField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
@@ -29,7 +30,7 @@ const [NEW_PART, NEW_LINK] = [
 
 function Editor({ pattern, definitions }: { pattern?: Pattern; definitions: Definition[] }): ReactNode {
   const [{ entityPatterns: api }, { pathTo }, router] = [useApi(), useDashboard(), useRouter()];
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createPatternInput,
     pattern ? valuesFor(createPatternInput, pattern) : { name: "", parts: [NEW_PART], links: [] },
   );
@@ -43,8 +44,8 @@ function Editor({ pattern, definitions }: { pattern?: Pattern; definitions: Defi
     )
     .map((part) => ({ ...part, type: definitions.find(({ id }) => id === part.definitionId)?.type ?? "" }));
 
-  async function save(input: CreatePatternInput) {
-    if (pattern) await api.update.mutate({ ...input, id: pattern.id }).then(() => toast.success("Changes saved"));
+  async function save(input: CreatePatternInput, edited: Partial<CreatePatternInput>) {
+    if (pattern) await api.update.mutate({ ...edited, id: pattern.id }).then(() => toast.success("Changes saved"));
     else router.replace(pathTo(`crm/patterns/${(await api.create.mutate(input)).id}`));
   }
 

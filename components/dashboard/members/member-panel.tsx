@@ -5,7 +5,8 @@ import { toast } from "sonner";
 import { useApi } from "@/components/api";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
-import { Form, tidied, useSchemaForm } from "@/components/ui/form";
+import { Form, tidied } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Notice } from "@/components/ui/notice";
 import { grantInput, type Grant, type Member } from "@/lib/schemas/members";
 import { useDashboard } from "../context";
@@ -22,7 +23,7 @@ export function MemberPanel({ member, onClose }: { member: Member; onClose: () =
   const { id, email, role, locationIds, resourceId, managedByEntra } = member;
   const { update, remove } = useApi().members;
   const { access } = useDashboard();
-  const form = useSchemaForm(schema, { role, locationIds, resourceId });
+  const form = useRecordForm(schema, { role, locationIds, resourceId });
   const wayBack = managedByEntra ? " They get it back at their next sign-in if an Entra rule still admits them." : "";
 
   async function save(grant: Grant) {

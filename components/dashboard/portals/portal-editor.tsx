@@ -8,9 +8,10 @@ import { FOR_EDITING, useApi, useQueries } from "@/components/api";
 import { useDashboard } from "@/components/dashboard/context";
 import { Card } from "@/components/ui/card";
 import { TextAreaField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
 import { Page } from "@/components/ui/page";
 import { ReadOnly } from "@/components/ui/read-only";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import type { CreatePortalInput, Portal } from "@/lib/schemas/portals";
 import { draftOf, portalDraft } from "./portal-draft";
@@ -21,12 +22,11 @@ import { PreviewPane } from "./preview-pane";
 
 function Editor({ portal }: { portal: Portal }): ReactNode {
   const { update } = useApi().portals;
-  const form = useSchemaForm(portalDraft, draftOf(portal));
+  const form = useRecordForm(portalDraft, draftOf(portal));
   const { control } = form;
 
-  async function save(input: CreatePortalInput) {
-    // Documents get new ids with each version.
-    form.reset(draftOf(await update.mutate({ ...input, id: portal.id })));
+  async function save(_: CreatePortalInput, edited: Partial<CreatePortalInput>) {
+    await update.mutate({ ...edited, id: portal.id });
     toast.success("Portal saved");
   }
 
