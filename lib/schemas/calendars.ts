@@ -68,6 +68,8 @@ export const connectionOutput = recordOut
       .describe("A `DISCONNECTED` one waits for someone to connect it, or to do so again."),
     connectUrl: z.string().describe("The page on which a member does that."),
     error: z.string().nullable(),
+    correction: z.string().nullable().describe("Which events were last put back, after someone moved or deleted them."),
+    correctedAt: instantOut.nullable(),
     syncedAt: instantOut.nullable(),
     calendars: z.array(remoteCalendar),
     readCalendars: z.array(z.string()),

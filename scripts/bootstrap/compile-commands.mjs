@@ -39,7 +39,7 @@ export async function compileCommandsIfStale() {
   const { build, stop } = await import("esbuild");
   const { outputFiles, metafile } = await build({
     absWorkingDir: PROJECT_ROOT,
-    entryPoints: ["scripts/commands/run-command.ts", "scripts/launcher/build.ts"],
+    entryPoints: ["scripts/commands/run-command.ts", "scripts/launcher/build.ts", "server/jobs/parser-process.ts"],
     entryNames: "[name]",
     outdir: COMPILED,
     bundle: true,

@@ -3,8 +3,11 @@ import { setFlagsFromString } from "node:v8";
 import { config } from "@/server/platform/config";
 import { type DatabaseWatch, watchDatabase } from "@/server/platform/database-watch";
 import { secretFingerprint } from "@/server/platform/secrets";
+import { compileCommandsIfStale } from "../bootstrap/compile-commands.mjs";
+import { IS_PACKAGE } from "../project-root.mjs";
 import type { Defer } from "../system/cleanups";
 import { nameOfProcess, runningFingerprints } from "./other-processes";
+import { locateParserProgram } from "./parser-program";
 
 /**
  * On a large machine V8 lets the heap grow to four times what is in use before it collects. A long import or export
@@ -18,6 +21,9 @@ export function prepareProcess({ dev }: { dev: boolean }): void {
 }
 
 export async function connectApp(defer: Defer): Promise<DatabaseWatch> {
+  // The browser tests and the benchmark start from the sources, without the `tidsrum` command.
+  if (!IS_PACKAGE) await compileCommandsIfStale();
+  locateParserProgram();
   const { DATABASE_URL, APP_SECRET } = config();
   const own = secretFingerprint(APP_SECRET);
   if ((await runningFingerprints(DATABASE_URL)).some((fingerprint) => fingerprint !== own)) {

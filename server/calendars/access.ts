@@ -5,11 +5,11 @@ import { type GivenAccess, PROVIDER_NAMES } from "@/lib/schemas/calendars";
 import { MINUTE } from "@/lib/time/days";
 import type { Prisma } from "@/prisma/generated/client";
 import { now } from "@/server/platform/clock";
-import { db } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { seal, unseal } from "@/server/platform/encryption";
 import { AppError } from "@/server/platform/errors";
 import { log } from "@/server/platform/log";
-import { queueSystemMail } from "@/server/platform/system-mail";
+import { queueSystemMail, type SystemMail } from "@/server/platform/system-mail";
 import { transaction } from "@/server/platform/transaction";
 import { absoluteUrl } from "@/server/platform/urls";
 import { placedInclude } from "@/server/routing/pools";
@@ -54,7 +54,7 @@ export function calendarsUrl({ organization, resourceId }: Pick<Connection, "org
 }
 
 const LEASE_MINUTES = 10;
-const WAIT = { times: 100, ms: 200 };
+const WAIT = { times: 50, ms: 400 };
 
 /** One at a time talks to the provider. A lease rather than a lock, since no transaction may wait for the network. */
 export async function leasing<Result>(
@@ -65,13 +65,14 @@ export async function leasing<Result>(
     const leasedUntil = new Date(now().getTime() + LEASE_MINUTES * MINUTE);
     const taken = await db().$executeRaw`
       UPDATE calendar_connections SET leased_until = ${leasedUntil} WHERE id = ${id}::uuid AND coalesce(leased_until <= ${now()}, true)`;
-    const connection = await db().calendarConnection.findUnique({ where: { id }, include: connectionInclude });
-    if (!connection) return undefined;
     if (taken > 0) {
+      const connection = await db().calendarConnection.findUnique({ where: { id }, include: connectionInclude });
+      if (!connection) return undefined;
       return work(connection).finally(
         () => db().$executeRaw`UPDATE calendar_connections SET leased_until = NULL WHERE id = ${id}::uuid`,
       );
     }
+    if ((await db().calendarConnection.count({ where: { id } })) === 0) return undefined;
     await sleep(WAIT.ms);
   }
   throw new AppError("SERVICE_UNAVAILABLE", {
@@ -80,8 +81,23 @@ export async function leasing<Result>(
   });
 }
 
+/** For all-day events, times that name no zone, and what its owner is told. */
+export function zoneOf({ resource }: Pick<Connection, "resource">): string {
+  return resource.locations[0]?.location.timeZone ?? "UTC";
+}
+
+/** The resource, and the member who connected it. */
+export async function mailOwners(
+  tx: Database,
+  { resource, ownerEmail, organization }: Connection,
+  mail: Omit<SystemMail, "to" | "sender">,
+): Promise<void> {
+  for (const to of new Set([resource.email, ownerEmail].filter((one) => one !== null)))
+    await queueSystemMail(tx, { ...mail, to, sender: organization.name });
+}
+
 async function noteFailure(connection: Connection, { message: error, particulars }: CalendarFailure): Promise<void> {
-  const { id, provider, resource, ownerEmail, organization } = connection;
+  const { id, provider, resource } = connection;
   const quietUntil = new Date(now().getTime() + (particulars.retryAfterSeconds ?? 0) * 1000);
   await transaction(async (tx) => {
     await tx.calendarConnection.updateMany({
@@ -89,21 +105,15 @@ async function noteFailure(connection: Connection, { message: error, particulars
       data: { error, quietUntil, ...(particulars.isRevoked && { sealedAccess: null }) },
     });
     if (!particulars.isRevoked) return;
-    for (const to of new Set([resource.email, ownerEmail].filter((one) => one !== null))) {
-      await queueSystemMail(tx, {
-        ...{
-          to,
-          sender: organization.name,
-          subject: "Reconnect your calendar",
-          heading: `${resource.name}’s calendar is no longer synced`,
-        },
-        paragraphs: [
-          error,
-          `Until ${PROVIDER_NAMES[provider]} is connected again, new events there do not keep customers from booking, and new bookings do not show there.`,
-        ],
-        action: { label: "Reconnect", url: calendarsUrl(connection) },
-      });
-    }
+    await mailOwners(tx, connection, {
+      subject: "Reconnect your calendar",
+      heading: `${resource.name}’s calendar is no longer synced`,
+      paragraphs: [
+        error,
+        `Until ${PROVIDER_NAMES[provider]} is connected again, new events there do not keep customers from booking, and new bookings do not show there.`,
+      ],
+      action: { label: "Reconnect", url: calendarsUrl(connection) },
+    });
   });
 }
 

@@ -18,18 +18,20 @@ import { seenResources } from "@/server/auth/reach";
 import { requirePermission, type Scope, tenant } from "@/server/auth/scope";
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
-import { db } from "@/server/platform/database";
+import { type Database, db } from "@/server/platform/database";
 import { found, invalid } from "@/server/platform/errors";
 import { enqueue } from "@/server/platform/queue";
 import { countAttempt } from "@/server/platform/rate-limits";
 import { lock, transaction } from "@/server/platform/transaction";
 import { placedInclude } from "@/server/routing/pools";
 import { requireRuleCovered } from "@/server/schedules/ownership";
+import type { Context } from "@/server/trpc/context";
 import { anyOf, listPage } from "@/server/trpc/lists";
 import { accessOf, calendarsUrl, type Connection, connectionInclude, leasing, talkingTo } from "./access";
+import { authorized } from "./providers/feed";
 import { isOffered, usesOAuth } from "./providers/oauth";
 import type { Provider } from "./providers/provider";
-import { SYNC_JOB, syncCalendar } from "./sync";
+import { lanesOf, SYNC_JOB, syncCalendar } from "./sync";
 import { tryAccess } from "./try-access";
 import { writeEvents } from "./write-events";
 
@@ -40,6 +42,8 @@ function present(row: Connection): CalendarConnection {
     name: account ?? PROVIDER_NAMES[provider],
     status: row.sealedAccess ? (error ? "FAILING" : "OK") : "DISCONNECTED",
     connectUrl: calendarsUrl(row),
+    correction: row.correction,
+    correctedAt: row.correctedAt?.toISOString() ?? null,
     syncedAt: row.syncedAt?.toISOString() ?? null,
     calendars: stored<RemoteCalendar[]>(row.calendars),
   };
@@ -77,9 +81,20 @@ export async function emailOfActor({ actor }: Scope): Promise<string | null> {
   return actor.type === "MEMBER" ? (await db().user.findUniqueOrThrow({ where: { id: actor.id } })).email : null;
 }
 
+export function lockConnections(tx: Database, resourceId: string): Promise<void> {
+  return lock(tx, [`calendars ${resourceId}`]);
+}
+
+function isSameAddress(one: GivenAccess, other: GivenAccess | undefined): boolean {
+  const whose = (access: GivenAccess) => `${access.username} ${authorized(access).address.href.replace(/\/$/, "")}`;
+  return other?.url !== undefined && whose(one) === whose(other);
+}
+
+/** An address that the resource has already gives that connection. */
 export async function createConnection(
   scope: Scope,
   { resourceId, provider, ...access }: CreateConnectionInput,
+  reply: Context["reply"] = {},
 ): Promise<CalendarConnection> {
   await requireRuleCovered(scope, { resourceId });
   if (!isOffered(provider)) throw invalid("provider", "Is not set up on this installation. Ask its operator.");
@@ -93,22 +108,32 @@ export async function createConnection(
     writeCalendar: null,
     cursors: {},
   };
-  const store = usesOAuth(provider) ? undefined : await tryAccess({ ...columns, resource }, access);
+  const tried = usesOAuth(provider) ? undefined : await tryAccess({ ...columns, resource }, access);
   const data = { ...columns, ownerEmail: await emailOfActor(scope), nextSyncAt: now() };
-  await transaction(async (tx) => {
-    await lock(tx, [`calendars ${resourceId}`]);
+  const earlier = await transaction(async (tx) => {
+    await lockConnections(tx, resourceId);
+    const alike = tried
+      ? await tx.calendarConnection.findMany({ where: { resourceId, provider, account: tried.account } })
+      : [];
+    // One whose password was refused has lost its address, but a CalDAV account's name tells it.
+    const same = alike.find((one) =>
+      one.sealedAccess ? isSameAddress(access, accessOf(one) as GivenAccess | undefined) : provider === "CALDAV",
+    );
+    if (same) return same;
     const { connections: most } = LIMITS.calendars;
     if ((await tx.calendarConnection.count({ where: { resourceId } })) >= most)
       throw invalid("resourceId", `Can have at most ${most} connections.`);
     await tx.calendarConnection.create({ data });
-    await store?.(tx);
+    await tried?.store(tx);
     await audit(tx, scope, "calendar_connection.created", {
       id: data.id,
       ownerId: resourceId,
       name: PROVIDER_NAMES[provider],
     });
   });
-  return getConnection(scope, data.id);
+  if (!earlier) return getConnection(scope, data.id);
+  reply.existing = true;
+  return updateConnection(scope, { id: earlier.id, ...access });
 }
 
 function checkChoice(
@@ -137,9 +162,9 @@ export async function updateConnection(
     // A stored password never goes to another address.
     const access = given.url ? given : { ...(accessOf(connection) as GivenAccess | undefined), ...given };
     if (changed && !access.url) throw invalid("url", "Required.");
-    const store = changed ? await tryAccess(connection, access) : undefined;
+    const tried = changed ? await tryAccess(connection, access) : undefined;
     await transaction(async (tx) => {
-      await store?.(tx);
+      await tried?.store(tx);
       await tx.calendarConnection.update({
         where: { id },
         data: {
@@ -155,7 +180,7 @@ export async function updateConnection(
         ownerId: resourceId,
         name: PROVIDER_NAMES[provider],
       });
-      await enqueue(tx, SYNC_JOB, { id }, { subject: id });
+      await enqueue(tx, SYNC_JOB, { id }, lanesOf(connection));
     });
   });
   return getConnection(scope, id);

@@ -11,8 +11,8 @@ import { AppError, invalid } from "@/server/platform/errors";
 import { randomToken } from "@/server/platform/secrets";
 import { transaction } from "@/server/platform/transaction";
 import { calendarsUrl, leasing } from "./access";
-import { emailOfActor, ownConnection } from "./connections";
-import { consentUrl, redeemCode, usesOAuth } from "./providers/oauth";
+import { emailOfActor, lockConnections, ownConnection } from "./connections";
+import { consentUrl, redeemCode, type Tokens, usesOAuth } from "./providers/oauth";
 import { CalendarFailure } from "./providers/provider";
 import { queueWriting } from "./sync";
 import { tryAccess } from "./try-access";
@@ -49,26 +49,26 @@ export async function askForConsent(scope: Scope, id: string): Promise<{ url: st
   return { url: consentUrl(connection.provider, seal(PURPOSE, state), verifier) };
 }
 
-/** Only for the member who asked, or a link could make someone else give their calendar away. */
-export async function takeConsent(scope: Scope, { state, code }: z.output<typeof consentInput>): Promise<void> {
-  const asked = readState(state);
-  if (!asked || asked.userId !== memberOf(scope).id || asked.until < now().getTime())
-    throw new AppError("LINK_NOT_FOUND");
-  const { id, provider, resourceId } = await ownConnection(scope, asked.id);
-  if (!usesOAuth(provider)) return;
-  const granted = await redeemCode(provider, code, asked.verifier).catch((error: unknown) =>
-    Promise.reject(error instanceof CalendarFailure ? invalid("code", error.message) : error),
-  );
+/** Where the resource has that account already, this removes the new connection, and gives the id of the earlier one. */
+async function connect(scope: Scope, id: string, granted: Tokens): Promise<string | undefined> {
   const ownerEmail = await emailOfActor(scope);
-  await leasing(id, async (connection) => {
-    const store = await tryAccess(connection, granted);
-    await transaction(async (tx) => {
+  return leasing(id, async (connection) => {
+    const { resourceId, provider, syncedAt } = connection;
+    const { account, store } = await tryAccess(connection, granted);
+    return transaction(async (tx) => {
+      await lockConnections(tx, resourceId);
+      const alike = await tx.calendarConnection.findMany({ where: { resourceId, provider } });
+      const same = [connection, ...alike].find((one) => one.account?.toLowerCase() === account.toLowerCase());
+      if (same && same.id !== id) {
+        if (syncedAt) throw invalid("code", `${account} is connected already. Choose ${connection.account} instead.`);
+        await tx.calendarConnection.delete({ where: { id } });
+        return same.id;
+      }
       await store(tx);
       const { calendars } = await tx.calendarConnection.update({ where: { id }, data: { ownerEmail } });
       // The first calendar that someone connects gets their bookings, unless they say otherwise.
       const isFirst =
-        !connection.syncedAt &&
-        (await tx.calendarConnection.count({ where: { resourceId, writeCalendar: { not: null } } })) === 0;
+        !syncedAt && (await tx.calendarConnection.count({ where: { resourceId, writeCalendar: { not: null } } })) === 0;
       const [usual] = stored<RemoteCalendar[]>(calendars);
       if (isFirst && usual?.canWrite)
         await tx.calendarConnection.update({ where: { id }, data: { writeCalendar: usual.key } });
@@ -77,12 +77,30 @@ export async function takeConsent(scope: Scope, { state, code }: z.output<typeof
         ownerId: resourceId,
         name: PROVIDER_NAMES[provider],
       });
+      return undefined;
     });
   });
-  await queueWriting(id);
+}
+
+/** Only for the member who asked, or a link could make someone else give their calendar away. */
+export async function takeConsent(scope: Scope, { state, code }: z.output<typeof consentInput>): Promise<void> {
+  const asked = readState(state);
+  if (!asked || asked.userId !== memberOf(scope).id || asked.until < now().getTime())
+    throw new AppError("LINK_NOT_FOUND");
+  const { id, provider } = await ownConnection(scope, asked.id);
+  if (!usesOAuth(provider)) return;
+  const granted = await redeemCode(provider, code, asked.verifier).catch((error: unknown) =>
+    Promise.reject(error instanceof CalendarFailure ? invalid("code", error.message) : error),
+  );
+  const earlierId = await connect(scope, id, granted);
+  if (earlierId) await connect(scope, earlierId, granted);
+  await queueWriting({ id: earlierId ?? id, organizationId: scope.organizationId });
 }
 
 /** For the page that the member comes back to. */
 export async function noteProblem(id: string, error: string): Promise<void> {
-  await db().calendarConnection.updateMany({ where: { id, sealedAccess: null }, data: { error } });
+  await db().calendarConnection.updateMany({
+    where: { id, OR: [{ sealedAccess: null }, { error: { not: null } }] },
+    data: { error },
+  });
 }

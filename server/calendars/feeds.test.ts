@@ -2,12 +2,13 @@ import { once } from "node:events";
 import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import ICAL from "ical.js";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { LIMITS } from "@/lib/limits";
 import type { CalendarConnection } from "@/lib/schemas/calendars";
 import type { Unavailability } from "@/lib/schemas/unavailability";
 import { handleFeed } from "@/server/api/calendar-routes";
 import { runDueJobs } from "@/server/jobs/worker";
+import { config } from "@/server/platform/config";
 import { db } from "@/server/platform/database";
 import { atOnce, succeeded } from "@/test/support/api";
 import { feedWith, synced } from "@/test/support/calendars";
@@ -126,6 +127,47 @@ test("a web page, a feed that is too large and a server that is not allowed are 
     0,
     [],
   ]);
+});
+
+test("a feed is worked out again only when it has changed, whatever its stamps say, or a day has passed", async () => {
+  const { shop, feed, connect } = await withFeed(feedWith(MEETING));
+  const connection = await succeeded(connect());
+  const stored = async () => {
+    await synced(shop, connection);
+    return (await db().busyTime.findFirstOrThrow({ where: { connectionId: connection.id } })).id;
+  };
+  const first = await stored();
+  feed.answer = feedWith(MEETING).replace("DTSTAMP:20270101", "DTSTAMP:20270601");
+  expect(await stored()).toBe(first);
+  setTime("2027-06-02T07:00Z");
+  expect(await stored()).not.toBe(first);
+  feed.answer = feedWith(MEETING.replace("T130000Z", "T090000Z"));
+  await synced(shop, connection);
+  expect(await shop.times()).toBe("09:00 11:00 12:00 13:00 14:00 15:00 16:00");
+});
+
+test("a feed that never ends is stopped with the cause, while another organization's is read", async () => {
+  const { shop, feed, connect } = await withFeed(
+    feedWith(`${MEETING}|RRULE:FREQ=SECONDLY;COUNT=5;BYMONTH=2;BYMONTHDAY=30`),
+  );
+  const url = `http://${config().OUTBOUND_ALLOW_HOSTS[0]}/other`;
+  const endless = connect();
+  await vi.waitFor(() => expect(feed.requests).toBe(2), { timeout: 30_000 });
+  feed.answer = feedWith(MEETING);
+  const other = await Shop.open();
+  const plain = other.api.post("/calendar-connections", { resourceId: other.staffId, provider: "ICS", url });
+  expect((await Promise.race([plain, endless])).outcome).toBe("201");
+  expect([(await endless).error.message, await shop.times()]).toEqual([
+    expect.stringMatching(/takes over \d+ seconds/),
+    ALL_DAY,
+  ]);
+}, 180_000);
+
+test("connecting an address again gives the connection that it has", async () => {
+  const { shop, connect } = await withFeed(feedWith(MEETING));
+  const [first, again] = [await connect(), await connect()];
+  expect([first.outcome, again.outcome, again.data.id]).toEqual(["201", "200", first.data.id]);
+  expect(await shop.api.read("/calendar-connections")).toHaveLength(1);
 });
 
 test("a resource's own feed has its bookings, a class once, until the address is replaced or revoked", async () => {

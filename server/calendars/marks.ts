@@ -5,9 +5,13 @@ import type { Busy } from "./providers/provider";
 
 const hex = (id: string) => id.replaceAll("-", "");
 
-/** It names the resource, so that another organization's bookings do block. */
-export function markOf(resourceId: string, id: string): string {
+/** It names the resource, so that another organization's bookings do block. Without an id, how all of its marks begin. */
+export function markOf(resourceId: string, id = ""): string {
   return hex(resourceId) + hex(id);
+}
+
+export function writtenMarkIn(text: string): string | undefined {
+  return /[\da-f]{64}/.exec(text)?.[0];
 }
 
 const bookingIdIn = ({ mark }: Busy) => /([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})@tidsrum/.exec(mark)?.[1];
@@ -20,7 +24,7 @@ export async function withoutOurOwn(
   const colleagues = new Set(
     (await db().resource.findMany({ where: { organizationId }, select: { id: true } })).map(({ id }) => hex(id)),
   );
-  const isWritten = ({ mark }: Busy) => colleagues.has(/([\da-f]{32})[\da-f]{32}/.exec(mark)?.[1] ?? "");
+  const isWritten = ({ mark }: Busy) => colleagues.has(writtenMarkIn(mark)?.slice(0, 32) ?? "");
   const invited = busy.flatMap((one) => bookingIdIn(one) ?? []);
   const where = { id: { in: invited }, appointment: { claims: { some: { resourceId } } } };
   const own = new Set(

@@ -23,6 +23,7 @@ import { isOffered } from "./providers/oauth";
 import { getFeed, renewFeed, revokeFeed } from "./subscription";
 
 const [reader, writer] = [permitted("schedules:read"), permitted("schedules:write")];
+const callingWriter = writer.meta({ callsOutside: true });
 const [onConnections, onFeed] = [routesUnder("/calendar-connections"), routesUnder("/resources/{id}/calendar-feed")];
 
 // Not a `collection`, whose writes are one transaction: these talk to the provider first.
@@ -33,11 +34,16 @@ export const calendarConnectionsRouter = router({
     .output(pageOf(connectionOutput))
     .query(({ ctx, input }) => listConnections(ctx.scope, input)),
 
-  create: writer
-    .meta(onConnections("POST", "", "Connect a calendar", { creates: true }))
+  create: callingWriter
+    .meta(
+      onConnections("POST", "", "Connect a calendar", {
+        creates: true,
+        whenExisting: "The resource has a connection to that address already.",
+      }),
+    )
     .input(createConnectionInput)
     .output(connectionOutput)
-    .mutation(({ ctx, input }) => createConnection(ctx.scope, input)),
+    .mutation(({ ctx, input }) => createConnection(ctx.scope, input, ctx.reply)),
 
   get: reader
     .meta(onConnections("GET", "/{id}", "Get a calendar connection"))
@@ -45,28 +51,31 @@ export const calendarConnectionsRouter = router({
     .output(connectionOutput)
     .query(({ ctx, input }) => getConnection(ctx.scope, input.id)),
 
-  update: writer
+  update: callingWriter
     .meta(onConnections("PATCH", "/{id}", "Choose its calendars, or give it new access"))
     .input(updateConnectionInput)
     .output(connectionOutput)
     .mutation(({ ctx, input }) => updateConnection(ctx.scope, input)),
 
-  sync: writer
+  sync: callingWriter
     .meta(onConnections("POST", "/{id}/sync", "Sync it now"))
     .input(byId)
     .output(connectionOutput)
     .mutation(({ ctx, input }) => syncNow(ctx.scope, input.id)),
 
-  delete: writer
+  delete: callingWriter
     .meta(onConnections("DELETE", "/{id}", "Disconnect it"))
     .input(byId)
     .mutation(({ ctx, input }) => deleteConnection(ctx.scope, input.id)),
 
   offered: reader.query(() => CALENDAR_PROVIDERS.filter(isOffered)),
 
-  askForConsent: writer.input(byId).mutation(({ ctx, input }) => askForConsent(ctx.scope, input.id)),
+  askForConsent: writer
+    .meta({ safeToRepeat: true })
+    .input(byId)
+    .mutation(({ ctx, input }) => askForConsent(ctx.scope, input.id)),
 
-  takeConsent: writer.input(consentInput).mutation(({ ctx, input }) => takeConsent(ctx.scope, input)),
+  takeConsent: callingWriter.input(consentInput).mutation(({ ctx, input }) => takeConsent(ctx.scope, input)),
 });
 
 export const calendarFeedsRouter = router({

@@ -26,12 +26,19 @@ export const WRITTEN_EVENTS: BookingEventType[] = [
   "booking.updated",
 ];
 
-export function queueWriting(id: string): Promise<void> {
-  return enqueue(db(), WRITE_JOB, { id }, { subject: id });
+type Queued = Pick<Connection, "id" | "organizationId">;
+
+/** In the organization's own lanes, so that its slow calendars hold up nobody else's. */
+export function lanesOf({ id, organizationId }: Queued): { subject: string; lane: string } {
+  return { subject: id, lane: organizationId };
+}
+
+export function queueWriting(connection: Queued): Promise<void> {
+  return enqueue(db(), WRITE_JOB, { id: connection.id }, lanesOf(connection));
 }
 
 async function writeAll(connection: Connection, provider: Provider): Promise<void> {
-  if (!(await writeEvents(connection, provider))) await queueWriting(connection.id);
+  if (!(await writeEvents(connection, provider))) await queueWriting(connection);
 }
 
 export function writeCalendar(id: string): Promise<void> {
@@ -73,13 +80,15 @@ const SWEEP_BATCH = 1000;
 export async function queueDueSyncs(): Promise<void> {
   const due = await db().calendarConnection.findMany({
     where: { nextSyncAt: { lte: now() }, sealedAccess: { not: null }, resource: { archivedAt: null } },
-    ...{ select: { id: true }, orderBy: { nextSyncAt: "asc" }, take: SWEEP_BATCH },
+    select: { id: true, organizationId: true },
+    orderBy: { nextSyncAt: "asc" },
+    take: SWEEP_BATCH,
   });
-  for (const { id } of due) await enqueue(db(), SYNC_JOB, { id }, { subject: id, onlyOnce: id });
+  for (const one of due) await enqueue(db(), SYNC_JOB, { id: one.id }, { ...lanesOf(one), onlyOnce: one.id });
 }
 
 /** Those who had the booking come before those who have it. */
-async function writersFor(eventId: string, booking?: Prisma.BookingWhereInput): Promise<string[]> {
+async function writersFor(eventId: string, booking?: Prisma.BookingWhereInput): Promise<Queued[]> {
   const event = await db().event.findUnique({ where: { id: eventId, booking } });
   if (!event) return [];
   const { resources, previous } = stored<BookingEventData>(event.data);
@@ -87,11 +96,11 @@ async function writersFor(eventId: string, booking?: Prisma.BookingWhereInput): 
   const connections = await db().calendarConnection.findMany({
     where: { resourceId: { in: ids }, writeCalendar: { not: null } },
   });
-  return connections.sort((a, b) => ids.indexOf(a.resourceId) - ids.indexOf(b.resourceId)).map(({ id }) => id);
+  return connections.sort((a, b) => ids.indexOf(a.resourceId) - ids.indexOf(b.resourceId));
 }
 
 export async function writeAfterEvent(eventId: string): Promise<void> {
-  for (const id of await writersFor(eventId)) await queueWriting(id);
+  for (const connection of await writersFor(eventId)) await queueWriting(connection);
 }
 
 const LINK_WAIT_MS = 8000;
@@ -103,7 +112,7 @@ export async function fetchMeetingLink(eventId: string): Promise<void> {
     videoUrl: null,
     appointment: { meetingType: "ONLINE", videoUrl: null },
   } as const;
-  const writing = Promise.all((await writersFor(eventId, online)).map(writeCalendar));
-  // Others' mail waits behind this.
+  const writing = Promise.all((await writersFor(eventId, online)).map(({ id }) => writeCalendar(id)));
+  // The organization's other online bookings wait behind this.
   await Promise.race([writing.catch(nullIfRefused), sleep(LINK_WAIT_MS, undefined, { ref: false })]);
 }

@@ -11,6 +11,7 @@ import { transaction } from "@/server/platform/transaction";
 import type { Connection } from "./access";
 import { agendaOf, type Entry } from "./agenda";
 import { markOf } from "./marks";
+import { type Correction, reportCorrections } from "./outside-changes";
 import { type CalendarFailure, ownRefusal, type Provider, type Writer, type Written } from "./providers/provider";
 
 const WRITES_AT_ONCE = 100;
@@ -54,7 +55,7 @@ async function write(
     appointmentId,
     bookingIds: [bookingId],
   } = entry;
-  const links = { appointmentId, bookingId, endsAt: new Date(entry.end) };
+  const links = { appointmentId, bookingId, startsAt: new Date(entry.start), endsAt: new Date(entry.end) };
   const row =
     earlier ??
     (await db().calendarEvent.create({ data: { ...links, organizationId, connectionId, calendar, createdAt: now() } }));
@@ -82,7 +83,7 @@ async function write(
     : fingerprintOf(videoUrl ? { ...entry, location: videoUrl, wantsLink: false } : entry);
   await db().calendarEvent.update({
     where: { id: row.id },
-    data: { ...links, remoteId: written.remoteId, fingerprint, videoUrl },
+    data: { ...links, remoteId: written.remoteId, fingerprint, videoUrl, outsideChange: null },
   });
 }
 
@@ -149,17 +150,27 @@ export async function writeEvents(connection: Connection, { writer }: Provider):
   const removals = [...rows].filter(({ endsAt }) => endsAt > since).map((row) => () => remove(connection, writer, row));
   // Whoever waits for a link comes first.
   const changed = entries
-    .filter((entry) => !isWritten(entry, matched.get(entry)))
+    .filter((entry) => !isWritten(entry, matched.get(entry)) || matched.get(entry)?.outsideChange)
     .sort((a, b) => Number(b.wantsLink) - Number(a.wantsLink));
-  const steps = [
-    ...removals,
-    ...changed.map((entry) => () => write(connection, writer, calendar ?? "", entry, matched.get(entry))),
-  ];
+  const corrections: Correction[] = [];
+  const writings = changed.map((entry) => async () => {
+    const row = matched.get(entry);
+    await write(connection, writer, calendar ?? "", entry, row);
+    // Where the booking has changed too, the difference may be a write of ours whose answer was lost.
+    if (row?.outsideChange && isWritten(entry, row))
+      corrections.push({ start: entry.start, change: row.outsideChange });
+  });
+  const steps = [...removals, ...writings];
+  // CalDAV's cursor is a digest, which would be the same again if someone undid these steps.
+  if (steps.length > 0 && connection.provider === "CALDAV")
+    await db().$executeRaw`UPDATE calendar_connections SET cursors = '{}' WHERE id = ${connectionId}::uuid`;
 
   // One event that is refused must not keep the others out.
   let refusal: CalendarFailure | undefined;
-  for (const step of steps.slice(0, WRITES_AT_ONCE)) {
-    refusal = (await step().catch(ownRefusal)) ?? refusal;
+  try {
+    for (const step of steps.slice(0, WRITES_AT_ONCE)) refusal = (await step().catch(ownRefusal)) ?? refusal;
+  } finally {
+    await reportCorrections(connection, corrections);
   }
   if (refusal) throw refusal;
   return steps.length <= WRITES_AT_ONCE;

@@ -1,4 +1,4 @@
-import type { TaskList } from "graphile-worker";
+import type { Task, TaskList } from "graphile-worker";
 import * as z from "zod";
 import { byId } from "@/lib/schemas/fields";
 import { forgetExpiredSignIns } from "@/server/auth/session";
@@ -18,6 +18,7 @@ import { checkWithStripe, sweepPayments } from "@/server/orders/stripe/check";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { log } from "@/server/platform/log";
+import { generalWorker } from "@/server/platform/open-transaction";
 import { forgetOldAttempts } from "@/server/platform/rate-limits";
 import { sendSystemMail, SYSTEM_MAIL_JOB } from "@/server/platform/system-mail";
 import { ORDER_MAIL_JOB, orderMail } from "@/server/sales/documents";
@@ -31,7 +32,7 @@ import { serveEveryWaitlist } from "@/server/waitlist/serve";
 import { attemptDelivery } from "@/server/webhooks/deliver";
 import { DELIVERY_JOB, sweepDeliveries } from "@/server/webhooks/deliveries";
 import { prune } from "./prune";
-import { EVENT_TASKS } from "./subscribers";
+import { EVENT_TASKS, MEETING_LINK_TASKS } from "./subscribers";
 
 function transferTask(run: (id: string, attempt: Attempt) => Promise<void>): TaskList[string] {
   return (payload, { job, abortSignal: signal }) => run(byId.parse(payload).id, { number: job.attempts, signal });
@@ -60,13 +61,8 @@ const SWEEP: Record<string, () => Promise<unknown>> = {
   serveEveryWaitlist,
 };
 
-export const TASKS: TaskList = {
+const GENERAL_TASKS: TaskList = {
   ...EVENT_TASKS,
-
-  [SYSTEM_MAIL_JOB]: (payload) => sendSystemMail(z.object({ sealed: z.string() }).parse(payload).sealed),
-
-  [IMPORT_JOB]: transferTask(runImport),
-  [EXPORT_JOB]: transferTask(runExport),
 
   [REMIND_JOB]: (payload) => remind(reminder.parse(payload)),
   [ORDER_MAIL_JOB]: (payload) => mailOrder(orderMail.parse(payload)),
@@ -79,7 +75,21 @@ export const TASKS: TaskList = {
   prune,
 };
 
+/** The outbound clients refuse in these. */
+export const TASKS: TaskList = Object.fromEntries(
+  Object.entries(GENERAL_TASKS).map(([name, task]): [string, Task] => [
+    name,
+    (payload, helpers) => generalWorker.during(async () => void (await task?.(payload, helpers))),
+  ]),
+);
+
+export const TRANSFER_TASKS: TaskList = {
+  [IMPORT_JOB]: transferTask(runImport),
+  [EXPORT_JOB]: transferTask(runExport),
+};
+
 export const OUTSIDE_TASKS: TaskList = {
+  ...MEETING_LINK_TASKS,
   [CRM_JOB]: (payload) => continueRun(byId.parse(payload).id),
   [SYNC_JOB]: (payload) => syncCalendar(byId.parse(payload).id),
   [WRITE_JOB]: (payload) => writeCalendar(byId.parse(payload).id),
@@ -88,6 +98,7 @@ export const OUTSIDE_TASKS: TaskList = {
 };
 
 export const SENDING_TASKS: TaskList = {
+  [SYSTEM_MAIL_JOB]: (payload) => sendSystemMail(z.object({ sealed: z.string() }).parse(payload).sealed),
   [SEND_JOB]: (payload) => sendMessage(byId.parse(payload).id),
   [CAMPAIGN_JOB]: (payload, { job, abortSignal: signal }) =>
     runCampaign(runOfCampaign.parse(payload), { signal, isLast: job.attempts >= job.max_attempts }),

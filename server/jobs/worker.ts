@@ -6,10 +6,13 @@ import { log } from "@/server/platform/log";
 import { LANES } from "@/server/platform/queue";
 import { beat, HEARTBEAT_SECONDS } from "./heartbeat";
 import { keepBusy } from "./keep-busy";
-import { CRONTAB, SENDING_TASKS, TASKS, OUTSIDE_TASKS } from "./tasks";
+import { CRONTAB, SENDING_TASKS, TASKS, OUTSIDE_TASKS, TRANSFER_TASKS } from "./tasks";
 
 const CONCURRENCY = 4;
-const OUTSIDE_CONCURRENCY = 24;
+/** More than one organization's lanes can take. */
+const OUTSIDE_CONCURRENCY = 40;
+/** An organization runs one import and one export at a time, which leaves a worker for the others. */
+const TRANSFER_CONCURRENCY = 3;
 
 const RESTART_MS = 5000;
 
@@ -17,7 +20,7 @@ const RESTART_MS = 5000;
 const logger = new Logger(() => (_level, message) => log().debug(message));
 
 const common: RunnerOptions = {
-  taskList: { ...TASKS, ...OUTSIDE_TASKS, ...SENDING_TASKS },
+  taskList: { ...TASKS, ...OUTSIDE_TASKS, ...SENDING_TASKS, ...TRANSFER_TASKS },
   logger,
   noHandleSignals: true,
 };
@@ -71,14 +74,15 @@ function supervise(options: RunnerOptions, signal: AbortSignal): Promise<{ ended
   });
 }
 
-/** Calls to the outside, and messages, have workers of their own, which mostly wait for others' servers, so that no other job waits with them. */
+/** Jobs that wait for others' servers, or take minutes, have workers of their own, so that no other job waits with them. */
 export async function startWorker(): Promise<{ stop(): Promise<void> }> {
   const stopping = new AbortController();
   const pools: RunnerOptions[] = [
     { concurrency: CONCURRENCY, taskList: TASKS, crontab: CRONTAB },
     { concurrency: OUTSIDE_CONCURRENCY, taskList: OUTSIDE_TASKS, parsedCronItems: [] },
-    // One for each lane of both kinds, so that campaigns can never take the workers of booking mail.
-    { concurrency: 2 * LANES, taskList: SENDING_TASKS, parsedCronItems: [] },
+    // One for each lane of each kind, so that campaigns can never take the workers of booking mail, or of sign-in codes.
+    { concurrency: Object.keys(SENDING_TASKS).length * LANES, taskList: SENDING_TASKS, parsedCronItems: [] },
+    { concurrency: TRANSFER_CONCURRENCY, taskList: TRANSFER_TASKS, parsedCronItems: [] },
   ];
   const started = await Promise.all(pools.map((options) => supervise(options, stopping.signal)));
   return {

@@ -4,6 +4,7 @@ import pg from "pg";
 import { PrismaClient, type Prisma } from "@/prisma/generated/client";
 import { config } from "./config";
 import { log } from "./log";
+import { assertNoConnectionHeld } from "./open-transaction";
 import { statementNamer } from "./prepared-statements";
 import { processState } from "./process-state";
 
@@ -60,6 +61,7 @@ export function createPool(size: number): pg.Pool {
 }
 
 function connect() {
+  assertNoConnectionHeld();
   if (!connection.value) {
     const shared = createPool(POOL_SIZE);
     const adapter = new PrismaPg(shared, { statementNameGenerator: statementNamer() });
@@ -70,6 +72,7 @@ function connect() {
 
 const ambient = processState("ambient transaction", new AsyncLocalStorage<Database>());
 
+/** Refuses within a transaction, unless that has been joined. */
 export function db(): PrismaClient {
   return (ambient.value.getStore() as PrismaClient | undefined) ?? connect().client;
 }
@@ -84,7 +87,7 @@ export function pool(): pg.Pool {
   return connect().pool;
 }
 
-/** For single statements that are sent while a transaction is open. From its pool, they could all wait for each other. */
+/** For rate limits and metrics, which must answer while the main pool is busy. */
 export function sidePool(): pg.Pool {
   return connect().sidePool;
 }

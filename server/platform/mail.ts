@@ -1,6 +1,6 @@
 import { createTransport, type SendMailOptions } from "nodemailer";
 import { config } from "./config";
-import { assertNoTransaction } from "./open-transaction";
+import { assertMayCallOutside } from "./open-transaction";
 
 const TIMEOUTS = { connectionTimeout: 15_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
 
@@ -28,7 +28,7 @@ export function openMailer(connections?: number): Mailer {
     : createTransport(options);
   return {
     async send(mail) {
-      assertNoTransaction("The mail server");
+      assertMayCallOutside("The mail server");
       await transport.sendMail(mail);
     },
     close: () => transport.close(),

@@ -1,45 +1,32 @@
-import { AsyncLocalStorage } from "node:async_hooks";
-import { processState } from "./process-state";
+// What must not happen while a transaction holds a connection, or on a general worker. Each is a fault in our own code.
+import { restriction } from "./restriction";
 
-/** A fault in our own code: the transaction's connection and locks would be held for as long as the other server likes. */
+/** The connection and its locks would be held for as long as the other server likes. */
 export class NetworkCallInTransaction extends Error {
   override readonly name = "NetworkCallInTransaction";
 }
 
-interface OpenTransaction {
-  /** A timer that was set in a transaction keeps its context after the transaction has ended. */
-  hasEnded: boolean;
-  refusal?: Error;
+/** With enough such requests at once, each holds a connection and waits for one that another holds. */
+export class SecondConnectionInTransaction extends Error {
+  override readonly name = "SecondConnectionInTransaction";
 }
 
-const storage = processState("open transaction", new AsyncLocalStorage<OpenTransaction>()).value;
-
-function openTransaction(): OpenTransaction | undefined {
-  const current = storage.getStore();
-  return current?.hasEnded ? undefined : current;
+/** There are few of those workers, and all organizations' offers, reminders and webhooks start there. */
+export class NetworkCallOnGeneralWorker extends Error {
+  override readonly name = "NetworkCallOnGeneralWorker";
 }
 
-export function isInTransaction(): boolean {
-  return openTransaction() !== undefined;
-}
-
-/** Marks `work` as the body of a transaction. It fails with whatever was refused in it, even if `work` caught that. */
-export async function markAsTransaction<Result>(work: () => Promise<Result>): Promise<Result> {
-  const outer = openTransaction();
-  const current = outer ?? { hasEnded: false };
-  try {
-    const result = await storage.run(current, work);
-    if (current.refusal) throw current.refusal;
-    return result;
-  } catch (error) {
-    throw current.refusal ?? error;
-  } finally {
-    if (!outer) current.hasEnded = true;
-  }
-}
+export const openTransaction = restriction("open transaction");
+export const generalWorker = restriction("general worker");
 
 /** Every outbound client calls this before it sends. */
-export function assertNoTransaction(client: string): void {
-  const current = openTransaction();
-  if (current) throw (current.refusal ??= new NetworkCallInTransaction(`${client} was called in a transaction.`));
+export function assertMayCallOutside(client: string): void {
+  openTransaction.refuse(() => new NetworkCallInTransaction(`${client} was called in a transaction.`));
+  generalWorker.refuse(() => new NetworkCallOnGeneralWorker(`${client} was called on a general worker.`));
+}
+
+export function assertNoConnectionHeld(): void {
+  openTransaction.refuse(
+    () => new SecondConnectionInTransaction("A transaction asked for a second connection. Pass its `tx` on."),
+  );
 }

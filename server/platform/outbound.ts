@@ -5,7 +5,7 @@ import { Agent, fetch as undiciFetch, type RequestInit as UndiciRequest } from "
 import { DAY } from "@/lib/time/days";
 import { now } from "./clock";
 import { config } from "./config";
-import { assertNoTransaction } from "./open-transaction";
+import { assertMayCallOutside } from "./open-transaction";
 
 const TIMEOUT_MS = 10_000;
 const MAX_RESPONSE_BYTES = 1024 * 1024;
@@ -66,7 +66,7 @@ async function send(
   { statusOnly, maxBytes = MAX_RESPONSE_BYTES, ...init }: Init = {},
   dispatcher: Agent,
 ): Promise<Response> {
-  assertNoTransaction("An outside server");
+  assertMayCallOutside("An outside server");
   const signal = init.signal ?? AbortSignal.timeout(TIMEOUT_MS);
   const answer = await undiciFetch(url, { ...(init as UndiciRequest), dispatcher, signal, redirect: "manual" });
   if (statusOnly) void answer.body?.cancel().catch(() => undefined);

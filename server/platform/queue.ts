@@ -4,8 +4,8 @@ import type { Database } from "./database";
 interface JobOptions {
   /** Jobs with the same name and subject start in the order in which they were added. Without one, a job waits for none. */
   subject?: string;
-  /** In place of a subject, for jobs that must not wait for other subjects that happen to share a lane. */
-  lane?: string;
+  /** Whose lanes it runs in, such as an organization's, so that it waits for nobody else's jobs. One, without a subject. */
+  lane?: string | Prisma.Sql;
   /** Nothing is added while a job of that name with this key is waiting or running. */
   onlyOnce?: string;
 }
@@ -21,7 +21,7 @@ export function addingJob(job: string, payload: object, { subject, lane, onlyOnc
   return Prisma.sql`
     (graphile_worker.add_job(
       ${job}::text, ${JSON.stringify(payload)}::json,
-      queue_name := ${job}::text || ':' || coalesce(${lane ?? null}::text, abs(hashtext(${subject ?? null}::text) % ${LANES}::int)::text),
+      queue_name := ${job}::text || ':' || nullif(concat_ws(':', ${lane ?? null}::text, abs(hashtext(${subject ?? null}::text) % ${LANES}::int)), ''),
       job_key := ${job}::text || ':' || ${onlyOnce ?? null}::text,
       job_key_mode := 'unsafe_dedupe',
       max_attempts := ${MAX_JOB_ATTEMPTS}::int

@@ -9,6 +9,7 @@ import { gathering } from "./gathering";
 import { log } from "./log";
 import { processState } from "./process-state";
 import { hashToken } from "./secrets";
+import { outsideTransaction } from "./transaction";
 
 /** Before `RATE_LIMIT_MULTIPLIER`. */
 const ALLOWANCES = {
@@ -67,7 +68,11 @@ export interface Allowance {
 const gatherAttempts = gathering<RateLimiterRes>();
 
 /** `attempts` replaces the usual number, and is not multiplied. */
-export async function spend(kind: RateLimit, who: string, attempts?: number | null): Promise<Allowance> {
+export function spend(kind: RateLimit, who: string, attempts?: number | null): Promise<Allowance> {
+  return outsideTransaction(`${kind} ${who}`, () => consume(kind, who, attempts));
+}
+
+async function consume(kind: RateLimit, who: string, attempts?: number | null): Promise<Allowance> {
   const limit = attempts ?? Math.ceil(ALLOWANCES[kind].attempts * config().RATE_LIMIT_MULTIPLIER);
   const { result, place, count } = await gatherAttempts(`${kind} ${who}`, (points) =>
     limiterFor({ keyPrefix: kind, points: limit, duration: ALLOWANCES[kind].seconds })

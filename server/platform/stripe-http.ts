@@ -1,5 +1,5 @@
 import Stripe from "stripe";
-import { assertNoTransaction } from "./open-transaction";
+import { assertMayCallOutside } from "./open-transaction";
 
 const client = Stripe.createNodeHttpClient();
 
@@ -7,7 +7,7 @@ const client = Stripe.createNodeHttpClient();
 export const stripeHttpClient: Stripe.HttpClient = {
   getClientName: () => client.getClientName(),
   makeRequest(...request) {
-    assertNoTransaction("Stripe");
+    assertMayCallOutside("Stripe");
     return client.makeRequest(...request);
   },
 };

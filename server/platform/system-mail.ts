@@ -16,7 +16,7 @@ export interface SystemMail extends EmailContent {
 /** For codes, links and invitations: in no organization's outbox, and encrypted while it waits. */
 export async function queueSystemMail(tx: Database, mail: SystemMail): Promise<void> {
   if (!canSendMail()) return;
-  await enqueue(tx, SYSTEM_MAIL_JOB, { sealed: seal(SYSTEM_MAIL_JOB, mail) });
+  await enqueue(tx, SYSTEM_MAIL_JOB, { sealed: seal(SYSTEM_MAIL_JOB, mail) }, { subject: mail.to });
 }
 
 export async function sendSystemMail(sealed: string): Promise<void> {

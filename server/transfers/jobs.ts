@@ -33,7 +33,15 @@ export async function refuseTooMany(scope: Scope): Promise<void> {
   throw new AppError("RATE_LIMIT_EXCEEDED", { message, retryAfterSeconds: 30 });
 }
 
-/** One of each kind runs at a time, which bounds their memory and leaves workers free for mail. */
+/** An organization runs one of each kind at a time, and waits for no other organization's. */
+export function queueTransfer(
+  tx: Database,
+  job: string,
+  { id, organizationId }: Pick<Import, "id" | "organizationId">,
+): Promise<void> {
+  return enqueue(tx, job, { id }, { lane: organizationId });
+}
+
 export function enqueueTransfer(tx: Database, job: string, id: string): Promise<void> {
   return enqueue(tx, job, { id }, { subject: job });
 }

@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import { afterAll, inject, vi } from "vitest";
 import { withClient } from "@/scripts/database/with-client";
 import { forgetSettings } from "@/scripts/launcher/forget-settings";
+import { locateParserProgram } from "@/scripts/launcher/parser-program";
 import { setClock } from "@/server/platform/clock";
 import { reloadConfig } from "@/server/platform/config";
 import { closeDatabase } from "@/server/platform/database";
@@ -42,6 +43,7 @@ Object.assign(process.env, {
   RATE_LIMIT_MULTIPLIER: "100000",
 });
 reloadConfig();
+locateParserProgram();
 
 afterAll(async () => {
   await closeDatabase();

@@ -11,8 +11,11 @@ import { Form, useSchemaForm } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { useReadOnly } from "@/components/ui/read-only";
 import { calendarChoice, type CalendarConnection, PROVIDER_NAMES, type RemoteCalendar } from "@/lib/schemas/calendars";
+import { DAY } from "@/lib/time/days";
 import { formatInstant } from "@/lib/time/format";
 import { useHomeZone } from "../context";
+
+const CORRECTION_SHOWN = 3 * DAY;
 
 function Choice({ id, calendars, readCalendars, writeCalendar }: CalendarConnection): ReactNode {
   const { update } = useApi().calendarConnections;
@@ -48,11 +51,13 @@ export function ConnectionCard({
   connection: CalendarConnection;
   reconnect: () => Promise<unknown>;
 }): ReactNode {
-  const { id, provider, name, status, error, syncedAt } = connection;
+  const { id, provider, name, status, error, syncedAt, correction, correctedAt } = connection;
   const [{ calendarConnections: api }, readOnly, timeZone] = [useApi(), useReadOnly(), useHomeZone()];
   const synced = syncedAt
     ? `Last synced ${formatInstant(syncedAt, timeZone, { width: "short", year: false })}`
     : "Not connected yet";
+  const isCorrectionRecent =
+    correctedAt && syncedAt && Date.parse(syncedAt) - Date.parse(correctedAt) < CORRECTION_SHOWN;
   const isOff = status === "DISCONNECTED";
   return (
     <Section
@@ -89,6 +94,7 @@ export function ConnectionCard({
           {error} {syncedAt && "The times that were last known still block."}
         </Notice>
       )}
+      {isCorrectionRecent && <Notice tone="warning">{correction}</Notice>}
       {!isOff && provider !== "ICS" && <Choice {...connection} />}
     </Section>
   );

@@ -8,6 +8,7 @@ const WRITABLE = [
   "location",
   "start",
   "end",
+  "isAllDay",
   "transactionId",
   "isOnlineMeeting",
   "onlineMeetingProvider",

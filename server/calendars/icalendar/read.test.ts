@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { toIso } from "@/lib/time/iso";
 import { decodeUnicode } from "@/lib/unicode";
 import { busyIn } from "./read";
@@ -9,8 +9,14 @@ const calendar = (...parts: string[]) =>
 const event = (lines: string) => `BEGIN:VEVENT|UID:one|${lines}|END:VEVENT`;
 
 /** In UTC, as "day hour:minute–hour:minute". Clocks go forward on 14 March in America, and on the 28th in Europe. */
-function busy(file: string, span = window): string {
-  const found = busyIn([file], { window: span, timeZone: "Europe/Copenhagen", addresses: ["anna@example.com"] });
+function busy(file: string, span = window, timeZone = "Europe/Copenhagen"): string {
+  const found = busyIn([file], {
+    organizationId: "",
+    ownMark: "ours",
+    window: span,
+    timeZone,
+    addresses: ["anna@example.com"],
+  });
   const inside = found
     .filter(({ start, end }) => start < span.end && end > span.start)
     .sort((a, b) => a.start - b.start);
@@ -98,6 +104,30 @@ test("occurrences are moved and cancelled, wherever in the file that is said", (
     change("04", "DTSTART:20270304T100000Z|DURATION:PT2H", ";RANGE=THISANDFUTURE"),
   );
   expect(busy(file)).toBe("01 08:00–09:00, 02 12:00–12:30, 04 10:00–12:00, 05 10:00–12:00");
+});
+
+describe.each(["Europe/London", "Europe/Copenhagen", "America/Los_Angeles", "Pacific/Auckland"])("in %s", (zone) => {
+  const august = { start: Date.parse("2027-08-01"), end: Date.parse("2027-09-01") };
+  const days = (...dates: number[]) =>
+    busy(calendar(...dates.map((date) => event(`DTSTART;VALUE=DATE:202708${date}`))), august, zone);
+
+  test.each([
+    ["Exchange's UNTIL, from Copenhagen", "WEEKLY;UNTIL=20270816T220000Z", [10, 17]],
+    ["Exchange's UNTIL, from New York", "DAILY;UNTIL=20270812T040000Z", [10, 11, 12]],
+    ["Exchange's UNTIL, from Auckland", "DAILY;UNTIL=20270811T120000Z", [10, 11, 12]],
+    ["an UNTIL at the last second in Copenhagen", "DAILY;UNTIL=20270811T215959Z", [10, 11]],
+    ["an UNTIL at the last second in Chicago", "DAILY;UNTIL=20270812T045959Z", [10, 11]],
+    ["an UNTIL at the last second in UTC", "DAILY;UNTIL=20270811T235959Z", [10, 11]],
+    ["an EXDATE", "DAILY;COUNT=3|EXDATE:20270810T220000Z", [10, 12]],
+    ["an RDATE", "DAILY;COUNT=1|RDATE:20270819T220000Z", [10, 20]],
+    [
+      "a RECURRENCE-ID",
+      "DAILY;COUNT=3|END:VEVENT|BEGIN:VEVENT|UID:one|RECURRENCE-ID:20270810T220000Z|DTSTART;VALUE=DATE:20270825",
+      [10, 12, 25],
+    ],
+  ])("an all-day series takes a date from %s", (_, rule, dates) => {
+    expect(busy(calendar(event(`DTSTART;VALUE=DATE:20270810|RRULE:FREQ=${rule}`)), august, zone)).toBe(days(...dates));
+  });
 });
 
 test("a zone of the file's own", () => {

@@ -1,8 +1,7 @@
-import { runInNewContext } from "node:vm";
 import ICAL from "ical.js";
-import { LIMITS } from "@/lib/limits";
 import { DAY } from "@/lib/time/days";
 import { type Busy, CalendarFailure, type Reading, requireFewEvents } from "../providers/provider";
+import { dayMeantBy } from "./all-day";
 import { wallTimesOf } from "./recurrence";
 import { type Placing, zonesOf } from "./zones";
 
@@ -22,6 +21,8 @@ interface Context extends Reading {
 
 /** No zone is further from UTC, so what lies further outside the window needs no zone to be left out. */
 const MARGIN = 2 * DAY;
+
+const LONGEST_MARK = 300;
 
 function momentOf(value: unknown, zone?: string): Moment {
   const [, date, time, utc] = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d:\d\d)(Z)?)?/.exec(String(value)) ?? [];
@@ -46,15 +47,22 @@ const textOf = (event: ICAL.Component, name: string) => String(event.getFirstPro
 const wordOf = (event: ICAL.Component, name: string) => textOf(event, name).trim().toUpperCase();
 const place = ({ wall, zone }: Moment, { zoneNamed, timeZone }: Context) => zoneNamed(zone ?? timeZone)(wall);
 
+/** What an all-day series says in UTC, of its end or of one occurrence, is a date. */
+function inSeries(moment: Moment, first: Moment, { timeZone }: Context): Moment {
+  const isDate = first.isDate && moment.zone === "UTC" && !moment.length;
+  return isDate ? { wall: dayMeantBy(moment.wall, timeZone) * DAY, isDate } : moment;
+}
+
 /** The provider's word for how it takes the time, or null where it does not. */
-function transparencyOf(event: ICAL.Component, { addresses }: Context): string | null {
+function transparencyOf(event: ICAL.Component, { addresses, ownMark }: Context): string | null {
   const shownAs = wordOf(event, "x-microsoft-cdo-busystatus");
   const isDeclined = event.getAllProperties("attendee").some((attendee) => {
     const address = String(attendee.getFirstValue()).toLowerCase().replace("mailto:", "");
     return String(attendee.getParameter("partstat")).toUpperCase() === "DECLINED" && addresses.includes(address);
   });
   const isFree = wordOf(event, "transp") === "TRANSPARENT" || shownAs === "FREE" || shownAs === "WORKINGELSEWHERE";
-  if (isFree || isDeclined || wordOf(event, "status") === "CANCELLED") return null;
+  const isOurs = textOf(event, "uid").startsWith(ownMark);
+  if ((isFree && !isOurs) || isDeclined || wordOf(event, "status") === "CANCELLED") return null;
   return ["BUSY", "TENTATIVE", "OOF"].includes(shownAs) ? shownAs.toLowerCase() : "opaque";
 }
 
@@ -86,10 +94,11 @@ function busyAt(starts: Moment[], event: ICAL.Component, eventType: string, cont
   const [[own], transparency] = [momentsOf(event, "dtstart"), transparencyOf(event, context)];
   if (!own || !transparency) return [];
   const { days, exact, about } = lengthOf(event, own, context);
+  const mark = textOf(event, "uid").slice(0, LONGEST_MARK);
   return starts
     .filter(({ wall }) => wall < context.window.end + MARGIN && wall + about > context.window.start - MARGIN)
     .map((start) => ({
-      ...{ keys: [], mark: textOf(event, "uid"), transparency, eventType, start: place(start, context) },
+      ...{ keys: [], mark, transparency, eventType, start: place(start, context) },
       end: start.length
         ? place(start, context) + start.length
         : place({ ...start, wall: start.wall + days * DAY }, context) + exact(),
@@ -102,7 +111,7 @@ function startsOf(event: ICAL.Component, first: Moment, context: Context): Momen
   const walls = event.getAllProperties("rrule").flatMap((property) => {
     const rule = property.getFirstValue();
     if (!(rule instanceof ICAL.Recur) || !rule.freq) return [];
-    const until = rule.until ? momentOf(rule.until.toString()) : undefined;
+    const until = rule.until ? inSeries(momentOf(rule.until.toString()), first, context) : undefined;
     if (until && until.wall + about < window.start - MARGIN) return [];
     const isIn = (wall: number) =>
       !until ||
@@ -111,10 +120,12 @@ function startsOf(event: ICAL.Component, first: Moment, context: Context): Momen
       (wall) => wall + about > window.start - 31 * DAY && isIn(wall),
     );
   });
-  const added = momentsOf(event, "rdate").map((one) => ({
-    ...one,
-    zone: one.isDate ? undefined : (one.zone ?? first.zone),
-  }));
+  const added = momentsOf(event, "rdate")
+    .map((one) => inSeries(one, first, context))
+    .map((one) => ({
+      ...one,
+      zone: one.isDate ? undefined : (one.zone ?? first.zone),
+    }));
   return [...[...new Set([first.wall, ...walls])].map((wall) => ({ ...first, wall })), ...added];
 }
 
@@ -126,7 +137,9 @@ function seriesOf(event: ICAL.Component, changed: ICAL.Component[], context: Con
     return busyAt([first], event, "single", context);
 
   const instantOf = (moment: Moment) => place({ ...moment, zone: moment.zone ?? first.zone }, context);
-  const left = [...momentsOf(event, "exdate"), ...changed.flatMap((one) => momentsOf(one, "recurrence-id"))];
+  const namedIn = (one: ICAL.Component, name: string) =>
+    momentsOf(one, name).map((moment) => inSeries(moment, first, context));
+  const left = [...namedIn(event, "exdate"), ...changed.flatMap((one) => namedIn(one, "recurrence-id"))];
   const isByDay = ({ isDate }: Moment) => isDate || first.isDate;
   const [days, instants] = [
     new Set(left.filter(isByDay).map(({ wall }) => Math.floor(wall / DAY))),
@@ -140,7 +153,7 @@ function seriesOf(event: ICAL.Component, changed: ICAL.Component[], context: Con
   const onward = changed
     .filter((one) => one.getFirstProperty("recurrence-id")?.getParameter("range") === "THISANDFUTURE")
     .flatMap((one) =>
-      momentsOf(one, "recurrence-id").map((from) => ({
+      namedIn(one, "recurrence-id").map((from) => ({
         one,
         from: instantOf(from),
         to: instantOf(momentsOf(one, "dtstart")[0] ?? from),
@@ -200,20 +213,13 @@ function calendarsIn(file: string): ICAL.Component[] {
   return (typeof parsed[0] === "string" ? [parsed] : parsed).map((one) => new ICAL.Component(one as unknown[]));
 }
 
-/** All of it or a failure, never a part. */
+/** All of it or a failure, never a part. It can take any time, so only the parser process may call it. */
 export function busyIn(files: string[], reading: Reading): Busy[] {
-  const { readingSeconds } = LIMITS.calendars;
-  const read = () => files.flatMap(calendarsIn).flatMap((calendar) => busyOfCalendar(calendar, reading));
   try {
-    // The only way to stop work that never yields. It isolates nothing.
-    return runInNewContext("read()", { read }, { timeout: readingSeconds * 1000 }) as Busy[];
+    const busy = files.flatMap(calendarsIn).flatMap((calendar) => busyOfCalendar(calendar, reading));
+    requireFewEvents(busy.length);
+    return busy;
   } catch (error) {
-    if (error instanceof CalendarFailure) throw error;
-    const isSlow = (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-    throw new CalendarFailure(
-      isSlow
-        ? `The calendar takes over ${readingSeconds} seconds to work out.`
-        : "The calendar is not valid iCalendar.",
-    );
+    throw error instanceof CalendarFailure ? error : new CalendarFailure("The calendar is not valid iCalendar.");
   }
 }

@@ -72,6 +72,20 @@ test("CalDAV works both ways against Radicale", async ({ skip }) => {
   expect(await startsThere()).toEqual(["0700"]);
   await succeeded(shop.move(booking, "15:00"));
   expect(await startsThere()).toEqual(["1300"]);
+  const { remoteId } = await db().calendarEvent.findFirstOrThrow();
+  const ours = new URL(remoteId!).pathname.replace("/anna/", "");
+  const dragged = (await (await dav("GET", ours)).text()).replace("T130000Z", "T123000Z");
+  for (const [method, body, word] of [
+    ["DELETE", undefined, "deleted"],
+    ["DELETE", undefined, "deleted"],
+    ["PUT", dragged, "moved"],
+  ] as const) {
+    await dav(method, ours, body);
+    expect([(await synced(shop, connection)).correction, await startsThere()]).toEqual([
+      expect.stringContaining(word),
+      ["1300"],
+    ]);
+  }
   await dav("DELETE", "work/weekly.ics");
   expect([(await synced(shop, connection)).status, await db().busyTime.count()]).toEqual(["OK", 0]);
   await shop.cancel(booking);

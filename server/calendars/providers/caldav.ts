@@ -1,15 +1,17 @@
 import { unescape } from "node:querystring";
-import { calendarQuery, createAccount, type DAVResponse, propfind } from "tsdav";
+import { createAccount, type DAVResponse, propfind } from "tsdav";
 import * as z from "zod";
 import type { GivenAccess, RemoteCalendar } from "@/lib/schemas/calendars";
+import { LIMITS } from "@/lib/limits";
 import { DAY } from "@/lib/time/days";
 import { toIso } from "@/lib/time/iso";
+import type { Span } from "@/server/availability/snapshot";
 import { fetchUntrusted } from "@/server/platform/outbound";
-import { busyIn } from "../icalendar/read";
+import { parseCalendar } from "../icalendar/parser";
 import { calendarText } from "../icalendar/write";
 import { authorized } from "./feed";
 import { isGone, patiently, requireOk } from "./http";
-import { CalendarFailure, type Outgoing, type Provider, type Written } from "./provider";
+import { CalendarFailure, type Outgoing, type Provider, unreadableAnswer, type Written } from "./provider";
 
 /** How tsdav gives an element's text. */
 const text = z.union([
@@ -30,9 +32,17 @@ const ASKED = ["d:resourcetype", "d:displayname", "d:current-user-privilege-set"
 
 const stamp = (instant: number) => toIso(instant).replace(/[-:]|\.\d+/g, "");
 
-function unreadable(): never {
-  throw new CalendarFailure("The calendar's server gave an answer that cannot be read.");
-}
+/** tsdav parses these answers on the serving thread. A list of calendars is far smaller. */
+const LISTING_MEGABYTES = 0.5;
+
+/** With a day to spare, since a server may take an all-day event to be in another zone. */
+const eventsQuery = ({ start, end }: Span) => `<?xml version="1.0" encoding="utf-8"?>
+<c:calendar-query xmlns:c="urn:ietf:params:xml:ns:caldav" xmlns:d="DAV:">
+  <d:prop><d:getetag/><c:calendar-data/></d:prop>
+  <c:filter><c:comp-filter name="VCALENDAR"><c:comp-filter name="VEVENT">
+    <c:time-range start="${stamp(start - DAY)}" end="${stamp(end + DAY)}"/>
+  </c:comp-filter></c:comp-filter></c:filter>
+</c:calendar-query>`;
 
 /** tsdav reports a refusal as a row, and so as an empty calendar to whoever does not look. */
 function rowsOf(responses: DAVResponse[]): DAVResponse[] {
@@ -64,19 +74,17 @@ function calendarIn({ href = "", props }: DAVResponse, base: string): RemoteCale
 export function caldav(access: GivenAccess): Provider {
   const { address, headers } = authorized(access);
 
-  async function send(url: string | URL | Request, init?: RequestInit): Promise<Response> {
-    const response = await patiently(fetchUntrusted, String(url), init);
+  async function send(
+    url: string | URL | Request,
+    init?: RequestInit,
+    megabytes = LISTING_MEGABYTES,
+  ): Promise<Response> {
+    const response = await patiently(fetchUntrusted, String(url), { ...init, megabytes });
     if (response.status === 401)
       throw new CalendarFailure("The server refuses the user name or the password.", { isRevoked: true });
     return response;
   }
   const common = { headers, fetch: send };
-
-  /** For a refused query, tsdav throws what the server said. */
-  async function sendOrFail(url: string | URL | Request, init?: RequestInit): Promise<Response> {
-    const response = requireOk(await send(url, init));
-    return response.status === 207 ? response : unreadable();
-  }
 
   async function calendarsAt(url: string): Promise<RemoteCalendar[]> {
     const props = Object.fromEntries(ASKED.map((name) => [name, {}]));
@@ -112,26 +120,15 @@ export function caldav(access: GivenAccess): Provider {
     },
     // Servers differ in whether they expand a series, so that is done here.
     async read(url, reading) {
-      // A day to spare, since a server may take an all-day event to be in another zone.
-      const range = { _attributes: { start: stamp(reading.window.start - DAY), end: stamp(reading.window.end + DAY) } };
-      const filters = [
-        {
-          "comp-filter": {
-            _attributes: { name: "VCALENDAR" },
-            "comp-filter": { _attributes: { name: "VEVENT" }, "time-range": range },
-          },
-        },
-      ];
-      const props = { "d:getetag": {}, "c:calendar-data": {} };
-      const rows = rowsOf(await calendarQuery({ headers, fetch: sendOrFail, url, filters, depth: "1", props }));
-      const files = rows
-        .filter(({ href }) => !href?.endsWith("/"))
-        .map((row) => text.safeParse(row.props?.calendarData).data ?? unreadable());
-      return {
-        isWhole: true,
-        staleKeys: [],
-        busy: busyIn(files, { ...reading, addresses: [...reading.addresses, access.username ?? ""] }),
+      const query = {
+        method: "REPORT",
+        body: eventsQuery(reading.window),
+        headers: { ...headers, Depth: "1", "Content-Type": "text/xml; charset=utf-8" },
       };
+      const response = requireOk(await send(url, query, LIMITS.calendars.megabytes));
+      if (response.status !== 207) unreadableAnswer();
+      const addresses = [...reading.addresses, access.username ?? ""];
+      return parseCalendar("multistatus", await response.arrayBuffer(), { ...reading, addresses });
     },
     writer: {
       create: (url, event) => put(`${url}${event.mark}.ics`, event),

@@ -1,8 +1,7 @@
 import { unescape } from "node:querystring";
 import type { GivenAccess } from "@/lib/schemas/calendars";
-import { decodeUnicode } from "@/lib/unicode";
 import { fetchUntrusted } from "@/server/platform/outbound";
-import { busyIn } from "../icalendar/read";
+import { parseCalendar } from "../icalendar/parser";
 import { patiently, requireOk } from "./http";
 import { CalendarFailure, type Provider } from "./provider";
 const REDIRECTS = 5;
@@ -20,7 +19,7 @@ export function authorized({ url, username, password }: GivenAccess): {
   return { address, headers: login ? { Authorization: `Basic ${Buffer.from(login).toString("base64")}` } : {} };
 }
 
-async function download(access: GivenAccess): Promise<string> {
+async function download(access: GivenAccess): Promise<ArrayBuffer> {
   const { address: first, headers } = authorized(access);
   let address = first;
   for (let count = 0; count <= REDIRECTS; count++) {
@@ -28,7 +27,7 @@ async function download(access: GivenAccess): Promise<string> {
       headers: address.origin === first.origin ? headers : {},
     });
     const next = response.status >= 300 && response.status < 400 && response.headers.get("location");
-    if (!next || !URL.canParse(next, address)) return decodeUnicode(await requireOk(response).arrayBuffer());
+    if (!next || !URL.canParse(next, address)) return requireOk(response).arrayBuffer();
     address = new URL(next, address);
   }
   throw new CalendarFailure(`The address redirects more than ${REDIRECTS} times.`);
@@ -41,6 +40,6 @@ export function feed(access: GivenAccess): Provider {
         account: authorized(access).address.host,
         calendars: [{ key: "feed", name: "The feed", canWrite: false }],
       }),
-    read: async (_, reading) => ({ isWhole: true, staleKeys: [], busy: busyIn([await download(access)], reading) }),
+    read: async (_, reading) => parseCalendar("feed", await download(access), reading),
   };
 }

@@ -54,7 +54,7 @@ const LINK_WAITS_MS = [200, 800, 2000];
 
 function busyOf(
   { id, recurringEventId, iCalUID, status, transparency, eventType, attendees, start, end }: z.output<typeof event>,
-  { timeZone }: Reading,
+  { timeZone, ownMark }: Reading,
 ): Busy | null {
   const isDeclined = attendees.some(({ self, responseStatus }) => self && responseStatus === "declined");
   if (
@@ -62,7 +62,7 @@ function busyOf(
     !end ||
     isDeclined ||
     status === "cancelled" ||
-    transparency === "transparent" ||
+    (transparency === "transparent" && !id.startsWith(ownMark)) ||
     eventType === "workingLocation"
   )
     return null;
@@ -82,7 +82,9 @@ function bodyOf({ mark, title, description, location, start, end, wantsLink }: O
   return {
     // Google reads a description as HTML.
     ...{ summary: title, description: escapeHtml(description), location, status: "confirmed" },
-    ...{ start: { dateTime: toIso(start) }, end: { dateTime: toIso(end) } },
+    // An event that was dragged to the all-day row would otherwise keep its dates.
+    start: { dateTime: toIso(start), date: null },
+    end: { dateTime: toIso(end), date: null },
     ...(wantsLink && {
       conferenceData: { createRequest: { requestId: mark, conferenceSolutionKey: { type: "hangoutsMeet" } } },
     }),

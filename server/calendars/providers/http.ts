@@ -3,14 +3,22 @@ import type * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { MEGABYTE } from "@/lib/uploads";
 import { AnswerTooLarge, type Fetch, fetchUntrusted, outboundProblem, retryAfterOf } from "@/server/platform/outbound";
-import { CalendarFailure } from "./provider";
+import { CalendarFailure, unreadableAnswer } from "./provider";
 
 const SHORT_WAIT_SECONDS = 5;
 const USUAL_WAIT_SECONDS = 60;
 const ATTEMPTS = 3;
 
-async function once(send: Fetch, url: string | URL, init?: RequestInit): Promise<Response> {
-  const { megabytes } = LIMITS.calendars;
+interface Init extends RequestInit {
+  /** Of the answer, at most. */
+  megabytes?: number;
+}
+
+async function once(
+  send: Fetch,
+  url: string | URL,
+  { megabytes = LIMITS.calendars.megabytes, ...init }: Init = {},
+): Promise<Response> {
   try {
     return await send(url, { ...init, maxBytes: megabytes * MEGABYTE });
   } catch (error) {
@@ -21,7 +29,7 @@ async function once(send: Fetch, url: string | URL, init?: RequestInit): Promise
 }
 
 /** Sits out a short `Retry-After`, and hands a long one to the caller. */
-export async function patiently(send: Fetch, url: string | URL, init?: RequestInit): Promise<Response> {
+export async function patiently(send: Fetch, url: string | URL, init?: Init): Promise<Response> {
   for (let attempt = 1; ; attempt++) {
     const response = await once(send, url, init);
     if (response.status !== 429 && !(response.status === 503 && response.headers.has("retry-after"))) return response;
@@ -47,8 +55,7 @@ export async function readAs<Shape extends z.ZodType>(shape: Shape, response: Re
       .json()
       .catch(() => undefined),
   );
-  if (!success) throw new CalendarFailure("The calendar's server gave an answer that cannot be read.");
-  return data;
+  return success ? data : unreadableAnswer();
 }
 
 export const isGone = ({ status }: Response): boolean => status === 404 || status === 410;

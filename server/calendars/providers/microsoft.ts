@@ -52,14 +52,11 @@ const written = z.object({ id: z.string(), onlineMeeting: z.object({ joinUrl: z.
 
 function busyOf(
   { id, seriesMasterId, start, end, type, showAs, ...rest }: GraphEvent,
-  { timeZone }: Reading,
+  { timeZone, ownMark }: Reading,
 ): Busy | null {
-  const isFree =
-    showAs === "free" ||
-    showAs === "workingElsewhere" ||
-    rest.isCancelled ||
-    rest.responseStatus?.response === "declined";
-  if (isFree || rest["@removed"] || !start || !end) return null;
+  const isFree = showAs === "free" || showAs === "workingElsewhere" || rest.responseStatus?.response === "declined";
+  if (isFree && !rest.transactionId?.startsWith(ownMark)) return null;
+  if (rest.isCancelled || rest["@removed"] || !start || !end) return null;
   const instant = ({ dateTime }: z.output<typeof time>) =>
     rest.isAllDay ? Zone.of(timeZone).instant(toDay(dateTime.slice(0, 10))) : Date.parse(`${dateTime}Z`);
   return {
@@ -79,6 +76,7 @@ function bodyOf({ title, location, start, end, wantsLink }: Outgoing): object {
   const at = (instant: number) => ({ dateTime: toIso(instant).slice(0, -1), timeZone: "UTC" });
   return {
     ...{ subject: title, location: { displayName: location }, start: at(start), end: at(end) },
+    isAllDay: false,
     ...(wantsLink && { isOnlineMeeting: true, onlineMeetingProvider: "teamsForBusiness" }),
   };
 }

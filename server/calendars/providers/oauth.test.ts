@@ -183,6 +183,42 @@ describe.each(["MICROSOFT", "GOOGLE"] as const)("%s", (provider) => {
     expect(await hasLink(late)).toEqual([false, true]);
   });
 
+  test("connecting the same account again renews its one connection", async () => {
+    const { shop, anna, email, connection, written } = await connected(provider);
+    await shop.booked("09:00");
+    const connect = async (account: string) => {
+      const { id } = await succeeded(anna.call("calendarConnections.create", { resourceId: shop.staffId, provider }));
+      await consent(anna, id, account);
+      return shop.api.read<CalendarConnection[]>("/calendar-connections");
+    };
+    expect(await connect(email)).toMatchObject([{ id: connection.id, status: "OK" }]);
+    expect(await written()).toBe("09:00");
+    expect(await connect(newEmail())).toHaveLength(2);
+  });
+
+  test.each([true, false])(
+    "a deleted or dragged event is put back, and its owner told why (blocks: %s)",
+    async (blocks) => {
+      const { shop, email, account, connection, hour, written, sync } = await connected(provider);
+      if (!blocks) await shop.api.change(`/calendar-connections/${connection.id}`, { readCalendars: [] });
+      for (const time of ["09:00", "11:00", "13:00"]) await shop.booked(time);
+      await written();
+      const [deleted, dragged, freed] = account.live.map(({ id }) => id);
+      account.delete(deleted!);
+      account.put(dragged!, hour(15));
+      account.put(freed!, harmless[0]!);
+      const { correction } = await sync();
+      expect(correction).toMatch(/^The booking of .*9:00 was deleted .* 11:00 was moved .*put back. Changing an event/);
+      expect((await written()).split(" ").sort()).toEqual(["09:00", "11:00", "13:00"]);
+
+      await sync();
+      setTime("2027-06-03T06:00Z");
+      await sync();
+      const told = (await outside.mailTo(email)).filter(({ subject }) => subject?.includes("put back"));
+      expect(told.map(({ text }) => text)).toEqual([expect.stringContaining("Move or cancel the booking in Tidsrum")]);
+    },
+  );
+
   test("a revoked grant keeps the busy time, tells its owner once, and can be given again", async () => {
     const { shop, anna, email, account, connection, hour, sync } = await connected(provider);
     account.put("meeting", hour(10));

@@ -13,6 +13,9 @@ export interface Busy extends Span {
 }
 
 export interface Reading {
+  organizationId: string;
+  /** An event whose mark has this is one that we wrote. It is read even if it is shown as free. */
+  ownMark: string;
   window: Span;
   /** For all-day events, and times that name no zone. */
   timeZone: string;
@@ -68,6 +71,10 @@ export class CalendarFailure extends Error {
   ) {
     super(message);
   }
+}
+
+export function unreadableAnswer(): never {
+  throw new CalendarFailure("The calendar's server gave an answer that cannot be read.");
 }
 
 /** For `catch`, where the rest can go on without the one thing that is refused. */

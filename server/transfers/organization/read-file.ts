@@ -5,11 +5,18 @@ import { organizationFile, type OrganizationFile } from "@/lib/schemas/organizat
 import { figure, FILE_LIST_NAMES, type Encoding } from "@/lib/transfers";
 import { UPLOAD_PROBLEMS } from "@/lib/uploads";
 import { sizeOfJson } from "@/server/platform/json-size";
+import type { Parser } from "@/server/platform/parsing/parser";
+import { runParser } from "@/server/platform/parsing/run-parser";
 import { validationError } from "@/server/platform/validation";
 import { storable } from "../outcome";
 import { Refusal, unreadable } from "../refusal";
-import type { Bytes } from "../tables/cells";
+import { type Bytes, tooManyRows } from "../tables/cells";
 import { encodingOf, textOf, unicodeOf } from "../tables/encoding";
+import { bytesIn, withinBudget } from "../tables/parsed-file";
+
+/** In characters of JSON. The serving thread takes in a part at a time, and a record is never split. */
+const PART_LENGTH = 100_000;
+const MAX_RECORD_LENGTH = 2_000_000;
 
 /** From how the file begins. */
 export function requireJson(head: Buffer): "JSON" {
@@ -48,8 +55,7 @@ function parseJson(json: string): unknown {
   }
 }
 
-/** Reads the whole file, and checks all but its records. */
-export async function readOrganizationFile(bytes: Bytes, encoding?: Encoding): Promise<OrganizationFile> {
+async function parseFile(bytes: Bytes, encoding?: Encoding): Promise<OrganizationFile> {
   let json = "";
   for await (const text of textOf(bytes, await encodingOf(bytes, encoding))) json += text;
   // Old editors end a file with Ctrl-Z, and some programs pad one with NUL.
@@ -62,4 +68,49 @@ export async function readOrganizationFile(bytes: Bytes, encoding?: Encoding): P
     ? ` The lists are ${FILE_LIST_NAMES.join(", ")}.`
     : "";
   throw unreadable(storable(validationError(error.issues).message) + known);
+}
+
+/** One of the file's fields, or the next few records of one of its lists. */
+type Part = Record<string, unknown>;
+
+function lengthAsJson(value: unknown, name: string): number {
+  const { length } = JSON.stringify(value);
+  if (length <= MAX_RECORD_LENGTH) return length;
+  throw new Refusal("TOO_LARGE", `A record of “${name}” is longer than ${figure(MAX_RECORD_LENGTH)} characters.`);
+}
+
+function* partsOf(name: string, records: unknown[]): Generator<Part> {
+  if (records.length > LIMITS.importFile.rows) throw tooManyRows();
+  let [batch, length] = [[] as unknown[], 0];
+  for (const record of records) {
+    batch.push(record);
+    if ((length += lengthAsJson(record, name)) < PART_LENGTH) continue;
+    yield { [name]: batch };
+    [batch, length] = [[], 0];
+  }
+  yield { [name]: batch };
+}
+
+export const organizationFileParser: Parser<{ encoding?: Encoding }, Part> = {
+  name: "organization file",
+  ...withinBudget({ seconds: 60, megabytes: 768 }),
+  async *read(file, { encoding }) {
+    for (const [name, value] of Object.entries(await parseFile(bytesIn(file), encoding))) {
+      if (Array.isArray(value)) yield* partsOf(name, value);
+      else if (lengthAsJson(value, name) > 0) yield { [name]: value };
+    }
+  },
+};
+
+/** Reads the whole file, and checks all but its records. */
+export async function readOrganizationFile(bytes: Bytes, encoding?: Encoding): Promise<OrganizationFile> {
+  const file: Part = {};
+  for await (const part of runParser(organizationFileParser, bytes.read(), { encoding })) {
+    for (const [name, value] of Object.entries(part)) {
+      const earlier = file[name];
+      if (Array.isArray(earlier) && Array.isArray(value)) for (const record of value) earlier.push(record);
+      else file[name] = value;
+    }
+  }
+  return file;
 }

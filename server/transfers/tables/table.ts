@@ -21,7 +21,7 @@ export interface Table {
   headerRow: number;
   columns: { heading: string; samples: string[] }[];
   /** Those below the header that are not empty. They can be read again. */
-  rows(): AsyncGenerator<Row>;
+  rows: () => AsyncGenerator<Row>;
 }
 
 interface Grid {
@@ -58,6 +58,7 @@ async function openGrid(bytes: Bytes, options: ImportOptions, isHeading: IsHeadi
   return best?.grid;
 }
 
+/** For the parser process. The rest of the server calls `parseTable`. */
 export async function openTable(bytes: Bytes, options: ImportOptions, isHeading: IsHeading): Promise<Table> {
   const grid = await openGrid(bytes, options, isHeading);
   if (!grid?.first.length) throw unreadable("The file has no rows.");
