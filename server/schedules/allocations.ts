@@ -11,9 +11,10 @@ import type { listAllocationsInput } from "@/lib/schemas/rule-owner";
 import { toMinute, toTime } from "@/lib/time/days";
 import type { Allocation as Row } from "@/prisma/generated/client";
 import { tenant, type Scope } from "@/server/auth/scope";
+import { getService } from "@/server/catalog/read-services";
 import { dateColumn, dateOf } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import { found } from "@/server/platform/errors";
+import { AppError, found } from "@/server/platform/errors";
 import { validate } from "@/server/platform/validation";
 import { anyOf, listPage } from "@/server/trpc/lists";
 import { asInput, requireRuleCovered, requireRoomForRule, runningBetween, seenRules } from "./ownership";
@@ -28,8 +29,20 @@ function present({ organizationId, startMinute, endMinute, ...row }: Row): Alloc
   return { ...row, ...recordOf(row), ...dates, startTime: toTime(startMinute), endTime: toTime(endMinute) };
 }
 
+/** A member who is tied to a resource sets its hours, but neither seats nor a class's timetable. */
+async function requireMayChange(
+  scope: Scope,
+  rule: Pick<CreateAllocationInput, "serviceId" | "resourceId" | "bookingsPerSlot">,
+): Promise<void> {
+  await requireRuleCovered(scope, rule);
+  if (!scope.reach.resourceId) return;
+  const isTimetable = rule.serviceId && (await getService(scope, rule.serviceId)).availabilityType === "ALLOCATION";
+  if (isTimetable || rule.bookingsPerSlot)
+    throw new AppError("FORBIDDEN", { message: "Your role cannot change seats or a class's timetable." });
+}
+
 async function checkedColumns(scope: Scope, input: CreateAllocationInput, ownId?: string) {
-  await requireRuleCovered(scope, input);
+  await requireMayChange(scope, input);
   const { serviceId = null, resourceId = null, date, startDate, endDate, bookingsPerSlot } = input;
   const owner = { ...tenant(scope), serviceId, resourceId };
   if (!date) {
@@ -74,7 +87,7 @@ export function listAllocations(scope: Scope, input: z.output<typeof listAllocat
 /** A date makes the allocation single, and weekdays make it weekly. */
 export async function updateAllocation(scope: Scope, { id, ...changes }: UpdateAllocationInput): Promise<Allocation> {
   const current = asInput(await getAllocation(scope, id));
-  await requireRuleCovered(scope, current);
+  await requireMayChange(scope, current);
   const dropped = { ...(changes.date && NOT_WEEKLY), ...(changes.weekdays?.length && { date: null }) };
   const input = validate(createAllocationInput, { ...current, ...dropped, ...changes });
   await db().allocation.updateMany({ where: { ...tenant(scope), id }, data: await checkedColumns(scope, input, id) });
@@ -82,6 +95,6 @@ export async function updateAllocation(scope: Scope, { id, ...changes }: UpdateA
 }
 
 export async function deleteAllocation(scope: Scope, id: string): Promise<void> {
-  await requireRuleCovered(scope, await getAllocation(scope, id));
+  await requireMayChange(scope, await getAllocation(scope, id));
   await db().allocation.deleteMany({ where: { ...tenant(scope), id } });
 }
