@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { ERROR_CODES } from "@/lib/error-codes";
 import { LIMITS } from "@/lib/limits";
+import { MEGABYTE } from "@/lib/uploads";
 import { invalid } from "@/server/platform/errors";
 import { toAppError } from "@/server/trpc/failure";
 import type { Route } from "./rest-routes";
@@ -73,6 +74,15 @@ type Read = (procedure: string, id: string) => Promise<unknown>;
 
 const idsIn = (item: Item, { idField }: Relation) => [item[idField] ?? []].flat() as string[];
 
+const INCLUDED_MEGABYTES = 10;
+
+/** A record is repeated under every item that names it. */
+function requireSmallAnswer(name: string, uses: string[], records: Map<string, unknown>): void {
+  const sizes = new Map([...records].map(([id, record]) => [id, JSON.stringify(record).length]));
+  if (uses.reduce((sum, id) => sum + (sizes.get(id) ?? 0), 0) <= INCLUDED_MEGABYTES * MEGABYTE) return;
+  throw invalid("include", `Would take in over ${INCLUDED_MEGABYTES} MB of ${name}. Ask for fewer records at a time.`);
+}
+
 /** Through each record's own procedure, so that scopes and reach hold. One that cannot be seen is left out. */
 async function includeIn(items: Item[], name: string, relation: Relation, read: Read): Promise<void> {
   const ids = new Set(items.flatMap((item) => idsIn(item, relation)));
@@ -86,6 +96,11 @@ async function includeIn(items: Item[], name: string, relation: Relation, read: 
     });
     if (record) records.set(id, record);
   }
+  requireSmallAnswer(
+    name,
+    items.flatMap((item) => idsIn(item, relation)),
+    records,
+  );
   for (const item of items) {
     // What the record says already stays, such as the name that a booking's service was sold under.
     const summaries = [item[name] ?? []].flat() as Item[];

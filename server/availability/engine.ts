@@ -41,8 +41,13 @@ function slotAt({ starts, visit, outcomeAt }: Assessment, index: number): Slot {
 
 /** Every start of the grid within the range, in order, whether it can be booked or not. */
 export function listSlots(snapshot: Snapshot, range: Span): Slot[] {
+  return [...eachSlot(snapshot, range)];
+}
+
+/** The same, worked out as they are taken. */
+export function* eachSlot(snapshot: Snapshot, range: Span): Generator<Slot> {
   const assessment = assess(snapshot, range);
-  return Array.from(assessment.starts, (_, index) => slotAt(assessment, index));
+  for (let index = 0; index < assessment.starts.length; index++) yield slotAt(assessment, index);
 }
 
 export function checkStart(snapshot: Snapshot, start: number): Slot {

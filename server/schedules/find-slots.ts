@@ -6,22 +6,22 @@ import { Zone } from "@/lib/time/zones";
 import { seenBookings, seenCustomers } from "@/server/auth/reach";
 import { requirePermission, type Scope } from "@/server/auth/scope";
 import { closerReason } from "@/server/availability/assessment";
-import { listSlots, type Slot } from "@/server/availability/engine";
+import type { Slot } from "@/server/availability/engine";
 import { wholeDays } from "@/server/availability/spans";
 import { db } from "@/server/platform/database";
 import { found, nullIfRefused } from "@/server/platform/errors";
-import { loadSnapshot, type SnapshotOptions } from "./load-snapshot";
+import { type ListingOptions, pacedSlots, requireFewResourceIds } from "./paced-slots";
 import { planVisit, requireSeenRouting, routingOfMove, type VisitPlan, type VisitRequest } from "./plan-visit";
 
 /** Every start of the grid on the dates, as they are read in the zone. */
-export async function slotsOn(
+export function slotsOn(
   plan: VisitPlan,
   { dateFrom, dateTo }: DateRange,
   timeZone: string,
-  options: SnapshotOptions,
+  options: ListingOptions,
 ): Promise<Slot[]> {
   const range = wholeDays(Zone.of(timeZone), toDay(dateFrom), toDay(dateTo));
-  return listSlots(await loadSnapshot(db(), plan, range, options), range);
+  return pacedSlots(plan, range, options);
 }
 
 export async function requireCustomer(scope: Scope, id: string | undefined): Promise<void> {
@@ -79,7 +79,11 @@ async function plansFor(scope: Scope, request: VisitRequest, types: MeetingType[
   return { plans, location: plans[0].location };
 }
 
-async function findSlots(scope: Scope, input: AvailabilityInput): Promise<{ timeZone: string; slots: TypedSlot[] }> {
+async function findSlots(
+  scope: Scope,
+  input: AvailabilityInput,
+  withResources = false,
+): Promise<{ timeZone: string; slots: TypedSlot[] }> {
   const byStaff = input.bookedBy === "STAFF";
   if (byStaff) requirePermission(scope, "bookings:override");
   await requireCustomer(scope, input.customerId);
@@ -91,9 +95,9 @@ async function findSlots(scope: Scope, input: AvailabilityInput): Promise<{ time
     input.meetingTypes,
   );
   const timeZone = input.timeZone ?? location.timeZone;
-  const whose = { ignoredBookingId: input.movingBookingId, customerId: query.customerId };
+  const options = { ignoredBookingId: input.movingBookingId, customerId: query.customerId, withResources };
   const byType: [MeetingType, Slot[]][] = [];
-  for (const plan of plans) byType.push([plan.question.meetingType, await slotsOn(plan, input, timeZone, whose)]);
+  for (const plan of plans) byType.push([plan.question.meetingType, await slotsOn(plan, input, timeZone, options)]);
   return { timeZone, slots: input.meetingTypes ? joinTypes(byType) : byType.flatMap(([, slots]) => slots) };
 }
 
@@ -102,8 +106,10 @@ export function presentSlot({ start, end, seatsLeft }: Slot): { startsAt: string
 }
 
 export async function getAvailability(scope: Scope, input: AvailabilityInput): Promise<Availability> {
-  const { timeZone, slots } = await findSlots(scope, input);
   const withResources = input.include?.includes("resources");
+  const { timeZone, slots } = await findSlots(scope, input, withResources);
+  // Each meeting type has been counted by itself.
+  requireFewResourceIds(slots.reduce((sum, slot) => sum + slot.resourceIds.length, 0));
   const listed = input.includeUnavailable ? slots : slots.filter((slot) => slot.reason === null);
   return {
     timeZone,
