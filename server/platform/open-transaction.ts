@@ -19,6 +19,10 @@ export class NetworkCallOnGeneralWorker extends Error {
 export const openTransaction = restriction("open transaction");
 export const generalWorker = restriction("general worker");
 
+export function isInTransaction(): boolean {
+  return openTransaction.isActive();
+}
+
 /** Every outbound client calls this before it sends. */
 export function assertMayCallOutside(client: string): void {
   openTransaction.refuse(() => new NetworkCallInTransaction(`${client} was called in a transaction.`));

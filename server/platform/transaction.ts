@@ -4,7 +4,7 @@ import { CONNECTION_WAIT_MS, type Database, db, joining } from "./database";
 import { isLostRace, refuseTakenExternalId } from "./database-errors";
 import { AppError } from "./errors";
 import { log } from "./log";
-import { openTransaction } from "./open-transaction";
+import { isInTransaction, openTransaction } from "./open-transaction";
 import { processState } from "./process-state";
 
 /** Another transaction changed what this one had read. Starting over gives a sound answer. */
@@ -34,7 +34,7 @@ const stepResults = processState("steps outside a transaction", new AsyncLocalSt
  */
 export async function outsideTransaction<Result>(key: string, step: () => Promise<Result>): Promise<Result> {
   const results = stepResults.getStore();
-  if (openTransaction.isActive() && results?.has(key)) return results.get(key) as Result;
+  if (isInTransaction() && results?.has(key)) return results.get(key) as Result;
   openTransaction.refuse(() => new StepNeeded(key, step));
   return step();
 }
@@ -44,7 +44,7 @@ export async function transaction<Result>(
   work: (tx: Database) => Promise<Result>,
   timeout = TIMEOUT_MS,
 ): Promise<Result> {
-  if (openTransaction.isActive()) return retryingLostRaces(work, timeout);
+  if (isInTransaction()) return retryingLostRaces(work, timeout);
   const results = new Map<string, unknown>();
   for (;;) {
     try {
