@@ -91,6 +91,7 @@ export type AudienceCount = z.infer<typeof audienceOutput>;
 export const sendCampaignInput = byId.extend({
   at: instant.optional().describe("Now, when this and `cron` are left out."),
   cron: line().optional().describe("Five fields, in the organization's zone, and at most once an hour."),
+  resume: z.boolean().optional().describe("Goes on with the latest run now, for those who have not had it."),
 });
 export type SendCampaignInput = z.output<typeof sendCampaignInput>;
 

@@ -219,6 +219,23 @@ test("stopping makes it a draft and drops what is unsent", async () => {
   expect(await outside.mailTo(email!)).toEqual([]);
 });
 
+test("a stopped campaign can go on with those who have not had it", async () => {
+  const { api, subscriber, sent, now } = await studio();
+  const [early, late] = [await subscriber({ email: null, phone: newPhone() }), await subscriber()];
+  const relent = await refuseMail(451);
+  const campaign = await sent({ content: { ...NEWS, sms: "News" } });
+  await db().campaign.update({ where: { id: campaign.id }, data: { status: "IN_PROGRESS" } });
+  expect(await api.create(`/campaigns/${campaign.id}/stop`)).toMatchObject({ counts: { sent: 1, dropped: 1 } });
+  relent();
+  await api.create(`/campaigns/${campaign.id}/send`, { resume: true });
+  await runDueJobs();
+  expect(await now(campaign)).toMatchObject({ status: "COMPLETED", counts: { total: 2, sent: 2, dropped: 0 } });
+  expect([await api.read("/messages", { customerId: early.id }), await outside.mailTo(late.email!)]).toEqual([
+    [expect.anything()],
+    [expect.anything()],
+  ]);
+});
+
 test("it fails when no message gets through, and cannot start without a channel", async () => {
   const { api, subscriber, sent } = await studio();
   await subscriber();

@@ -78,6 +78,8 @@ async function listAudience(campaign: Row): Promise<void> {
     // Short, since an SMS is paid for by its length.
     unsubscribeToken: kind === "MARKETING" ? randomToken().slice(0, 16) : null,
   });
+  // A run that is resumed lists anew those whom the stop left out.
+  await db().message.deleteMany({ where: { campaignId: id, campaignRun: run, status: "DROPPED" } });
   let batch = await addressedAfter(selection, BATCH.listed);
   while (batch.length > 0) {
     const data = batch.map(rowFor);

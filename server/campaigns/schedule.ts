@@ -48,19 +48,26 @@ async function begin(tx: Database, id: string): Promise<void> {
   await queueRun(tx, await tx.campaign.update({ where: { id }, data }));
 }
 
-export function sendCampaign(scope: Scope, { id, at, cron }: SendCampaignInput): Promise<Campaign> {
+/** The run's audience is listed again, and those who have a message in it already get no other. */
+async function resumeRun(tx: Database, id: string): Promise<void> {
+  await queueRun(tx, await tx.campaign.update({ where: { id }, data: { status: "PENDING", error: null } }));
+}
+
+export function sendCampaign(scope: Scope, { id, at, cron, resume }: SendCampaignInput): Promise<Campaign> {
   return asOneTransaction(async () => {
-    await lockIdleCampaign(db(), scope, id);
+    const { run } = await lockIdleCampaign(db(), scope, id);
     const { name, content, timeZone, ...aim } = await getCampaign(scope, id);
     await checkAudience(scope, aim);
     if (at && cron) throw invalid("cron", "Give either at or cron.");
+    if (resume && (at || cron)) throw invalid("resume", "Is only for sending now.");
     if (at && toMillis(at) <= now().getTime()) throw invalid("at", "Must be in the future.");
     const { open } = await getChannels(scope);
     if (!channelsOf(content).some((channel) => open.includes(channel)))
       throw new AppError("MESSAGE_CANNOT_BE_SENT", { message: NO_CHANNEL });
     const wakeAt = cron ? firstRunOf(cron, timeZone) : at ? new Date(at) : null;
     await db().campaign.update({ where: { id }, data: { status: "SCHEDULED", cron: cron || null, wakeAt } });
-    if (!wakeAt) await begin(db(), id);
+    if (resume && run > 0) await resumeRun(db(), id);
+    else if (!wakeAt) await begin(db(), id);
     await audit(db(), scope, wakeAt ? "campaign.scheduled" : "campaign.started", { id, name });
     return getCampaign(scope, id);
   });

@@ -4,8 +4,9 @@ import { toast } from "sonner";
 import { useApi } from "@/components/api";
 import { Section } from "@/components/ui/card";
 import { RadiosField, TextField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { optionsOf, Select, Tick } from "@/components/ui/inputs";
+import { useRecordForm } from "@/components/ui/record-form";
 import { messageOf } from "@/lib/failure";
 import {
   type Campaign,
@@ -37,7 +38,7 @@ export function CampaignForm({
   const templates = useCampaignTemplates().data?.items ?? [];
   const [template, setTemplate] = useState<CampaignTemplate>();
   const [keepsTemplate, setKeepsTemplate] = useState(false);
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createCampaignInput,
     campaign
       ? valuesFor(createCampaignInput, campaign)
@@ -54,9 +55,9 @@ export function CampaignForm({
     if (chosen) form.reset({ ...form.getValues(), content: chosen.content });
   }
 
-  async function save(input: CreateCampaignInput) {
+  async function save(input: CreateCampaignInput, edited: Partial<CreateCampaignInput>) {
     const saved = await (campaign
-      ? campaigns.update.mutate({ ...input, id: campaign.id })
+      ? campaigns.update.mutate({ ...edited, id: campaign.id })
       : campaigns.create.mutate(input));
     onSaved(saved);
     if (keepsTemplate)

@@ -19,6 +19,7 @@ import { Page } from "@/components/ui/page";
 import { ReadOnly } from "@/components/ui/read-only";
 import { Loaded } from "@/components/ui/states";
 import { Segments } from "@/components/ui/tabs";
+import { useAskFirst } from "@/components/ui/unsaved-work";
 import { LIMITS } from "@/lib/limits";
 import type { Campaign } from "@/lib/schemas/campaigns";
 import { CampaignForm } from "./campaign-form";
@@ -44,8 +45,10 @@ export function NewCampaignPage(): ReactNode {
   );
 }
 
-function RealMessages({ id }: { id: string }): ReactNode {
-  const query = useQuery(useQueries().campaigns.preview.queryOptions({ id }));
+function RealMessages({ id, version }: { id: string; version: string }): ReactNode {
+  const { preview } = useApi().campaigns;
+  // By version, so that it follows a colleague's edit as well.
+  const query = useQuery({ queryKey: ["campaign preview", id, version], queryFn: () => preview.query({ id }) });
   const [chosen, choose] = useState<string | null>(null);
   return (
     <div className="max-w-2xl">
@@ -85,7 +88,7 @@ function Actions({ campaign, onSend }: { campaign: Campaign; onSend: () => void 
       <ConfirmButton
         icon={Square}
         question={`Stop “${name}”?`}
-        consequence="It becomes a draft again. What has not been sent is dropped."
+        consequence="It becomes a draft again. You can go on later with those who have not had it."
         verb="Stop campaign"
         run={() => campaigns.stop.mutate({ id })}
       >
@@ -116,10 +119,11 @@ export function CampaignPage(): ReactNode {
   const query = useQuery(useQueries().campaigns.get.queryOptions({ id }, { ...FOR_EDITING, ...LIVE }));
   const [chosen, show] = useQueryState("show", parseAsStringLiteral(PARTS.map(({ value }) => value)));
   const [sending, setSending] = useState(false);
+  const askFirst = useAskFirst();
   const { data } = query;
   const part = chosen ?? (data?.startedAt ? "messages" : "preview");
   return (
-    // What is sent is what is saved, so nothing is sent from the form.
+    // What is sent is what is saved, so nothing is sent from the form, and edits are never left behind it.
     <Page
       title={data?.name ?? "Campaign"}
       back={useBack()}
@@ -131,20 +135,24 @@ export function CampaignPage(): ReactNode {
         {(campaign) => (
           <>
             <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
-              <Segments label="Show" options={PARTS} value={part} onChange={(next) => void show(next)} />
+              <Segments
+                label="Show"
+                options={PARTS}
+                value={part}
+                onChange={(next) => next !== part && askFirst(() => void show(next))}
+              />
               <p role="status" className="flex flex-wrap items-center gap-x-3 text-muted tabular-nums">
                 <CampaignStatus {...campaign} />
                 {[scheduleOf(campaign), progressOf(campaign)].filter(Boolean).join(" · ")}
               </p>
             </div>
             {campaign.error && <Notice tone="bad">{campaign.error}</Notice>}
-            {/* Hidden rather than left out, so that what is typed survives a look at the rest. */}
-            <div hidden={part !== "edit"}>
+            {part === "edit" && (
               <ReadOnly when={isRunning(campaign)}>
                 <CampaignForm campaign={campaign} onSaved={() => void show("preview")} />
               </ReadOnly>
-            </div>
-            {part === "preview" && <RealMessages id={id} />}
+            )}
+            {part === "preview" && <RealMessages id={id} version={campaign.updatedAt} />}
             {part === "messages" && <Outbox campaignId={id} />}
             {sending && <SendDialog campaign={campaign} onClose={() => setSending(false)} />}
           </>

@@ -36,6 +36,7 @@ const DAYS = {
 
 const schema = z.object({
   when: z.string(),
+  who: z.string(),
   at: date,
   time: startTime,
   every: z.enum(["DAY", "WEEK", "MONTH"]),
@@ -49,6 +50,7 @@ export function SendDialog({ campaign, onClose }: { campaign: Campaign; onClose:
   const tomorrow = addDays(localDate(useDashboard().now, timeZone), 1);
   const form = useSchemaForm(schema, {
     when: "now",
+    who: campaign.status === "COMPLETED" ? "everyone" : "rest",
     at: tomorrow,
     time: "09:00",
     every: "WEEK",
@@ -56,10 +58,13 @@ export function SendDialog({ campaign, onClose }: { campaign: Campaign; onClose:
     MONTH: "1",
   });
   const { control } = form;
-  const [when, every] = useWatch({ control, name: ["when", "every"] });
+  const [when, who, every] = useWatch({ control, name: ["when", "who", "every"] });
+  const { sent } = campaign.counts;
+  const resume = sent > 0 && when === "now" && who === "rest";
   async function save({ at, time, ...days }: z.output<typeof schema>) {
     await send.mutate({
       id,
+      resume,
       at: when === "later" ? instantOf(at, time, timeZone) : undefined,
       cron: when === "repeating" ? cronOf({ every, time, day: every === "DAY" ? "" : days[every] }) : undefined,
     });
@@ -68,12 +73,23 @@ export function SendDialog({ campaign, onClose }: { campaign: Campaign; onClose:
   return (
     <Dialog
       title={`Send “${name}”`}
-      lead={campaign.counts.sent > 0 && "Those who got it last time get it again."}
+      lead={sent > 0 && !resume && "Those who got it last time get it again."}
       onClose={onClose}
     >
       <Form form={form} save={save} verb={when === "now" ? "Send now" : "Schedule"} onCancel={onClose}>
         <LiveCount {...campaign} />
         <RadiosField control={control} name="when" label="When" options={WHEN} />
+        {sent > 0 && when === "now" && (
+          <RadiosField
+            control={control}
+            name="who"
+            label="To"
+            options={[
+              { value: "rest", label: "Those who have not had it", hint: `Leaves out the ${sent} sent already.` },
+              { value: "everyone", label: "Everyone, again" },
+            ]}
+          />
+        )}
         {when !== "now" && (
           <FieldRow tight>
             {when === "later" && <DateField control={control} name="at" label="Date" />}
