@@ -145,6 +145,8 @@ export interface FieldProblem {
 export const SAVED_EARLIER =
   "Your earlier attempt was saved after all, so this one was not. Reload to see it, or press again to save this as well.";
 
+export const VIEW_ONLY = "This link is for viewing only. Use the link in your confirmation to make changes.";
+
 export const UNREACHABLE = "The server could not be reached. Check your connection and try again.";
 
 export const VOUCHER_REFUSALS: ErrorCode[] = [

@@ -8,9 +8,9 @@ export type Actor =
   /** With a `role` where the key is personal. */
   | { type: "API_CLIENT"; id: string; name: string; scopes: string[]; role?: Role }
   /** Holds the link of this one booking: its manage link, or the waitlist offer that it is a hold for. */
-  | { type: "CUSTOMER"; bookingId: string }
+  | { type: "CUSTOMER"; bookingId: string; isViewOnly?: boolean }
   /** Holds the link of an order. */
-  | { type: "BUYER"; orderId: string }
+  | { type: "BUYER"; orderId: string; isViewOnly?: boolean }
   /** On a portal; with a `person` once signed in as that portal requires. */
   | { type: "VISITOR"; portal: Portal; person: Person | null }
   /** A signed-in customer, on their own account page. */

@@ -1,6 +1,7 @@
 import type { Permission } from "@/lib/permissions";
 import type { Reach } from "@/lib/roles";
 import { isSlug } from "@/lib/schemas/fields";
+import { isViewToken } from "@/lib/view-links";
 import type { Portal, Prisma } from "@/prisma/generated/client";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
@@ -8,6 +9,7 @@ import { AppError, found } from "@/server/platform/errors";
 import { type Actor, permissionsOf } from "./actor";
 import { personOn } from "./person";
 import { membershipsOf, ownRecords, requireSession, type Session } from "./session";
+import { storedTokenOf } from "./view-links";
 
 declare const checked: unique symbol;
 
@@ -116,26 +118,29 @@ export async function visitorScope(
 /** Outlives a suspension, so that a customer can still see a booking and cancel it. */
 export async function manageLinkScope(token: string): Promise<Scope & { actor: { type: "CUSTOMER" } }> {
   const row = await db().booking.findUnique({
-    where: { manageToken: token, customerId: { not: null } },
+    where: { manageToken: storedTokenOf(token), customerId: { not: null } },
     select: { id: true, organizationId: true },
   });
   const { id, organizationId } = found(row, "BOOKING_NOT_FOUND");
-  const actor = { type: "CUSTOMER", bookingId: id } as const;
+  const actor = { type: "CUSTOMER", bookingId: id, isViewOnly: isViewToken(token) } as const;
   return { ...scopeOf(organizationId, actor), actor };
 }
 
 /** Outlives a suspension too, since it holds the customer's receipts. */
 export async function orderLinkScope(token: string): Promise<Scope & { actor: { type: "BUYER" } }> {
-  const row = await db().order.findUnique({ where: { token }, select: { id: true, organizationId: true } });
+  const row = await db().order.findUnique({
+    where: { token: storedTokenOf(token) },
+    select: { id: true, organizationId: true },
+  });
   const { id, organizationId } = found(row, "ORDER_NOT_FOUND");
-  const actor = { type: "BUYER", orderId: id } as const;
+  const actor = { type: "BUYER", orderId: id, isViewOnly: isViewToken(token) } as const;
   return { ...scopeOf(organizationId, actor), actor };
 }
 
 /** An offer's link works once, and only while its time is held. */
 export async function offerLinkScope(token: string): Promise<Scope & { entryId: string }> {
   const row = await db().waitlistEntry.findUnique({
-    where: { offerToken: token, lapsesAt: { gt: now() }, booking: { status: "HELD" } },
+    where: { offerToken: storedTokenOf(token), lapsesAt: { gt: now() }, booking: { status: "HELD" } },
   });
   const { id: entryId, organizationId, bookingId } = found(row, "LINK_NOT_FOUND");
   return { ...scopeOf(organizationId, { type: "CUSTOMER", bookingId: found(bookingId, "LINK_NOT_FOUND") }), entryId };

@@ -1,10 +1,11 @@
 import { initTRPC } from "@trpc/server";
 import * as z from "zod";
-import { ERROR_CODES, type ErrorCode } from "@/lib/error-codes";
+import { ERROR_CODES, type ErrorCode, VIEW_ONLY } from "@/lib/error-codes";
 import type { Permission } from "@/lib/permissions";
 import { id, line } from "@/lib/schemas/fields";
 import { byAudience } from "@/lib/schemas/sign-in";
 import type { Audience } from "@/lib/sign-in";
+import { isViewToken } from "@/lib/view-links";
 import {
   accountScope,
   manageLinkScope,
@@ -15,6 +16,7 @@ import {
   visitorScope,
 } from "@/server/auth/scope";
 import { requireSession } from "@/server/auth/session";
+import { EVERY_LINK, linksWithheldFrom, withViewLinks } from "@/server/auth/view-links";
 import { AppError } from "@/server/platform/errors";
 import { type RateLimit, refuseIfExceeded, spend } from "@/server/platform/rate-limits";
 import { validate } from "@/server/platform/validation";
@@ -82,6 +84,14 @@ const idempotent = t.middleware(({ ctx, meta, next }) =>
   meta?.safeToRepeat ? next() : oncePerKey({ ctx, callsOutside: meta?.callsOutside, run: () => next() }),
 );
 
+// A link that only shows must not lead on to one that can do more.
+const heedingViewLinks = t.middleware(async ({ type, getRawInput, next }) => {
+  if (!isViewToken(validate(withToken, await getRawInput()).token)) return next();
+  if (type === "mutation") throw new AppError("FORBIDDEN", { message: VIEW_ONLY });
+  const result = await next();
+  return result.ok ? { ...result, data: withViewLinks(result.data, EVERY_LINK, ["token", "orderToken"]) } : result;
+});
+
 // The bare procedure stays in this file, so none can be declared without saying who may call it.
 const limited = (limit: RateLimit) =>
   t.procedure.use(async ({ ctx, next }) => {
@@ -98,7 +108,10 @@ export const permitted = (permission: Permission) =>
     .use(async ({ ctx, next }) => {
       const scope = await ctx.authenticate();
       requirePermission(scope, permission);
-      return next({ ctx: { scope } });
+      const result = await next({ ctx: { scope } });
+      // Lists of free times are large, and have no links.
+      if (!result.ok || permission === "schedules:read") return result;
+      return { ...result, data: withViewLinks(result.data, linksWithheldFrom(scope)) };
     })
     .use(idempotent);
 
@@ -150,6 +163,7 @@ export const stranger = limited("signIn").meta({ access: "anyone" }).use(idempot
 export const manageLinkHolder = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "manage-link" })
+    .use(heedingViewLinks)
     .use(async ({ getRawInput, next }) => {
       const { token } = validate(withToken, await getRawInput());
       const scope = await manageLinkScope(token);
@@ -161,6 +175,7 @@ export const manageLinkHolder = (limit: RateLimit) =>
 export const orderLinkHolder = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "manage-link" })
+    .use(heedingViewLinks)
     .use(async ({ getRawInput, next }) => {
       const { token } = validate(withToken, await getRawInput());
       const scope = await orderLinkScope(token);
@@ -172,7 +187,8 @@ export const orderLinkHolder = (limit: RateLimit) =>
 export const offerLinkHolder = (limit: RateLimit) =>
   limited(limit)
     .meta({ access: "secret-link" })
-    // First, since accepting an offer uses up its link.
+    .use(heedingViewLinks)
+    // Before the link is looked up, since accepting an offer uses it up.
     .use(idempotent)
     .use(async ({ getRawInput, next }) => {
       const { token } = validate(withToken, await getRawInput());

@@ -39,5 +39,5 @@ export async function oncePerKey<Outcome extends Result>({ ctx, callsOutside, ru
     throw isReused ? new AppError(error.code, { message: SAVED_EARLIER }) : error;
   });
   ctx.reply.isReplay = answer?.isReplay;
-  return outcome ?? ({ ok: true, data: answer?.body } as Outcome);
+  return outcome && !answer?.isReplay ? outcome : ({ ok: true, data: answer?.body } as Outcome);
 }

@@ -16,6 +16,7 @@ import type { Webhook as Row } from "@/prisma/generated/client";
 import { permissionsOf } from "@/server/auth/actor";
 import { audit } from "@/server/auth/audit";
 import { requirePermission, type Scope, tenant } from "@/server/auth/scope";
+import { linksWithheldFrom } from "@/server/auth/view-links";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { found, invalid } from "@/server/platform/errors";
@@ -71,18 +72,18 @@ export function createWebhook(scope: Scope, { url, active, ...input }: CreateWeb
       throw invalid("url", `An organization can have at most ${LIMITS.webhooks.count} webhooks. Delete one first.`);
     }
     const { secret, sealedSecret } = newSecret(scope.organizationId);
-    return {
-      ...present(
-        await tx.webhook.create({ data: { ...tenant(scope), url, events, active, sealedSecret, createdAt: now() } }),
-      ),
-      secret,
-    };
+    const viewOnlyLinks = linksWithheldFrom(scope);
+    const data = { ...tenant(scope), url, events, active, viewOnlyLinks, sealedSecret, createdAt: now() };
+    return { ...present(await tx.webhook.create({ data })), secret };
   });
 }
 
-export async function updateWebhook(scope: Scope, { id, ...data }: UpdateWebhookInput): Promise<Webhook> {
-  requireReadable(scope, [...(await findWebhook(scope, id)).events, ...(data.events ?? [])]);
-  requireReachable(data.url);
+export async function updateWebhook(scope: Scope, { id, ...input }: UpdateWebhookInput): Promise<Webhook> {
+  const current = await findWebhook(scope, id);
+  requireReadable(scope, [...current.events, ...(input.events ?? [])]);
+  requireReachable(input.url);
+  const isRedirected = input.url !== undefined && input.url !== current.url;
+  const data = { ...input, viewOnlyLinks: isRedirected ? linksWithheldFrom(scope) : undefined };
   const [row] = await db().webhook.updateManyAndReturn({ where: { ...tenant(scope), id }, data });
   return present(found(row, "WEBHOOK_NOT_FOUND"));
 }

@@ -1,6 +1,7 @@
 import { orderOutput } from "@/lib/schemas/orders";
-import type { Event, WebhookDelivery } from "@/prisma/generated/client";
+import type { Event, Webhook, WebhookDelivery } from "@/prisma/generated/client";
 import { type Scope, systemScope } from "@/server/auth/scope";
+import { type LinkKind, withViewLinks } from "@/server/auth/view-links";
 import type { BookingEventData, BookingState } from "@/server/bookings/booking-events";
 import { findBooking, presentBooking } from "@/server/bookings/booking-record";
 import { getCustomer } from "@/server/customers/customers";
@@ -39,7 +40,8 @@ export async function payloadOf({
   organizationId,
   createdAt,
   event,
-}: WebhookDelivery & { event: Event | null }): Promise<string> {
-  const data = event ? await dataOf(event) : {};
+  webhook,
+}: WebhookDelivery & { event: Event | null; webhook: Webhook }): Promise<string> {
+  const data = withViewLinks(event ? await dataOf(event) : {}, webhook.viewOnlyLinks as LinkKind[]);
   return JSON.stringify({ type, timestamp: event?.createdAt ?? createdAt, organizationId, data });
 }
