@@ -2,7 +2,7 @@
 
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useId } from "react";
-import { useWatch } from "react-hook-form";
+import { type Control, type FieldValues, useWatch } from "react-hook-form";
 import type * as z from "zod";
 import { CancellationCost } from "@/components/orders/cancellation-cost";
 import { Dialog } from "@/components/ui/dialog";
@@ -17,10 +17,12 @@ import { ExtentField } from "./extent-field";
 
 const cancellation = cancelBookingInput.omit({ id: true });
 
+type Cancelling = z.input<typeof cancellation>;
+
 interface Props {
   consequence: string;
-  /** For staff, who may choose not to tell this address. */
-  customerEmail?: string | null;
+  /** For staff, who may choose not to tell. */
+  tellField?: (control: Control<Cancelling, unknown, FieldValues>) => ReactNode;
   inSeries: boolean;
   /** For a booking that has a price. */
   foresee?: (input: Omit<CancellationInput, "id">) => Promise<Cancellation>;
@@ -28,7 +30,7 @@ interface Props {
   onClose: () => void;
 }
 
-export function CancelDialog({ consequence, customerEmail, inSeries, foresee, cancel, onClose }: Props): ReactNode {
+export function CancelDialog({ consequence, tellField, inSeries, foresee, cancel, onClose }: Props): ReactNode {
   const form = useSchemaForm(cancellation, { reason: "", notify: true, series: "THIS" });
   const { control } = form;
   const { manage, facts } = useWords();
@@ -38,7 +40,7 @@ export function CancelDialog({ consequence, customerEmail, inSeries, foresee, ca
     queryFn: foresee ? () => foresee({ series, applyPolicy }) : skipToken,
     ...FOR_EDITING,
   });
-  const isStaff = customerEmail !== undefined;
+  const isStaff = tellField !== undefined;
 
   async function save(input: z.output<typeof cancellation>) {
     // Without a fee that was shown, none is agreed to.
@@ -58,7 +60,7 @@ export function CancelDialog({ consequence, customerEmail, inSeries, foresee, ca
           </Loaded>
         )}
         <TextAreaField control={control} name="reason" label={facts.reason} optional />
-        {customerEmail && <TickField control={control} name="notify" label={`Tell ${customerEmail}`} />}
+        {tellField?.(control)}
       </Form>
     </Dialog>
   );

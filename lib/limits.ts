@@ -31,6 +31,7 @@ export const LIMITS = {
   count: 1_000_000,
   moneyAmount: 2_000_000_000,
   holdMinutes: 5,
+  undoMinutes: 5,
   invitationDays: 7,
   signInCode: { digits: 8, minutes: 10, attempts: 5 },
   resetLinkMinutes: 60,

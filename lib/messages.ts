@@ -4,6 +4,7 @@ export const NOTIFICATIONS = [
   "APPROVED",
   "DECLINED",
   "MOVED",
+  "CHANGED",
   "CANCELLED",
   "REMINDER",
   "FOLLOW_UP",

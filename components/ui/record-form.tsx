@@ -51,13 +51,15 @@ function useConflictWords(): (value: unknown) => string {
 
 /**
  * A form for a saved record, whose latest `values` come from a query. It follows newer versions in the fields that were
- * left alone, saves only those that were edited, and asks where both have happened.
+ * left alone, saves only those that were edited, and asks where both have happened. A `draft` is earlier edits
+ * to start from.
  */
 export function useRecordForm<Values extends FieldValues, Output extends FieldValues>(
   schema: z.ZodType<Output, Values>,
   values: NoInfer<DefaultValues<Values>>,
+  draft?: NoInfer<Partial<Values>>,
 ): SchemaForm<Values, Output> & { record: RecordEditing<Output> } {
-  const form = useSchemaForm(schema, values);
+  const form = useSchemaForm(schema, { ...values, ...draft });
   const [cache, describeConflict] = [useQueryClient(), useConflictWords()];
   const first = values as Values;
   const state = useRef({ latest: first, seen: first, base: first, conflicts: [] as string[], isSaving: false });

@@ -112,6 +112,10 @@ export const rescheduleInput = byBooking.extend({
   furtherResourceIds: routingRequest.shape.furtherResourceIds,
   durationMinutes: durationMinutes.optional().describe("A new length, for a booking of one service."),
   series: seriesExtent,
+  skipClashes: z
+    .boolean()
+    .optional()
+    .describe("Dates of the series that cannot move stay, and are listed as `skipped`."),
   ...staffPowers,
   notify,
 });
@@ -138,7 +142,7 @@ export type CancelBookingInput = z.output<typeof cancelBookingInput>;
 
 export const confirmBookingInput = byBooking.extend({ series: seriesExtent });
 
-export const updateBookingInput = byBooking.extend({ ...particulars, ...inCrm });
+export const updateBookingInput = byBooking.extend({ ...particulars, ...inCrm, notify });
 export type UpdateBookingInput = z.output<typeof updateBookingInput>;
 
 /** What the list, and an export, can be narrowed by. */

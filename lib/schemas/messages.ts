@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { CHANNEL_PREFERENCES, CHANNELS, MESSAGE_KINDS, RECIPIENT_TYPES } from "@/lib/messages";
-import { ids, line } from "./fields";
+import { email, id, ids, line } from "./fields";
 import { listInput, search } from "./lists";
 import { idOut, instantOut, recordOut } from "./outputs";
 
@@ -15,7 +15,9 @@ export const recipientType = z.enum(RECIPIENT_TYPES);
 export const channelPreference = z.enum(CHANNEL_PREFERENCES);
 export const givenChannelPreference = channelPreference
   .nullish()
-  .describe("Without one: email, or SMS where there is no address.");
+  .describe(
+    "Without one, a customer has the organization's default: at first email, or SMS where there is no address.",
+  );
 
 export const listMessagesInput = listInput("createdAt", "updatedAt").extend({
   search,
@@ -55,6 +57,30 @@ export const messageOutput = recordOut
   })
   .meta({ id: "Message" });
 export type Message = z.infer<typeof messageOutput>;
+
+export const recipientsInput = z.strictObject({
+  action: z.enum(["book", "move", "change", "cancel", "resend"]),
+  bookingId: id.optional(),
+  appointmentId: id.optional().describe("For everyone in a class, in place of `bookingId`."),
+  customerId: id.optional().describe("For `book`; or give the `email` and `phone` of someone new."),
+  email: email.optional(),
+  phone: line().optional(),
+});
+export type RecipientsInput = z.output<typeof recipientsInput>;
+
+export const recipientOutput = z
+  .object({
+    type: recipientType,
+    name: z.string(),
+    channels: z.array(channel).describe("Empty for someone who would not be told."),
+    reason: z
+      .enum(["NOT_CONFIRMED", "MUTED", "WANTS_NONE", "NO_CHANNEL", "NO_ADDRESS"])
+      .nullable()
+      .describe("Why not."),
+    phone: z.string().nullable().describe("A customer's, to ring instead."),
+  })
+  .meta({ id: "MessageRecipient" });
+export type Recipient = z.infer<typeof recipientOutput>;
 
 export const smsAccountInput = z.strictObject({
   accountSid: line()

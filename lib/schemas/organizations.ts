@@ -6,6 +6,8 @@ import { MINUTES_PER_DAY } from "../time/days";
 import { customFields, customFieldsOut } from "./custom-fields";
 import { blankable, country, currency, email, line, name, phone, slug, text, timeZone, wholeNumber } from "./fields";
 import { hours, hoursOut } from "./hours";
+import { channelPreference } from "./messages";
+import { minutes } from "./minutes";
 import { instantOut, recordOut } from "./outputs";
 import { paymentMethod } from "./quotes";
 import { meetingType, pool, pools, webAddress } from "./routing";
@@ -13,9 +15,9 @@ import { newPassword as password } from "./sign-in";
 
 const linkToken = line().min(1);
 
-export const minNoticeMinutes = wholeNumber(0, LIMITS.noticeMinutes).nullish();
+export const minNoticeMinutes = minutes(0, LIMITS.noticeMinutes).nullish();
 export const maxAdvanceDays = wholeNumber(0, LIMITS.advanceDays).nullish();
-export const maxMinutesPerDay = wholeNumber(1, MINUTES_PER_DAY).nullish();
+export const maxMinutesPerDay = minutes(1, MINUTES_PER_DAY).nullish();
 
 export const updateOrganizationInput = z.strictObject({
   name: name.optional(),
@@ -42,6 +44,10 @@ export const updateOrganizationInput = z.strictObject({
   timeZone: timeZone.nullish().describe("For campaigns. Without it, that of the first location."),
   sendsEmail: z.boolean().optional().describe("Off stops notifications and campaigns, but not codes or webhooks."),
   sendsSms: z.boolean().optional(),
+  defaultChannelPreference: channelPreference
+    .exclude(["NONE"])
+    .nullish()
+    .describe("For customers who have no preference. Without it: email, or SMS where there is no address."),
   orderFields: customFields.optional().describe("Asked once at checkout, and printed on receipts and invoices."),
   paymentMethods: z
     .array(paymentMethod.exclude(["DEPOSIT"]))
@@ -49,7 +55,7 @@ export const updateOrganizationInput = z.strictObject({
     .max(3)
     .optional()
     .describe("What customers choose among where no deposit is asked for."),
-  paymentMinutes: wholeNumber(LIMITS.paymentMinutes.min, LIMITS.paymentMinutes.max)
+  paymentMinutes: minutes(LIMITS.paymentMinutes.min, LIMITS.paymentMinutes.max)
     .optional()
     .describe("How long an unpaid booking keeps its time."),
   invoiceDays: wholeNumber(0, LIMITS.invoiceDays).optional(),
@@ -82,6 +88,7 @@ export const organizationOutput = recordOut
     timeZone: z.string().nullable(),
     sendsEmail: z.boolean(),
     sendsSms: z.boolean(),
+    defaultChannelPreference: channelPreference.nullable(),
     orderFields: customFieldsOut,
     paymentMethods: z.array(paymentMethod.exclude(["DEPOSIT"])),
     paymentMinutes: z.number(),

@@ -28,7 +28,17 @@ const occurrence = z.object({
 });
 export type Occurrence = z.infer<typeof occurrence>;
 
-export const seriesPreviewOutput = z.array(occurrence.extend({ endsAt: instantOut }));
+const previewedDate = occurrence.extend({
+  endsAt: instantOut,
+  resources: z.array(z.object({ id: idOut, name: z.string() })).describe("Those whom it would be booked with."),
+});
+export type PreviewedDate = z.infer<typeof previewedDate>;
+
+export const seriesPreviewOutput = z.array(previewedDate);
+
+export const movedBookingOutput = bookingOutput.extend({
+  skipped: z.array(occurrence).optional().describe("With `skipClashes`: the new times that could not be had."),
+});
 
 export const seriesOutput = z
   .object({

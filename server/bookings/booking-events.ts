@@ -37,6 +37,10 @@ type Particulars = {
   together?: (BookingState & { id: string; previous?: BookingState })[];
   /** Their places in `attendees`. */
   addedAttendees?: number[];
+  /** The update changed something that people have been told. */
+  hasNews?: boolean;
+  /** Shared by the bookings that one change of their location affected. */
+  changeId?: string;
   /** The rule that staff overrode. */
   overridden?: Reason;
 };

@@ -123,7 +123,7 @@ export function moveAppointment(scope: Scope, input: MoveAppointmentInput): Prom
     );
     for (const move of saved.moves)
       await recordChanges(tx, scope, "booking.rescheduled", [{ ...move, overridden }], input);
-    await moveLinked(tx, scope, saved.moves, input);
+    await moveLinked(tx, scope, saved.moves, { byStaff, force, notify: input.notify });
     if (input.block && (endsAt <= first.startsAt || startsAt >= first.endsAt))
       await blockTime(tx, scope, first, "Moved");
     return saved.appointmentId;

@@ -52,10 +52,10 @@ export function choosePlace(
   plan: VisitPlan,
   snapshot: Snapshot,
   start: number,
-  { preferredIds, force }: { preferredIds: string[]; force: boolean },
+  { preferredIds, force, random = Math.random }: { preferredIds: string[]; force?: boolean; random?: () => number },
 ): Choice {
   const strategy = plan.services[0]?.assignment === "RANDOM" ? "RANDOM" : "BALANCED";
-  const placed = placeVisit(snapshot, start, { strategy, preferredIds, random: Math.random });
+  const placed = placeVisit(snapshot, start, { strategy, preferredIds, random });
   if (
     placed.reason === "CLOSED" &&
     !force &&

@@ -1,6 +1,7 @@
 import { canMove } from "@/lib/booking-status";
 import type { Reason } from "@/lib/reasons";
 import type { RescheduleInput } from "@/lib/schemas/bookings";
+import type { Occurrence } from "@/lib/schemas/series";
 import { MINUTE, toDate, toDay } from "@/lib/time/days";
 import { toIso } from "@/lib/time/iso";
 import { type Instant, instantOf, localDate, localTime, toMillis } from "@/lib/time/zones";
@@ -102,14 +103,17 @@ function namesOthers(booking: BookingRecord, { resourceIds = [] }: RescheduleInp
   return resourceIds.some((id) => !resourcesOf(booking).some((resource) => resource.id === id));
 }
 
-async function move(
+/** A move, with what its caller is let off. */
+export type Move = RescheduleInput & ReturnType<typeof staffPowers>;
+
+export async function move(
   tx: Database,
   scope: Scope,
   booking: BookingRecord,
   start: number,
-  input: RescheduleInput,
+  input: Move,
 ): Promise<BookingChange[]> {
-  const { byStaff, force } = staffPowers(scope, input);
+  const { byStaff, force } = input;
   const plan = await planMove(tx, scope, booking, { ...input, byStaff });
   if (isThereAlready(booking, plan, start, input)) return [];
   if (scope.actor.type === "CUSTOMER")
@@ -135,30 +139,30 @@ export async function moveLinked(
   tx: Database,
   scope: Scope,
   moves: BookingChange[],
-  input: Pick<RescheduleInput, "bookedBy" | "checkAvailability" | "notify">,
+  input: Pick<Move, "byStaff" | "force" | "notify">,
 ): Promise<void> {
-  const { bookedBy, checkAvailability } = input;
+  const { byStaff, force } = input;
   for (const { booking: main } of moves.filter(({ booking }) => booking.sale)) {
     // Whoever may move the main booking moves these, though they may be outside their reach.
     const wide = widened(scope);
     for (const linked of await lockBookings(tx, { parentId: main.id, ...standing() })) {
       assertWithinPolicy(scope, linked, "move");
       const [start, minutes] = [main.startsAt.getTime(), (main.endsAt.getTime() - main.startsAt.getTime()) / MINUTE];
-      const asked = { id: linked.id, startsAt: toIso(start), bookedBy, checkAvailability };
+      const asked = { id: linked.id, startsAt: toIso(start), byStaff, force };
       const sold = { ...linked, services: linked.services.map((one) => ({ ...one, durationMinutes: minutes })) };
       await recordChanges(tx, scope, "booking.rescheduled", await move(tx, wide, sold, start, asked), input);
     }
   }
 }
 
-/** The others go to the same wall time as the named one, and by as many days. All of them move, or none. */
+/** The others go to the same wall time as the named one, and by as many days. All move or none, unless clashes are skipped. */
 async function moveSeries(
   tx: Database,
   scope: Scope,
   named: BookingRecord,
   all: BookingRecord[],
-  input: RescheduleInput,
-): Promise<BookingChange[]> {
+  input: Move,
+): Promise<{ changes: BookingChange[]; skipped: Occurrence[] }> {
   const { timeZone } = named.location;
   const dayOf = (instant: Instant) => toDay(localDate(instant, timeZone));
   const days = dayOf(input.startsAt) - dayOf(named.startsAt);
@@ -184,21 +188,28 @@ async function moveSeries(
       clashes.push({ startsAt, reason: reasonOfRefusal(error) });
     }
   }
-  if (clashes.length > 0) throw clashesRefusal(isLater ? clashes.reverse() : clashes, timeZone);
-  return isLater ? changes.reverse() : changes;
+  if (isLater) for (const list of [changes, clashes]) list.reverse();
+  if (clashes.length > 0 && (!input.skipClashes || clashes.length === all.length))
+    throw clashesRefusal(clashes, timeZone);
+  return { changes, skipped: clashes };
 }
 
-export function rescheduleBooking(scope: Scope, input: RescheduleInput): Promise<BookingRecord> {
+export function rescheduleBooking(
+  scope: Scope,
+  given: RescheduleInput,
+): Promise<BookingRecord & { skipped?: Occurrence[] }> {
   return transaction(async (tx) => {
-    const { named, all } = await lockExtent(tx, scope, input, ({ status }) => canMove(status));
+    const { named, all } = await lockExtent(tx, scope, given, ({ status }) => canMove(status));
     if (!canMove(statusOf(named))) refuseChange(statusOf(named), "moved");
     assertWithinPolicy(scope, named, "move");
     refuseLinked(named);
-    const changes = await (all.length > 1
-      ? moveSeries(tx, scope, named, all, input)
-      : move(tx, scope, named, toMillis(input.startsAt), input));
+    const input = { ...given, ...staffPowers(scope, given) };
+    const { changes, skipped } =
+      all.length > 1
+        ? await moveSeries(tx, scope, named, all, input)
+        : { changes: await move(tx, scope, named, toMillis(input.startsAt), input), skipped: [] };
     await recordChanges(tx, scope, "booking.rescheduled", changes, input);
     await moveLinked(tx, scope, changes, input);
-    return findBooking(tx, scope, named.id);
+    return { ...(await findBooking(tx, scope, named.id)), skipped: input.skipClashes ? skipped : undefined };
   });
 }

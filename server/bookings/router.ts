@@ -16,6 +16,7 @@ import {
 } from "@/lib/schemas/bookings";
 import { pageOf } from "@/lib/schemas/lists";
 import { cancellationOutput } from "@/lib/schemas/quotes";
+import { movedBookingOutput } from "@/lib/schemas/series";
 import { db } from "@/server/platform/database";
 import { permitted, type RestRoute, router } from "@/server/trpc/procedures";
 import { findBooking, presentBooking } from "./booking-record";
@@ -26,6 +27,7 @@ import { calendarFile } from "./invitation";
 import { listBookingEvents, listBookings } from "./list-bookings";
 import { rescheduleBooking } from "./reschedule-booking";
 import { resendConfirmation } from "./resend-confirmation";
+import { undoMove } from "./undo-move";
 import { fieldsOfBooking, updateBooking } from "./update-booking";
 
 const [reader, writer] = [permitted("bookings:read"), permitted("bookings:write")];
@@ -110,8 +112,13 @@ export const bookingsRouter = router({
 
   reschedule: action("reschedule", "Move a booking", takesTime.errors)
     .input(rescheduleInput)
-    .output(bookingOutput)
-    .mutation(({ ctx, input }) => rescheduleBooking(ctx.scope, input).then(presentBooking)),
+    .output(movedBookingOutput)
+    .mutation(async ({ ctx, input }) => {
+      const booking = await rescheduleBooking(ctx.scope, input);
+      return { ...presentBooking(booking), skipped: booking.skipped };
+    }),
+
+  undoMove: writer.input(byBooking).mutation(({ ctx, input }) => undoMove(ctx.scope, input.id).then(presentBooking)),
 
   cancel: action("cancel", "Cancel a booking", ["PRICE_CHANGED"])
     .input(cancelBookingInput)

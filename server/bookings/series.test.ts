@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Booking } from "@/lib/schemas/bookings";
-import type { Occurrence } from "@/lib/schemas/series";
+import type { Occurrence, PreviewedDate } from "@/lib/schemas/series";
 import { localDate, localTime } from "@/lib/time/zones";
 import { runDueJobs } from "@/server/jobs/worker";
 import { atOnce, type Fields, succeeded, tally } from "@/test/support/api";
@@ -175,4 +175,36 @@ test("a date keeps its stand-in and its own length when the series is moved", as
     resourceIds: [bo],
     endsAt: shop.at("2027-06-21 13:00"),
   });
+});
+
+test("a count that runs past the last year is refused, not cut short", async () => {
+  const shop = await Shop.open();
+  const { outcome, error } = await book(shop, { repeat: { frequency: "WEEKLY", interval: 52, count: 104 } });
+  expect([outcome, error.details[0]!.message]).toEqual([
+    "400 repeat.count",
+    "Only 73 of the dates come before the end of 2099.",
+  ]);
+});
+
+test.each(["BALANCED", "RANDOM"])("the preview names each date's person, as %s assigns them", async (assignment) => {
+  const shop = await Shop.open({ service: { assignment } });
+  for (const name of ["Bo", "Carl", "Dan"]) await shop.addColleague(name);
+  const input = { ...shop.visit, startsAt: shop.at("10:00"), repeat: WEEKLY };
+  const preview = async () => await shop.api.create<PreviewedDate[]>("/booking-series/preview", input);
+  const usual = (await preview())[0]!.resources[0]!;
+  const away = { startsAt: shop.at("2027-06-14 09:00"), endsAt: shop.at("2027-06-14 17:00") };
+  await shop.api.create("/blocks", { resourceId: usual.id, ...away });
+  const names = (dates: Pick<PreviewedDate, "resources">[]) => dates.map(({ resources }) => resources[0]!.name);
+  const promised = names(await preview());
+  expect(names((await book(shop)).data.bookings)).toEqual(promised);
+  expect(promised.map((name) => name === promised[0])).toEqual([true, false, true]);
+});
+
+test("a move of several dates can skip the one that clashes, which stays and is listed", async () => {
+  const shop = await Shop.open();
+  const { id, bookings } = await succeeded(book(shop));
+  await shop.booked("2027-06-14 13:00");
+  const moved = await shop.move(bookings[0]!, "13:00", { series: "THIS_AND_LATER", skipClashes: true });
+  expect(moved.data).toMatchObject({ skipped: [{ startsAt: shop.at("2027-06-14 13:00"), reason: "BOOKED_OUT" }] });
+  expect(await datesOf(shop, id)).toEqual(["06-07 13:00", "06-14 10:00", "06-21 13:00"]);
 });

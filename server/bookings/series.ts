@@ -1,10 +1,10 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { RELEASED_STATUSES } from "@/lib/booking-status";
 import { isFileValue } from "@/lib/custom-fields";
 import { LIMITS } from "@/lib/limits";
 import type { Reason } from "@/lib/reasons";
 import type { RepeatRule } from "@/lib/schemas/repeat";
-import type { CreateSeriesInput, Occurrence, PreviewSeriesInput } from "@/lib/schemas/series";
+import type { CreateSeriesInput, Occurrence, PreviewedDate, PreviewSeriesInput } from "@/lib/schemas/series";
 import { toIso } from "@/lib/time/iso";
 import { seriesStarts } from "@/lib/time/series";
 import { toMillis } from "@/lib/time/zones";
@@ -23,9 +23,10 @@ import { requireCustomer } from "@/server/schedules/find-slots";
 import { loadSnapshot } from "@/server/schedules/load-snapshot";
 import { planVisit, type VisitPlan } from "@/server/schedules/plan-visit";
 import { type BookingChange, recordChanges } from "./booking-events";
-import { type BookingRecord, crmIdColumns, lockBookings, resourcesOf } from "./booking-record";
+import { bookingInclude, type BookingRecord, crmIdColumns, lockBookings, resourcesOf } from "./booking-record";
 import { isSameRequest, type Origin, prepareBooking, sellIfPriced, withPhoneRead } from "./create-booking";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
+import { choosePlace } from "./placement";
 import { type Columns, saveBooking } from "./save-booking";
 import { clashesRefusal, reasonOfRefusal } from "./series-members";
 import { staffPowers } from "./staff-powers";
@@ -40,7 +41,15 @@ export function startsOf(scope: Scope, plan: VisitPlan, startsAt: string, repeat
   const field = repeat.count ? "repeat.count" : "repeat.until";
   if (starts.length > most) throw invalid(field, `A series can have at most ${most} dates.`);
   if (starts.length === 0) throw invalid(field, "Leaves no date to book.");
+  if (repeat.count && starts.length < repeat.count) {
+    throw invalid(field, `Only ${starts.length} of the dates come before the end of ${LIMITS.years.max}.`);
+  }
   return starts;
+}
+
+/** Stands in for chance, so that a series goes to the people whom its preview named. */
+function drawFor(start: number): () => number {
+  return () => createHash("sha256").update(String(start)).digest().readUInt32BE() / 2 ** 32;
 }
 
 /** What booking the series would meet. It takes no time and no lock. */
@@ -48,24 +57,37 @@ export async function previewSeries(
   scope: Scope,
   { startsAt, repeat, customerId, ...input }: PreviewSeriesInput,
   ignoredBookingId?: string,
-): Promise<(Occurrence & { endsAt: string })[]> {
+): Promise<PreviewedDate[]> {
   const { byStaff } = staffPowers(scope, input);
   const plan = await planVisit(db(), scope, { ...input, customerId, requireAll: input.requireAll ?? true, byStaff });
   if (customerId && !portalOf(scope.actor)) await requireCustomer(scope, customerId);
   if (customerId && !byStaff) await requireMember(db(), customerId, plan.services);
   const occurrences = [];
   let [booked, busyUntil] = [0, -Infinity];
+  const hold = ignoredBookingId
+    ? await db().booking.findUnique({ where: { id: ignoredBookingId }, include: bookingInclude })
+    : null;
+  let preferredIds = hold ? resourcesOf(hold).map(({ id }) => id) : [];
+  const showsStaff = portalOf(scope.actor)?.allowsStaffChoice !== false;
   for (const start of (repeat ? startsOf(scope, plan, startsAt, repeat) : [startsAt]).map(toMillis)) {
     const snapshot = await loadSnapshot(
       db(),
       plan,
       { start, end: start + 1 },
-      { customerId, ignoredBookingId, alsoBooked: booked },
+      { customerId, ignoredBookingId, alsoBooked: booked, assigning: true },
     );
     const { end, reason: own } = checkStart(snapshot, start);
     const reason = own ?? (start < busyUntil ? "BOOKED_OUT" : null);
+    const ids = reason ? [] : choosePlace(plan, snapshot, start, { preferredIds, random: drawFor(start) }).resourceIds;
+    if (!reason && booked === 0) preferredIds = ids;
     if (!reason) [booked, busyUntil] = [booked + 1, end];
-    occurrences.push({ startsAt: toIso(start), endsAt: toIso(end), reason });
+    const resources = ids.flatMap((id) => plan.resources.find((one) => showsStaff && one.id === id) ?? []);
+    occurrences.push({
+      startsAt: toIso(start),
+      endsAt: toIso(end),
+      reason,
+      resources: resources.map(({ id, name }) => ({ id, name })),
+    });
   }
   return occurrences;
 }
@@ -104,6 +126,7 @@ async function bookAll(
       start: toMillis(startsAt),
       customerId: columns.customerId,
       videoUrl: input.videoUrl,
+      random: drawFor(toMillis(startsAt)),
     };
     const links = first ? { preferredIds: resourcesOf(first).map(({ id }) => id) } : { replacingId: holdId };
     try {

@@ -28,6 +28,8 @@ interface TimeRequest {
   ignoredAppointmentId?: string;
   /** Assigned where they are free, as a series keeps to those of its first date. */
   preferredIds?: string[];
+  /** For a service that assigns by chance. */
+  random?: () => number;
   /** Staff take the time even if the engine refuses it. */
   force?: boolean;
   /** Becomes the link of a class that this opens. */
@@ -157,7 +159,7 @@ export async function takeTime<Saved>(
   // A hold of another time is no reason to pass over someone who comes first at this one.
   const kept = current?.status === "HELD" && current.startsAt.getTime() !== start ? undefined : current;
   const preferredIds = kept ? resourcesOf(kept).map(({ id }) => id) : (request.preferredIds ?? []);
-  const choice = choosePlace(plan, snapshot, start, { preferredIds, force });
+  const choice = choosePlace(plan, snapshot, start, { preferredIds, force, random: request.random });
 
   if (current) await releaseSeats(tx, current);
   if (choice.appointmentId) await addSeats(tx, choice.appointmentId, plan.seats, choice.capacity);

@@ -10,6 +10,7 @@ import { invalid } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import { recordBookingEvent } from "./booking-events";
 import { bookingInclude, type BookingRecord, crmIdColumns, lockBooking, presentBooking } from "./booking-record";
+import { differsForCustomer, recordChangedDetails } from "./changed-details";
 import { readMeetingDetails } from "./meeting-details";
 
 /** Those of its portal and its services, as they are now. */
@@ -29,7 +30,7 @@ export async function fieldsOfBooking(
 
 export function updateBooking(
   scope: Scope,
-  { id, answers: given, ...input }: UpdateBookingInput,
+  { id, answers: given, notify, ...input }: UpdateBookingInput,
 ): Promise<BookingRecord> {
   return transaction(async (tx) => {
     const booking = await lockBooking(tx, scope, id);
@@ -53,13 +54,9 @@ export function updateBooking(
     const addedAttendees = (input.attendees ?? []).flatMap(({ email }, place) =>
       email && !known.includes(email) ? place : [],
     );
-    await recordBookingEvent(
-      tx,
-      scope,
-      "booking.updated",
-      changed,
-      addedAttendees.length > 0 ? { addedAttendees } : {},
-    );
+    const particulars = { notify, ...(addedAttendees.length > 0 && { addedAttendees }) };
+    if (differsForCustomer(booking, changed)) return recordChangedDetails(tx, scope, changed, particulars);
+    await recordBookingEvent(tx, scope, "booking.updated", changed, particulars);
     return changed;
   });
 }

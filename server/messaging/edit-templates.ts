@@ -18,7 +18,7 @@ import { type Scope, tenant } from "@/server/auth/scope";
 import { readPhone } from "@/server/fields/phone";
 import { zoneOfOrganization } from "@/server/organizations/settings";
 import { db } from "@/server/platform/database";
-import { AppError, found, invalid } from "@/server/platform/errors";
+import { AppError, invalid } from "@/server/platform/errors";
 import { countAttempt } from "@/server/platform/rate-limits";
 import { transaction } from "@/server/platform/transaction";
 import { validate } from "@/server/platform/validation";
@@ -30,8 +30,9 @@ import { templateValues } from "@/server/templates/values";
 import { getChannels } from "./channels";
 import { compose, frameOf } from "./compose";
 import { presentMessage } from "./outbox";
-import { post } from "./post";
+import { outboxRowOf } from "./post";
 import { sampleTelling } from "./sample";
+import { sendMessage } from "./send";
 
 function keyOf({ event, recipient, channel, language }: TemplateKey): TemplateKey {
   const [recipients, channels] = [recipientsOf(event), templateChannelsOf(event, recipient)];
@@ -117,5 +118,10 @@ export async function sendTestMessage(scope: Scope, { to, ...input }: TestTempla
     recipientType: "STAFF",
     invitation: "",
   } as const;
-  return presentMessage(found((await post([draft]))[0], "MESSAGE_NOT_FOUND"));
+  // Sent at once, since its purpose is to learn whether sending works.
+  const { id } = await db().message.create({ data: outboxRowOf(draft) });
+  await sendMessage(id);
+  const message = await db().message.findUniqueOrThrow({ where: { id } });
+  if (message.error) throw new AppError("MESSAGE_CANNOT_BE_SENT", { message: message.error });
+  return presentMessage(message);
 }

@@ -1,10 +1,11 @@
-import { addressesFor, type Notification } from "@/lib/messages";
+import type { Notification } from "@/lib/messages";
 import { bookingInclude } from "@/server/bookings/booking-record";
 import { invitationFor, publishedFile } from "@/server/bookings/invitation";
 import { type Story, tellingOf } from "@/server/bookings/telling";
 import { db } from "@/server/platform/database";
 import { templateFor } from "@/server/templates/effective";
 import { templateValues, type ToldVisit } from "@/server/templates/values";
+import { addressesOf, isMuted } from "./addresses";
 import { getChannels } from "./channels";
 import { compose, frameOf } from "./compose";
 import type { Person } from "./people";
@@ -17,11 +18,10 @@ export interface Occasion {
   eventId?: string;
   expiresAt?: Date;
   visit?: Partial<ToldVisit>;
-  /** Staff have asked for just this message, so it is sent even if its kind is muted. */
   isAskedFor?: boolean;
 }
 
-const CHANGES_CALENDAR: Notification[] = ["CONFIRMED", "APPROVED", "MOVED", "CANCELLED"];
+const CHANGES_CALENDAR: Notification[] = ["CONFIRMED", "APPROVED", "MOVED", "CHANGED", "CANCELLED"];
 
 /** A calendar gets a booking once it is confirmed, and so has nothing to take out before then. */
 function isForCalendar({ booking, state, portal }: Story, { type, hasCalendar }: Person, kind: Notification): boolean {
@@ -53,10 +53,8 @@ export async function notify(
 ): Promise<void> {
   const { booking, organization } = story;
   const organizationId = organization.id;
-  const told = people.filter(
-    ({ type, email, phone }) =>
-      (email ?? phone) && (isAskedFor || !organization.mutedNotifications.includes(`${kind}.${type}`)),
-  );
+  const delivery = { organization, kind, isAskedFor };
+  const told = people.filter(({ type, email, phone }) => (email ?? phone) && !isMuted(type, delivery));
   if (told.length === 0) return;
   // Without a mail server the outbox is the only copy, so email is written all the same.
   const { open: working } = await getChannels({ organizationId });
@@ -64,7 +62,7 @@ export async function notify(
   const frame = await frameOf(organization, booking.portalId);
   const drafts: Draft[] = [];
   for (const to of told) {
-    for (const { channel, address } of addressesFor(to, open, "one")) {
+    for (const { channel, address } of addressesOf(to, { ...delivery, open })) {
       const hasCalendarFile = channel === "EMAIL" && isForCalendar(story, to, kind);
       const template = await templateFor(organizationId, {
         event: kind,

@@ -25,13 +25,18 @@ export const NOTIFIED_EVENTS: BookingEventType[] = [
 ];
 
 /** People hear of a booking from when it is confirmed, or from when it has been asked for. */
-function occasionOf({ type, actor }: Event, { status, previous, notify }: BookingEventData): Notification | null {
+export function notificationFor(
+  type: string,
+  actor: { type: string },
+  { status, previous, notify, hasNews }: BookingEventData,
+): Notification | null {
   if (notify === false) return null;
   const wasRequest = previous?.status === "PENDING_APPROVAL";
   if (type === "booking.cancelled") {
     if (!wasRequest) return previous?.status === "CONFIRMED" ? "CANCELLED" : null;
-    return stored<ActorStamp>(actor).type === "CUSTOMER" ? "CANCELLED" : "DECLINED";
+    return actor.type === "CUSTOMER" ? "CANCELLED" : "DECLINED";
   }
+  if (hasNews) return status === "CONFIRMED" || status === "PENDING_APPROVAL" ? "CHANGED" : null;
   if (status === "PENDING_APPROVAL") return "REQUESTED";
   if (status !== "CONFIRMED") return null;
   return type === "booking.rescheduled" ? "MOVED" : wasRequest ? "APPROVED" : "CONFIRMED";
@@ -80,8 +85,10 @@ async function tellThoseWhoLeft(dates: Story[], occasion: Occasion): Promise<voi
 export async function notifyOfEvent(eventId: string): Promise<void> {
   const event = await db().event.findUniqueOrThrow({ where: { id: eventId } });
   const state = stored<BookingEventData>(event.data);
-  const kind = occasionOf(event, state);
-  if (!event.bookingId || !kind || (event.type === "booking.updated" && !state.addedAttendees)) return;
+  const actor = stored<ActorStamp>(event.actor);
+  const kind = notificationFor(event.type, actor, state);
+  if (!event.bookingId || !kind || (event.type === "booking.updated" && !state.addedAttendees && !state.hasNews))
+    return;
   const story = await storyOf(await findBooking(db(), systemScope(event.organizationId), event.bookingId), state);
   const occasion = { kind, eventId, key: eventId };
   const only = async (wanted: RecipientType) => (await peopleOf(story)).filter(({ type }) => type === wanted);
@@ -92,7 +99,10 @@ export async function notifyOfEvent(eventId: string): Promise<void> {
   }
   if (state.addedAttendees) {
     const added = (await only("ATTENDEE")).filter((_, place) => state.addedAttendees?.includes(place));
-    return story.booking.startsAt > now() ? notify(story, added, occasion) : undefined;
+    const first = notificationFor(event.type, actor, { ...state, hasNews: false });
+    // They have the same key as the others' message, and so get only this one.
+    if (first && story.booking.startsAt > now()) await notify(story, added, { ...occasion, kind: first });
+    if (!state.hasNews) return;
   }
   const dates = await datesOf(story);
   await tell(dates, peopleOf, occasion);

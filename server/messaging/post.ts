@@ -17,15 +17,15 @@ export function queueSending(tx: Database, { id, recipient }: Queued): Promise<v
   return enqueue(tx, SEND_JOB, { id }, { subject: recipient });
 }
 
+export function outboxRowOf(draft: Draft): Prisma.MessageCreateManyInput {
+  const status = draft.channel === "EMAIL" && !canSendMail() ? "NOT_SENT" : "PENDING";
+  return { ...draft, status, queuedAt: now(), createdAt: now() };
+}
+
 /** Puts them in the outbox and on their way, but for those that are there already. */
 export async function post(drafts: Draft[]): Promise<Message[]> {
   if (drafts.length === 0) return [];
-  const data = drafts.map((draft) => ({
-    ...draft,
-    status: draft.channel === "EMAIL" && !canSendMail() ? ("NOT_SENT" as const) : ("PENDING" as const),
-    queuedAt: now(),
-    createdAt: now(),
-  }));
+  const data = drafts.map(outboxRowOf);
   return transaction(async (tx) => {
     const messages = await tx.message.createManyAndReturn({ data, skipDuplicates: true });
     for (const message of messages) if (message.status === "PENDING") await queueSending(tx, message);

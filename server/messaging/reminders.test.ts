@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { localDate, localTime } from "@/lib/time/zones";
 import { runDueJobs } from "@/server/jobs/worker";
+import { db } from "@/server/platform/database";
 import type { Fields } from "@/test/support/api";
 import { outboxOf, refuseMail, sweepAt } from "@/test/support/messages";
 import { setTime, Shop } from "@/test/support/shop";
@@ -93,4 +94,16 @@ test("a teacher is reminded of a class once", async () => {
   for (const time of ["10:00", "10:00"]) await shop.booked(time);
   await until("09:00");
   expect([(await sent()).length, (await sent({ kind: "REMINDER", search: email })).length]).toEqual([3, 1]);
+});
+
+test("one that fell due during a suspension is sent after it, if the booking has not begun", async () => {
+  const { shop, until, sent } = await reminding({ reminderMinutes: [1440] });
+  for (const when of ["10:00", "2027-06-08 09:00"]) await shop.booked(when);
+  const suspend = (suspendedAt: Date | null) =>
+    db().organization.update({ where: { id: shop.organizationId }, data: { suspendedAt } });
+  await suspend(new Date(shop.at("2027-06-05 09:00")));
+  for (const when of ["2027-06-06 10:00", "09:00"]) await until(when);
+  await suspend(null);
+  await until("12:00");
+  expect(await sent()).toEqual(["2027-06-07 12:00 Reminder: Haircut, Tue 8 Jun, 09:00"]);
 });

@@ -61,9 +61,10 @@ function dueBetween(tx: Database, organizationId: string, since: Date, until: Da
 
 export async function queueReminders(): Promise<void> {
   const services = { some: { OR: [{ reminderMinutes: { isEmpty: false } }, { followUpMinutes: { not: null } }] } };
-  for (const { id: organizationId, suspendedAt } of await db().organization.findMany({
-    where: { services },
-    select: { id: true, suspendedAt: true },
+  for (const { id: organizationId } of await db().organization.findMany({
+    // A suspension is a pause like any other: what is still of use is sent after it.
+    where: { services, suspendedAt: null },
+    select: { id: true },
   })) {
     await transaction(async (tx) => {
       await lock(tx, [`reminders of ${organizationId}`]);
@@ -75,8 +76,7 @@ export async function queueReminders(): Promise<void> {
         create: { organizationId, until },
         update: { until },
       });
-      for (const due of suspendedAt ? [] : await dueBetween(tx, organizationId, since, until))
-        await enqueue(tx, REMIND_JOB, due);
+      for (const due of await dueBetween(tx, organizationId, since, until)) await enqueue(tx, REMIND_JOB, due);
     });
   }
 }

@@ -10,7 +10,14 @@ import {
   variablesInput,
   variablesOutput,
 } from "@/lib/schemas/message-templates";
-import { channelsOutput, listMessagesInput, messageOutput, smsAccountInput } from "@/lib/schemas/messages";
+import {
+  channelsOutput,
+  listMessagesInput,
+  messageOutput,
+  recipientOutput,
+  recipientsInput,
+  smsAccountInput,
+} from "@/lib/schemas/messages";
 import { variablesOf } from "@/server/templates/effective";
 import { permitted, router } from "@/server/trpc/procedures";
 import { getChannels, removeSmsAccount, saveSmsAccount } from "./channels";
@@ -23,6 +30,7 @@ import {
   sendTestMessage,
 } from "./edit-templates";
 import { getMessage, listMessages, resendMessage } from "./outbox";
+import { listRecipients } from "./recipients";
 
 const [reader, editor] = [permitted("messages:read"), permitted("organization:write")];
 
@@ -37,6 +45,11 @@ export const messagesRouter = router({
     .input(byId)
     .output(messageOutput)
     .query(({ ctx, input }) => getMessage(ctx.scope, input.id)),
+  recipients: permitted("bookings:read")
+    .meta({ openapi: { method: "GET", path: "/message-recipients", summary: "See who would be told of an action" } })
+    .input(recipientsInput)
+    .output(z.array(recipientOutput))
+    .query(({ ctx, input }) => listRecipients(ctx.scope, input)),
   resend: permitted("messages:write")
     .meta({
       openapi: {
@@ -114,6 +127,7 @@ export const messageTemplatesRouter = router({
         summary: "Send that example",
         errors: ["MESSAGE_CANNOT_BE_SENT"],
       },
+      callsOutside: true,
     })
     .input(testTemplateInput)
     .output(messageOutput)

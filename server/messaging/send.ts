@@ -13,10 +13,11 @@ type Outcome = Pick<Prisma.MessageUpdateManyMutationInput, "error" | "sentAt" | 
   status: Message["status"];
 };
 
-function afterFailure({ attempts, queuedAt }: Message, failure: unknown): Outcome {
+function afterFailure({ kind, attempts, queuedAt }: Message, failure: unknown): Outcome {
   const error =
     failure instanceof Error ? failure.message.replaceAll("\0", "").slice(0, 500).toWellFormed() : "Unknown error";
   const isFinal =
+    kind === "TEST" ||
     failure instanceof SmsRefusal ||
     isPermanentRefusal(failure) ||
     now().getTime() - queuedAt.getTime() >= LIMITS.messageRetry.days * DAY;

@@ -5,7 +5,10 @@ import type { Shop } from "./shop";
 
 export async function messagingInputs({ api }: Shop, messageId: string): Promise<Record<string, Fields>> {
   await api.create("/channels/sms", TWILIO);
-  await db().message.update({ where: { id: messageId }, data: { status: "FAILED", channel: "SMS", eventId: null } });
+  const { bookingId } = await db().message.update({
+    where: { id: messageId },
+    data: { status: "FAILED", channel: "SMS", eventId: null },
+  });
   const key = { event: "MOVED", recipient: "CUSTOMER", channel: "EMAIL", language: "da" };
   const draft = { ...key, subject: "Flyttet", body: "<p>{{details}}</p>" };
   const audience = { customers: { communityId: [(await api.create("/communities", { name: "Readers" })).id] } };
@@ -13,6 +16,7 @@ export async function messagingInputs({ api }: Shop, messageId: string): Promise
   return {
     "messages.list": {},
     "messages.get": { id: messageId },
+    "messages.recipients": { action: "move", bookingId },
     "messages.resend": { id: messageId },
     "channels.get": {},
     "channels.saveSms": TWILIO,

@@ -26,14 +26,16 @@ export function BookingRows({ rows }: { rows: BookingRow[] }): ReactNode {
           <button
             type="button"
             onClick={open}
-            className="flex min-w-0 flex-1 basis-48 items-center gap-3 px-3 py-2 text-left -outline-offset-2"
+            className="flex min-w-0 flex-1 basis-60 items-center gap-3 px-3 py-2 text-left -outline-offset-2"
           >
             {lead && <span className="self-start font-medium text-muted tabular-nums">{lead}</span>}
-            <span className="min-w-0 flex-1 font-medium">
-              {title}
-              <Aside>{detail}</Aside>
+            <span className="flex min-w-0 flex-1 flex-wrap items-center gap-x-3 gap-y-1">
+              <span className="min-w-0 grow basis-40 font-medium">
+                {title}
+                <Aside>{detail}</Aside>
+              </span>
+              {badge}
             </span>
-            {badge}
           </button>
           {actions && <div className="flex gap-1 py-1.5 pr-2 empty:hidden">{actions}</div>}
         </li>

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
+import { toast } from "sonner";
 import type { z } from "zod";
 import { useApi } from "@/components/api";
 import { isClass } from "@/components/dashboard/calendar/appointments";
@@ -9,6 +10,8 @@ import { among, useBookedBy, useDashboard } from "@/components/dashboard/context
 import { ExtentField } from "@/components/extent-field";
 import { Button } from "@/components/ui/button";
 import { Facts } from "@/components/ui/card";
+import { Radios } from "@/components/ui/choice-inputs";
+import { Labelled } from "@/components/ui/field";
 import { TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
@@ -18,8 +21,9 @@ import { type Booking, rescheduleInput, type RescheduleInput } from "@/lib/schem
 import { MINUTE } from "@/lib/time/days";
 import { formatSpan } from "@/lib/time/format";
 import { toMillis } from "@/lib/time/zones";
-import { namesOf } from "@/lib/words";
+import { countOf, namesOf } from "@/lib/words";
 import { bookerOf } from "./booker";
+import { TellField } from "./tell-field";
 
 /** A booking, or a whole class. */
 export interface Moving extends Pick<
@@ -49,18 +53,23 @@ export type MoveTarget = Pick<RescheduleInput, "startsAt" | "durationMinutes" | 
 export function useMove(): (
   subject: Moving,
   input: Omit<RescheduleInput & MoveAppointmentInput, "id">,
-) => Promise<unknown> {
+) => Promise<Appointment | (Booking & { skipped?: unknown[] })> {
   const { bookings, appointments } = useApi();
   const bookedBy = useBookedBy();
-  return ({ id, isClass }, { series, block, ...input }) =>
+  return ({ id, isClass }, { series, skipClashes, block, ...input }) =>
     isClass
       ? appointments.reschedule.mutate({ ...input, id, bookedBy, block })
-      : bookings.reschedule.mutate({ ...input, id, bookedBy, series });
+      : bookings.reschedule.mutate({ ...input, id, bookedBy, series, skipClashes });
 }
 
 const options = rescheduleInput
   .pick({ notify: true, series: true })
   .extend({ block: moveAppointmentInput.shape.block });
+
+const CLASH_CHOICES = [
+  { value: "skip", label: "Skip those dates", hint: "They stay where they are." },
+  { value: "book", label: "Move them anyway" },
+];
 
 interface Props {
   subject: Moving;
@@ -79,11 +88,17 @@ export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props):
   const series = useWatch({ control: form.control, name: "series" });
   const [last, setLast] = useState({ error: refusal, series });
   const refused = last.error && last.series === series ? refusalOf(last.error) : undefined;
-  const overrides = refused?.code === "SLOT_UNAVAILABLE" && can("bookings:override");
+  const isTaken = refused?.code === "SLOT_UNAVAILABLE";
+  const [onClash, setOnClash] = useState("skip");
+  const maySkip = isTaken && series !== "THIS" && refused.details.length > 0;
+  const skips = maySkip && onClash === "skip";
+  const overrides = isTaken && !skips && can("bookings:override");
 
   async function save(input: z.output<typeof options>) {
     try {
-      await move(subject, { ...target, ...input, checkAvailability: !overrides });
+      const moved = await move(subject, { ...target, ...input, skipClashes: skips, checkAvailability: !overrides });
+      const staying = "skipped" in moved ? (moved.skipped?.length ?? 0) : 0;
+      if (staying > 0) toast.success(`The series is moved, but for ${countOf(staying, "date")}`);
       onDone();
     } catch (error) {
       setLast({ error, series });
@@ -128,13 +143,24 @@ export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props):
     <Form
       form={form}
       save={save}
-      verb={overrides ? "Book anyway" : subject.isClass ? "Move class" : "Move booking"}
+      verb={overrides ? "Book anyway" : skips ? "Move the others" : subject.isClass ? "Move class" : "Move booking"}
       look={overrides ? "danger" : "usual"}
       onCancel={onCancel}
     >
       {facts}
       {subject.inSeries && <ExtentField control={form.control} />}
       {notice}
+      {maySkip && (
+        <Labelled group label="Dates that cannot move">
+          {() => (
+            <Radios
+              options={CLASH_CHOICES.slice(0, can("bookings:override") ? 2 : 1)}
+              value={onClash}
+              onChange={setOnClash}
+            />
+          )}
+        </Labelled>
+      )}
       {subject.isClass && (
         <TickField
           control={form.control}
@@ -143,10 +169,9 @@ export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props):
           hint="Otherwise a new class can be booked then."
         />
       )}
-      <TickField
+      <TellField
         control={form.control}
-        name="notify"
-        label={subject.isClass ? "Tell everyone in it" : "Tell the customer"}
+        about={{ action: "move", [subject.isClass ? "appointmentId" : "bookingId"]: subject.id }}
       />
     </Form>
   );

@@ -2,6 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { useWatch } from "react-hook-form";
 import { toast } from "sonner";
 import * as z from "zod";
 import { useApi, useQueries } from "@/components/api";
@@ -39,6 +40,7 @@ import { MeetingFields, meetingValues } from "./meeting-fields";
 import { NoteFields } from "./note-fields";
 import { useOpenBooking } from "./open-booking";
 import { type RepeatDraft, RepeatFields, ruleOf } from "./repeat-fields";
+import { TellField } from "./tell-field";
 
 const { customer, internalNotes, publicNotes, attendees, reserve, notify, title, videoUrl } = createBookingInput.shape;
 
@@ -95,6 +97,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   const schema = schemaFor(fields, whom, visit.input.meetingType);
   const form = useSchemaForm(schema, { title: "", customer: { firstName: "" }, notify: true });
   const { control } = form;
+  const [isReserved, email, phone] = useWatch({ control, name: ["reserve", "customer.email", "customer.phone"] });
 
   const date = localDate(startsAt, visit.timeZone);
   const isOver = !draft && toMillis(startsAt) <= now;
@@ -124,17 +127,21 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
     } = repeat
       ? await bookingSeries.create.mutate({ ...input, repeat, skipClashes: clashes.length > 0 })
       : { bookings: [await bookings.create.mutate(input)], skipped: [] };
-    const left = skipped.map((one) =>
-      formatDate(localDate(one.startsAt, visit.timeZone), { width: "short", year: false }),
-    );
     const times = later.length > 0 ? `, ${later.length + 1} times` : "";
+    const everyone = new Set([booking, ...later].flatMap((one) => one?.resources.map(({ name }) => name) ?? []));
+    const standIns = later.filter((one) => booking && namesOf(one.resources) !== namesOf(booking.resources));
+    const dateOf = (start: string) => formatDate(localDate(start, visit.timeZone), { width: "short", year: false });
+    const exceptions = [
+      ...standIns.map((one) => `${dateOf(one.startsAt)} is with ${namesOf(one.resources)}.`),
+      ...(skipped.length > 0 ? [`Skipped: ${listOf(skipped.map((one) => dateOf(one.startsAt)))}`] : []),
+    ];
     if (booking)
       toast.success(
-        `${bookerOf(booking)} is ${details.reserve ? "reserved" : "booked"} with ${namesOf(booking.resources)}${times}`,
+        `${bookerOf(booking)} is ${details.reserve ? "reserved" : "booked"} with ${listOf([...everyone])}${times}`,
         {
           description:
-            left.length > 0
-              ? `Skipped: ${listOf(left)}`
+            exceptions.length > 0
+              ? exceptions.slice(-4).join(" ")
               : formatInstant(booking.startsAt, visit.timeZone, { width: "short" }),
           action: { label: "Open", onClick: () => openBooking(booking.id) },
         },
@@ -200,7 +207,15 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
           label="Only reserve it"
           hint="It keeps the time, without a message, until you confirm or cancel it."
         />
-        {!isOver && !isInternal && <TickField control={control} name="notify" label="Email a confirmation" />}
+        {!isOver && !isInternal && !isReserved && (
+          <TellField
+            control={control}
+            about={{
+              action: "book",
+              ...(known ? { customerId: known.id } : { email: email ?? undefined, phone: phone ?? undefined }),
+            }}
+          />
+        )}
       </Form>
     </>
   );

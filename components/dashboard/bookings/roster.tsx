@@ -26,6 +26,7 @@ import { NewBookingButton } from "./new-booking";
 import { useOpenBooking, useOpenClass } from "./open-booking";
 import { StatusBadge } from "./status-badge";
 import { StatusSteps } from "./status-steps";
+import { TellField } from "./tell-field";
 
 const cancellation = cancelAppointmentInput.omit({ id: true });
 
@@ -51,7 +52,7 @@ function CancelClassDialog({
     >
       <Form form={form} save={save} verb="Cancel class" look="danger" onCancel={onClose}>
         <TextAreaField control={control} name="reason" label="Reason" optional />
-        <TickField control={control} name="notify" label="Tell everyone in it" />
+        <TellField control={control} about={{ action: "cancel", appointmentId: id }} />
         <TickField
           control={control}
           name="block"

@@ -3,11 +3,12 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
-import { useQueries } from "@/components/api";
+import { useApi, useQueries } from "@/components/api";
 import { MoveForm, type MoveTarget, type Moving, movingOf, useMove } from "@/components/dashboard/bookings/move-form";
 import { among, useDashboard } from "@/components/dashboard/context";
 import { Dialog } from "@/components/ui/dialog";
 import { messageOf } from "@/lib/failure";
+import { whoIsNotTold, whoIsTold } from "@/lib/recipient-words";
 import type { Appointment } from "@/lib/schemas/appointments";
 import { MINUTE } from "@/lib/time/days";
 import { formatSpan } from "@/lib/time/format";
@@ -48,28 +49,32 @@ export function useDrag(appointments: Appointment[]): {
   dialog: ReactNode;
 } {
   const { services, access } = useDashboard();
-  const [cache, queries, move] = [useQueryClient(), useQueries(), useMove()];
+  const [cache, queries, api, move] = [useQueryClient(), useQueries(), useApi(), useMove()];
   const [drag, setDrag] = useState<Drag>();
 
-  async function undo({ subject, target }: Drag) {
-    const durationMinutes = (toMillis(subject.endsAt) - toMillis(subject.startsAt)) / MINUTE;
-    const resourceIds = target.resourceIds && subject.resources.map(({ id }) => id);
-    await move(subject, { startsAt: subject.startsAt, durationMinutes, resourceIds }).catch((error: unknown) =>
-      toast.error(messageOf(error)),
+  const undo = ({ subject: { id, name } }: Drag) =>
+    api.bookings.undoMove.mutate({ id }).then(
+      () => toast.success(`${name} is moved back`),
+      (error: unknown) => toast.error(messageOf(error)),
     );
-  }
 
   async function attempt(begun: Drag) {
     setDrag(begun);
     try {
+      const recipients = await api.messages.recipients.query({ action: "move", bookingId: begun.subject.id });
       await move(begun.subject, begun.target);
+      const told = whoIsTold(recipients);
       await cache.refetchQueries(
         { ...queries.appointments.list.pathFilter(), type: "active" },
         { cancelRefetch: false },
       );
       toast.success(
         `${begun.subject.name} is moved to ${formatSpan(begun.to, begun.subject.timeZone, { width: "short", year: false })}`,
-        { action: { label: "Undo", onClick: () => void undo(begun) }, duration: UNDO_MS },
+        {
+          description: [...whoIsNotTold(recipients, "is not"), told && `Telling ${told}.`].join(" "),
+          action: { label: "Undo", onClick: () => void undo(begun) },
+          duration: UNDO_MS,
+        },
       );
       setDrag((current) => (current === begun ? undefined : current));
     } catch (refusal) {

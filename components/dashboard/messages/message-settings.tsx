@@ -2,22 +2,25 @@
 
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { type Control, useWatch } from "react-hook-form";
 import { toast } from "sonner";
+import type * as z from "zod";
 import { useApi, useQueries } from "@/components/api";
 import { useDashboard } from "@/components/dashboard/context";
 import { ForAdmins, useSaveSettings } from "@/components/dashboard/settings/for-admins";
 import { fieldOf } from "@/components/ui/binding";
 import { Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
-import { TextField, TickField, TimeZoneField } from "@/components/ui/fields";
+import { SelectField, TextField, TickField, TimeZoneField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import type { InputProps } from "@/components/ui/inputs";
+import { Notice } from "@/components/ui/notice";
 import { useReadOnly } from "@/components/ui/read-only";
 import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { type Mutable, NOTIFICATIONS, RECIPIENT_TYPES, recipientsOf } from "@/lib/messages";
 import { type Channels, smsAccountInput } from "@/lib/schemas/messages";
-import { updateOrganizationInput } from "@/lib/schemas/organizations";
+import { updateOrganizationInput, type UpdateOrganizationInput } from "@/lib/schemas/organizations";
 import { KIND_WORDS, RECIPIENT_WORDS } from "./words";
 
 function WhoIsTold({ value = [], onChange }: InputProps<Mutable[] | undefined, Mutable[]>): ReactNode {
@@ -115,10 +118,51 @@ function TwilioSection({ account }: { account: Channels["smsAccount"] }): ReactN
   );
 }
 
+const DEFAULT_CHANNELS = [
+  { value: "BOTH", label: "Both email and SMS" },
+  { value: "SMS", label: "SMS, or email if they have no number" },
+  { value: "EMAIL", label: "Email only" },
+];
+
+type Settings = z.input<typeof updateOrganizationInput>;
+
+/** What follows from the choices on the screen, saved or not. */
+function ChannelWarnings({
+  control,
+  channels,
+}: {
+  control: Control<Settings, unknown, UpdateOrganizationInput>;
+  channels: Channels;
+}): ReactNode {
+  const [sendsEmail, sendsSms, usual] = useWatch({
+    control,
+    name: ["sendsEmail", "sendsSms", "defaultChannelPreference"],
+  });
+  const [hasSms, wantsSms] = [sendsSms && channels.smsAccount !== null, usual === "SMS" || usual === "BOTH"];
+  const warning = [
+    wantsSms && !hasSms && "No SMS is sent until “Send SMS” is ticked and a Twilio account is saved below.",
+    !sendsEmail && !wantsSms && "Customers who have an email address will hear nothing, unless they prefer SMS.",
+    hasSms && !wantsSms && "Most customers will get no SMS. Choose it above to send it to everyone with a number.",
+  ].find(Boolean);
+  return warning && <Notice tone="warning">{warning}</Notice>;
+}
+
 export function MessageSettings(): ReactNode {
-  const { sendsEmail, sendsSms, mutedNotifications, timeZone } = useDashboard().organization;
+  const {
+    sendsEmail,
+    sendsSms,
+    defaultChannelPreference: usual,
+    mutedNotifications,
+    timeZone,
+  } = useDashboard().organization;
   const query = useQuery(useQueries().channels.get.queryOptions());
-  const form = useRecordForm(updateOrganizationInput, { sendsEmail, sendsSms, mutedNotifications, timeZone });
+  const form = useRecordForm(updateOrganizationInput, {
+    sendsEmail,
+    sendsSms,
+    defaultChannelPreference: usual === "NONE" ? null : usual,
+    mutedNotifications,
+    timeZone,
+  });
   const { control } = form;
   return (
     <div className="max-w-2xl space-y-4">
@@ -132,6 +176,15 @@ export function MessageSettings(): ReactNode {
               hint="Sign-in codes and webhooks are sent either way."
             />
             <TickField control={control} name="sendsSms" label="Send SMS" />
+            <SelectField
+              control={control}
+              name="defaultChannelPreference"
+              label="Reach customers by"
+              none="Email, or SMS if they have no address"
+              options={DEFAULT_CHANNELS}
+              hint="Unless a customer has a preference of their own."
+            />
+            {query.data && <ChannelWarnings control={control} channels={query.data} />}
             <WhoIsToldField control={control} name="mutedNotifications" label="Who is told" />
             <TimeZoneField
               control={control}

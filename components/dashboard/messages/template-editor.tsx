@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Send } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { toast } from "sonner";
 import * as z from "zod";
@@ -14,6 +14,7 @@ import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
 import { useSettled } from "@/components/ui/list-state";
 import { Notice } from "@/components/ui/notice";
 import { useReadOnly } from "@/components/ui/read-only";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { messageOf, refusalOf } from "@/lib/failure";
 import {
@@ -38,7 +39,8 @@ function TestDialog({ draft, onClose }: { draft: TemplateInput; onClose: () => v
   const isSms = draft.channel === "SMS";
   async function send({ to }: { to: string }) {
     const { recipient, status } = await test.mutate({ ...draft, to });
-    toast.success(status === "NOT_SENT" ? "It is in the outbox" : `It is on its way to ${recipient}`);
+    if (status === "SENT") toast.success(`Sent to ${recipient}`);
+    else toast.warning("It is only in the outbox, since there is no mail server");
     onClose();
   }
   return (
@@ -56,13 +58,26 @@ function TestDialog({ draft, onClose }: { draft: TemplateInput; onClose: () => v
   );
 }
 
-export function TemplateEditor({ template: { source, ...saved } }: { template: MessageTemplate }): ReactNode {
+export type TemplateDraft = Pick<TemplateInput, "subject" | "body">;
+
+interface Props {
+  template: MessageTemplate;
+  /** What was typed when it was last shown. */
+  typed?: TemplateDraft;
+  /** Gets nothing once the form says what is saved. */
+  onType: (typed?: TemplateDraft) => void;
+  onReset: () => void;
+}
+
+export function TemplateEditor({ template: { source, ...saved }, typed, onType, onReset }: Props): ReactNode {
   const { update, reset } = useApi().messageTemplates;
   const key = valuesFor(templateKey, saved);
   const { channel, recipient: reader } = key;
-  const form = useSchemaForm(templateInput, saved);
+  const form = useRecordForm(templateInput, saved, typed);
   const { control } = form;
   const [subject, body] = useWatch({ control, name: ["subject", "body"] });
+  const report = useEffectEvent(() => onType(form.record.isEdited() ? { subject, body } : undefined));
+  useEffect(() => report(), [subject, body, saved.subject, saved.body]);
   const draft = { ...key, subject: useSettled(subject), body: useSettled(body) };
   const { preview: fill } = useQuietApi().messageTemplates;
   const preview = useQuery({
@@ -87,7 +102,7 @@ export function TemplateEditor({ template: { source, ...saved } }: { template: M
               question="Reset this template?"
               consequence="Your own words for it are lost."
               verb="Reset"
-              run={() => reset.mutate(key)}
+              run={() => reset.mutate(key).then(onReset)}
             >
               Reset
             </ConfirmButton>
@@ -96,7 +111,12 @@ export function TemplateEditor({ template: { source, ...saved } }: { template: M
       >
         <Form
           form={form}
-          save={(input) => update.mutate(input).then(() => toast.success("Template saved"))}
+          save={(input) =>
+            update.mutate(input).then(() => {
+              onType(undefined);
+              toast.success("Template saved");
+            })
+          }
           verb="Save template"
         >
           {channel !== "SMS" && (
@@ -127,7 +147,7 @@ export function TemplateEditor({ template: { source, ...saved } }: { template: M
           <Loaded query={preview}>{(letter) => <LetterView letter={letter} isSms={channel === "SMS"} />}</Loaded>
         )}
       </Section>
-      {testing && <TestDialog draft={draft} onClose={() => setTesting(false)} />}
+      {testing && <TestDialog draft={{ ...key, subject, body }} onClose={() => setTesting(false)} />}
     </div>
   );
 }

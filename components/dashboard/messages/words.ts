@@ -7,6 +7,7 @@ export const KIND_WORDS: Record<MessageKind | "INVITATION", string> = {
   APPROVED: "Approved",
   DECLINED: "Declined",
   MOVED: "Moved",
+  CHANGED: "Details changed",
   CANCELLED: "Cancelled",
   REMINDER: "Reminder",
   FOLLOW_UP: "Follow-up",
