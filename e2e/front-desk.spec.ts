@@ -1,7 +1,9 @@
 import type { Locator, Page } from "@playwright/test";
 import { REASON_MESSAGES } from "@/lib/reasons";
+import { shot } from "./shot";
 import { expect, test } from "./support/fixtures";
 import { button, expectAccessible, field, heading, link, section, visit } from "./support/screens";
+import { THOROUGH } from "./support/thorough";
 
 /** The point of a day's grid, in that resource's column, just after the wall time. */
 async function pointAt(desk: Page, column: string, time: string) {
@@ -103,3 +105,65 @@ test("the desk and a customer each book a series around a clash", async ({ desk,
   await expect(heading(page, "You are booked")).toBeVisible();
   await expect(link(page, /June 2027, 11:00/)).toHaveText(["Monday 21 June 2027, 11:00"]);
 });
+
+test(
+  "a level drag keeps its time, says whom to ring, and is undone into blocked time",
+  THOROUGH,
+  async ({ desk, clinic }) => {
+    const startsAt = "2027-06-07T08:00:00.000Z";
+    const { id } = await clinic.book(startsAt, { customer: { firstName: "Per", phone: "+4520123456" } });
+    await clinic.api("POST", "/blocks", { resourceId: clinic.freja.id, startsAt, endsAt: "2027-06-07T09:00:00Z" });
+    await visit(desk, clinic.dashboard("calendar?view=day&date=2027-06-07"));
+    await settled(button(desk, /^Per/));
+    const { x, y } = (await button(desk, /^Per/).boundingBox())!;
+    await desk.mouse.move(x + 20, y + 1);
+    await desk.mouse.down();
+    await desk.mouse.move((await pointAt(desk, "Mads Berg", "10:00"))[0], y - 3, { steps: 6 });
+    await expect(desk.getByText("10:00–11:00", { exact: true }).first()).toBeVisible();
+    await desk.screenshot({ path: "/tmp/lead/drag-1280.png" }); // shot(
+    await desk.mouse.up();
+    await expect(desk.getByText(/Per is not told.*Ring \+4520123456/)).toBeVisible();
+    expect(await clinic.api("GET", `/bookings/${id}`)).toMatchObject({ startsAt, resourceIds: [clinic.mads.id] });
+    await button(desk, "Undo").click();
+    await expect(desk.getByText("Per is moved back")).toBeVisible();
+    expect(await clinic.api("GET", `/bookings/${id}`)).toMatchObject({ startsAt, resourceIds: [clinic.freja.id] });
+
+    await button(desk, /^Per/).click();
+    await button(desk, "Cancel booking").click();
+    await expect(desk.getByText(/Per will not be told/)).toBeVisible();
+    await expect(desk.getByRole("checkbox", { name: /^Tell/ })).toHaveCount(0);
+    await shot(desk, "not-told");
+  },
+);
+
+test(
+  "a series is moved but for the date that clashes, and Today is readable on a phone",
+  THOROUGH,
+  async ({ desk, clinic }) => {
+    const visitOf = { locationId: clinic.location.id, serviceIds: [clinic.service.id], resourceIds: [clinic.freja.id] };
+    const { bookings } = await clinic.api("POST", "/booking-series", {
+      ...visitOf,
+      startsAt: "2027-06-07T10:00:00+02:00",
+      customer: { firstName: "Maja", email: "maja@example.com" },
+      repeat: { frequency: "WEEKLY", count: 3 },
+    });
+    await clinic.book("2027-06-14T13:00:00+02:00");
+    await visit(desk, clinic.dashboard(`bookings?booking=${bookings[0].id}`));
+    await button(desk, "Move").click();
+    await button(desk, /13:00/).first().click();
+    await desk.getByRole("radio", { name: /later/ }).check();
+    await button(desk, "Move booking").click();
+    await expect(button(desk, "Move the others")).toBeVisible();
+    await shot(desk, "skip");
+    await button(desk, "Move the others").click();
+    await expect(desk.getByText("The series is moved, but for 1 date")).toBeVisible();
+
+    const { id } = await clinic.book("2027-06-01T12:00:00+02:00");
+    await clinic.api("POST", `/bookings/${id}/check-in`);
+    await desk.setViewportSize({ width: 390, height: 844 });
+    await visit(desk, clinic.dashboard("today"));
+    const detail = (await desk.getByText("Consultation · Freja Holm").boundingBox())!;
+    await shot(desk, "today");
+    expect(detail.height, "one line").toBeLessThan(24);
+  },
+);

@@ -84,13 +84,15 @@ interface Props<Values extends FieldValues, Output> {
   /** The words on the button that saves. */
   verb: string;
   look?: "usual" | "wide" | "danger";
+  /** False where the form only confirms an action, and so can be left without a question. Usual when it is dangerous. */
+  holdsWork?: boolean;
   /** Adds a button to leave without saving. */
   onCancel?: () => void;
   children: ReactNode;
 }
 
 export function Form<Values extends FieldValues, Output>(props: Props<Values, Output>): ReactNode {
-  const { form, save, verb, look = "usual", onCancel, children } = props;
+  const { form, save, verb, look = "usual", holdsWork = look !== "danger", onCancel, children } = props;
   // Not the library's own flag, which a reset in the middle of a save clears.
   const [isSubmitting, setSubmitting] = useState(false);
   const element = useRef<HTMLFormElement>(null);
@@ -104,8 +106,8 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
     form.record
       ? form.record.isEdited()
       : [form.formState.defaultValues, sent].every((known) => !isSameValue(form.getValues(), known));
-  // A form that only confirms something holds no work, and one that is being saved may lead on to another page.
-  const guard = useUnsavedWork(() => look !== "danger" && !readOnly && !isSubmitting && hasUnsavedWork());
+  // One that is being saved may lead on to another page.
+  const guard = useUnsavedWork(() => holdsWork && !readOnly && !isSubmitting && hasUnsavedWork());
 
   useEffect(() => {
     if (!failure) return;
@@ -158,7 +160,7 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
         {unplaced && <Notice tone="bad">{explain(unplaced)}</Notice>}
         {!readOnly && (
           <div className="flex flex-wrap items-center justify-end gap-2 pt-1">
-            {guard && look === "usual" && (
+            {guard && holdsWork && look !== "wide" && (
               <UnsavedMark control={form.control as unknown as Control} isShown={hasUnsavedWork} />
             )}
             {onCancel && (

@@ -143,6 +143,7 @@ export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props):
     <Form
       form={form}
       save={save}
+      holdsWork={false}
       verb={overrides ? "Book anyway" : skips ? "Move the others" : subject.isClass ? "Move class" : "Move booking"}
       look={overrides ? "danger" : "usual"}
       onCancel={onCancel}

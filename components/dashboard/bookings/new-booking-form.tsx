@@ -170,6 +170,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
       <Form
         form={form}
         save={book}
+        holdsWork
         verb={draft ? `Book ${countOf(count, "date")}` : overrides ? "Book anyway" : "Book"}
         look={overrides ? "danger" : "usual"}
         onCancel={onClose}

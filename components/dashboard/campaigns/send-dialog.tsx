@@ -76,7 +76,13 @@ export function SendDialog({ campaign, onClose }: { campaign: Campaign; onClose:
       lead={sent > 0 && !resume && "Those who got it last time get it again."}
       onClose={onClose}
     >
-      <Form form={form} save={save} verb={when === "now" ? "Send now" : "Schedule"} onCancel={onClose}>
+      <Form
+        form={form}
+        save={save}
+        holdsWork={false}
+        verb={when === "now" ? "Send now" : "Schedule"}
+        onCancel={onClose}
+      >
         <LiveCount {...campaign} />
         <RadiosField control={control} name="when" label="When" options={WHEN} />
         {sent > 0 && when === "now" && (

@@ -45,7 +45,7 @@ function TestDialog({ draft, onClose }: { draft: TemplateInput; onClose: () => v
   }
   return (
     <Dialog title="Send a test" lead="As in the preview, saved or not." onClose={onClose}>
-      <Form form={form} save={send} verb="Send" onCancel={onClose}>
+      <Form form={form} save={send} holdsWork={false} verb="Send" onCancel={onClose}>
         <TextField
           control={form.control}
           name="to"
