@@ -27,6 +27,14 @@ export function offerPath(token: string): string {
   return `/offer/${token}`;
 }
 
+/** With the organization whose own ways to sign in it offers. */
+export function accountPath(organizationSlug: string): string {
+  return `/account?at=${organizationSlug}`;
+}
+
+/** Names the organization at which this browser last went to sign in. */
+export const SIGNED_IN_AT_COOKIE = "tidsrum.signed-in-at";
+
 export function legalPath(documentId: string): string {
   return `/legal/${documentId}`;
 }

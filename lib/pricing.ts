@@ -156,6 +156,31 @@ export function priceOrder(bookings: BookingToPrice[], usualCurrency: string, vo
   return { currency, bookings: priced };
 }
 
+/** Lines that add up to just this amount, which is spread over them in proportion, each part with its own tax. */
+export function partOfLines(lines: Line[], amount: number): Line[] {
+  const parts = split(
+    amount,
+    lines.map(({ total }) => total.amount),
+  );
+  return lines.flatMap(({ kind, name, tax, total }, index) => {
+    const part = parts[index];
+    if (!part) return [];
+    const money = (some: number) => ({ ...total, amount: some });
+    const taxed = portion(tax?.amount.amount ?? 0, part, total.amount);
+    return {
+      kind,
+      name,
+      quantity: 1,
+      unitPrice: money(tax?.included ? part : part - taxed),
+      unitMinutes: null,
+      pass: money(0),
+      discount: money(0),
+      tax: tax && { ...tax, amount: money(taxed) },
+      total: money(part),
+    };
+  });
+}
+
 /** One sum for each rate. */
 export function taxesOf(taxes: (TaxSum | null)[]): TaxSum[] {
   const sums = new Map<string, TaxSum>();

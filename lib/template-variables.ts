@@ -35,6 +35,7 @@ const ABOUT_BOOKING = {
   "booking.place": "Where, or how to meet",
   "booking.seats": "Seats",
   "booking.price": "Price",
+  "booking.payment": "Pass, deposit, cancellation fee and refund",
   "booking.reference": "Reference",
   "booking.notes": "What the customer wrote",
   "booking.publicNotes": "Note to the customer",
@@ -52,7 +53,7 @@ const ABOUT_BOOKING = {
 export type VariableName = keyof typeof ABOUT_PEOPLE | keyof typeof ABOUT_BOOKING;
 
 const HIDDEN_FROM: Partial<Record<Reader, VariableName[]>> = {
-  ATTENDEE: ["customer.email", "customer.phone", "booking.price", "booking.notes", "links.manage"],
+  ATTENDEE: ["customer.email", "customer.phone", "booking.price", "booking.payment", "booking.notes", "links.manage"],
   STAFF: ["links.manage"],
   CAMPAIGN: Object.keys(ABOUT_BOOKING) as VariableName[],
 };

@@ -116,6 +116,7 @@ export const da: Words = {
     next: "Næste måned",
     looking: "Leder efter ledige tider",
     noneIn: (month) => `Ingen ledige tider i ${month}`,
+    noneOn: (date) => `Ingen ledige tider ${date}.`,
     nextFree: (date) => `Næste ledige dag er ${date}.`,
     goTo: (date) => `Gå til ${date}`,
     noneLater: "Der er heller ikke åbent for booking senere.",
@@ -249,7 +250,7 @@ export const da: Words = {
     declineVerb: "Giv afkald",
     declined: "Tiden er gået til den næste i køen",
     over: "Tilbuddet gælder ikke længere",
-    overLead: "Det er accepteret, afslået eller udløbet.",
+    overLead: "Det er afslået eller udløbet.",
   },
   account: {
     title: "Dine bookinger",

@@ -116,6 +116,7 @@ export const de: Words = {
     next: "Nächster Monat",
     looking: "Freie Termine werden gesucht",
     noneIn: (month) => `Keine freien Termine im ${month}`,
+    noneOn: (date) => `Keine freien Termine am ${date}.`,
     nextFree: (date) => `Der nächste freie Tag ist ${date}.`,
     goTo: (date) => `Zum ${date}`,
     noneLater: "Auch später ist kein Tag buchbar.",
@@ -251,7 +252,7 @@ export const de: Words = {
     declineVerb: "Verzichten",
     declined: "Der Termin ist an die nächste Person gegangen",
     over: "Dieses Angebot gilt nicht mehr",
-    overLead: "Es wurde angenommen oder abgelehnt, oder es ist abgelaufen.",
+    overLead: "Es wurde abgelehnt oder ist abgelaufen.",
   },
   account: {
     title: "Ihre Buchungen",

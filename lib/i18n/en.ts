@@ -99,6 +99,7 @@ export const en = {
     next: "Next month",
     looking: "Looking for free times",
     noneIn: (month: string): string => `No free times in ${month}`,
+    noneOn: (date: string): string => `No free times on ${date}.`,
     nextFree: (date: string): string => `The next free day is ${date}.`,
     goTo: (date: string): string => `Go to ${date}`,
     noneLater: "No later day is open for booking either.",
@@ -232,7 +233,7 @@ export const en = {
     declineVerb: "Give it up",
     declined: "The time has gone to the next in line",
     over: "This offer has ended",
-    overLead: "It has been accepted or declined, or it has run out.",
+    overLead: "It has been declined, or it has run out.",
   },
   account: {
     title: "Your bookings",

@@ -1,5 +1,5 @@
 import { MUST_BE_TICKED } from "@/lib/custom-fields";
-import { ERROR_CODES, type ErrorCode, UNREACHABLE } from "@/lib/error-codes";
+import { ERROR_CODES, type ErrorCode, SAVED_EARLIER, UNREACHABLE } from "@/lib/error-codes";
 import { REASON_MESSAGES } from "@/lib/reasons";
 import { SIGN_IN_PROBLEMS, WRONG_CODE } from "@/lib/sign-in";
 import { formatDate } from "@/lib/time/format";
@@ -18,6 +18,16 @@ export const REFUSALS: Row[] = [
     "No room here is large enough, or has what is needed.",
     "Intet lokale her er stort nok eller har det nødvendige.",
     "Kein Raum hier ist groß genug oder passend ausgestattet.",
+  ],
+  [
+    SAVED_EARLIER,
+    "Dit tidligere forsøg blev gemt alligevel, så dette blev ikke. Genindlæs for at se det, eller tryk igen for også at gemme dette.",
+    "Ihr früherer Versuch wurde doch gespeichert, dieser daher nicht. Laden Sie die Seite neu, um ihn zu sehen, oder klicken Sie erneut, um auch dies zu speichern.",
+  ],
+  [
+    of("BOOKING_CHANGED"),
+    "Bookingen er ændret, siden den blev vist. Se den igennem, og prøv igen.",
+    "Die Buchung hat sich geändert. Prüfen Sie sie und versuchen Sie es erneut.",
   ],
   [of("VOUCHER_UNKNOWN"), "Den rabatkode findes ikke.", "Diesen Gutscheincode gibt es nicht."],
   [of("VOUCHER_NOT_STARTED"), "Rabatkoden kan ikke bruges endnu.", "Dieser Gutschein gilt noch nicht."],

@@ -39,7 +39,8 @@ export type CartVoucherInput = z.output<typeof cartVoucherInput>;
 const itemDetails = visitDetails.omit({ acceptedIds: true }).extend({ itemId: id });
 
 export const checkoutInput = byCart.extend({
-  ...portalBookingInput.pick({ customer: true, code: true, language: true, acceptedIds: true }).shape,
+  ...portalBookingInput.pick({ customer: true, code: true, language: true, acceptedIds: true, refuseDuplicate: true })
+    .shape,
   timeZone: timeZone.optional().describe("In which the customer is told the times. Each location's own when left out."),
   answers: givenAnswers.optional().describe("To the cart's `fields`."),
   bookings: z
@@ -80,6 +81,7 @@ export type CartItem = z.infer<typeof cartItem>;
 export const cartOutput = totals
   .extend({
     items: z.array(cartItem),
+    orderToken: z.string().nullable().describe("Of the order that it was checked out as, until more is put in it."),
     secondsHeld: z.number(),
     takesVouchers: z.boolean(),
     voucherProblem: z.string().nullable().describe("Why its voucher no longer counts."),

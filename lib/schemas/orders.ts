@@ -98,7 +98,11 @@ export type ResendOrderInput = z.output<typeof resendOrderInput>;
 const tender = z.enum(TENDERS);
 const positiveMoney = money.extend({ amount: money.shape.amount.positive("Must be above zero.") });
 
-export const recordPaymentInput = byOrder.extend({ amount: positiveMoney, tender: tender.exclude(["STRIPE"]) });
+export const recordPaymentInput = byOrder.extend({
+  amount: positiveMoney,
+  tender: tender.exclude(["STRIPE"]),
+  bookingId: id.optional().describe("The booking that it is for. The first that has something left, when left out."),
+});
 export type RecordPaymentInput = z.output<typeof recordPaymentInput>;
 
 export const refundInput = byOrder.extend({
@@ -131,7 +135,11 @@ export const documentOutput = documentSummary
     date: dateOut,
     seller: z.object({ name: z.string(), details: z.string().nullable() }),
     buyer: z.object({ name: z.string(), answers: answersOut }),
-    bookings: z.array(soldBooking),
+    bookings: z.array(
+      soldBooking.extend({
+        isPart: z.boolean().optional().describe("The lines are only the part of its price that the document is for."),
+      }),
+    ),
     taxes: z.array(taxSum).describe("The part of `amount` that is tax."),
     tender: tender.nullable(),
     paid: moneyOut.nullable().describe("Of an invoice: what had been paid when it was issued."),
@@ -145,6 +153,7 @@ const orderedBookingOutput = soldBooking.extend({
   status: z.enum(BOOKING_STATUSES),
   name: z.string(),
   customerId: idOut.nullable(),
+  passId: idOut.nullable(),
   ...billingOutput.shape,
 });
 
@@ -170,6 +179,7 @@ export const orderOutput = recordOut
         tender,
         status: z.enum(["PENDING", "SUCCEEDED", "FAILED"]),
         amount: moneyOut,
+        bookingIds: z.array(idOut).describe("The bookings that it is for."),
         error: z.string().nullable(),
         createdAt: instantOut,
       }),
@@ -198,7 +208,13 @@ export const publicOrderOutput = orderOutput
     payable: moneyOut.nullable().describe("What can be paid online now."),
     isProcessing: z.boolean().describe("A payment has been made, and Stripe has yet to say how it went."),
     isTest: z.boolean().describe("No real money is moved."),
-    bookings: z.array(orderedBookingOutput.omit({ id: true, customerId: true }).extend({ token: z.string() })),
+    hasFailedRefund: z.boolean().describe("Stripe could not pay something back, and it is still owed."),
+    bookings: z.array(
+      orderedBookingOutput.omit({ id: true, customerId: true, passId: true }).extend({
+        token: z.string(),
+        pass: z.object({ name: z.string(), uses: z.number(), usesLeft: z.number() }).nullable(),
+      }),
+    ),
   })
   .meta({ id: "PublicOrder" });
 export type PublicOrder = z.infer<typeof publicOrderOutput>;

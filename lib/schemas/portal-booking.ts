@@ -2,7 +2,7 @@ import * as z from "zod";
 import { LIMITS } from "@/lib/limits";
 import { givenAnswers } from "./answers";
 import { visitInput } from "./availability";
-import { attendees, expectedFee } from "./bookings";
+import { attendees, expectedFee, expectedRevision } from "./bookings";
 import { customerInput } from "./customers";
 import { blankable, email, id, ids, instant, language, line, month, text, timeZone } from "./fields";
 import { repeatRule, seriesExtent } from "./repeat";
@@ -65,6 +65,10 @@ export const portalBookingInput = portalVisit.extend({
   customer: guestContact,
   repeat: repeatRule.optional(),
   skipClashes,
+  refuseDuplicate: z
+    .boolean()
+    .optional()
+    .describe("Refuses a time that the customer has booked already, for the same service and under the same name."),
   code: typedCode.shape.code.optional(),
   language: language.optional(),
   holdToken,
@@ -75,6 +79,10 @@ export type PortalBookingInput = z.output<typeof portalBookingInput>;
 
 export const byLinkToken = z.strictObject({ token: line() });
 export const manageMonthInput = byLinkToken.extend(monthQuery);
-export const manageMoveInput = byLinkToken.extend({ startsAt: instant });
+export const manageMoveInput = byLinkToken.extend({ startsAt: instant, expectedRevision });
 export const manageCancellationInput = byLinkToken.extend({ series: seriesExtent });
-export const manageCancelInput = manageCancellationInput.extend({ reason: blankable(text()), expectedFee });
+export const manageCancelInput = manageCancellationInput.extend({
+  reason: blankable(text()),
+  expectedFee,
+  expectedRevision,
+});

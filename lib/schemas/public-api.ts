@@ -109,6 +109,7 @@ export const publicDatesOutput = z.array(z.object({ date: dateOut, slotCount: z.
 export const publicBookingOutput = bookingOutput
   .pick({
     reference: true,
+    revision: true,
     status: true,
     startsAt: true,
     timeZone: true,

@@ -42,6 +42,8 @@ export const billingOutput = z.object({
   charged: moneyOut.describe("What it costs now. After a cancellation, that is the fee."),
   paid: moneyOut.describe("After refunds."),
   refunded: moneyOut.describe("Paid back, or on its way."),
+  refundPending: moneyOut.describe("The part of `refunded` that is still on its way."),
+  paidByPass: moneyOut.describe("What a pass pays. It is no part of `charged` or `paid`."),
   balance: moneyOut.describe("What is left to pay. Below zero, it is owed to the customer."),
 });
 export type Billing = z.infer<typeof billingOutput>;

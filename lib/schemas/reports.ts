@@ -105,7 +105,7 @@ const revenueFigures = z.object({
   revenue: moneyOut.describe("What they cost now, with tax: after vouchers, cancellations and refunds."),
   tax: moneyOut,
   paid: moneyOut.describe("After refunds."),
-  refunded: moneyOut,
+  refunded: moneyOut.describe("Without what is still on its way."),
   unpaid: moneyOut,
 });
 

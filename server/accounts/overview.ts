@@ -1,7 +1,7 @@
-import { UNLISTED_STATUSES } from "@/lib/booking-status";
+import type { PassBalance } from "@/lib/booking-payment";
 import { languageOf } from "@/lib/i18n/languages";
 import { LIMITS } from "@/lib/limits";
-import { managePath } from "@/lib/paths";
+import { managePath, payPath } from "@/lib/paths";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Customer } from "@/lib/schemas/customers";
 import type { Pass } from "@/lib/schemas/pricing";
@@ -9,13 +9,14 @@ import type { WaitlistEntry } from "@/lib/schemas/waitlist";
 import type { Prisma } from "@/prisma/generated/client";
 import { isListedPartner } from "@/server/auth/person";
 import { ownRecords, reachOf, type Session } from "@/server/auth/session";
-import { bookingInclude } from "@/server/bookings/booking-record";
+import { bookingInclude, presentBooking } from "@/server/bookings/booking-record";
 import { againPath, customerFacts, type CustomerFacts } from "@/server/bookings/customer-view";
 import { ownAnswersTo } from "@/server/fields/answers";
 import { askedOfCustomers } from "@/server/fields/definitions";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
-import { passesOf } from "@/server/sales/passes";
+import { passBalances, passesOf } from "@/server/sales/passes";
+import { standing } from "@/server/sales/standing";
 import { entryInclude, type EntryRecord, presentEntries, stillOpen } from "@/server/waitlist/entry-record";
 
 export interface OwnBooking extends Pick<
@@ -27,11 +28,15 @@ export interface OwnBooking extends Pick<
   forName: string | null;
   managePath: string;
   againPath: string | null;
+  /** While it waits for their payment. */
+  payPath: string | null;
+  isPaidByPass: boolean;
+  pass: PassBalance | null;
 }
 
 export interface OwnPlace extends Pick<
   WaitlistEntry,
-  "id" | "customerId" | "position" | "startsAt" | "timeZone" | "seats"
+  "id" | "customerId" | "serviceId" | "locationId" | "position" | "startsAt" | "timeZone" | "seats"
 > {
   /** Left out where it would tell a duration that the portal does not show. */
   endsAt?: string;
@@ -67,7 +72,7 @@ async function ownBookings(
   const customerIds = (await db().customer.findMany({ where: ownRecords(session) })).map(({ id }) => id);
   const own = { ...reachOf(session), OR: [{ customerId: { in: customerIds } }, { partnerId: userId }] };
   const records = await db().booking.findMany({
-    where: { AND: [own, where], status: { notIn: UNLISTED_STATUSES } },
+    where: { AND: [own, where], customerId: { not: null } },
     include: {
       ...bookingInclude,
       portal: true,
@@ -78,9 +83,13 @@ async function ownBookings(
   });
   const isShown = ({ customerId, portal }: (typeof records)[number]) =>
     customerIds.includes(customerId ?? "") || isListedPartner(session, portal?.partnerEmails ?? []);
+  const ownPassIds = records.flatMap(
+    ({ sale, customerId }) => (customerIds.includes(customerId ?? "") && sale?.passId) || [],
+  );
+  const passes = await passBalances(db(), ownPassIds);
   return records.filter(isShown).map((record) => {
-    const { organization, portal, partnerId } = record;
-    const { status, startsAt, endsAt, shownTimeZone, serviceNames, name } = customerFacts(record, portal);
+    const { organization, portal, partnerId, sale } = record;
+    const { status, startsAt, endsAt, shownTimeZone, serviceNames, name, isPaidByPass } = customerFacts(record, portal);
     const isForOther = partnerId === userId;
     const again = portal && (isForOther || !portal.forPartners) ? portal : organization.portals[0];
     return {
@@ -88,6 +97,9 @@ async function ownBookings(
       organizationName: organization.name,
       forName: isForOther ? name : null,
       managePath: managePath(record.manageToken),
+      payPath: sale && presentBooking(record).paymentUrl ? payPath(sale.order.token) : null,
+      isPaidByPass,
+      pass: passes.get(sale?.passId ?? "") ?? null,
       againPath: again ? againPath(record, organization.slug, again.slug) : null,
     };
   });
@@ -106,13 +118,24 @@ async function ownPlaces(session: Session): Promise<OwnPlace[]> {
     orderBy: { startsAt: "asc" },
   });
   const entries = await presentEntries(records);
-  return entries.map(({ id, customerId, position, startsAt, endsAt, timeZone, seats, service, offer }, index) => ({
-    ...{ id, customerId, position, timeZone, seats },
-    startsAt: offer?.startsAt ?? startsAt,
-    endsAt: records[index] && tellsHiddenDuration(records[index]) ? undefined : (offer?.endsAt ?? endsAt),
-    serviceName: service.name,
-    offerPath: offer && new URL(offer.url).pathname,
-  }));
+  return entries.map(
+    (
+      { id, customerId, serviceId, locationId, position, startsAt, endsAt, timeZone, seats, service, offer },
+      index,
+    ) => ({
+      id,
+      customerId,
+      serviceId,
+      locationId,
+      position,
+      timeZone,
+      seats,
+      startsAt: offer?.startsAt ?? startsAt,
+      endsAt: records[index] && tellsHiddenDuration(records[index]) ? undefined : (offer?.endsAt ?? endsAt),
+      serviceName: service.name,
+      offerPath: offer && new URL(offer.url).pathname,
+    }),
+  );
 }
 
 /** MitID's word on a name stands for as long as it is the way in. */
@@ -141,7 +164,7 @@ async function ownProfiles(session: Session): Promise<Profile[]> {
 }
 
 export async function accountOverview(session: Session): Promise<AccountOverview> {
-  const isAhead = { endsAt: { gt: now() }, status: { not: "CANCELLED" } } as const;
+  const isAhead = { endsAt: { gt: now() }, ...standing() };
   const [upcoming, past, places, profiles] = await Promise.all([
     ownBookings(session, isAhead, "asc"),
     ownBookings(session, { NOT: isAhead }, "desc"),

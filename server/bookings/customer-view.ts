@@ -1,8 +1,11 @@
+import type { CancellationTerms, PassBalance } from "@/lib/booking-payment";
 import { canBecome, canMove, RELEASED_STATUSES } from "@/lib/booking-status";
 import { isFileValue } from "@/lib/custom-fields";
-import { managePath, portalPath } from "@/lib/paths";
+import type { Money } from "@/lib/money";
+import { managePath, payPath, portalPath } from "@/lib/paths";
 import type { Booking } from "@/lib/schemas/bookings";
 import type { Billing } from "@/lib/schemas/quotes";
+import { sum } from "@/lib/shares";
 import { type Branding, brandingOf } from "@/lib/storefront";
 import { fullName } from "@/lib/words";
 import type { Portal, Prisma } from "@/prisma/generated/client";
@@ -12,6 +15,10 @@ import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { AppError, nullIfRefused } from "@/server/platform/errors";
 import { meetingLabelsOf } from "@/server/routing/question";
+import { paymentsOf } from "@/server/sales/booking-payments";
+import { awaited, hasFailedRefund } from "@/server/sales/ledger";
+import { readOrder } from "@/server/sales/order-record";
+import { payBy } from "@/server/sales/payment-terms";
 import { download, type Download } from "@/server/uploads/uploads";
 import { type BookingRecord, presentBooking, resourcesOf } from "./booking-record";
 import { deadlineFor, isOpenToCustomer } from "./change-status";
@@ -37,6 +44,7 @@ type Shown =
 /** A booking as its customer sees it, without what its portal has switched off. */
 export interface CustomerFacts extends Pick<Booking, Shown>, Partial<Pick<Booking, "endsAt" | "price">> {
   name: string;
+  isPaidByPass: boolean;
   /** The zone in which the customer booked. */
   shownTimeZone: string;
   location: { name: string; address: string | null };
@@ -49,13 +57,26 @@ export interface CustomerFacts extends Pick<Booking, Shown>, Partial<Pick<Bookin
 /** What a manage link shows: this booking, and nothing of the customer's record or of anyone else in the class. */
 export interface CustomerView extends CustomerFacts {
   organizationName: string;
+  organizationSlug: string;
+  embedOrigins: string[];
+  /** The server's time, since a phone's clock may be off. */
+  asOf: string;
+  revision: number;
   branding: Branding | null;
   email: string | null;
   canMove: boolean;
   canCancel: boolean;
   /** Set where cancelling ends before the start. */
   cancelUntil: string | null;
+  moveUntil: string | null;
+  /** How long before a start each ends, for judging a new time. */
+  noticeMinutes: Record<"move" | "cancel", number>;
   billing?: Billing | null;
+  pass: PassBalance | null;
+  terms: CancellationTerms | null;
+  hasFailedRefund: boolean;
+  /** What its order waits for, and until when. */
+  awaitedPayment: { amount: Money; payBy: string } | null;
   /** Only for the one who made the order, since it opens all of its bookings. */
   orderToken: string | null;
   paymentUrl: string | null;
@@ -95,6 +116,7 @@ export function customerFacts(record: BookingRecord, portal: Portal | null): Cus
     ...(showsPrices && { price }),
     answers: presentAnswers(record.answers, { toCustomer: true }),
     name: fullName(record),
+    isPaidByPass: Boolean(booking.billing?.paidByPass.amount),
     shownTimeZone: record.customerTimeZone ?? timeZone,
     location: { name: booking.location.name, address: booking.location.address },
     serviceNames: booking.services.map(({ name }) => name),
@@ -137,6 +159,37 @@ function moneyShown(
   };
 }
 
+async function paymentShown(
+  { id, sale }: BookingRecord,
+  paymentUrl: string | null,
+): Promise<Pick<CustomerView, "pass" | "terms" | "hasFailedRefund" | "awaitedPayment">> {
+  if (!sale) return { pass: null, terms: null, hasFailedRefund: false, awaitedPayment: null };
+  const { pass = null, terms = null } = (await paymentsOf(db(), [id])).get(id) ?? {};
+  const order = await readOrder(db(), sale.orderId);
+  const amount = { amount: sum(order.items, (item) => Math.max(0, awaited(item))), currency: order.currency };
+  return {
+    pass,
+    terms,
+    hasFailedRefund: hasFailedRefund(
+      order,
+      order.items.filter(({ bookingId }) => bookingId === id),
+    ),
+    awaitedPayment: paymentUrl && order.expiresAt ? { amount, payBy: payBy(order.expiresAt).toISOString() } : null,
+  };
+}
+
+export interface PathsAfterBooking {
+  managePath: string;
+  /** Where its customer goes now: to pay, or to the confirmation. */
+  nextPath: string;
+}
+
+export function pathsAfterBooking(record: BookingRecord): PathsAfterBooking {
+  const path = managePath(record.manageToken);
+  const orderToken = presentBooking(record).paymentUrl && record.sale?.order.token;
+  return { managePath: path, nextPath: orderToken ? payPath(orderToken) : `${path}?booked` };
+}
+
 export async function customerView(scope: Scope, record: BookingRecord): Promise<CustomerView> {
   const organization = await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
   const portal = await portalOfBooking(record);
@@ -144,16 +197,26 @@ export async function customerView(scope: Scope, record: BookingRecord): Promise
   const isStillOffered = async () =>
     (await planMove(db(), scope, record, { byStaff: false }).catch(nullIfRefused)) !== null;
   const canCancel = isOpenToCustomer("cancel", record) && canBecome(facts.status, "CANCELLED");
-  const deadline = deadlineFor("cancel", record);
+  const isMovable =
+    !record.parentId && isOpenToCustomer("move", record) && canMove(facts.status) && (await isStillOffered());
+  const earlyDeadline = (deadline: Date) => (deadline < record.startsAt ? deadline.toISOString() : null);
+  const money = moneyShown(record, portal);
   return {
     ...facts,
     organizationName: organization.name,
+    organizationSlug: organization.slug,
+    embedOrigins: portal?.embedOrigins ?? [],
+    asOf: now().toISOString(),
+    revision: record.revision,
     branding: portal && brandingOf(portal),
-    ...moneyShown(record, portal),
+    ...money,
+    ...(await paymentShown(record, money.paymentUrl)),
     email: record.customer?.email ?? null,
-    canMove: !record.parentId && isOpenToCustomer("move", record) && canMove(facts.status) && (await isStillOffered()),
+    canMove: isMovable,
     canCancel,
-    cancelUntil: canCancel && deadline < record.startsAt ? deadline.toISOString() : null,
+    cancelUntil: canCancel ? earlyDeadline(deadlineFor("cancel", record)) : null,
+    moveUntil: isMovable ? earlyDeadline(deadlineFor("move", record)) : null,
+    noticeMinutes: { move: record.moveNoticeMinutes, cancel: record.cancelNoticeMinutes },
     hasCalendarFile: portal?.sendsInvitation ?? true,
     againPath: portal && againPath(record, organization.slug, portal.slug),
     series: await otherDates(record),

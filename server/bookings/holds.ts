@@ -1,3 +1,4 @@
+import { RELEASED_STATUSES } from "@/lib/booking-status";
 import { LIMITS } from "@/lib/limits";
 import type { Hold, HoldInput } from "@/lib/schemas/bookings";
 import { MINUTE } from "@/lib/time/days";
@@ -11,8 +12,9 @@ import { db, type Database } from "@/server/platform/database";
 import { AppError } from "@/server/platform/errors";
 import { hashToken, sign } from "@/server/platform/secrets";
 import { lock, transaction } from "@/server/platform/transaction";
+import { statusOf } from "@/server/sales/standing";
 import { planVisit } from "@/server/schedules/plan-visit";
-import { presentBooking } from "./booking-record";
+import { type BookingRecord, findBooking, presentBooking } from "./booking-record";
 import { saveBooking } from "./save-booking";
 import { expire } from "./seats";
 import { takeTime } from "./take-time";
@@ -60,25 +62,45 @@ async function requireRoomForHold(tx: Database, holderHash: string, { bearer }: 
 }
 
 /** `holder` names a visitor, who may have only a few holds at a time. */
-export function holdTime(scope: Scope, { token, startsAt, ...visit }: HoldInput, holder?: string): Promise<Hold> {
+async function holdWithin(
+  tx: Database,
+  scope: Scope,
+  claimed: ClaimedToken,
+  { token, startsAt, ...visit }: HoldInput,
+  holder?: string,
+): Promise<Hold> {
   const holderHash = holder && sign("holder", holder);
+  if (holderHash) await requireRoomForHold(tx, holderHash, claimed);
+  const plan = await planVisit(tx, scope, { ...visit, requireAll: visit.requireAll ?? true, byStaff: false });
+  await requireRoomForBooking(tx, plan.organization);
+  const request = { plan, start: toMillis(startsAt), replacingId: await heldWith(tx, claimed) };
+  const expiresAt = new Date(now().getTime() + LIMITS.holdMinutes * MINUTE);
+  const { saved } = await takeTime(tx, scope, request, (place, earlier) =>
+    saveBooking(tx, scope, plan, earlier, {
+      ...place,
+      status: "HELD",
+      holdTokenHash: claimed.hash,
+      holderHash,
+      expiresAt,
+    }),
+  );
+  return { ...presentBooking(saved), token, expiresAt: expiresAt.toISOString() };
+}
+
+export function holdTime(scope: Scope, input: HoldInput, holder?: string): Promise<Hold> {
+  return transaction(async (tx) => holdWithin(tx, scope, await claimToken(tx, scope, input.token), input, holder));
+}
+
+/**
+ * Our own page takes a new token once it has heard of its booking. So a token that has become a booking means that the
+ * answer was lost, and that booking is given in place of a hold.
+ */
+export function holdUnlessBooked(scope: Scope, input: HoldInput, holder: string): Promise<BookingRecord | undefined> {
   return transaction(async (tx) => {
-    const claimed = await claimToken(tx, scope, token);
-    if (holderHash) await requireRoomForHold(tx, holderHash, claimed);
-    const plan = await planVisit(tx, scope, { ...visit, requireAll: visit.requireAll ?? true, byStaff: false });
-    await requireRoomForBooking(tx, plan.organization);
-    const request = { plan, start: toMillis(startsAt), replacingId: await heldWith(tx, claimed) };
-    const expiresAt = new Date(now().getTime() + LIMITS.holdMinutes * MINUTE);
-    const { saved } = await takeTime(tx, scope, request, (place, earlier) =>
-      saveBooking(tx, scope, plan, earlier, {
-        ...place,
-        status: "HELD",
-        holdTokenHash: claimed.hash,
-        holderHash,
-        expiresAt,
-      }),
-    );
-    return { ...presentBooking(saved), token, expiresAt: expiresAt.toISOString() };
+    const claimed = await claimToken(tx, scope, input.token);
+    const { bearer } = claimed;
+    if (bearer?.customerId && !RELEASED_STATUSES.includes(statusOf(bearer))) return findBooking(tx, scope, bearer.id);
+    await holdWithin(tx, scope, claimed, input, holder);
   });
 }
 

@@ -36,8 +36,8 @@ export const manageRouter = router({
 
   move: manageLinkHolder("booking")
     .input(manageMoveInput)
-    .mutation(async ({ ctx: { scope, bookingId }, input: { startsAt } }) =>
-      customerView(scope, await rescheduleBooking(scope, { id: bookingId, startsAt })),
+    .mutation(async ({ ctx: { scope, bookingId }, input: { token, ...input } }) =>
+      customerView(scope, await rescheduleBooking(scope, { id: bookingId, ...input })),
     ),
 
   cancel: manageLinkHolder("booking")

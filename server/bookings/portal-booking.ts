@@ -68,9 +68,9 @@ export async function visitorsRecordId(database: Database, scope: Scope, portal:
 }
 
 export async function bookOnPortal(scope: Scope, portal: Portal, given: PortalBookingInput): Promise<BookingRecord> {
-  const { timeZone, code, acceptedIds, repeat, skipClashes, ...input } = given;
+  const { timeZone, code, acceptedIds, repeat, skipClashes, refuseDuplicate, ...input } = given;
   const customer = await provenContact(scope, portal, given);
-  const origin = { portal, acceptedIds, customerTimeZone: timeZone };
+  const origin = { portal, acceptedIds, customerTimeZone: timeZone, refuseDuplicate };
   if (repeat) return (await createSeries(scope, { ...input, customer, repeat, skipClashes }, origin)).bookings[0];
   return (await createBooking(scope, { ...input, customer }, origin)).booking;
 }

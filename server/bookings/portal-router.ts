@@ -1,5 +1,4 @@
 import { LIMITS } from "@/lib/limits";
-import { managePath } from "@/lib/paths";
 import {
   byPortal,
   guestCodeInput,
@@ -12,7 +11,8 @@ import {
 import { fileName } from "@/lib/schemas/uploads";
 import { getPortal } from "@/server/portals/portals";
 import { permitted, portalCustomer, portalVisitor, router } from "@/server/trpc/procedures";
-import { holdTime, releaseHold } from "./holds";
+import { pathsAfterBooking } from "./customer-view";
+import { holdUnlessBooked, releaseHold } from "./holds";
 import { bookOnPortal, portalMonth, previewOnPortal, receiveOnPortal, sendGuestCode } from "./portal-booking";
 
 export const portalRouter = router({
@@ -27,10 +27,11 @@ export const portalRouter = router({
 
   // Seconds rather than an instant, because a phone's clock may be minutes off.
   hold: portalCustomer("booking")
+    .meta({ safeToRepeat: true })
     .input(portalHoldInput)
     .mutation(async ({ ctx, input }) => {
-      await holdTime(ctx.scope, input, ctx.clientAddress);
-      return { seconds: LIMITS.holdMinutes * 60 };
+      const booked = await holdUnlessBooked(ctx.scope, input, ctx.clientAddress);
+      return { seconds: LIMITS.holdMinutes * 60, nextPath: booked && pathsAfterBooking(booked).nextPath };
     }),
 
   series: portalVisitor("browsing")
@@ -38,6 +39,7 @@ export const portalRouter = router({
     .query(({ ctx, input }) => previewOnPortal(ctx.scope, ctx.portal, input)),
 
   release: portalVisitor("browsing")
+    .meta({ safeToRepeat: true })
     .input(portalReleaseInput)
     .mutation(({ ctx, input }) => releaseHold(ctx.scope, input.token)),
 
@@ -51,7 +53,7 @@ export const portalRouter = router({
 
   book: portalCustomer("booking")
     .input(portalBookingInput)
-    .mutation(async ({ ctx, input }) => ({
-      managePath: managePath((await bookOnPortal(ctx.scope, ctx.portal, input)).manageToken),
-    })),
+    .mutation(async ({ ctx, input }) =>
+      pathsAfterBooking(await bookOnPortal(ctx.scope, ctx.portal, { refuseDuplicate: true, ...input })),
+    ),
 });

@@ -156,13 +156,18 @@ export const publicPortalsRouter = router({
     .mutation(({ ctx, input }) => receiveOnPortal(ctx.scope, ctx.portal, input.name, ctx.file)),
 
   book: portalCustomer("booking")
-    .meta(onPortal("POST", "/bookings", "Book a time as a guest", takesTime))
+    .meta(
+      onPortal("POST", "/bookings", "Book a time as a guest", {
+        ...takesTime,
+        errors: [...(takesTime.errors ?? []), "ALREADY_BOOKED"],
+      }),
+    )
     .input(portalBookingInput)
     .output(publicBookingOutput)
     .mutation(async ({ ctx, input }) => shown(ctx.scope, await bookOnPortal(ctx.scope, ctx.portal, input))),
 });
 
-const refusedLate: Partial<RestRoute> = { errors: ["POLICY_WINDOW_CLOSED", "INVALID_TRANSITION"] };
+const refusedLate: Partial<RestRoute> = { errors: ["POLICY_WINDOW_CLOSED", "INVALID_TRANSITION", "BOOKING_CHANGED"] };
 
 export const publicBookingsRouter = router({
   get: manageLinkHolder("browsing")
@@ -188,8 +193,8 @@ export const publicBookingsRouter = router({
     .meta(onBooking("POST", "/reschedule", "Move it", { errors: ["SLOT_UNAVAILABLE", ...(refusedLate.errors ?? [])] }))
     .input(manageMoveInput)
     .output(publicBookingOutput)
-    .mutation(async ({ ctx: { scope, bookingId: id }, input: { startsAt } }) =>
-      shown(scope, await rescheduleBooking(scope, { id, startsAt })),
+    .mutation(async ({ ctx: { scope, bookingId: id }, input: { token, ...input } }) =>
+      shown(scope, await rescheduleBooking(scope, { id, ...input })),
     ),
 
   cancellation: manageLinkHolder("browsing")

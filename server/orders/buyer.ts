@@ -1,3 +1,4 @@
+import { portalPath } from "@/lib/paths";
 import { type PublicOrder, publicOrderOutput } from "@/lib/schemas/orders";
 import { type Branding, brandingOf } from "@/lib/storefront";
 import type { Scope } from "@/server/auth/scope";
@@ -7,38 +8,67 @@ import { db } from "@/server/platform/database";
 import { AppError } from "@/server/platform/errors";
 import { log } from "@/server/platform/log";
 import { sumOfShares } from "@/server/sales/documents";
+import { hasFailedRefund } from "@/server/sales/ledger";
 import { presentOrder, readOrder } from "@/server/sales/order-record";
+import { passBalances } from "@/server/sales/passes";
+import { remindToPay } from "./settle";
 import { connectionOf, isFromStripe } from "./stripe/account";
 import { checkWithStripe } from "./stripe/check";
-import { payableNow, sessionsOf, startPayment } from "./stripe/sessions";
+import { isProcessing, payableNow, sessionsOf, startPayment } from "./stripe/sessions";
 
 /** An order as its link shows it. */
-export type BuyerView = PublicOrder & { branding: Branding | null };
+export interface BuyerView extends PublicOrder {
+  branding: Branding | null;
+  /** The portal that it was made on, and the sites that may show it. */
+  portalPath: string | null;
+  embedOrigins: string[];
+}
 
 export async function buyerView(orderId: string): Promise<BuyerView> {
   const order = await readOrder(db(), orderId);
-  const { name, paymentMethods, stripeAccount } = await db().organization.findUniqueOrThrow({
+  const { name, slug, paymentMethods, stripeAccount } = await db().organization.findUniqueOrThrow({
     where: { id: order.organizationId },
     include: { stripeAccount: true },
   });
   const { bookings, ...shown } = presentOrder(order);
   const portal = await portalOfBooking(order);
   const amount = sumOfShares(payableNow(order));
-  const isProcessing = sessionsOf(order).some(({ checkoutUrl }) => !checkoutUrl);
   const takesIt = stripeAccount && (shown.status === "PENDING_PAYMENT" || paymentMethods.includes("ONLINE"));
+  // Another customer's pass is not the buyer's to see.
+  const ownPassIds = bookings.flatMap(({ passId, customerId }) =>
+    passId && customerId === order.customerId ? passId : [],
+  );
+  const passes = await passBalances(db(), ownPassIds);
   const view = {
-    ...{ ...shown, token: order.token, organizationName: name, isProcessing, isTest: stripeAccount?.isLive === false },
+    ...shown,
+    token: order.token,
+    organizationName: name,
+    isProcessing: isProcessing(order),
+    isTest: stripeAccount?.isLive === false,
+    hasFailedRefund: hasFailedRefund(order, order.items),
     answers: presentAnswers(order.answers, { toCustomer: true }),
-    payable: takesIt && amount > 0 && !isProcessing ? { amount, currency: order.currency } : null,
-    bookings: bookings.map((booking, index) => ({ ...booking, token: order.items[index]?.booking.manageToken })),
+    payable: takesIt && amount > 0 && !isProcessing(order) ? { amount, currency: order.currency } : null,
+    bookings: bookings.map((booking, index) => ({
+      ...booking,
+      token: order.items[index]?.booking.manageToken,
+      pass: passes.get(booking.passId ?? "") ?? null,
+    })),
   };
-  return { ...publicOrderOutput.parse(view), branding: portal && brandingOf(portal) };
+  return {
+    ...publicOrderOutput.parse(view),
+    branding: portal && brandingOf(portal),
+    portalPath: portal && portalPath(slug, portal.slug),
+    embedOrigins: portal?.embedOrigins ?? [],
+  };
 }
 
-/** For one who comes back from paying, and need not wait for the callback. */
+/** For one who comes back from Stripe's page, and need not wait for the callback. If they have not paid, they get the link. */
 export async function refreshOrder(orderId: string): Promise<BuyerView> {
-  for (const { id } of sessionsOf(await readOrder(db(), orderId))) await checkWithStripe(id);
-  return buyerView(orderId);
+  const sessions = sessionsOf(await readOrder(db(), orderId));
+  for (const { id } of sessions) await checkWithStripe(id);
+  const view = await buyerView(orderId);
+  if (sessions.length > 0 && view.payable) await remindToPay(orderId);
+  return view;
 }
 
 export async function payOrder({ organizationId }: Scope, orderId: string): Promise<{ url: string | null }> {

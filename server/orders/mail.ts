@@ -3,23 +3,33 @@ import { languageOf } from "@/lib/i18n/languages";
 import { type Locale, localeOf } from "@/lib/i18n/locale";
 import { ORDER_WORDS } from "@/lib/i18n/orders";
 import { formatAmount, type Money } from "@/lib/money";
-import { documentSums, lineLabel } from "@/lib/order-words";
+import { documentLineLabel, documentSums, lineLabel } from "@/lib/order-words";
+import type { DocumentType } from "@/lib/payments";
 import type { Order, OrderDocument } from "@/lib/schemas/orders";
 import { frameOf } from "@/server/messaging/compose";
 import { post } from "@/server/messaging/post";
 import { db } from "@/server/platform/database";
 import { type EmailContent, emailHtml, emailText } from "@/server/platform/email-layout";
-import { type OrderMail, presentDocument } from "@/server/sales/documents";
-import { presentOrder, readOrder } from "@/server/sales/order-record";
+import { type OrderMail, presentDocument, sumOfShares } from "@/server/sales/documents";
+import { type OrderRecord, presentOrder, readOrder } from "@/server/sales/order-record";
 import { inLanguage } from "@/server/templates/values";
+import { mailRefundAlert } from "./refund-alert";
+import { isProcessing, payableNow } from "./stripe/sessions";
 
 type Letter = Omit<EmailContent, "sender">;
 type Fact = [label: string, value: string];
 
-function factsOf(bookings: OrderDocument["bookings"], { language, instant, list }: Locale): Fact[] {
+function factsOf(
+  bookings: OrderDocument["bookings"],
+  { language, instant, list }: Locale,
+  type?: DocumentType,
+): Fact[] {
   const money = (amount: Money) => formatAmount(amount, language);
-  return bookings.flatMap(({ reference, serviceNames, startsAt, timeZone, lines }) => {
-    const priced = lines.map((line) => `${lineLabel(line, language)}: ${money(line.total)}`);
+  return bookings.flatMap(({ reference, serviceNames, startsAt, timeZone, lines, isPart }) => {
+    const priced = lines.map(
+      (line) =>
+        `${type ? documentLineLabel(line, type, isPart, language) : lineLabel(line, language)}: ${money(line.total)}`,
+    );
     return [
       [
         reference,
@@ -34,18 +44,16 @@ function documentLetter(document: OrderDocument, locale: Locale): Letter {
   return {
     heading: `${words.documents[document.type]} ${document.number}`,
     paragraphs: document.seller.details ? [document.seller.details] : [],
-    facts: [...factsOf(document.bookings, locale), ...documentSums(document, locale)],
+    facts: [...factsOf(document.bookings, locale, document.type), ...documentSums(document, locale)],
     action: { label: words.print, url: inLanguage(document.url, locale.language) },
   };
 }
 
-function orderLetter(order: Order, about: OrderMail["about"], locale: Locale): Letter {
+function orderLetter(order: Order, dueNow: Money, locale: Locale): Letter {
   const { language } = locale;
   const words = ORDER_WORDS[language];
   const { reference, expiresAt, paymentUrl, bookings, charged, paid, balance } = order;
   const action = { label: words.seeOrder, url: inLanguage(order.url, language) };
-  if (about === "LATE")
-    return { heading: words.late, paragraphs: [words.lateLead], facts: factsOf(bookings, locale), action };
   const sums = [
     [words.total, charged],
     [words.paid, paid],
@@ -64,21 +72,52 @@ function orderLetter(order: Order, about: OrderMail["about"], locale: Locale): L
   const paragraphs = [
     words.payBy(`${locale.instant(expiresAt, timeZone, { year: false })} (${locale.zone(timeZone)})`),
   ];
+  if (dueNow.amount > 0) facts.push([words.dueNow, formatAmount(dueNow, language)]);
   return { heading: words.payToConfirm, paragraphs, facts, action: { ...action, label: words.payNow } };
 }
 
-export async function mailOrder({ orderId, about, documentId, key }: OrderMail): Promise<void> {
+/** None where there is no longer anything to say. */
+function letterFor(record: OrderRecord, mail: OrderMail, seller: string, locale: Locale): Letter | undefined {
+  if (mail.documentId) return documentLetter(presentDocument(record, mail.documentId), locale);
+  const [order, words] = [presentOrder(record), ORDER_WORDS[locale.language]];
+  const action = { label: words.seeOrder, url: inLanguage(order.url, locale.language) };
+  const dueNow = { amount: sumOfShares(payableNow(record)), currency: record.currency };
+  switch (mail.about) {
+    case "LATE":
+      return { heading: words.late, paragraphs: [words.lateLead], facts: factsOf(order.bookings, locale), action };
+    case "EXPIRED": {
+      const facts = factsOf(
+        order.bookings.filter(({ status }) => status === "EXPIRED"),
+        locale,
+      );
+      return { heading: words.statuses.EXPIRED, paragraphs: [words.expiredLead], facts, action };
+    }
+    case "REFUND_FAILED": {
+      const refund = order.payments.find(({ id }) => id === mail.paymentId);
+      const facts: Fact[] = refund ? [[words.amount, formatAmount(refund.amount, locale.language)]] : [];
+      return { heading: words.refundFailed, paragraphs: [words.refundFailedLead(seller)], facts, action };
+    }
+    case "UNPAID": {
+      const isAwaited = order.status === "PENDING_PAYMENT" && dueNow.amount > 0 && !isProcessing(record);
+      return isAwaited ? orderLetter(order, dueNow, locale) : undefined;
+    }
+    default:
+      return orderLetter(order, dueNow, locale);
+  }
+}
+
+export async function mailOrder(mail: OrderMail): Promise<void> {
+  const { orderId, documentId, key } = mail;
   const order = await readOrder(db(), orderId);
+  if (mail.about === "REFUND_ALERT") return mailRefundAlert(order, mail.paymentId, key);
   const { organization, ...customer } = await db().customer.findUniqueOrThrow({
     where: { id: order.customerId },
     include: { organization: true },
   });
   if (!customer.email || !organization.sendsEmail || customer.channelPreference === "NONE") return;
   const language = languageOf(order.language ?? customer.language) ?? "en";
-  const locale = localeOf(language);
-  const letter = documentId
-    ? documentLetter(presentDocument(order, documentId), locale)
-    : orderLetter(presentOrder(order), about, locale);
+  const letter = letterFor(order, mail, organization.name, localeOf(language));
+  if (!letter) return;
   const content = { ...(await frameOf(organization, order.portalId)), language, ...letter };
   await post([
     {

@@ -28,12 +28,26 @@ function requireCurrency({ currency }: OrderRecord, money: Money): number {
   return money.amount;
 }
 
+function itemsFor({ items }: OrderRecord, bookingId: string | undefined): Item[] {
+  if (!bookingId) return items;
+  return [
+    found(
+      items.find((item) => item.bookingId === bookingId),
+      "BOOKING_NOT_FOUND",
+      "bookingId",
+    ),
+  ];
+}
+
 /** It goes first to what the bookings wait for, and confirms them once that is covered. */
-export function recordPayment(scope: Scope, { id, amount: money, tender }: RecordPaymentInput): Promise<OrderRecord> {
+export function recordPayment(
+  scope: Scope,
+  { id, amount: money, tender, bookingId }: RecordPaymentInput,
+): Promise<OrderRecord> {
   return changingOrder(scope, id, async (tx, sale) => {
     const { order } = sale;
     const amount = requireCurrency(order, money);
-    const shares = spread(amount, order.items, awaited, unpaid);
+    const shares = spread(amount, itemsFor(order, bookingId), awaited, unpaid);
     if (sumOfShares(shares) < amount) throw refused("PAYMENT_TOO_LARGE", "amount");
     await receive(
       tx,
@@ -51,8 +65,7 @@ export function refund(
 ): Promise<OrderRecord> {
   return changingOrder(scope, id, async (tx, { order }) => {
     const amount = requireCurrency(order, money);
-    const items = order.items.filter((item) => item.bookingId === (bookingId ?? item.bookingId));
-    found(items[0], "BOOKING_NOT_FOUND", "bookingId");
+    const items = itemsFor(order, bookingId);
     if (amount > sum(items, ({ paid }) => paid)) throw refused("REFUND_TOO_LARGE", "amount");
 
     const viaStripe = (item: Item) => sum(stripePayments(order), (payment) => refundableFrom(order, payment)(item));

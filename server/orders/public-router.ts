@@ -43,24 +43,28 @@ export const publicCartsRouter = router({
     .query(({ ctx, input }) => showCart(ctx.scope, input.token)),
 
   add: portalCustomer("booking")
+    .meta({ safeToRepeat: true })
     .meta(onCart("POST", "/items", "Hold a time, or a series, in the cart", { errors: takesTime }))
     .input(addToCartInput)
     .output(cartOutput)
     .mutation(({ ctx, input }) => addToCart(ctx.scope, input, ctx.clientAddress)),
 
   link: portalCustomer("booking")
+    .meta({ safeToRepeat: true })
     .meta(onCart("POST", "/items/{itemId}/links", "Hold a linked service for the same time", { errors: takesTime }))
     .input(linkInCartInput)
     .output(cartOutput)
     .mutation(({ ctx, input }) => linkInCart(ctx.scope, input, ctx.clientAddress)),
 
   edit: portalVisitor("cart")
+    .meta({ safeToRepeat: true })
     .meta(onCart("POST", "/items/{itemId}", "Set an item's add-ons, or whom it is for"))
     .input(editInCartInput)
     .output(cartOutput)
     .mutation(({ ctx, input }) => editInCart(ctx.scope, input)),
 
   setVoucher: portalVisitor("voucher")
+    .meta({ safeToRepeat: true })
     .meta(onCart("POST", "/voucher", "Apply or remove a voucher", { errors: [...VOUCHER_REFUSALS, "CART_EMPTY"] }))
     .input(cartVoucherInput)
     .output(cartOutput)
@@ -71,7 +75,14 @@ export const publicCartsRouter = router({
       onCart("POST", "/checkout", "Order all that is in the cart", {
         creates: true,
         whenExisting: "The cart has been checked out already.",
-        errors: ["SLOT_UNAVAILABLE", "SIGN_IN_REQUIRED", "PRICE_CHANGED", "CART_EMPTY", ...VOUCHER_REFUSALS],
+        errors: [
+          "SLOT_UNAVAILABLE",
+          "SIGN_IN_REQUIRED",
+          "PRICE_CHANGED",
+          "ALREADY_BOOKED",
+          "CART_EMPTY",
+          ...VOUCHER_REFUSALS,
+        ],
       }),
     )
     .input(checkoutInput)
@@ -83,6 +94,7 @@ export const publicCartsRouter = router({
     }),
 
   remove: portalVisitor("cart")
+    .meta({ safeToRepeat: true })
     .meta(onCart("POST", "/remove", "Take items out, and give up their times"))
     .input(removeFromCartInput)
     .output(cartOutput)
@@ -107,12 +119,14 @@ export const publicOrdersRouter = router({
     .query(({ ctx }) => buyerView(ctx.orderId)),
 
   pay: orderLinkHolder("booking")
+    .meta({ callsOutside: true, safeToRepeat: true })
     .meta(onOrder("POST", "/pay", "Get Stripe's page for paying it", { errors: ["PAYMENT_UNAVAILABLE"] }))
     .input(byLinkToken)
     .output(z.object({ url: z.string().nullable().describe("Null where nothing can be paid now.") }))
     .mutation(({ ctx }) => payOrder(ctx.scope, ctx.orderId)),
 
   refresh: orderLinkHolder("booking")
+    .meta({ callsOutside: true, safeToRepeat: true })
     .meta(onOrder("POST", "/refresh", "Get it, after asking Stripe whether it is paid"))
     .input(byLinkToken)
     .output(publicOrderOutput)

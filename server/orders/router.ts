@@ -51,12 +51,14 @@ export const ordersRouter = router({
     .query(({ ctx, input }) => listOrders(ctx.scope, input)),
 
   calculate: reader
+    .meta({ safeToRepeat: true })
     .meta(onOrders("POST", "/calculate", "Price an order without saving it", { errors: PRICING }))
     .input(calculateOrderInput)
     .output(quoteOutput)
     .mutation(({ ctx, input }) => calculateOrder(ctx.scope, input)),
 
   form: reader
+    .meta({ safeToRepeat: true })
     .meta(onOrders("POST", "/form", "Get the fields and add-ons that an order can have"))
     .input(orderFormInput)
     .output(orderFormOutput)
@@ -139,6 +141,7 @@ export const stripeAccountRouter = router({
     .query(({ ctx }) => stripeStatus(ctx.scope)),
 
   connect: permitted("organization:write")
+    .meta({ callsOutside: true })
     .meta(
       onStripe("POST", "", "Connect Stripe, or change the key", {
         errors: ["PAYMENT_UNAVAILABLE", "PAYMENTS_UNDER_WAY"],
@@ -149,6 +152,7 @@ export const stripeAccountRouter = router({
     .mutation(({ ctx, input }) => connectStripe(ctx.scope, input.secretKey)),
 
   disconnect: permitted("organization:write")
+    .meta({ callsOutside: true })
     .meta(onStripe("DELETE", "", "Disconnect Stripe", { errors: ["PAYMENTS_UNDER_WAY"] }))
     .input(z.strictObject({}))
     .mutation(({ ctx }) => disconnectStripe(ctx.scope)),

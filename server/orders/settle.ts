@@ -6,7 +6,7 @@ import { expire } from "@/server/bookings/seats";
 import { now } from "@/server/platform/clock";
 import { type Database, db } from "@/server/platform/database";
 import { lock, transaction } from "@/server/platform/transaction";
-import { type Shares, sumOfShares } from "@/server/sales/documents";
+import { queueOrderMail, type Shares, sumOfShares } from "@/server/sales/documents";
 import { awaited, lowerCharges, refundOverpaid, spread, unpaid } from "@/server/sales/ledger";
 import { lockOrder, type OrderRecord, orderStatusOf, readOrder, recordOrderEvent } from "@/server/sales/order-record";
 import { passesLock } from "@/server/sales/passes";
@@ -23,7 +23,7 @@ export interface Sale {
 async function closeLapsed(tx: Database, { id, organizationId }: OrderRecord): Promise<void> {
   const scope = systemScope(organizationId);
   await expire(tx, { sale: { orderId: id }, expiresAt: { lte: now() } });
-  await tx.order.update({ where: { id }, data: { expiresAt: null } });
+  await tx.order.update({ where: { id }, data: { expiresAt: null, remindAt: null } });
   const order = await readOrder(tx, id);
   const lapsed = order.items.filter(({ booking }) => booking.status === "EXPIRED");
   if (lapsed.length === 0) return;
@@ -39,6 +39,7 @@ async function closeLapsed(tx: Database, { id, organizationId }: OrderRecord): P
     if (booking.status === "EXPIRED") await recordBookingEvent(tx, scope, "booking.expired", booking);
   }
   await recordOrderEvent(tx, scope, "expired", order);
+  if (order.notify) await queueOrderMail(tx, { orderId: id, about: "EXPIRED" });
 }
 
 /** What has lapsed is closed first, so that nothing is done to an order as it no longer is. */
@@ -77,7 +78,7 @@ export async function confirmIfPaid(tx: Database, scope: Scope, { order, booking
     "CONFIRMED",
     order,
   );
-  await tx.order.update({ where: { id: order.id }, data: { expiresAt: null } });
+  await tx.order.update({ where: { id: order.id }, data: { expiresAt: null, remindAt: null } });
   await recordOrderEvent(tx, scope, "completed", order);
 }
 
@@ -89,7 +90,25 @@ export async function settleAfterCancellation(eventId: string): Promise<void> {
     await transaction(async (tx) => confirmIfPaid(tx, systemScope(order.organizationId), await lockSale(tx, order.id)));
 }
 
+/** Mails the link to pay, once, to a customer who went to pay and has not. */
+export function remindToPay(orderId: string): Promise<void> {
+  return transaction(async (tx) => {
+    const where = { id: orderId, remindAt: { not: null } };
+    const { count } = await tx.order.updateMany({ where, data: { remindAt: null } });
+    if (count > 0) await queueOrderMail(tx, { orderId, about: "UNPAID" });
+  });
+}
+
 const SWEEP_BATCH = 500;
+
+export async function sweepUnpaidOrders(): Promise<void> {
+  const due = await db().order.findMany({
+    where: { remindAt: { lte: now() } },
+    select: { id: true },
+    take: SWEEP_BATCH,
+  });
+  for (const { id } of due) await remindToPay(id);
+}
 
 export async function sweepLapsedOrders(): Promise<void> {
   const lapsed = await db().order.findMany({

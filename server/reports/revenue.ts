@@ -34,7 +34,7 @@ export async function reportRevenue(scope: Scope, input: ReportInput): Promise<R
         sum(i.charged)::float8 AS revenue,
         coalesce(sum(round(i.tax::numeric * i.charged / nullif(i.total, 0))), 0)::float8 AS tax,
         sum(i.paid)::float8 AS paid,
-        sum(i.refunded)::float8 AS refunded,
+        sum(i.refunded - i.refund_pending)::float8 AS refunded,
         sum(greatest(i.charged - i.paid, 0))::float8 AS unpaid
       FROM (SELECT id FROM bookings WHERE ${covered} AND status NOT IN ('RESERVED', 'PENDING_PAYMENT', 'EXPIRED')) b
       JOIN order_items i ON i.booking_id = b.id AND (i.charged > 0 OR i.paid > 0 OR i.refunded > 0)

@@ -1,10 +1,9 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
 import type { DocumentType, Tender } from "@/lib/payments";
-import { taxesOf } from "@/lib/pricing";
+import { partOfLines, taxesOf } from "@/lib/pricing";
 import type { Order, OrderDocument } from "@/lib/schemas/orders";
-import type { Line } from "@/lib/schemas/quotes";
-import { portion, sum } from "@/lib/shares";
+import { sum } from "@/lib/shares";
 import { addDays } from "@/lib/time/days";
 import { localDate } from "@/lib/time/zones";
 import { fullName } from "@/lib/words";
@@ -24,9 +23,10 @@ export const ORDER_MAIL_JOB = "mail-order";
 
 export const orderMail = z.object({
   orderId: z.string(),
-  /** `LATE` tells of money that came after the time was lost. */
-  about: z.enum(["ORDER", "DOCUMENT", "LATE"]),
+  /** `LATE` tells of money that came after the time was lost. `REFUND_ALERT` goes to the merchant. */
+  about: z.enum(["ORDER", "DOCUMENT", "UNPAID", "EXPIRED", "LATE", "REFUND_FAILED", "REFUND_ALERT"]),
   documentId: z.string().optional(),
+  paymentId: z.string().optional(),
   key: z.string(),
 });
 export type OrderMail = z.output<typeof orderMail>;
@@ -59,17 +59,16 @@ export async function issueDocument(
   });
   const items = order.items.filter(({ bookingId }) => shares[bookingId]);
   const date = localDate(now(), await zoneOfOrganization(scope, tx));
-  const taxes = items.flatMap(({ bookingId, lines, total }) =>
-    stored<Line[]>(lines).map(
-      ({ tax }) =>
-        tax && { ...tax, amount: { currency, amount: portion(tax.amount.amount, shares[bookingId] ?? 0, total) } },
-    ),
-  );
+  const bookings = items.map((item) => {
+    const [sold, amount] = [soldBookingOf(item, currency), shares[item.bookingId] ?? 0];
+    if (amount === item.total) return sold;
+    return { ...sold, lines: partOfLines(sold.lines, amount), total: { amount, currency }, isPart: true };
+  });
   const content: Content = {
     ...{ orderReference: order.reference, date, tender, seller: { name, details: sellerDetails } },
-    bookings: items.map((item) => soldBookingOf(item, currency)),
+    bookings,
     amount: { amount: sumOfShares(shares), currency },
-    taxes: taxesOf(taxes),
+    taxes: taxesOf(bookings.flatMap(({ lines }) => lines.map(({ tax }) => tax))),
     paid: type === "INVOICE" ? billingOf(items, currency).paid : null,
     dueDate: type === "INVOICE" ? addDays(date, invoiceDays) : null,
   };

@@ -5,7 +5,7 @@ import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import type { Database } from "@/server/platform/database";
 import { enqueue } from "@/server/platform/queue";
-import { issueDocument, type Shares, sumOfShares } from "./documents";
+import { issueDocument, queueOrderMail, type Shares, sumOfShares } from "./documents";
 import { chargeOf, isInvoiced, type Item, type OrderRecord, recordOrderEvent } from "./order-record";
 import { statusOf } from "./standing";
 import { movable } from "./stripe-amounts";
@@ -38,7 +38,7 @@ async function adjust(
   tx: Database,
   order: OrderRecord,
   shares: Shares,
-  change: (item: Item, share: number) => Partial<Pick<Item, "charged" | "paid" | "refunded">>,
+  change: (item: Item, share: number) => Partial<Pick<Item, "charged" | "paid" | "refunded" | "refundPending">>,
 ) {
   for (const item of order.items) {
     const share = shares[item.bookingId];
@@ -95,19 +95,17 @@ export async function receive(
   await recordOrderEvent(tx, scope, "paid", order);
 }
 
-const moveBack = (tx: Database, order: OrderRecord, shares: Shares, sign: 1 | -1) =>
-  adjust(tx, order, shares, ({ paid, refunded }, share) => ({
-    paid: paid - sign * share,
-    refunded: refunded + sign * share,
-  }));
-
 export async function startRefund(
   tx: Database,
   order: OrderRecord,
   shares: Shares,
   columns: Omit<NewPayment, "type" | "status">,
 ): Promise<Payment> {
-  await moveBack(tx, order, shares, 1);
+  await adjust(tx, order, shares, ({ paid, refunded, refundPending }, share) => ({
+    paid: paid - share,
+    refunded: refunded + share,
+    refundPending: refundPending + share,
+  }));
   return addPayment(tx, order, shares, { ...columns, type: "REFUND", status: "PENDING" });
 }
 
@@ -118,21 +116,39 @@ export async function finishRefund(
   { id, shares, tender }: Payment,
 ): Promise<void> {
   await tx.payment.update({ where: { id }, data: { status: "SUCCEEDED", checkAt: null, error: null } });
+  await adjust(tx, order, stored<Shares>(shares), ({ refundPending }, share) => ({
+    refundPending: refundPending - share,
+  }));
   await issueDocument(tx, scope, order, "REFUND_RECEIPT", stored<Shares>(shares), { tender });
   await recordOrderEvent(tx, scope, "refunded", order);
 }
 
-/** The money is still ours, and so shows as owed to the customer. */
+/** The money is still ours, and so shows as owed to the customer. They and the merchant are mailed. */
 export async function failRefund(
   tx: Database,
   scope: Scope,
   order: OrderRecord,
-  { id, shares }: Payment,
+  { id, shares, status }: Payment,
   error: string,
 ): Promise<void> {
   await tx.payment.update({ where: { id }, data: { status: "FAILED", checkAt: null, error } });
-  await moveBack(tx, order, stored<Shares>(shares), -1);
+  await adjust(tx, order, stored<Shares>(shares), ({ paid, refunded, refundPending }, share) => ({
+    paid: paid + share,
+    refunded: refunded - share,
+    // A bank can send it back after it has succeeded.
+    refundPending: refundPending - (status === "PENDING" ? share : 0),
+  }));
   await recordOrderEvent(tx, scope, "refund_failed", order);
+  await queueOrderMail(tx, { orderId: order.id, about: "REFUND_FAILED", paymentId: id });
+  await queueOrderMail(tx, { orderId: order.id, about: "REFUND_ALERT", paymentId: id });
+}
+
+/** Whether money that Stripe could not pay back is still owed for any of these bookings. */
+export function hasFailedRefund({ payments }: OrderRecord, items: Item[]): boolean {
+  const failed = payments.filter(({ type, status }) => type === "REFUND" && status === "FAILED");
+  return items.some(
+    (item) => overpaid(item) > 0 && failed.some(({ shares }) => stored<Shares>(shares)[item.bookingId]),
+  );
 }
 
 /** What is left of each booking's share in a Stripe payment. */
@@ -161,7 +177,7 @@ export async function refundByStripe(tx: Database, order: OrderRecord, wanted: S
     if (sumOfShares(shares) === 0) continue;
     for (const [bookingId, share] of Object.entries(shares)) left[bookingId] = (left[bookingId] ?? 0) - share;
     const { id } = await startRefund(tx, order, shares, { tender: "STRIPE", refundOfId: payment.id, checkAt: now() });
-    await enqueue(tx, STRIPE_JOB, { id }, { subject: order.id });
+    await enqueue(tx, STRIPE_JOB, { id }, { lane: order.organizationId, subject: order.id });
   }
 }
 

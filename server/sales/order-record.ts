@@ -42,11 +42,20 @@ export const orderInclude = {
 export type OrderRecord = Prisma.OrderGetPayload<{ include: typeof orderInclude }>;
 export type Item = OrderRecord["items"][number];
 
-type Billed = Pick<Item, "charged" | "paid" | "refunded"> & { booking: Parameters<typeof statusOf>[0] };
+type Billed = Pick<Item, "charged" | "paid" | "refunded" | "refundPending" | "lines" | "passId"> & {
+  booking: Parameters<typeof statusOf>[0];
+};
 
 /** One that has lapsed costs nothing, whether or not the sweep has come by. */
 export function chargeOf({ charged, booking }: Billed): number {
   return statusOf(booking) === "EXPIRED" ? 0 : charged;
+}
+
+/** A pass that has got its use back pays nothing. One that has been deleted still paid. */
+function paidByPass({ lines, passId, booking }: Billed): number {
+  const status = statusOf(booking);
+  const isReturned = status === "EXPIRED" || (status === "CANCELLED" && !passId);
+  return isReturned ? 0 : sum(stored<Line[]>(lines), ({ pass }) => pass.amount);
 }
 
 export function billingOf(items: Billed[], currency: string): Billing {
@@ -55,6 +64,8 @@ export function billingOf(items: Billed[], currency: string): Billing {
     charged: total(chargeOf),
     paid: total(({ paid }) => paid),
     refunded: total(({ refunded }) => refunded),
+    refundPending: total(({ refundPending }) => refundPending),
+    paidByPass: total(paidByPass),
     balance: total((item) => chargeOf(item) - item.paid),
   };
 }
@@ -86,12 +97,11 @@ export function presentOrder(order: OrderRecord): Order {
   const { reference, token, customerId, portalId, paymentMethod, currency, items, payments, documents } = order;
   const status = orderStatusOf(order);
   const bookings = items.map((item) => ({
-    ...{
-      id: item.bookingId,
-      status: statusOf(item.booking),
-      name: fullName(item.booking),
-      customerId: item.booking.customerId,
-    },
+    id: item.bookingId,
+    status: statusOf(item.booking),
+    name: fullName(item.booking),
+    customerId: item.booking.customerId,
+    passId: item.passId,
     ...soldBookingOf(item, currency),
     ...billingOf([item], currency),
   }));
@@ -108,8 +118,15 @@ export function presentOrder(order: OrderRecord): Order {
     expiresAt: status === "PENDING_PAYMENT" && order.expiresAt ? payBy(order.expiresAt).toISOString() : null,
     url: absoluteUrl(orderPath(token)),
     paymentUrl: status === "PENDING_PAYMENT" ? absoluteUrl(payPath(token)) : null,
-    payments: payments.map(({ id, type, tender, status, amount, error, createdAt }) => ({
-      ...{ id, type, tender, status, error, amount: { amount, currency }, createdAt: createdAt.toISOString() },
+    payments: payments.map(({ id, type, tender, status, amount, shares, error, createdAt }) => ({
+      id,
+      type,
+      tender,
+      status,
+      error,
+      amount: { amount, currency },
+      bookingIds: Object.keys(stored<Record<string, number>>(shares)),
+      createdAt: createdAt.toISOString(),
     })),
     documents: documents.map(({ id, type, number, content, createdAt }) => ({
       ...{ id, type, number, amount: stored<OrderDocument>(content).amount, createdAt: createdAt.toISOString() },

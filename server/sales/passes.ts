@@ -1,3 +1,4 @@
+import type { PassBalance } from "@/lib/booking-payment";
 import { LIMITS } from "@/lib/limits";
 import type { Page } from "@/lib/schemas/lists";
 import { recordOf } from "@/lib/schemas/outputs";
@@ -103,6 +104,12 @@ export async function passesOf(database: Database, customerIds: string[]): Promi
   return (
     await database.pass.findMany({ where: { customerId: { in: customerIds } }, include: counted(), orderBy })
   ).map(present);
+}
+
+/** By pass id. */
+export async function passBalances(database: Database, ids: string[]): Promise<Map<string, PassBalance>> {
+  const rows = ids.length > 0 ? await database.pass.findMany({ where: { id: { in: ids } }, include: counted() }) : [];
+  return new Map(rows.map(present).map(({ id, name, uses, usesLeft }) => [id, { name, uses, usesLeft }]));
 }
 
 export async function requirePassLasts(database: Database, id: string | null | undefined, date: string): Promise<void> {

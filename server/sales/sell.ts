@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Money } from "@/lib/money";
 import type { PaymentMethod } from "@/lib/payments";
+import { MINUTE } from "@/lib/time/days";
 import type { Booking, Order, Organization } from "@/prisma/generated/client";
 import { portalOf } from "@/server/auth/actor";
 import { type Scope, tenant } from "@/server/auth/scope";
@@ -30,7 +31,10 @@ export interface Terms {
   cartHash?: string;
 }
 
-/** Makes the bookings wait for their money, and asks for it unless the customer is on their way to pay. */
+/** Long enough for most to have paid, and well within the shortest time to pay. */
+const REMIND_AFTER_MINUTES = 3;
+
+/** Makes the bookings wait for their money, and asks for it: a little later, if the customer is on their way to pay. */
 export async function awaitPayment(
   tx: Database,
   scope: Scope,
@@ -42,8 +46,9 @@ export async function awaitPayment(
   const { _min: first } = await tx.booking.aggregate({ where: { id: { in: bookingIds } }, _min: { startsAt: true } });
   const expiresAt = paymentDeadline(organization, first.startsAt ?? now());
   await tx.booking.updateMany({ where: { id: { in: bookingIds } }, data: { status: "PENDING_PAYMENT", expiresAt } });
-  await tx.order.update({ where: { id: order.id }, data: { expiresAt } });
   const isPresent = isCustomer(scope) && !portalOf(scope.actor)?.forPartners;
+  const remindAt = isPresent ? new Date(now().getTime() + REMIND_AFTER_MINUTES * MINUTE) : null;
+  await tx.order.update({ where: { id: order.id }, data: { expiresAt, remindAt } });
   if (order.notify && !isPresent) await queueOrderMail(tx, { orderId: order.id, about: "ORDER" });
 }
 

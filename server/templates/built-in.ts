@@ -28,7 +28,9 @@ export function builtInTemplate(key: TemplateKey): Template {
   if (channel === "SMS") {
     const what = `{{service.name}}, ${isOwn ? "" : "{{customer.name}}, "}{{booking.start}} ({{booking.timeZone}}).`;
     const held = event === "OFFERED" ? ` ${words.heldUntil}` : "";
-    return { subject: "", body: `{{organization.name}}: ${heading}. ${what}${held} {{links.action}}` };
+    const tellsOfMoney = isOwn && (event === "OFFERED" || event === "CANCELLED");
+    const payment = tellsOfMoney ? "{{#if booking.payment}} {{booking.payment}}{{/if}}" : "";
+    return { subject: "", body: `{{organization.name}}: ${heading}. ${what}${held}${payment} {{links.action}}` };
   }
   const particular: Partial<Record<Notification, string>> = {
     OFFERED: words.offerGreeting,

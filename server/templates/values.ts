@@ -1,25 +1,24 @@
+import { priceLabel } from "@/lib/booking-payment";
 import { type Answer, answerText } from "@/lib/custom-fields";
 import { type Language, LANGUAGE_PARAM } from "@/lib/i18n/languages";
 import { type Locale, localeOf } from "@/lib/i18n/locale";
 import { NOTIFICATION_WORDS } from "@/lib/i18n/notifications";
 import type { Notification } from "@/lib/messages";
-import type { Money } from "@/lib/money";
 import { type Reader, type VariableName, variablesFor } from "@/lib/template-variables";
 import type { OpenSpan } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
 import { fullName, splitName } from "@/lib/words";
 import type { Action, Details } from "@/server/platform/email-layout";
+import { type PaidVisit, paymentRows, priceRow, termsRow } from "./payment-facts";
 import type { Values } from "./render";
 
 /** A booking as one reader may know it, at the moment that is told of. */
-export interface ToldVisit {
+export interface ToldVisit extends PaidVisit {
   startsAt: string;
   endsAt?: string;
-  timeZone: string;
   previous?: OpenSpan;
   /** The other starts of its series that are told of with it. */
   also?: string[];
-  isOver?: boolean;
   hasCalendarFile?: boolean;
   reference: string;
   serviceNames: string[];
@@ -27,8 +26,6 @@ export interface ToldVisit {
   place: string;
   location: { name: string; address: string | null; phone: string | null };
   seats: number;
-  price?: Money | null;
-  /** In part or in full, or by invoice. */
   paidAhead?: boolean;
   notes?: string | null;
   publicNotes?: string | null;
@@ -81,7 +78,10 @@ function bookingVariables(visit: ToldVisit, locale: Locale) {
     "booking.previous": previous && zoned(locale.span(previous, timeZone)),
     "booking.place": visit.place,
     "booking.seats": String(visit.seats),
-    "booking.price": price && locale.money(price),
+    "booking.price": price && priceLabel(price, Boolean(visit.payments?.[0]?.paidByPass.amount), locale),
+    "booking.payment": paymentRows(visit, locale)
+      .map((row) => row.join(": "))
+      .join("\n"),
     "booking.reference": visit.reference,
     "booking.notes": visit.notes,
     "booking.publicNotes": visit.publicNotes,
@@ -103,9 +103,9 @@ function detailsOf(
 ): Details {
   const [locale, words] = [localeOf(language), NOTIFICATION_WORDS[language]];
   const { facts } = locale.words;
-  const { isOver, also = [], price, timeZone } = visit;
+  const { isOver, also = [], timeZone } = visit;
   const isAhead = !isOver && event !== "FOLLOW_UP";
-  const shownPrice = variables["booking.price"];
+  const tellsOfMoney = reader !== "ATTENDEE" && event !== "FOLLOW_UP";
   const rows: [string, string | false | undefined][] = [
     [facts.what, variables["service.name"]],
     [facts.when, variables["booking.when"]],
@@ -115,10 +115,9 @@ function detailsOf(
     [facts.with, variables.resourceNames],
     [facts.for, (reader === "STAFF" || reader === "ATTENDEE") && fullName(customer)],
     [facts.seats, visit.seats > 1 && String(visit.seats)],
-    [
-      facts.price,
-      isAhead && shownPrice && (price?.amount && !visit.paidAhead ? words.paidOnSite(shownPrice) : shownPrice),
-    ],
+    ...(tellsOfMoney && isAhead ? priceRow(visit, locale) : []),
+    ...(tellsOfMoney ? paymentRows(visit, locale) : []),
+    ...(tellsOfMoney && isAhead && reader !== "STAFF" ? termsRow(visit, locale) : []),
     [facts.note, isAhead && variables[reader === "STAFF" ? "booking.notes" : "booking.publicNotes"]],
     [facts.reason, variables["booking.cancellationReason"]],
     [facts.reference, !visit.offer && visit.reference],

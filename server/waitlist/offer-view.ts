@@ -1,6 +1,11 @@
+import { type BookingPayment, termsAtStake } from "@/lib/booking-payment";
 import type { Money } from "@/lib/money";
+import { managePath } from "@/lib/paths";
+import type { PaymentMethod } from "@/lib/payments";
 import type { CartItem } from "@/lib/schemas/carts";
+import { line } from "@/lib/schemas/fields";
 import type { Totals } from "@/lib/schemas/quotes";
+import { sum } from "@/lib/shares";
 import { type Branding, brandingOf, type Questions, termsOf } from "@/lib/storefront";
 import { fullName } from "@/lib/words";
 import type { Scope } from "@/server/auth/scope";
@@ -14,6 +19,7 @@ import { found, nullIfRefused } from "@/server/platform/errors";
 import { documentsOf } from "@/server/portals/legal-documents";
 import { customerMethods, duesOf } from "@/server/sales/payment-terms";
 import { hasPrice, policyOf, quote, totalsOf } from "@/server/sales/quote";
+import type { PaidVisit } from "@/server/templates/payment-facts";
 import { findEntry } from "./entry-record";
 
 /** What an offer's link shows. */
@@ -22,7 +28,7 @@ export interface OfferView extends CustomerFacts {
   branding: Branding | null;
   expiresAt: string;
   /** What accepting it costs. */
-  cost: (Totals & Pick<CartItem, "lines" | "policy"> & { dueNow: Money | null }) | null;
+  cost: (Totals & Pick<CartItem, "lines" | "policy"> & { dueNow: Money | null; method: PaymentMethod }) | null;
   questions: Pick<Questions, "fields" | "terms" | "allowsAttendees" | "needsApproval">;
 }
 
@@ -37,7 +43,48 @@ async function costOf(scope: Scope, hold: BookingRecord, customerId: string): Pr
   const [method = "ON_SITE"] = await customerMethods(db(), plan.organization, quoted);
   const [due] = duesOf(method, quoted);
   const policy = { ...policyOf(plan), cancellationFee: { amount: cancellationFee, currency } };
-  return { ...totalsOf(currency, quoted.bookings), lines, policy, dueNow: due ? { amount: due, currency } : null };
+  return {
+    ...totalsOf(currency, quoted.bookings),
+    lines,
+    policy,
+    method,
+    dueNow: due ? { amount: due, currency } : null,
+  };
+}
+
+/** What an offer's message says of its price: the same as its page. */
+export async function offerPayment(scope: Scope, hold: BookingRecord, customerId: string): Promise<Partial<PaidVisit>> {
+  const cost = await costOf(scope, hold, customerId);
+  if (!cost) return {};
+  const { total, dueNow, lines, policy } = cost;
+  const money = (amount: number) => ({ ...total, amount });
+  const paidByPass = money(sum(lines, ({ pass }) => pass.amount));
+  const payment: BookingPayment = {
+    startsAt: hold.startsAt.toISOString(),
+    total,
+    charged: total,
+    balance: total,
+    paid: money(0),
+    refunded: money(0),
+    refundPending: money(0),
+    paidByPass,
+    dueNow,
+    isInvoiced: cost.method === "INVOICE",
+    pass: null,
+    isPassUseReturned: false,
+    terms: termsAtStake(policy, total.amount, paidByPass.amount > 0),
+  };
+  const showsPrices = (await portalOfBooking(hold))?.showsPrices !== false;
+  return { price: showsPrices ? total : null, payments: [payment] };
+}
+
+/** Where the link of an offer leads once it has become a booking. */
+export async function bookingPathOfOffer(token: string): Promise<string | undefined> {
+  const offerToken = line().safeParse(token).data;
+  const entry =
+    offerToken &&
+    (await db().waitlistEntry.findUnique({ where: { offerToken, status: "BOOKED" }, include: { booking: true } }));
+  return entry && entry.booking?.customerId ? managePath(entry.booking.manageToken) : undefined;
 }
 
 export async function offerView(scope: Scope, entryId: string): Promise<OfferView> {

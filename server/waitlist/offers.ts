@@ -80,7 +80,7 @@ export async function releaseOffer(tx: Database, { bookingId }: Pick<EntryRecord
   if (bookingId) await expire(tx, { id: bookingId, status: "HELD" });
 }
 
-/** Also ends its link, and gives back a time that was held for it. */
+/** Also gives back a time that was held for it. Its link ends, or else leads to the booking. */
 export async function closeEntry(
   tx: Database,
   entry: EntryRecord,
@@ -89,7 +89,7 @@ export async function closeEntry(
 ): Promise<EntryRecord> {
   await releaseOffer(tx, entry);
   await recordEntryEvent(tx, systemScope(entry.organizationId), status === "BOOKED" ? "booked" : "lapsed", entry);
-  const data = { status, offerToken: null, bookingId };
+  const data = { status, offerToken: status === "BOOKED" ? undefined : null, bookingId };
   return tx.waitlistEntry.update({ where: { id: entry.id }, data, include: entryInclude });
 }
 

@@ -1,4 +1,3 @@
-import { managePath } from "@/lib/paths";
 import { byOwnRecord } from "@/lib/schemas/account";
 import { byId } from "@/lib/schemas/fields";
 import { pageOf } from "@/lib/schemas/lists";
@@ -12,6 +11,7 @@ import {
   makeOfferInput,
   waitlistEntryOutput,
 } from "@/lib/schemas/waitlist";
+import { pathsAfterBooking } from "@/server/bookings/customer-view";
 import { db } from "@/server/platform/database";
 import { accountHolder, offerLinkHolder, permitted, portalCustomer, router } from "@/server/trpc/procedures";
 import { receiveUpload } from "@/server/uploads/uploads";
@@ -100,6 +100,7 @@ export const waitlistEntriesRouter = router({
 
 export const waitlistRouter = router({
   join: portalCustomer("booking")
+    .meta({ safeToRepeat: true })
     .input(joinWaitlistInput)
     .mutation(async ({ ctx, input }) => {
       const { position } = await presentEntry((await joinOnPortal(ctx.scope, input)).entry);
@@ -122,9 +123,9 @@ export const offerRouter = router({
 
   accept: offerLinkHolder("booking")
     .input(acceptOfferInput)
-    .mutation(async ({ ctx: { scope }, input: { token, ...details } }) => ({
-      managePath: managePath((await acceptOffer(scope, scope.entryId, details)).manageToken),
-    })),
+    .mutation(async ({ ctx: { scope }, input: { token, ...details } }) =>
+      pathsAfterBooking(await acceptOffer(scope, scope.entryId, details)),
+    ),
 
   decline: offerLinkHolder("booking")
     .input(byLinkToken)

@@ -23,8 +23,8 @@ const OUTCOMES = {
 } as const;
 
 export class StripeStandIn {
-  /** For tests: it answers nothing, or does what is asked and then fails to say so. */
-  fault: "down" | "mute" | undefined;
+  /** For tests: it answers nothing, does what is asked and then fails to say so, or refuses refunds or every key. */
+  fault: "down" | "mute" | "no-refunds" | "key-revoked" | undefined;
   private readonly accounts = new Map<string, Account>();
 
   constructor(private readonly options: StripeOptions) {}
@@ -85,11 +85,12 @@ export class StripeStandIn {
 
   private reply({ method, headers }: IncomingMessage, address: URL, form: URLSearchParams): object {
     const key = headers.authorization?.replace("Bearer ", "") ?? "";
-    if (!key.startsWith(STRIPE_KEY)) throw new Refusal("Invalid API Key provided", 401);
+    if (!key.startsWith(STRIPE_KEY) || this.fault === "key-revoked") throw new Refusal("Invalid API Key provided", 401);
     if (this.fault === "down") throw new Refusal("Unavailable", 503, "api_error");
     const account = this.accountOf(key);
     const [route, once] = [`${method} ${address.pathname}`, headers["idempotency-key"]?.toString()];
     const request = `${route} ${form}`;
+    if (this.fault === "no-refunds" && route === "POST /v1/refunds") throw new Refusal("The charge cannot be refunded");
     const earlier = once ? account.answers.get(once) : undefined;
     if (earlier && earlier.request !== request)
       throw new Refusal("The key was used with other parameters", 400, "idempotency_error");

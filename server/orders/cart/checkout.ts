@@ -1,5 +1,7 @@
 import type { CheckoutInput } from "@/lib/schemas/carts";
 import type { AddOn } from "@/lib/schemas/pricing";
+import { bookingsOfOrder } from "@/server/bookings/booking-record";
+import { refuseDuplicates } from "@/server/bookings/portal-duplicates";
 import { provenContact } from "@/server/bookings/portal-booking";
 import { found, notFound } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
@@ -42,6 +44,7 @@ export async function checkOut(
     const wanted = wantedFrom(items, await addOnsOnSale(tx, scope.organizationId), input);
     const request = { ...input, customer, voucherCode, cartHash: hash };
     const orderId = await placeOrder(tx, scope, request, wanted, { portal, acceptedIds, customerTimeZone });
+    if (input.refuseDuplicate) await refuseDuplicates(tx, await bookingsOfOrder(tx, orderId));
     await tx.cart.delete({ where: { hash } });
     return { orderId, existing: false };
   });

@@ -39,7 +39,9 @@ function offered({ branches }: Storefront, locationId: string, serviceIds: strin
 
 export async function showCart(scope: PortalScope, token: string): Promise<Cart> {
   const { portal } = scope;
-  const { items, voucherCode } = await readCart(db(), cartHash(scope, token));
+  const hash = cartHash(scope, token);
+  const { items, voucherCode } = await readCart(db(), hash);
+  const order = items.length === 0 ? await db().order.findUnique({ where: { cartHash: hash } }) : null;
   const cart = await planCart(db(), scope, { items });
   const { voucherProblem = null, ...quoted } = await quoteAsFarAsItGoes(scope, cart, voucherCode);
   const money = (amount = 0) => ({ amount, currency: quoted.currency });
@@ -111,6 +113,7 @@ export async function showCart(scope: PortalScope, token: string): Promise<Cart>
   return {
     ...totalsOf(quoted.currency, quoted.bookings, voucherCode),
     items: items.flatMap(present),
+    orderToken: order?.token ?? null,
     secondsHeld: ends.length > 0 ? Math.floor((Math.min(...ends) - now().getTime()) / 1000) : 0,
     takesVouchers: organization.vouchers.length > 0,
     voucherProblem,

@@ -8,6 +8,7 @@ import { config } from "@/server/platform/config";
 import { db } from "@/server/platform/database";
 import { seal, unseal } from "@/server/platform/encryption";
 import { AppError, invalid } from "@/server/platform/errors";
+import { stripeHttpClient } from "@/server/platform/stripe-http";
 import { transaction } from "@/server/platform/transaction";
 import { absoluteUrl } from "@/server/platform/urls";
 
@@ -28,7 +29,8 @@ const purposeOf = (organizationId: string) => `stripe account of ${organizationI
 function clientFor(secretKey: string): Stripe {
   const { hostname: host, port, protocol } = new URL(config().STRIPE_URL);
   const address = protocol === "http:" ? ({ protocol: "http", port: port || 80 } as const) : { port: port || 443 };
-  return new Stripe(secretKey, { host, ...address, maxNetworkRetries: 1, timeout: TIMEOUT_MS, telemetry: false });
+  const options = { httpClient: stripeHttpClient, maxNetworkRetries: 1, timeout: TIMEOUT_MS, telemetry: false };
+  return new Stripe(secretKey, { host, ...address, ...options });
 }
 
 export interface Connection {

@@ -5,7 +5,9 @@ import { DAY } from "@/lib/time/days";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { enqueue } from "@/server/platform/queue";
+import { queueOrderMail } from "@/server/sales/documents";
 import { STRIPE_JOB } from "@/server/sales/ledger";
+import { sweepUnpaidOrders } from "../settle";
 import { connectionOf, isFinal, isFromStripe } from "./account";
 import { failRefunds, syncRefunds } from "./refunds";
 import { checkSession, failPayment, nextCheck } from "./sessions";
@@ -19,12 +21,13 @@ export async function checkWithStripe(id: string): Promise<void> {
   if (!named || !payment || payment.status === "FAILED") return;
   const [check, fail] = payment.status === "PENDING" ? [checkSession, failPayment] : [syncRefunds, failRefunds];
   const connection = await connectionOf(payment.organizationId);
-  let error = "Stripe is not connected.";
+  let [error, needsMending] = ["Stripe is not connected.", true];
   try {
     if (connection) return await check(connection.stripe, payment);
   } catch (thrown) {
     if (!isFromStripe(thrown)) throw thrown;
     const isKeyRefused = thrown instanceof Stripe.errors.StripeAuthenticationError;
+    needsMending = isKeyRefused || isFinal(thrown);
     error = isKeyRefused
       ? "Stripe refuses the key."
       : isFinal(thrown)
@@ -36,18 +39,22 @@ export async function checkWithStripe(id: string): Promise<void> {
   if (now().getTime() - named.createdAt.getTime() > PATIENCE_DAYS * DAY)
     return fail(payment, `${error} Look it up at Stripe.`);
   await db().payment.updateMany({ where: { id, status: "PENDING" }, data: { checkAt: nextCheck(named), error } });
+  if (named.type === "REFUND" && needsMending && named.error !== error)
+    await queueOrderMail(db(), { orderId: named.orderId, about: "REFUND_ALERT", paymentId: id });
 }
 
 const SWEEP_BATCH = 500;
 
-/** Finds what a missed callback would have told. */
+/** Finds what a missed callback would have told, and who has yet to pay. */
 export async function sweepPayments(): Promise<void> {
   const due = await db().payment.findMany({
     where: { checkAt: { lte: now() } },
     orderBy: { checkAt: "asc" },
     take: SWEEP_BATCH,
   });
-  for (const { id, orderId } of due) await enqueue(db(), STRIPE_JOB, { id }, { subject: orderId, onlyOnce: id });
+  for (const { id, orderId, organizationId } of due)
+    await enqueue(db(), STRIPE_JOB, { id }, { lane: organizationId, subject: orderId, onlyOnce: id });
+  await sweepUnpaidOrders();
 }
 
 const SIGNATURE_SECONDS = 300;
@@ -70,6 +77,6 @@ export async function receiveCallback(organizationId: string, body: Buffer, sign
   if (!about) return true;
   const OR = [{ stripeId: about.id }, ...(about.payment_intent ? [{ stripeIntentId: about.payment_intent }] : [])];
   const payment = await db().payment.findFirst({ where: { organizationId, OR } });
-  if (payment) await enqueue(db(), STRIPE_JOB, { id: payment.id }, { subject: payment.orderId });
+  if (payment) await enqueue(db(), STRIPE_JOB, { id: payment.id }, { lane: organizationId, subject: payment.orderId });
   return true;
 }

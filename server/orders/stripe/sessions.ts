@@ -35,6 +35,11 @@ export function sessionsOf({ payments }: OrderRecord): Payment[] {
   return payments.filter(({ type, status }) => type === "PAYMENT" && status === "PENDING");
 }
 
+/** A payment has been made, and Stripe has yet to say how it went. */
+export function isProcessing(order: OrderRecord): boolean {
+  return sessionsOf(order).some(({ checkoutUrl }) => !checkoutUrl);
+}
+
 function takeMoney({ id, orderId, organizationId }: Payment, stripeIntentId: string | undefined): Promise<void> {
   const scope = systemScope(organizationId);
   return transaction(async (tx) => {
