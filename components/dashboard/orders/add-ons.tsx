@@ -5,7 +5,8 @@ import type { ReactNode } from "react";
 import { useApi } from "@/components/api";
 import { FieldRow } from "@/components/ui/field";
 import { MoneyField, NumberField, SelectField, TextField, TickField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { optionsOf } from "@/components/ui/inputs";
 import { Badge } from "@/components/ui/notice";
 import { Empty } from "@/components/ui/states";
@@ -18,7 +19,7 @@ import { ForServices, ServicesField } from "./words";
 
 function AddOnForm(props: SharedFormProps<AddOn>): ReactNode {
   const { organization, taxRates } = useDashboard();
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createAddOnInput,
     props.record ? valuesFor(createAddOnInput, props.record) : { name: "", maxQuantity: 1, active: true },
   );

@@ -25,8 +25,9 @@ import { useOpenBooking } from "../bookings/open-booking";
 import { StatusBadge } from "../bookings/status-badge";
 import { useDashboard, useHomeZone } from "../context";
 import { useStaffFiles } from "../files";
+import { PassUsesLeft } from "./booking-money";
 import { PaymentDialog, RefundDialog } from "./money-dialogs";
-import { METHOD_WORDS, OrderBadge } from "./words";
+import { balanceWords, METHOD_WORDS, OrderBadge } from "./words";
 
 const WORDS = ORDER_WORDS.en;
 
@@ -39,7 +40,12 @@ function Part({ title, children }: { title: string; children: ReactNode }): Reac
   );
 }
 
-function Actions({ order }: { order: Order }): ReactNode {
+interface Props {
+  order: Order;
+  bookingId: string | null;
+}
+
+function Actions({ order, bookingId }: Props): ReactNode {
   const { id, status, bookings, charged, paid, documents } = order;
   const [{ orders }, { can, now }] = [useApi(), useDashboard()];
   const [open, setOpen] = useState<"payment" | "refund">();
@@ -89,13 +95,13 @@ function Actions({ order }: { order: Order }): ReactNode {
           Cancel order
         </ConfirmButton>
       )}
-      {open === "payment" && <PaymentDialog order={order} onClose={() => setOpen(undefined)} />}
-      {open === "refund" && <RefundDialog order={order} onClose={() => setOpen(undefined)} />}
+      {open === "payment" && <PaymentDialog order={order} bookingId={bookingId} onClose={() => setOpen(undefined)} />}
+      {open === "refund" && <RefundDialog order={order} bookingId={bookingId} onClose={() => setOpen(undefined)} />}
     </div>
   );
 }
 
-function Details({ order }: { order: Order }): ReactNode {
+function Details({ order, bookingId }: Props): ReactNode {
   const { id, bookings, payments, documents, expiresAt } = order;
   const [{ orders }, { pathTo }, { pathOf }, timeZone] = [useApi(), useDashboard(), useStaffFiles(), useHomeZone()];
   const [, openBooking] = useOpenBooking();
@@ -120,7 +126,7 @@ function Details({ order }: { order: Order }): ReactNode {
         }}
       />
       <AnswerList answers={order.answers} pathOf={pathOf} />
-      <Actions order={order} />
+      <Actions order={order} bookingId={bookingId} />
       <Part title="Bookings">
         {bookings.map((booking) => (
           <div key={booking.id} className="space-y-1">
@@ -132,6 +138,8 @@ function Details({ order }: { order: Order }): ReactNode {
               <StatusBadge status={booking.status} />
             </div>
             {booking.lines.length > 0 ? <Lines lines={booking.lines} /> : <p>{listOf(booking.serviceNames)}</p>}
+            <PassUsesLeft passId={booking.passId} />
+            {bookings.length > 1 && <Aside>{balanceWords(booking)}</Aside>}
           </div>
         ))}
         <div className="border-t pt-3">
@@ -148,7 +156,7 @@ function Details({ order }: { order: Order }): ReactNode {
                     {type === "REFUND" ? "Refund" : "Payment"} · {WORDS.tenders[tender]}{" "}
                     {status !== "SUCCEEDED" && (
                       <Badge tone={status === "FAILED" ? "bad" : "warning"}>
-                        {status === "FAILED" ? "Failed" : "Under way"}
+                        {status === "FAILED" ? "Failed" : type === "REFUND" ? "On its way" : "Under way"}
                       </Badge>
                     )}
                   </>
@@ -189,13 +197,21 @@ function Details({ order }: { order: Order }): ReactNode {
   );
 }
 
-export function OrderPanel({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
+export function OrderPanel({
+  id,
+  bookingId,
+  onClose,
+}: {
+  id: string;
+  bookingId: string | null;
+  onClose: () => void;
+}): ReactNode {
   const query = useQuery(useQueries().orders.get.queryOptions({ id }));
   const [openBookingId] = useOpenBooking();
   if (openBookingId) return null;
   return (
     <Dialog place="right" title={query.data ? WORDS.order(query.data.reference) : "Order"} onClose={onClose}>
-      <Loaded query={query}>{(order) => <Details order={order} />}</Loaded>
+      <Loaded query={query}>{(order) => <Details order={order} bookingId={bookingId} />}</Loaded>
     </Dialog>
   );
 }

@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Plus, ReceiptText } from "lucide-react";
-import { parseAsStringLiteral, useQueryState, useQueryStates } from "nuqs";
+import { parseAsString, parseAsStringLiteral, useQueryStates } from "nuqs";
 import { type ReactNode, useState } from "react";
 import { useQueries } from "@/components/api";
 import { Button } from "@/components/ui/button";
@@ -23,6 +23,8 @@ import { OrderPanel } from "./order-panel";
 import { balanceWords, ORDER_STATUS_WORDS, OrderBadge } from "./words";
 
 const FILTERS = { status: parseAsStringLiteral(ORDER_STATUSES), balance: parseAsStringLiteral(["UNPAID", "OVERPAID"]) };
+/** The order, and the booking that it was opened from. */
+const OPENED = { open: parseAsString, for: parseAsString };
 const STATUS_OPTIONS = ORDER_STATUSES.map((value) => ({ value, label: ORDER_STATUS_WORDS[value][0] }));
 const BALANCE_OPTIONS = [
   { value: "UNPAID", label: "Something to pay" },
@@ -71,7 +73,8 @@ function columnsIn(timeZone: string): Column<Order, "createdAt">[] {
 
 export function Orders(): ReactNode {
   const [{ status, balance }, setFilters] = useQueryStates(FILTERS);
-  const [openId, open] = useQueryState("open");
+  const [{ open: openId, for: bookingId }, setOpened] = useQueryStates(OPENED);
+  const open = (id: string | null) => setOpened({ open: id, for: null });
   const [isAdding, setAdding] = useState(false);
   const list = useListState(["createdAt"], "desc");
   const input = { ...list.input, status: status ? [status] : undefined, balance: balance ?? undefined };
@@ -128,7 +131,7 @@ export function Orders(): ReactNode {
           />
         }
       />
-      {openId && <OrderPanel id={openId} onClose={() => void open(null)} />}
+      {openId && <OrderPanel id={openId} bookingId={bookingId} onClose={() => void open(null)} />}
       {isAdding && <NewOrderDialog onMade={({ id }) => void open(id)} onClose={() => setAdding(false)} />}
     </>
   );

@@ -8,7 +8,8 @@ import { useApi, useQueries } from "@/components/api";
 import { Facts } from "@/components/ui/card";
 import { FieldRow } from "@/components/ui/field";
 import { DateField, NumberField, TextField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { useListState } from "@/components/ui/list-state";
 import { Empty } from "@/components/ui/states";
 import { Aside, Table } from "@/components/ui/table";
@@ -25,11 +26,11 @@ const passDetails = createPassInput.omit({ customerId: true });
 function PassForm({ record, onClose }: SharedFormProps<Pass>): ReactNode {
   const { passes } = useApi();
   const [customer, setCustomer] = useState<Customer>();
-  const form = useSchemaForm(passDetails, record ? valuesFor(passDetails, record) : { name: "", uses: 10 });
+  const form = useRecordForm(passDetails, record ? valuesFor(passDetails, record) : { name: "", uses: 10 });
   const { control } = form;
 
-  async function save(input: z.output<typeof passDetails>) {
-    if (record) await passes.update.mutate({ ...input, id: record.id });
+  async function save(input: z.output<typeof passDetails>, edited: Partial<typeof input>) {
+    if (record) await passes.update.mutate({ ...edited, id: record.id });
     else if (customer) await passes.create.mutate({ ...input, customerId: customer.id });
     else throw new ShownError("Choose the customer whose pass it is.");
     onClose();

@@ -4,14 +4,15 @@ import { ReceiptText } from "lucide-react";
 import type { ReactNode } from "react";
 import { useApi } from "@/components/api";
 import { NumberField, TextField, TickField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Empty } from "@/components/ui/states";
 import { createTaxRateInput, type CreateTaxRateInput, type TaxRate } from "@/lib/schemas/pricing";
 import { saving, type SharedFormProps } from "../shared-record";
 import { SharedRecordTable } from "../shared-record-table";
 
 function TaxRateForm(props: SharedFormProps<TaxRate>): ReactNode {
-  const form = useSchemaForm(
+  const form = useRecordForm(
     createTaxRateInput,
     props.record ? valuesFor(createTaxRateInput, props.record) : { name: "VAT", included: true },
   );

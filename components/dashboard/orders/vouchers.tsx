@@ -6,7 +6,8 @@ import { useApi } from "@/components/api";
 import { Radios } from "@/components/ui/choice-inputs";
 import { FieldRow, Labelled } from "@/components/ui/field";
 import { DateField, MoneyField, NumberField, TextField } from "@/components/ui/fields";
-import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, tidied, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Badge } from "@/components/ui/notice";
 import { Empty } from "@/components/ui/states";
 import { formatAmount } from "@/lib/money";
@@ -33,7 +34,7 @@ function VoucherForm(props: SharedFormProps<Voucher>): ReactNode {
     if (!percentOff && !amountOff) flag(context, `${kind}Off`, "Required.");
   });
   const schema = tidied(checked, (typed) => ({ ...typed, [kind === "amount" ? "percentOff" : "amountOff"]: null }));
-  const form = useSchemaForm(schema, record ? valuesFor(createVoucherInput, record) : { code: "" });
+  const form = useRecordForm(schema, record ? valuesFor(createVoucherInput, record) : { code: "" });
   const { control } = form;
   return (
     <Form form={form} {...saving<CreateVoucherInput>(useApi().vouchers, props)}>

@@ -30,10 +30,12 @@ export function OrderBadge({ status }: { status: OrderStatus }): ReactNode {
   return <Badge tone={tone}>{label}</Badge>;
 }
 
-export function balanceWords({ balance, paid, refunded }: Billing): string {
+export function balanceWords({ balance, paid, refunded, refundPending, paidByPass }: Billing): string {
   if (balance.amount > 0) return `${formatAmount(balance)} to pay`;
   if (balance.amount < 0) return `${formatAmount({ ...balance, amount: -balance.amount })} to pay back`;
-  return paid.amount > 0 ? "Paid" : refunded.amount > 0 ? "Refunded" : "Nothing to pay";
+  if (refundPending.amount > 0) return `Refund of ${formatAmount(refundPending)} on its way`;
+  if (paid.amount > 0) return "Paid";
+  return paidByPass.amount > 0 ? "Paid by pass" : refunded.amount > 0 ? "Refunded" : "Nothing to pay";
 }
 
 /** For what is for all services unless it names some. */
