@@ -5,32 +5,63 @@
 (() => {
   if (window.tidsrumEmbed) return window.tidsrumEmbed();
 
-  /** Each frame's window, and the frame that is to follow its height. */
-  const frames = new WeakMap();
+  /** By each frame's window: the frame, its name in the tab's memory, and how to bring its top into view. */
+  const embeds = new WeakMap();
 
-  function frameOf(address, title) {
-    const frame = document.createElement("iframe");
-    frame.src = address;
-    frame.title = title || "Booking";
-    frame.style.cssText = "display:block;width:100%;height:640px;border:0";
-    return frame;
-  }
+  // The tab remembers the page that each frame shows, for a reload and for the way back from paying.
+  const MEMORY = `tidsrum.embeds ${location.pathname}`;
 
-  function fillPlaces() {
-    for (const place of document.querySelectorAll("[data-tidsrum]")) {
-      if (place.querySelector("iframe")) continue;
-      const frame = frameOf(place.dataset.tidsrum, place.title);
-      place.replaceChildren(frame);
-      frames.set(frame.contentWindow, frame);
+  function readMemory() {
+    try {
+      return JSON.parse(sessionStorage.getItem(MEMORY)) ?? {};
+    } catch {
+      return {};
     }
   }
 
-  function openPopup(link) {
+  /** Gives false where storage is refused. */
+  function remember(name, state) {
+    try {
+      sessionStorage.setItem(MEMORY, JSON.stringify({ ...readMemory(), [name]: state }));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  const earlier = readMemory();
+  const isSameVisit = ["reload", "back_forward"].includes(performance.getEntriesByType("navigation")[0]?.type);
+
+  /** Where the frame was, once. Someone who comes to the page anew starts from the beginning. */
+  function takeEarlier(name) {
+    const state = earlier[name];
+    if (!state) return undefined;
+    delete earlier[name];
+    remember(name, undefined);
+    return isSameVisit || state.isPaying ? state : undefined;
+  }
+
+  function embed(parent, { name, address, title, state, reveal }) {
+    const frame = document.createElement("iframe");
+    frame.src = state?.address ?? address;
+    frame.title = title || "Booking";
+    frame.style.cssText = "display:block;width:100%;height:640px;border:0";
+    parent.append(frame);
+    embeds.set(frame.contentWindow, { frame, name, reveal });
+    if (state) remember(name, { address: state.address });
+    return frame;
+  }
+
+  function openPopup(link, state) {
+    const [name, title] = [`popup ${link.href}`, link.textContent.trim()];
     const dialog = document.createElement("dialog");
-    dialog.setAttribute("aria-label", link.textContent.trim());
+    dialog.setAttribute("aria-label", title);
     dialog.style.cssText =
       "margin:auto;width:min(1024px,100vw - 16px);max-width:none;max-height:calc(100dvh - 16px);padding:0;border:0;" +
-      "border-radius:8px;background:Canvas;color:CanvasText;color-scheme:light dark;box-shadow:0 0 0 100vmax #0006";
+      "border-radius:8px;background:Canvas;color:CanvasText;color-scheme:light dark;box-shadow:0 0 0 100vmax #0006;" +
+      "overflow:auto;overscroll-behavior:contain;scroll-padding-top:44px";
+    const bar = document.createElement("div");
+    bar.style.cssText = "position:sticky;top:0;display:flex;justify-content:flex-end;background:Canvas";
     const close = document.createElement("button");
     close.textContent = "×";
     close.setAttribute(
@@ -38,22 +69,53 @@
       { da: "Luk", de: "Schließen" }[document.documentElement.lang.slice(0, 2)] ?? "Close",
     );
     close.style.cssText =
-      "position:absolute;top:4px;right:4px;width:44px;height:44px;padding:0;border:0;background:none;color:inherit;" +
-      "font:24px/1 sans-serif;cursor:pointer";
-    const frame = frameOf(link.href, link.textContent.trim());
+      "width:44px;height:44px;margin:0;padding:0;border:0;background:none;color:inherit;font:24px/1 sans-serif;cursor:pointer";
     close.onclick = () => dialog.close();
-    dialog.onclose = () => dialog.remove();
-    dialog.append(close, frame);
+    dialog.onclose = () => {
+      remember(name, undefined);
+      dialog.remove();
+    };
+    bar.append(close);
+    dialog.append(bar);
     document.body.append(dialog);
-    frames.set(frame.contentWindow, frame);
+    embed(dialog, { name, address: link.href, title, state, reveal: () => dialog.scrollTo(0, 0) });
     dialog.showModal();
   }
 
+  function fillPlaces() {
+    for (const [index, place] of document.querySelectorAll("[data-tidsrum]").entries()) {
+      if (place.querySelector("iframe")) continue;
+      const address = place.dataset.tidsrum;
+      const name = `${index} ${address}`;
+      const state = takeEarlier(name);
+      const reveal = () => place.getBoundingClientRect().top < 0 && place.scrollIntoView();
+      place.replaceChildren();
+      const frame = embed(place, { name, address, title: place.title, state, reveal });
+      if (state?.isPaying) frame.addEventListener("load", () => place.scrollIntoView(), { once: true });
+    }
+    for (const link of document.querySelectorAll("a[data-tidsrum-popup]")) {
+      const state = takeEarlier(`popup ${link.href}`);
+      if (state) openPopup(link, state);
+    }
+  }
+
   addEventListener("message", ({ source, origin, data }) => {
-    const frame = source && frames.get(source);
-    if (!frame || origin !== new URL(frame.src).origin) return;
+    const known = source && embeds.get(source);
+    if (!known || origin !== new URL(known.frame.src).origin) return;
+    const { frame, name, reveal } = known;
     if (data?.tidsrum === "height") frame.style.height = `${Math.ceil(Number(data.height)) + 1}px`;
-    if (data?.tidsrum === "step" && frame.getBoundingClientRect().top < 0) frame.scrollIntoView();
+    if (data?.tidsrum === "step") reveal();
+    if (data?.tidsrum === "paying") remember(name, { ...readMemory()[name], isPaying: true });
+    if (data?.tidsrum === "address") {
+      const address = new URL(origin + data.path);
+      if (address.origin !== origin) return;
+      // Another page may be much shorter, and would then lie above the screen.
+      if (known.pathname && known.pathname !== address.pathname) reveal();
+      known.pathname = address.pathname;
+      // Without the memory there would be no confirmation to come back to.
+      if (remember(name, { address: address.href }))
+        source.postMessage({ tidsrum: "host", url: location.href }, origin);
+    }
   });
 
   addEventListener("click", (event) => {

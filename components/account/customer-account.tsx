@@ -6,7 +6,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useApi, useQueries } from "@/components/api";
 import { WaysIn } from "@/components/auth/ways-in";
-import { Row } from "@/components/orders/amounts";
+import { Row, useOrderWords } from "@/components/orders/amounts";
 import { useCarried, useHere } from "@/components/portal/here";
 import { SignOutButton } from "@/components/portal/sign-out-button";
 import { ButtonLink } from "@/components/ui/button";
@@ -17,6 +17,8 @@ import { Badge } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
+import { UnsavedWorkGuard } from "@/components/ui/unsaved-work-guard";
+import { passLabel } from "@/lib/booking-payment";
 import { instantOf, localDate } from "@/lib/time/zones";
 import type { AccountOverview, OwnBooking, OwnPlace } from "@/server/accounts/overview";
 import { ProfileForm } from "./profile-form";
@@ -30,12 +32,14 @@ function Bookings({
   bookings: OwnBooking[];
   offersAgain?: boolean;
 }): ReactNode {
-  const { words, span, list } = useLocale();
+  const locale = useLocale();
+  const { words, span, list } = locale;
+  const { words: orders } = useOrderWords();
   const carried = useCarried();
   return (
     <Section title={title} lead={bookings.length === 0 && words.account.none}>
       <ul className="divide-y overflow-hidden rounded-box border empty:hidden">
-        {bookings.map(({ managePath, againPath, forName, status, ...booking }) => (
+        {bookings.map(({ managePath, againPath, forName, status, payPath, pass, ...booking }) => (
           <li
             key={managePath}
             className="relative flex flex-wrap items-center gap-x-3 gap-y-1 px-3 py-2.5 hover:bg-ground"
@@ -48,8 +52,16 @@ function Bookings({
               {list(booking.serviceNames)}, {booking.organizationName}
               <Aside>{span(booking, booking.shownTimeZone)}</Aside>
               {forName && <Aside>{words.account.forName(forName)}</Aside>}
+              {booking.isPaidByPass && (
+                <Aside>{[orders.onPass, pass && passLabel(pass, locale)].filter(Boolean).join(" · ")}</Aside>
+              )}
             </Link>
-            {status !== "CONFIRMED" && <Badge>{words.statuses[status]}</Badge>}
+            {status !== "CONFIRMED" && <Badge>{status === "EXPIRED" ? orders.notPaid : words.statuses[status]}</Badge>}
+            {payPath && (
+              <ButtonLink href={carried(payPath)} target="_self" variant="primary" size="small" className="relative">
+                {orders.payNow}
+              </ButtonLink>
+            )}
             {offersAgain && againPath ? (
               <ButtonLink href={carried(againPath)} target="_self" size="small" className="relative">
                 {words.manage.again}
@@ -154,9 +166,11 @@ export function CustomerAccount({ initial }: { initial: AccountOverview }): Reac
         )}
         {passes.length > 0 && <Passes passes={passes} />}
         {past.length > 0 && <Bookings title={account.earlier} bookings={past} offersAgain />}
-        {profiles.map((profile) => (
-          <ProfileForm key={profile.customerId} profile={profile} />
-        ))}
+        <UnsavedWorkGuard>
+          {profiles.map((profile) => (
+            <ProfileForm key={profile.customerId} profile={profile} />
+          ))}
+        </UnsavedWorkGuard>
         <Section
           title={account.data}
           lead={account.dataLead}

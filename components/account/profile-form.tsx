@@ -11,8 +11,9 @@ import { formAnswers } from "@/components/fields/form-answers";
 import { Section } from "@/components/ui/card";
 import { FieldRow } from "@/components/ui/field";
 import { SelectField, TextField, TickField } from "@/components/ui/fields";
-import { Form, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, valuesFor } from "@/components/ui/form";
 import { useLocale } from "@/components/ui/locale";
+import { useRecordForm } from "@/components/ui/record-form";
 import { valuesOf } from "@/lib/custom-fields";
 import { LANGUAGE_OPTIONS } from "@/lib/i18n/languages";
 import { profileDetails } from "@/lib/schemas/account";
@@ -27,7 +28,7 @@ export function ProfileForm({ profile }: { profile: Profile }): ReactNode {
   const [api, apiWith] = [useApi(), useApiWithFile()];
   const kept = valuesOf(profile.answers);
   const schema = profileDetails.extend({ answers: formAnswers(fields, { kept }) });
-  const form = useSchemaForm(schema, {
+  const form = useRecordForm(schema, {
     ...valuesFor(schema, profile),
     language: profile.language ?? language,
     answers: kept,
@@ -38,8 +39,13 @@ export function ProfileForm({ profile }: { profile: Profile }): ReactNode {
     pathOf: (fileId: string) => `/account/files/${customerId}/${fileId}`,
   };
 
-  async function save(input: z.output<typeof schema>) {
-    await api.account.saveProfile.mutate({ ...input, customerId });
+  async function save(input: z.output<typeof schema>, edited: Partial<typeof input>) {
+    // The page's language is shown in place of none, and is saved as shown.
+    await api.account.saveProfile.mutate({
+      ...edited,
+      ...(!profile.language && { language: input.language }),
+      customerId,
+    });
     toast.success(ui.saved);
   }
 

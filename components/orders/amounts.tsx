@@ -3,6 +3,7 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { useLocale } from "@/components/ui/locale";
+import { Notice } from "@/components/ui/notice";
 import { ORDER_WORDS, type OrderWords } from "@/lib/i18n/orders";
 import { formatAmount, type Money } from "@/lib/money";
 import { lineLabel, taxLabel } from "@/lib/order-words";
@@ -79,18 +80,37 @@ export function Sums({ totals, billing }: { totals: Totals; billing?: Billing })
   );
 }
 
-export function Balance({ total, charged, paid, refunded, balance }: Billing & { total: Money }): ReactNode {
+export function Balance({
+  total,
+  charged,
+  paid,
+  refunded,
+  refundPending,
+  balance,
+}: Billing & { total: Money }): ReactNode {
   const { words, amount } = useOrderWords();
   const shown = (value: number) => amount({ ...total, amount: value });
+  const paidBack = refunded.amount - refundPending.amount;
   if (total.amount + paid.amount + refunded.amount === 0) return null;
   return (
     <div className="mt-3 space-y-1 border-t pt-3">
       {charged.amount < total.amount && <Row label={words.writtenOff}>−{shown(total.amount - charged.amount)}</Row>}
       {paid.amount + refunded.amount > 0 && <Row label={words.paid}>−{shown(paid.amount + refunded.amount)}</Row>}
-      {refunded.amount > 0 && <Row label={words.refunded}>{amount(refunded)}</Row>}
+      {paidBack > 0 && <Row label={words.refunded}>{shown(paidBack)}</Row>}
+      {refundPending.amount > 0 && <Row label={words.refundPending}>{amount(refundPending)}</Row>}
       <Row label={balance.amount < 0 ? words.owed : words.left} look="strong">
         {shown(Math.abs(balance.amount))}
       </Row>
     </div>
+  );
+}
+
+export function RefundFailed({ organizationName }: { organizationName: string }): ReactNode {
+  const { words } = useOrderWords();
+  return (
+    <Notice tone="warning">
+      <p className="font-medium">{words.refundFailed}</p>
+      <p>{words.refundFailedLead(organizationName)}</p>
+    </Notice>
   );
 }

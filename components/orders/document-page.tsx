@@ -8,7 +8,7 @@ import { Card } from "@/components/ui/card";
 import { useLocale } from "@/components/ui/locale";
 import { Aside } from "@/components/ui/table";
 import { answerText } from "@/lib/custom-fields";
-import { documentSums, lineBasis, lineLabel } from "@/lib/order-words";
+import { documentLineLabel, documentSums, lineBasis } from "@/lib/order-words";
 import { orderPath } from "@/lib/paths";
 import type { OrderDocument } from "@/lib/schemas/orders";
 import { Row, useOrderWords } from "./amounts";
@@ -41,14 +41,14 @@ export function DocumentPage({ token, document }: { token: string; document: Ord
         ))}
       </div>
       <ul className="divide-y border-y">
-        {bookings.map(({ reference, startsAt, timeZone, lines }) => (
+        {bookings.map(({ reference, startsAt, timeZone, lines, isPart }) => (
           <li key={reference} className="break-inside-avoid space-y-1 py-3">
             <p className="text-muted">
               {locale.instant(startsAt, timeZone)} · {reference}
             </p>
             {lines.map((line, index) => (
               <div key={index}>
-                <Row label={lineLabel(line, locale.language)}>{amount(line.total)}</Row>
+                <Row label={documentLineLabel(line, type, isPart, locale.language)}>{amount(line.total)}</Row>
                 <Aside>{lineBasis(line, locale.language)}</Aside>
               </div>
             ))}
@@ -57,7 +57,7 @@ export function DocumentPage({ token, document }: { token: string; document: Ord
       </ul>
       <div className="space-y-1">
         {documentSums(document, locale).map(([label, value], index) => (
-          <Row key={index} label={label} look={index === 0 ? "strong" : undefined}>
+          <Row key={index} label={label} look={label === words.amounts[type] ? "strong" : undefined}>
             {value}
           </Row>
         ))}

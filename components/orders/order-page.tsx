@@ -1,51 +1,73 @@
 "use client";
 
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { useMutation, type UseMutationResult, useQuery } from "@tanstack/react-query";
 import { useQueryState } from "nuqs";
 import { type ReactNode, useEffect, useEffectEvent } from "react";
 import { useApi, useQueries } from "@/components/api";
+import { BackToHost } from "@/components/portal/back-to-host";
 import { BrandedCard } from "@/components/portal/brand";
-import { useFramed } from "@/components/portal/frame";
+import { tellHost, useFramed, useHostUrl } from "@/components/portal/frame";
 import { useCarried } from "@/components/portal/here";
+import { hostAmong, leftHost, useRememberHost, withHost } from "@/components/portal/host-page";
 import { StepHeading } from "@/components/portal/step-heading";
-import { Button } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { useFailureWords, useLocale } from "@/components/ui/locale";
 import { Badge, Notice } from "@/components/ui/notice";
 import { When } from "@/components/ui/when";
+import { passLabel } from "@/lib/booking-payment";
 import { UPCOMING_STATUSES } from "@/lib/booking-status";
+import { LANGUAGE_PARAM } from "@/lib/i18n/languages";
 import { documentPath, managePath } from "@/lib/paths";
 import type { BuyerView } from "@/server/orders/buyer";
-import { Lines, Row, Sums, useOrderWords } from "./amounts";
+import { Lines, RefundFailed, Row, Sums, useOrderWords } from "./amounts";
 
 const POLL_MS = 5000;
 
-/** Stripe's page cannot be framed. */
-function leaveFor(url: string): void {
-  (window.top ?? window).location.href = url;
-}
+type Paying = UseMutationResult<{ url: string | null }, Error, void>;
 
-function Pay({ order }: { order: BuyerView }): ReactNode {
-  const { token, status, payable, isProcessing, isTest, organizationName } = order;
+/** Goes on to Stripe where the address says so. Otherwise the visitor may be back from there, and on their way home. */
+function usePayment({ token, payable, isProcessing, embedOrigins }: BuyerView): Paying {
   const { publicOrders } = useApi();
-  const [{ words, amount }, describe, framed] = [useOrderWords(), useFailureWords(), useFramed()];
-  const [goesOn, setGoesOn] = useQueryState("pay");
   const paying = useMutation({
     mutationFn: () => publicOrders.pay.mutate({ token }),
-    onSuccess: ({ url }) => url && leaveFor(url),
+    onSuccess: ({ url }) => url && location.assign(url),
   });
+  const [goesOn, setGoesOn] = useQueryState("pay");
+  useRememberHost(token);
 
   const arrive = useEffectEvent(async () => {
-    if (goesOn === null) return void ((payable || isProcessing) && (await publicOrders.refresh.mutate({ token })));
-    // First, so that Back from Stripe's page does not lead straight to it again.
-    await setGoesOn(null);
-    if (payable && !framed) paying.mutate();
+    const isFramed = window.parent !== window;
+    if (goesOn !== null) {
+      // First, so that Back from Stripe's page does not lead straight to it again.
+      await setGoesOn(null);
+      if (payable && !isFramed) return paying.mutate();
+    }
+    // The callback, or the sweep, finds what this could not.
+    if (payable || isProcessing) await publicOrders.refresh.mutate({ token }).catch(() => undefined);
+    const host = isFramed ? undefined : hostAmong(embedOrigins);
+    if (host?.orderToken !== token) return;
+    leftHost.forget();
+    location.replace(host.url);
   });
-  // The callback, or the sweep, finds what this could not.
-  useEffect(() => void arrive().catch(() => undefined), []);
+  useEffect(() => void arrive(), []);
+  return paying;
+}
+
+function Pay({ order, paying }: { order: BuyerView; paying: Paying }): ReactNode {
+  const { status, payable, isProcessing, isTest, organizationName } = order;
+  const [{ words, amount }, describe, { language }] = [useOrderWords(), useFailureWords(), useLocale()];
+  const [framed, hostUrl] = [useFramed(), useHostUrl()];
 
   if (isProcessing) return <Notice>{words.processing}</Notice>;
   if (!payable)
     return status === "PENDING_PAYMENT" && <Notice tone="warning">{words.payElsewhere(organizationName)}</Notice>;
+
+  /** Stripe's page cannot be framed, so this page opens in the whole window and goes on from there. */
+  function leaveFrame() {
+    tellHost({ tidsrum: "paying" });
+    window.open(withHost(`${order.url}?pay&${LANGUAGE_PARAM}=${language}`, hostUrl), "_top");
+  }
+
   return (
     <div className="space-y-3">
       {paying.error && <Notice tone="bad">{describe(paying.error)}</Notice>}
@@ -54,7 +76,7 @@ function Pay({ order }: { order: BuyerView }): ReactNode {
         size="large"
         className="w-full"
         busy={paying.isPending}
-        onClick={() => paying.mutate()}
+        onClick={() => (framed ? leaveFrame() : paying.mutate())}
       >
         {words.pay(amount(payable))}
       </Button>
@@ -64,14 +86,12 @@ function Pay({ order }: { order: BuyerView }): ReactNode {
 }
 
 function OrderedBooking({ booking, buyer }: { booking: BuyerView["bookings"][number]; buyer: string }): ReactNode {
-  const { token, status, name, serviceNames, timeZone, lines } = booking;
-  const [
-    { words },
-    {
-      list,
-      words: { statuses, facts, manage },
-    },
-  ] = [useOrderWords(), useLocale()];
+  const { token, status, name, serviceNames, timeZone, lines, pass } = booking;
+  const [{ words }, locale] = [useOrderWords(), useLocale()];
+  const {
+    list,
+    words: { statuses, facts, manage },
+  } = locale;
   return (
     <li className="space-y-2 py-4">
       <div className="flex items-start justify-between gap-3">
@@ -88,6 +108,7 @@ function OrderedBooking({ booking, buyer }: { booking: BuyerView["bookings"][num
       )}
       <div className="space-y-1">
         <Lines lines={lines} />
+        {pass && <p className="text-muted">{passLabel(pass, locale)}</p>}
       </div>
       <a href={useCarried()(managePath(token))} className="inline-block py-1 link">
         {UPCOMING_STATUSES.includes(status) ? words.manage : manage.title}
@@ -98,13 +119,23 @@ function OrderedBooking({ booking, buyer }: { booking: BuyerView["bookings"][num
 
 export function OrderPage({ initial }: { initial: BuyerView }): ReactNode {
   const { token } = initial;
-  const [{ words, amount }, { instant }, carried] = [useOrderWords(), useLocale(), useCarried()];
+  const [
+    { words, amount },
+    {
+      instant,
+      words: { manage },
+    },
+    carried,
+  ] = [useOrderWords(), useLocale(), useCarried()];
   const { data: order } = useQuery({
     ...useQueries().publicOrders.page.queryOptions({ token }),
     initialData: initial,
-    refetchInterval: ({ state: { data } }) => (data?.status === "PENDING_PAYMENT" || data?.isProcessing) && POLL_MS,
+    refetchInterval: ({ state: { data } }) =>
+      (data?.status === "PENDING_PAYMENT" || data?.isProcessing || Boolean(data?.refundPending.amount)) && POLL_MS,
   });
-  const { status, expiresAt, bookings, documents } = order;
+  const { status, expiresAt, bookings, documents, portalPath } = order;
+  const paying = usePayment(order);
+  const pay = <Pay order={order} paying={paying} />;
   return (
     <BrandedCard branding={order.branding}>
       <header className="space-y-1">
@@ -119,14 +150,27 @@ export function OrderPage({ initial }: { initial: BuyerView }): ReactNode {
         )}
         {status === "EXPIRED" && <p className="text-muted">{words.expiredLead}</p>}
       </header>
-      {status === "PENDING_PAYMENT" && <Pay order={order} />}
+      {order.hasFailedRefund && <RefundFailed organizationName={order.organizationName} />}
+      {status === "PENDING_PAYMENT" && pay}
       <ul className="divide-y border-y">
         {bookings.map((booking) => (
           <OrderedBooking key={booking.reference} booking={booking} buyer={order.name} />
         ))}
       </ul>
       <Sums totals={order} billing={order} />
-      {status !== "PENDING_PAYMENT" && <Pay order={order} />}
+      {status !== "PENDING_PAYMENT" && pay}
+      {status !== "PENDING_PAYMENT" && portalPath && (
+        <ButtonLink
+          href={carried(portalPath)}
+          target="_self"
+          variant={status === "EXPIRED" ? "primary" : "quiet"}
+          size="large"
+          className="w-full"
+        >
+          {status === "EXPIRED" ? manage.again : manage.another}
+        </ButtonLink>
+      )}
+      <BackToHost embedOrigins={order.embedOrigins} />
       {documents.length > 0 && (
         <div className="border-t pt-4">
           {documents.map(({ id, type, number, amount: sum }) => (

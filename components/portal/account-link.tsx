@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useWords } from "@/components/ui/locale";
+import { accountPath } from "@/lib/paths";
 import { useFramed } from "./frame";
 import { useCarried } from "./here";
 import { usePortal } from "./portal-context";
@@ -11,7 +12,7 @@ export function useAccountLink(): { href: string; target: string } {
   const { url, organizationSlug } = usePortal().storefront;
   const carried = useCarried();
   return {
-    href: carried(new URL(`/account?at=${organizationSlug}`, url).href),
+    href: carried(new URL(accountPath(organizationSlug), url).href),
     target: useFramed() ? "_blank" : "_self",
   };
 }

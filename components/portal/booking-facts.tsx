@@ -2,9 +2,11 @@
 
 import type { ReactNode } from "react";
 import { attendeeLines } from "@/components/fields/attendee-fields";
+import { useOrderWords } from "@/components/orders/amounts";
 import { Facts } from "@/components/ui/card";
 import { useLocale, useWords } from "@/components/ui/locale";
 import { When } from "@/components/ui/when";
+import { type PassBalance, passLabel, priceLabel } from "@/lib/booking-payment";
 import { legalPath } from "@/lib/paths";
 import type { CustomerFacts } from "@/server/bookings/customer-view";
 import { useCarried } from "./here";
@@ -31,13 +33,17 @@ function Place({ booking }: { booking: CustomerFacts }): ReactNode {
 
 export function BookingFacts({
   booking,
+  pass,
   withReference,
 }: {
   booking: CustomerFacts;
+  pass?: PassBalance | null;
   withReference?: boolean;
 }): ReactNode {
-  const { shownTimeZone, seats, price, acceptances } = booking;
-  const { words, list, money } = useLocale();
+  const { shownTimeZone, seats, price, isPaidByPass, acceptances } = booking;
+  const locale = useLocale();
+  const { words, list } = locale;
+  const { words: orders } = useOrderWords();
   const { facts } = words;
   const carried = useCarried();
   const accepted = acceptances.map(({ id, title, version }) => (
@@ -58,7 +64,8 @@ export function BookingFacts({
         [facts.for]: seats > 1 ? `${booking.name}, ${words.portal.people(seats)}` : booking.name,
         [facts.attendees]: attendeeLines(booking.attendees),
         [facts.note]: booking.publicNotes,
-        [facts.price]: price && money(price),
+        [facts.price]: price ? priceLabel(price, isPaidByPass, locale) : isPaidByPass && orders.onPass,
+        [orders.pass]: pass && passLabel(pass, locale),
         [facts.accepted]: accepted.length > 0 && accepted,
         [facts.reference]: withReference && <span className="font-medium tracking-wide">{booking.reference}</span>,
       }}

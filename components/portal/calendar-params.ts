@@ -8,6 +8,11 @@ export interface MonthAsked {
   timeZone: string;
 }
 
+/** A link may name a day without its month. */
+export function monthShown({ month, date }: { month: string | null; date: string | null }): string | undefined {
+  return month ?? date?.slice(0, 7);
+}
+
 /** The same on the server, which fetches the first month, and in the browser. */
 export function monthKey(subject: PortalVisit | string, { month, timeZone }: MonthAsked): unknown[] {
   return ["month", subject, timeZone, month];

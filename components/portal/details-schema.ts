@@ -14,7 +14,15 @@ export type VisitValues = Omit<z.input<typeof visitDetails>, "acceptedIds"> & {
   accepted: Record<string, boolean | undefined>;
 };
 
-export type DetailsValues = VisitValues & { customer: z.input<typeof guestContact>; code?: string };
+export type ItemValues = Pick<VisitValues, "answers" | "attendees" | "meetingAddress">;
+
+export type DetailsValues = VisitValues & {
+  customer: z.input<typeof guestContact>;
+  code?: string;
+  /** In a cart: by item, so that what is typed stays with it when another is taken out. */
+  items?: Record<string, ItemValues>;
+  paymentMethod?: string;
+};
 
 export type Details = Pick<PortalBookingInput, keyof VisitDetails | "customer" | "code">;
 

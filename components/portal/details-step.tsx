@@ -12,27 +12,26 @@ import { useFailureWords, useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
 import { joinFields } from "@/lib/custom-fields";
 import { refusalOf, ShownError } from "@/lib/failure";
+import { useAlreadyBooked } from "./already-booked";
 import { useAddToCart } from "./cart/add-step";
 import type { Order } from "./choices";
 import { VisitFields } from "./details-fields";
 import { useDetailsForm } from "./details-form";
 import type { Details } from "./details-schema";
-import { useCarried } from "./here";
 import { holdToken, inTurn, useHold } from "./hold";
-import { HoldStatus } from "./hold-status";
+import { Booked, HoldStatus } from "./hold-status";
 import { usePortal } from "./portal-context";
 import { useRepetition } from "./repeat-choice";
-import { typedDetails } from "./typed-details";
 
 export function DetailsStep({ order, startsAt }: { order: Order; startsAt: string }): ReactNode {
   const { visit, timeZone, offers, meetingType } = order;
   const { storefront, isPreview } = usePortal();
   const { words, language, duration } = useLocale();
-  const [api, router, carried] = [useApi(), useRouter(), useCarried()];
-  const hold = useHold(visit, startsAt, !isPreview);
+  const [api, router] = [useApi(), useRouter()];
   const repetition = useRepetition(order, startsAt);
   const { repeat, occurrences, inputs: repeatInputs } = repetition;
   const adding = useAddToCart({ order, startsAt }, repetition);
+  const hold = useHold(visit, startsAt, !isPreview);
   const [
     {
       words: { orMore },
@@ -41,7 +40,8 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
   ] = [useOrderWords(), useFailureWords()];
   const clashes = occurrences.filter(({ reason }) => reason);
   const [waits, setWaits] = useState(false);
-  const [booked, setBooked] = useState(false);
+  const [nextPath, setNextPath] = useState<string>();
+  const [unfinished, setUnfinished] = useState<string>();
 
   const fields = joinFields([storefront.questions.fields, ...offers.map((offer) => offer.fields)]);
   const questions = { ...storefront.questions, fields };
@@ -49,11 +49,11 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
     meetingType,
     token: holdToken.get,
   });
+  const alreadyBooked = useAlreadyBooked(form.control, [visit, startsAt, repeat], order.maxSeats > 1);
 
   // A session that has run out brings the sign-in step back.
   const signedOut = hold.state === "refused" && refusalOf(hold.error).code === "SIGN_IN_REQUIRED";
   useEffect(() => (signedOut ? router.refresh() : undefined), [signedOut, router]);
-  useEffect(() => (booked ? typedDetails.forget() : undefined), [booked]);
 
   const mayWait =
     visitor && offers.length === 1 && offers[0]?.hasWaitlist && clashes.some(({ reason }) => reason === "BOOKED_OUT");
@@ -83,13 +83,12 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
         timeZone,
         language,
         holdToken: holdToken.get(),
+        refuseDuplicate: alreadyBooked.refuseDuplicate,
       };
-      const { managePath } = await inTurn(() => api.portal.book.mutate(input));
-      setBooked(true);
-      holdToken.forget();
-      router.replace(carried(`${managePath}?booked`));
+      setNextPath((await inTurn(() => api.portal.book.mutate(input))).nextPath);
     } catch (error) {
       const { code, reason } = refusalOf(error);
+      if (code === "ALREADY_BOOKED") return alreadyBooked.tell();
       // The merchant may have changed the form while it was being filled in.
       if (code === "TERMS_CHANGED" || code === "VALIDATION_ERROR") router.refresh();
       // Another time is no help to someone who has reached their limit.
@@ -99,14 +98,24 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
     }
   }
 
-  if (booked) return <Notice tone="good">{words.details.booked}</Notice>;
+  function addToCart() {
+    // A file that is still on its way would be left behind.
+    const waitsFor = document.querySelector<HTMLElement>("[data-unfinished]")?.dataset.unfinished;
+    setUnfinished(waitsFor);
+    if (!waitsFor) adding.mutate();
+  }
+
+  const bookedPath = hold.state === "booked" ? hold.nextPath : nextPath;
+  if (bookedPath) return <Booked nextPath={bookedPath} />;
 
   const { details } = words;
   const cancelNotice = Math.max(...offers.map((offer) => offer.cancelNoticeMinutes));
-  const verb = questions.needsApproval ? details.request : details.confirm;
+  const verb = alreadyBooked.verb ?? (questions.needsApproval ? details.request : details.confirm);
   return (
     <>
-      {!isPreview && <HoldStatus hold={hold} order={order} startsAt={startsAt} />}
+      {!isPreview && !(adding.isPending && hold.state === "refused") && (
+        <HoldStatus hold={hold} order={order} startsAt={startsAt} />
+      )}
       <Form form={form} save={book} verb={mustAskForCode ? details.sendCode : verb} look="wide">
         {repeatInputs}
         {clashes.length > 0 && (
@@ -119,18 +128,14 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
         <VisitFields control={form.control} questions={questions} meetingType={meetingType} files={files} />
         {cancelNotice > 0 && <p className="text-muted">{details.cancelPolicy(duration(cancelNotice))}</p>}
         {codeField}
+        {alreadyBooked.notice}
       </Form>
       {storefront.hasCart && !isPreview && (
-        <Button
-          variant="quiet"
-          icon={Plus}
-          className="-mt-2 w-full"
-          busy={adding.isPending}
-          onClick={() => adding.mutate()}
-        >
+        <Button variant="quiet" icon={Plus} className="-mt-2 w-full" busy={adding.isPending} onClick={addToCart}>
           {orMore}
         </Button>
       )}
+      {unfinished && <Notice tone="bad">{unfinished}</Notice>}
       {adding.error && <Notice tone="bad">{describe(adding.error)}</Notice>}
     </>
   );

@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { usePathname, useSearchParams } from "next/navigation";
-import { createContext, use, useEffect, type ReactNode } from "react";
+import { createContext, use, useEffect, useState, type ReactNode } from "react";
 import { useHydrated } from "@/components/ui/browser";
 import { useLocale, useWords } from "@/components/ui/locale";
 import { LANGUAGE_COOKIE, LANGUAGE_NAMES, LANGUAGE_PARAM, LANGUAGES, type Language } from "@/lib/i18n/languages";
@@ -15,8 +15,18 @@ export function useFramed(): boolean {
   return use(Framed);
 }
 
-/** For `public/embed.js`. Nothing in it is private, so any page that may frame us may hear it. */
-export function tellHost(message: { tidsrum: "height"; height: number } | { tidsrum: "step" }): void {
+const HostUrl = createContext<string | undefined>(undefined);
+
+/** The address of the page around the frame, where `public/embed.js` runs there. */
+export function useHostUrl(): string | undefined {
+  return use(HostUrl);
+}
+
+type HostMessage =
+  { tidsrum: "height"; height: number } | { tidsrum: "address"; path: string } | { tidsrum: "step" | "paying" };
+
+/** For `public/embed.js`. Only the merchant's listed sites can frame a page, so only they can hear it. */
+export function tellHost(message: HostMessage): void {
   if (window.parent !== window) window.parent.postMessage(message, "*");
 }
 
@@ -53,7 +63,9 @@ function withLanguage(search: URLSearchParams, language: Language): URLSearchPar
 
 /** Around every page for customers. `askedInFrame` is the server's guess, which saves a jump in most browsers. */
 export function PortalFrame({ askedInFrame, children }: { askedInFrame: boolean; children: ReactNode }): ReactNode {
-  const isPreview = usePathname().startsWith(PREVIEW_PATH);
+  const [pathname, search] = [usePathname(), useSearchParams()];
+  const [hostUrl, setHostUrl] = useState<string>();
+  const isPreview = pathname.startsWith(PREVIEW_PATH);
   const framed = (useHydrated() ? window.parent !== window : askedInFrame) && !isPreview;
   const { ui } = useWords();
 
@@ -64,9 +76,20 @@ export function PortalFrame({ askedInFrame, children }: { askedInFrame: boolean;
     return () => observer.disconnect();
   }, [framed]);
 
+  useEffect(() => {
+    if (!framed) return;
+    const hear = ({ source, data }: MessageEvent<{ tidsrum?: string; url?: string } | null>) =>
+      source === window.parent && data?.tidsrum === "host" && setHostUrl(data.url);
+    addEventListener("message", hear);
+    tellHost({ tidsrum: "address", path: `${pathname}?${search}` });
+    return () => removeEventListener("message", hear);
+  }, [framed, pathname, search]);
+
   return (
     <Framed value={framed}>
-      <main className={clsx("mx-auto max-w-5xl", !framed && "sm:px-6 sm:pt-10 lg:pt-[10vh]")}>{children}</main>
+      <main className={clsx("mx-auto max-w-5xl", !framed && "sm:px-6 sm:pt-10 lg:pt-[10vh]")}>
+        <HostUrl value={hostUrl}>{children}</HostUrl>
+      </main>
       <footer
         className={clsx(
           "portal-footer flex flex-wrap items-center justify-center gap-x-5 text-xs text-muted print:hidden",

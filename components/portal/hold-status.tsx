@@ -1,6 +1,7 @@
 "use client";
 
 import { Timer } from "lucide-react";
+import { useRouter } from "next/navigation";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { TimeButtons } from "@/components/time-buttons";
 import { Button } from "@/components/ui/button";
@@ -10,8 +11,10 @@ import { refusalOf } from "@/lib/failure";
 import { toMillis } from "@/lib/time/zones";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { BACK_TO, type Order } from "./choices";
-import type { Hold } from "./hold";
+import { useCarried } from "./here";
+import { type Hold, holdToken } from "./hold";
 import { useMonthOf } from "./portal-context";
+import { typedDetails } from "./typed-details";
 
 function Quiet({ children }: { children: ReactNode }): ReactNode {
   return (
@@ -79,6 +82,17 @@ function Lost({ order, startsAt, error }: { order: Order; startsAt: string; erro
   );
 }
 
+/** Leaves for the page of a booking that is made, and starts this tab afresh. */
+export function Booked({ nextPath }: { nextPath: string }): ReactNode {
+  const [router, address] = [useRouter(), useCarried()(nextPath)];
+  useEffect(() => {
+    holdToken.forget();
+    typedDetails.forget();
+    router.replace(address);
+  }, [router, address]);
+  return <Notice tone="good">{useWords().details.booked}</Notice>;
+}
+
 interface Props {
   hold: Hold & { renew: () => void };
   order: Order;
@@ -88,6 +102,7 @@ interface Props {
 export function HoldStatus({ hold, ...wanted }: Props): ReactNode {
   const [words, describe] = [useWords(), useFailureWords()];
   if (hold.state === "taking") return <Quiet>{words.hold.taking}</Quiet>;
+  if (hold.state === "booked") return <Booked nextPath={hold.nextPath} />;
   if (hold.state === "held") return <Countdown {...hold} />;
   if (refusalOf(hold.error).code === "SLOT_UNAVAILABLE") return <Lost {...wanted} error={hold.error} />;
   return (

@@ -19,9 +19,13 @@ export function inTurn<Result>(request: () => Promise<Result>): Promise<Result> 
   return result;
 }
 
-export type Hold = { state: "taking" } | { state: "held"; until: number } | { state: "refused"; error: unknown };
+export type Hold =
+  | { state: "taking" }
+  | { state: "held"; until: number }
+  | { state: "booked"; nextPath: string }
+  | { state: "refused"; error: unknown };
 
-/** Holds the time for as long as the component is shown. */
+/** Holds the time for as long as the component is shown, unless this tab turns out to have booked already. */
 export function useHold(
   visit: PortalVisit,
   startsAt: string,
@@ -35,7 +39,11 @@ export function useHold(
   const take = useEffectEvent((token: string) => {
     const { portalId } = visit;
     inTurn(() => api.portal.hold.mutate({ ...visit, startsAt, token })).then(
-      ({ seconds }) => setAnswer({ wish, hold: { state: "held", until: Date.now() + seconds * 1000 } }),
+      ({ seconds, nextPath }) =>
+        setAnswer({
+          wish,
+          hold: nextPath ? { state: "booked", nextPath } : { state: "held", until: Date.now() + seconds * 1000 },
+        }),
       (error: unknown) => setAnswer({ wish, hold: { state: "refused", error } }),
     );
     // A hold that could not be released lapses by itself.

@@ -4,39 +4,46 @@ import { useQuery, useQueryClient } from "@tanstack/react-query";
 import clsx from "clsx";
 import { CalendarCheck, CalendarClock, CalendarPlus, CalendarX, Check, Hourglass } from "lucide-react";
 import { parseAsString, useQueryStates } from "nuqs";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { useApi, useQueries } from "@/components/api";
 import { CancelDialog } from "@/components/cancel-dialog";
 import { AnswerList } from "@/components/fields/answer-list";
-import { Balance, useOrderWords } from "@/components/orders/amounts";
+import { Balance, RefundFailed, useOrderWords } from "@/components/orders/amounts";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { useLocale } from "@/components/ui/locale";
+import { useLocale, useWords } from "@/components/ui/locale";
 import { RELEASED_STATUSES } from "@/lib/booking-status";
-import type { Words } from "@/lib/i18n/en";
+import type { Locale } from "@/lib/i18n/locale";
 import type { OrderWords } from "@/lib/i18n/orders";
 import { managePath, orderPath, payPath } from "@/lib/paths";
 import type { CustomerView } from "@/server/bookings/customer-view";
+import { BackToHost } from "./back-to-host";
 import { BookingFacts } from "./booking-facts";
 import { BrandedCard } from "./brand";
 import { CALENDAR_PARAMS } from "./calendar-params";
-import { tellHost } from "./frame";
+import { Deadlines } from "./deadlines";
 import { useCarried } from "./here";
 import { MoveBooking } from "./move-booking";
 import { StepHeading } from "./step-heading";
 
 const PARAMS = { booked: parseAsString, move: parseAsString, ...CALENDAR_PARAMS };
 
+// Stripe mostly answers about a refund within seconds.
+const [POLL_MS, QUICK_POLL_MS, QUICK_POLLS] = [60_000, 2000, 15];
+
 type News = "booked" | "moved" | undefined;
 
 function headline(
-  { status, email, organizationName }: CustomerView,
+  { status, email, organizationName, awaitedPayment, shownTimeZone }: CustomerView,
   news: News,
   sendsMail: boolean,
-  { manage, statuses }: Words,
+  { words: { manage, statuses }, instant }: Locale,
   orders: OrderWords,
 ) {
   if (status === "CANCELLED") return { icon: CalendarX, title: manage.cancelled };
-  if (status === "PENDING_PAYMENT") return { icon: Hourglass, title: orders.statuses.PENDING_PAYMENT };
+  if (status === "PENDING_PAYMENT") {
+    const lead = awaitedPayment && orders.payBy(instant(awaitedPayment.payBy, shownTimeZone, { year: false }));
+    return { icon: Hourglass, title: orders.statuses.PENDING_PAYMENT, lead };
+  }
   if (status === "EXPIRED") return { icon: CalendarX, title: orders.statuses.EXPIRED, lead: orders.expiredLead };
   if (status === "PENDING_APPROVAL")
     return { icon: Hourglass, title: manage.requested, lead: manage.awaiting(organizationName) };
@@ -53,13 +60,10 @@ interface ActionsProps {
 }
 
 function Actions({ token, booking, onMove, onCancel }: ActionsProps): ReactNode {
-  const { status, canMove, canCancel, cancelUntil, againPath, organizationName } = booking;
-  const {
-    words: { manage },
-    instant,
-  } = useLocale();
+  const { status, canMove, canCancel, againPath, awaitedPayment } = booking;
+  const { manage } = useWords();
   const carried = useCarried();
-  const { words } = useOrderWords();
+  const { words, amount } = useOrderWords();
   const { orderToken, paymentUrl } = booking;
   const isOver = RELEASED_STATUSES.includes(status) || status === "COMPLETED" || status === "NO_SHOW";
   const half = clsx(canMove !== canCancel && "col-span-2");
@@ -74,7 +78,7 @@ function Actions({ token, booking, onMove, onCancel }: ActionsProps): ReactNode 
             size="large"
             className="col-span-2"
           >
-            {words.payNow}
+            {awaitedPayment?.amount.amount ? words.pay(amount(awaitedPayment.amount)) : words.payNow}
           </ButtonLink>
         )}
         {!isOver && status !== "PENDING_PAYMENT" && booking.hasCalendarFile && (
@@ -111,10 +115,8 @@ function Actions({ token, booking, onMove, onCancel }: ActionsProps): ReactNode 
           </ButtonLink>
         )}
       </div>
-      {cancelUntil && <p className="text-muted">{manage.cancelUntil(instant(cancelUntil, booking.shownTimeZone))}</p>}
-      {status === "CONFIRMED" && !canCancel && (
-        <p className="text-muted">{(canMove ? manage.tooLateToCancel : manage.tooLate)(organizationName)}</p>
-      )}
+      <Deadlines booking={booking} />
+      <BackToHost embedOrigins={booking.embedOrigins} />
     </>
   );
 }
@@ -164,10 +166,15 @@ interface Props {
 
 export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
   const api = useApi();
-  const { words, span } = useLocale();
+  const locale = useLocale();
+  const { words, span } = locale;
   const cache = useQueryClient();
   const query = useQueries().manage.get.queryOptions({ token }, { initialData: initial });
-  const { data: booking } = useQuery(query);
+  const { data: booking, refetch } = useQuery({
+    ...query,
+    refetchInterval: ({ state: { data, dataUpdateCount } }) =>
+      data?.billing?.refundPending.amount && dataUpdateCount < QUICK_POLLS ? QUICK_POLL_MS : POLL_MS,
+  });
   const [params, setParams] = useQueryStates(PARAMS, { history: "push" });
   const [moved, setMoved] = useState(false);
   const [cancelling, setCancelling] = useState(false);
@@ -184,8 +191,7 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
     icon: Icon,
     title,
     lead,
-  } = headline(booking, moved ? "moved" : booked, sendsMail, words, useOrderWords().words);
-  useEffect(() => (booked ? tellHost({ tidsrum: "step" }) : undefined), [booked]);
+  } = headline(booking, moved ? "moved" : booked, sendsMail, locale, useOrderWords().words);
 
   return (
     <BrandedCard branding={booking.branding} wide={moving}>
@@ -211,20 +217,22 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
           token={token}
           booking={booking}
           timeZone={params.zone ?? booking.shownTimeZone}
+          refresh={refetch}
           onMoved={showMoved}
           onKeep={() => void setParams(null)}
         />
       ) : (
         <>
           <div className="space-y-3 border-y py-6">
-            {" "}
-            <BookingFacts booking={booking} withReference /> <Payment booking={booking} />
+            <BookingFacts booking={booking} pass={booking.pass} withReference />
+            <Payment booking={booking} />
+            {booking.hasFailedRefund && <RefundFailed organizationName={booking.organizationName} />}
           </div>
           <Actions
             token={token}
             booking={booking}
-            onMove={() => void setParams({ move: "1", booked: null })}
-            onCancel={() => setCancelling(true)}
+            onMove={() => void refetch().then(() => setParams({ move: "1", booked: null }))}
+            onCancel={() => void refetch().then(({ data }) => setCancelling(Boolean(data?.canCancel)))}
           />
           {booking.series.length > 0 && <OtherDates booking={booking} />}
           <div className="border-t pt-6 empty:hidden">
@@ -232,13 +240,22 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
           </div>
         </>
       )}
-      {cancelling && (
+      {cancelling && booking.canCancel && (
         <CancelDialog
           consequence={words.manage.cancelConsequence(span(booking, booking.shownTimeZone))}
           inSeries={booking.series.length > 0}
           foresee={({ series }) => api.publicBookings.cancellation.query({ token, series })}
           cancel={async ({ reason, series, expectedFee }) =>
-            cache.setQueryData(query.queryKey, await api.manage.cancel.mutate({ token, reason, series, expectedFee }))
+            cache.setQueryData(
+              query.queryKey,
+              await api.manage.cancel.mutate({
+                token,
+                reason,
+                series,
+                expectedFee,
+                expectedRevision: booking.revision,
+              }),
+            )
           }
           onClose={() => setCancelling(false)}
         />

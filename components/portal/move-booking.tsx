@@ -9,7 +9,9 @@ import { Facts } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { useFailureWords, useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
+import { refusalOf } from "@/lib/failure";
 import type { CustomerView } from "@/server/bookings/customer-view";
+import { useMoveWarning } from "./deadlines";
 import { SlotPicker } from "./slot-picker";
 
 interface Props {
@@ -20,8 +22,14 @@ interface Props {
   onKeep: () => void;
 }
 
-export function MoveBooking({ token, booking, timeZone, onMoved, onKeep }: Props): ReactNode {
-  const api = useApi();
+function MoveDialog({
+  token,
+  booking,
+  timeZone,
+  wanted,
+  onMoved,
+  onClose,
+}: Omit<Props, "onKeep"> & { wanted: FreeSlot; onClose: () => void }): ReactNode {
   const {
     words: { manage, facts, ui },
     span,
@@ -29,12 +37,41 @@ export function MoveBooking({ token, booking, timeZone, onMoved, onKeep }: Props
   } = useLocale();
   const describe = useFailureWords();
   const move = useMutation(useQueries().manage.move.mutationOptions({ onSuccess: onMoved }));
-  const [wanted, setWanted] = useState<FreeSlot>();
+  const warning = useMoveWarning(booking, wanted.startsAt);
+  const { code } = refusalOf(move.error);
+  return (
+    <Dialog title={manage.moveQuestion} lead={zone(timeZone)} onClose={onClose}>
+      <Facts facts={{ [facts.from]: span(booking, timeZone), [facts.to]: <strong>{span(wanted, timeZone)}</strong> }} />
+      {warning && <Notice tone="warning">{warning}</Notice>}
+      {move.error && (
+        <Notice tone="bad">
+          {/* Without an answer, it may have moved after all. */}
+          {describe(move.error)}{" "}
+          {code && code !== "BOOKING_CHANGED" && code !== "IDEMPOTENCY_KEY_REUSED" && manage.unchanged}
+        </Notice>
+      )}
+      <div className="flex justify-end gap-2">
+        <Button onClick={onClose}>{ui.goBack}</Button>
+        <Button
+          variant="primary"
+          busy={move.isPending}
+          onClick={() => move.mutate({ token, startsAt: wanted.startsAt, expectedRevision: booking.revision })}
+        >
+          {manage.moveVerb}
+        </Button>
+      </div>
+    </Dialog>
+  );
+}
 
-  function close() {
-    setWanted(undefined);
-    move.reset();
-  }
+export function MoveBooking({ onKeep, refresh, ...props }: Props & { refresh: () => Promise<unknown> }): ReactNode {
+  const { token, booking, timeZone } = props;
+  const api = useApi();
+  const {
+    words: { manage },
+    span,
+  } = useLocale();
+  const [wanted, setWanted] = useState<FreeSlot>();
 
   return (
     <>
@@ -53,30 +90,9 @@ export function MoveBooking({ token, booking, timeZone, onMoved, onKeep }: Props
           return { ...month, slots: month.slots.filter(({ startsAt }) => startsAt !== booking.startsAt) };
         }}
         timeZone={timeZone}
-        onPick={setWanted}
+        onPick={(slot) => void refresh().then(() => setWanted(slot))}
       />
-      {wanted && (
-        <Dialog title={manage.moveQuestion} lead={zone(timeZone)} onClose={close}>
-          <Facts
-            facts={{ [facts.from]: span(booking, timeZone), [facts.to]: <strong>{span(wanted, timeZone)}</strong> }}
-          />
-          {move.error && (
-            <Notice tone="bad">
-              {describe(move.error)} {manage.unchanged}
-            </Notice>
-          )}
-          <div className="flex justify-end gap-2">
-            <Button onClick={close}>{ui.goBack}</Button>
-            <Button
-              variant="primary"
-              busy={move.isPending}
-              onClick={() => move.mutate({ token, startsAt: wanted.startsAt })}
-            >
-              {manage.moveVerb}
-            </Button>
-          </div>
-        </Dialog>
-      )}
+      {wanted && <MoveDialog {...props} wanted={wanted} onClose={() => setWanted(undefined)} />}
     </>
   );
 }

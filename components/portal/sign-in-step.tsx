@@ -2,6 +2,7 @@
 
 import { useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
+import { useRememberOrganization } from "@/components/account/remember-organization";
 import { CodeForm } from "@/components/auth/code-form";
 import { GatewayButtons } from "@/components/auth/gateway-button";
 import { useHydrated } from "@/components/ui/browser";
@@ -9,20 +10,21 @@ import { ButtonLink } from "@/components/ui/button";
 import { useWords } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
 import { Or } from "@/components/ui/or";
-import { useFramed } from "./frame";
+import { useFramed, useHostUrl } from "./frame";
 import { LEAVE_PARAM, useHere } from "./here";
+import { useRememberHost, withHost } from "./host-page";
 import { usePortal } from "./portal-context";
 
 /** Cookies are blocked in a frame, and belong to the installation's own host, so a sign-in takes the whole window there. */
 function LeaveToSignIn(): ReactNode {
   const { storefront, access } = usePortal();
   const { signIn, methods } = useWords();
-  const search = useSearchParams();
+  const [search, hostUrl] = [useSearchParams(), useHostUrl()];
   const ways = [...(access.emailedCode ? [{ id: "", method: "EMAIL" } as const] : []), ...access.gateways];
   return ways.map(({ id, method }, index) => (
     <ButtonLink
       key={id}
-      href={`${storefront.url}?${search}${id && `&${LEAVE_PARAM}=${id}`}`}
+      href={withHost(`${storefront.url}?${search}${id && `&${LEAVE_PARAM}=${id}`}`, hostUrl)}
       target="_top"
       variant={index === 0 ? "primary" : "secondary"}
       size="large"
@@ -35,11 +37,13 @@ function LeaveToSignIn(): ReactNode {
 
 function SignInHere(): ReactNode {
   const {
-    storefront: { portalId },
+    storefront: { portalId, organizationSlug },
     access: { emailedCode, gateways, required },
   } = usePortal();
   const next = useHere();
   const startId = useSearchParams().get(LEAVE_PARAM);
+  useRememberOrganization(organizationSlug, gateways);
+  useRememberHost();
   return (
     <>
       {emailedCode && <CodeForm audience="CUSTOMER" portalId={portalId} next={next} />}

@@ -1,6 +1,6 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useQuery, useQueryClient } from "@tanstack/react-query";
 import { useQueryStates } from "nuqs";
 import type { ReactNode } from "react";
 import { TimeButtons, type FreeSlot } from "@/components/time-buttons";
@@ -10,7 +10,7 @@ import { Failed, Skeleton } from "@/components/ui/states";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
 import { localDate } from "@/lib/time/zones";
 import type { BookableMonth } from "@/server/schedules/bookable-month";
-import { CALENDAR_PARAMS, monthKey, type MonthAsked } from "./calendar-params";
+import { CALENDAR_PARAMS, monthKey, type MonthAsked, monthShown } from "./calendar-params";
 import { MonthCalendar } from "./month-calendar";
 import { ZoneChoice } from "./zone-choice";
 
@@ -99,7 +99,8 @@ interface Props {
 export function SlotPicker({ subject, load, timeZone, showSeats, onPick, onWait }: Props): ReactNode {
   const locale = useLocale();
   const [shown, show] = useQueryStates(CALENDAR_PARAMS);
-  const asked = { month: shown.month ?? undefined, timeZone };
+  const asked = { month: monthShown(shown), timeZone };
+  const cache = useQueryClient();
   const query = useQuery({
     queryKey: monthKey(subject, asked),
     queryFn: () => load(asked),
@@ -116,6 +117,12 @@ export function SlotPicker({ subject, load, timeZone, showSeats, onPick, onWait 
   const date = [...dates, ...fullDates].find((one) => one === shown.date) ?? dates[0] ?? fullDates[0];
   const times = slots.filter((_, index) => dates[index] === date);
 
+  function showDate(date: string) {
+    // The first month is fetched without being named, and would otherwise be fetched again.
+    if (!asked.month) cache.setQueryData(monthKey(subject, { month: date.slice(0, 7), timeZone }), data);
+    void show({ date });
+  }
+
   return (
     <div className="@container">
       <div className="grid gap-x-8 gap-y-5 @xl:grid-cols-[minmax(0,1fr)_13rem] @xl:grid-rows-[auto_1fr]">
@@ -127,7 +134,7 @@ export function SlotPicker({ subject, load, timeZone, showSeats, onPick, onWait 
             fullDates={new Set(fullDates.filter((one) => !dates.includes(one)))}
             selected={date}
             onMonth={(month) => void show({ month, date: null })}
-            onDate={(date) => void show({ date })}
+            onDate={showDate}
           />
         ) : (
           <Skeleton className="h-76" />
@@ -139,6 +146,11 @@ export function SlotPicker({ subject, load, timeZone, showSeats, onPick, onWait 
           )}
           {date && (
             <>
+              {shown.date && shown.date !== date && (
+                <p className="pt-2 text-muted">
+                  {locale.words.calendar.noneOn(locale.date(shown.date, { year: false }))}
+                </p>
+              )}
               <h3 aria-live="polite" className="mb-2 flex h-9 items-center font-semibold">
                 <span className="first-letter:uppercase">{locale.date(date, { year: false })}</span>
                 <span className="sr-only">, {locale.words.calendar.freeTimes(times.length)}</span>

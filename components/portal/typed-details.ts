@@ -65,3 +65,12 @@ export function resumed(
     },
   };
 }
+
+/** What was typed about one booking goes with it into the cart. */
+export function moveTypedToItem(itemId: string): void {
+  const typed = typedDetails.get();
+  if (!typed || typed.details.items?.[itemId]) return;
+  const { answers = {}, attendees = [], meetingAddress, items } = typed.details;
+  const moved = { ...items, [itemId]: { answers, attendees, meetingAddress } };
+  typedDetails.set({ ...typed, details: { ...typed.details, attendees: [], meetingAddress: "", items: moved } });
+}

@@ -1,10 +1,12 @@
 "use client";
 
 import * as z from "zod";
+import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { useApi, useApiWithFile } from "@/components/api";
+import { useApi, useApiWithFile, useQueries } from "@/components/api";
 import { AnswerFields } from "@/components/fields/answer-fields";
+import { useHydrated } from "@/components/ui/browser";
 import { ButtonLink } from "@/components/ui/button";
 import { RadiosField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
@@ -20,6 +22,7 @@ import { ContactFields } from "./details-fields";
 import { customerAnswers } from "./details-schema";
 import { useMonthOf, usePortal } from "./portal-context";
 import { useRepetition } from "./repeat-choice";
+import { tabMemory } from "./tab-memory";
 import { prefilled } from "./typed-details";
 
 const PARTS = { morning: ["00:00", "12:00"], afternoon: ["12:00", "24:00"], day: ["00:00", "24:00"] } as const;
@@ -34,6 +37,24 @@ function fullParts(month: BookableMonth | undefined, startsAt: string, timeZone:
       month && month.fullStarts.filter(isWithin).length > 1 && !month.slots.some((slot) => isWithin(slot.startsAt));
     return isFull && isWithin(startsAt) ? [{ part, span: { startsAt: from, endsAt: until } }] : [];
   });
+}
+
+/** The time that this tab last asked to wait for. */
+const lastAsked = tabMemory("waitlist", () => "");
+
+/** The place that an earlier press gave, whether or not its answer came. */
+function usePlaceAfterReload({ visit }: Order, startsAt: string): number | null | undefined {
+  const wasAsked = useHydrated() && lastAsked.get() === JSON.stringify([visit, startsAt]);
+  const { data } = useQuery(useQueries().account.get.queryOptions(undefined, { enabled: wasAsked }));
+  const start = toMillis(startsAt);
+  const place = data?.places.find(
+    (one) =>
+      one.serviceId === visit.serviceIds[0] &&
+      one.locationId === visit.locationId &&
+      (toMillis(one.startsAt) === start ||
+        (toMillis(one.startsAt) < start && start < toMillis(one.endsAt ?? one.startsAt))),
+  );
+  return wasAsked ? place?.position : undefined;
 }
 
 export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }): ReactNode {
@@ -63,7 +84,9 @@ export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }
   const [{ wait }] = useChoices();
   const accountLink = useAccountLink();
   const { repeat, inputs: repeatInputs } = useRepetition(order, startsAt);
-  const [position, setPosition] = useState<number | null>();
+  const [answered, setPosition] = useState<number | null>();
+  const found = usePlaceAfterReload(order, startsAt);
+  const position = answered === undefined ? found : answered;
   const parts = fullParts(useMonthOf(order, startsAt), startsAt, timeZone);
   const form = useSchemaForm(schema, {
     customer: prefilled(useSearchParams(), visitor, questions).customer,
@@ -72,6 +95,7 @@ export function WaitStep({ order, startsAt }: { order: Order; startsAt: string }
 
   async function save({ customer, part }: z.output<typeof schema>) {
     const span = parts.find((one) => !repeat && one.part === part)?.span ?? { startsAt };
+    lastAsked.set(JSON.stringify([order.visit, startsAt]));
     const joined = await join.mutate({
       ...visit,
       ...span,

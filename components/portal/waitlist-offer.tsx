@@ -41,9 +41,9 @@ export function WaitlistOffer({ token, offer }: { token: string; offer: OfferVie
 
   async function accept(given: VisitDetails) {
     try {
-      const { managePath } = await api.offer.accept.mutate({ ...given, token, language });
+      const { nextPath } = await api.offer.accept.mutate({ ...given, token, language });
       setOutcome("booked");
-      router.replace(carried(`${managePath}?booked`));
+      router.replace(carried(nextPath));
     } catch (error) {
       // The terms may have changed, or the offer run out.
       if (refusalOf(error).code) router.refresh();
@@ -67,7 +67,7 @@ export function WaitlistOffer({ token, offer }: { token: string; offer: OfferVie
           <Lines lines={cost.lines} />
           <Sums totals={cost} />
           {cost.dueNow && (
-            <Row label={words.dueNow} look="strong">
+            <Row label={cost.dueNow.amount < cost.total.amount ? words.depositDue : words.dueNow} look="strong">
               {amount(cost.dueNow)}
             </Row>
           )}
@@ -81,7 +81,7 @@ export function WaitlistOffer({ token, offer }: { token: string; offer: OfferVie
           <Form
             form={form}
             save={accept}
-            verb={questions.needsApproval ? details.request : details.confirm}
+            verb={cost?.dueNow ? words.toPayment : questions.needsApproval ? details.request : details.confirm}
             look="wide"
           >
             {meetingType === "TELEPHONE" && (

@@ -1,12 +1,13 @@
 import type { Metadata } from "next";
-import { headers } from "next/headers";
+import { cookies, headers } from "next/headers";
 import type { ReactNode } from "react";
 import { AccountSignIn } from "@/components/account/account-sign-in";
 import { CustomerAccount } from "@/components/account/customer-account";
+import { SIGNED_IN_AT_COOKIE } from "@/lib/paths";
+import { accountSignInOffer } from "@/server/accounts/sign-in-offer";
 import { pageCaller } from "@/server/api/browser";
 import { localeIn } from "@/server/api/page-language";
 import { sessionOf } from "@/server/auth/session";
-import { signInOffer } from "@/server/sign-in/offers";
 
 export async function generateMetadata(): Promise<Metadata> {
   return { title: { absolute: localeIn(await headers()).words.account.title }, robots: { index: false } };
@@ -20,7 +21,8 @@ export default async function Account({
 }): Promise<ReactNode> {
   const [request, { at }] = await Promise.all([headers(), searchParams]);
   if (!(await sessionOf(request, "CUSTOMER"))) {
-    return <AccountSignIn offer={await signInOffer("CUSTOMER", typeof at === "string" ? { slug: at } : undefined)} />;
+    const hint = at ?? (await cookies()).get(SIGNED_IN_AT_COOKIE)?.value;
+    return <AccountSignIn offer={await accountSignInOffer(hint)} />;
   }
   return <CustomerAccount initial={await pageCaller(request).account.get()} />;
 }

@@ -2,6 +2,7 @@
 
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { Plus, ShoppingBag } from "lucide-react";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { useQueries } from "@/components/api";
 import { Sums, useOrderWords } from "@/components/orders/amounts";
@@ -9,19 +10,30 @@ import { useHydrated } from "@/components/ui/browser";
 import { Button } from "@/components/ui/button";
 import { useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
-import { Empty, Loaded } from "@/components/ui/states";
+import { Empty, Failed, Loaded } from "@/components/ui/states";
+import { managePath, orderPath, payPath } from "@/lib/paths";
 import type { Cart, CartItem } from "@/lib/schemas/carts";
+import type { PublicOrder } from "@/lib/schemas/orders";
 import { ChoiceLink, useChoices } from "../choice-link";
+import { useCarried } from "../here";
 import { Countdown } from "../hold-status";
 import { usePortal } from "../portal-context";
 import { typedDetails } from "../typed-details";
 import { useCartChange } from "./change";
 import { Checkout } from "./checkout";
 import { Item } from "./item";
-import { cartKey, setCartCount } from "./memory";
+import { cartKey, setCartCount, startNewCart } from "./memory";
 import { VoucherBox } from "./voucher";
 
-function Contents({ cart, fetchedAt, onDone }: { cart: Cart; fetchedAt: number; onDone: () => void }): ReactNode {
+function Contents({
+  cart,
+  fetchedAt,
+  onDone,
+}: {
+  cart: Cart;
+  fetchedAt: number;
+  onDone: (orderToken: string) => void;
+}): ReactNode {
   const { items, suggestions, secondsHeld } = cart;
   const { branches, questions } = usePortal().storefront;
   const [
@@ -97,23 +109,43 @@ function Contents({ cart, fetchedAt, onDone }: { cart: Cart; fetchedAt: number; 
   );
 }
 
+function pathAfterCheckout({ token, status, bookings: [only, ...others] }: PublicOrder): string {
+  if (status === "PENDING_PAYMENT") return payPath(token);
+  return only && others.length === 0 ? `${managePath(only.token)}?booked` : orderPath(token);
+}
+
+/** Leaves for the order's payment or its confirmation, and starts this tab afresh. */
+function Ordered({ token }: { token: string }): ReactNode {
+  const { portalId } = usePortal().storefront;
+  const [{ words }, router, carried] = [useOrderWords(), useRouter(), useCarried()];
+  const query = useQuery(useQueries().publicOrders.page.queryOptions({ token }));
+  const address = query.data && carried(pathAfterCheckout(query.data));
+  useEffect(() => {
+    if (!address) return;
+    startNewCart(portalId);
+    typedDetails.forget();
+    router.replace(address);
+  }, [address, portalId, router]);
+  return query.isError ? <Failed query={query} /> : <Notice tone="good">{words.placed}</Notice>;
+}
+
 export function CartStep(): ReactNode {
   const { portalId } = usePortal().storefront;
-  const { words } = useOrderWords();
-  const [isDone, setDone] = useState(false);
+  const [orderToken, setOrderToken] = useState<string>();
   const query = useQuery({
-    ...useQueries().publicCarts.get.queryOptions(useHydrated() && !isDone ? cartKey(portalId) : skipToken),
+    ...useQueries().publicCarts.get.queryOptions(useHydrated() && !orderToken ? cartKey(portalId) : skipToken),
     // To show it when a hold has lapsed.
     refetchInterval: ({ state: { data } }) => (data?.secondsHeld ? (data.secondsHeld + 2) * 1000 : false),
   });
-  const count = isDone ? 0 : query.data?.items.length;
+  // The cart knows of its order even where the checkout's answer was lost.
+  if (!orderToken && query.data?.orderToken) setOrderToken(query.data.orderToken);
+  const count = orderToken ? undefined : query.data?.items.length;
   useEffect(() => (count === undefined ? undefined : setCartCount(portalId, count)), [portalId, count]);
-  useEffect(() => (isDone ? typedDetails.forget() : undefined), [isDone]);
 
-  if (isDone) return <Notice tone="good">{words.placed}</Notice>;
+  if (orderToken) return <Ordered token={orderToken} />;
   return (
     <Loaded query={query} rows={6}>
-      {(cart) => <Contents cart={cart} fetchedAt={query.dataUpdatedAt} onDone={() => setDone(true)} />}
+      {(cart) => <Contents cart={cart} fetchedAt={query.dataUpdatedAt} onDone={setOrderToken} />}
     </Loaded>
   );
 }

@@ -1,8 +1,8 @@
 "use client";
 
 import { useRouter, useSearchParams } from "next/navigation";
-import { type ReactNode, useEffect, useState } from "react";
-import type { UseFormReturn } from "react-hook-form";
+import { type ReactNode, useEffect } from "react";
+import { type UseFormReturn, useWatch } from "react-hook-form";
 import * as z from "zod";
 import { useApi } from "@/components/api";
 import { AnswerFields } from "@/components/fields/answer-fields";
@@ -16,21 +16,18 @@ import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { useLocale } from "@/components/ui/locale";
 import { refusalOf } from "@/lib/failure";
-import { managePath, orderPath, payPath } from "@/lib/paths";
 import { attendees } from "@/lib/schemas/bookings";
 import type { Cart, CartItem } from "@/lib/schemas/carts";
 import { line } from "@/lib/schemas/fields";
+import { useAlreadyBooked } from "../already-booked";
 import { loadChoices } from "../choices";
 import { VisitFields } from "../details-fields";
 import { useDetailsForm } from "../details-form";
-import type { Details, DetailsValues, VisitValues } from "../details-schema";
-import { useCarried } from "../here";
+import type { Details, DetailsValues, ItemValues } from "../details-schema";
 import { inTurn } from "../hold";
 import { usePortal } from "../portal-context";
 import { cartKey } from "./memory";
 
-type ItemValues = Pick<VisitValues, "answers" | "attendees" | "meetingAddress">;
-/** By item, so that what is typed stays with it when another is taken out. */
 type Values = DetailsValues & { items: Record<string, ItemValues> };
 
 function itemSchema({ fields, meetingType }: CartItem) {
@@ -44,7 +41,7 @@ function itemSchema({ fields, meetingType }: CartItem) {
 interface Props {
   cart: Cart;
   onLost: (reasons: Record<string, string>) => void;
-  onDone: () => void;
+  onDone: (orderToken: string) => void;
 }
 
 export function Checkout({ cart: { items, paymentMethods, ...cart }, onLost, onDone }: Props): ReactNode {
@@ -62,9 +59,7 @@ export function Checkout({ cart: { items, paymentMethods, ...cart }, onLost, onD
       words: { details, portal },
     },
   ] = [useOrderWords(), useLocale()];
-  const [api, router, carried, search] = [useApi(), useRouter(), useCarried(), useSearchParams()];
-  const [chosen, choose] = useState<string>();
-  const paymentMethod = paymentMethods.find((one) => one === chosen) ?? paymentMethods[0];
+  const [api, router, search] = [useApi(), useRouter(), useSearchParams()];
 
   const asked = items.filter(
     (item) => !item.seriesId || items.find(({ seriesId }) => seriesId === item.seriesId) === item,
@@ -82,11 +77,25 @@ export function Checkout({ cart: { items, paymentMethods, ...cart }, onLost, onD
     token: () => cartKey(portalId).token,
   });
   const whole = form as unknown as UseFormReturn<Values>;
+  // In the form, so that it is remembered with the rest.
+  const chosen = useWatch({ control: form.control, name: "paymentMethod" });
+  const paymentMethod = paymentMethods.find((one) => one === chosen) ?? paymentMethods[0];
+  const offers = storefront.branches.flatMap((branch) => branch.offers);
+  const hasSeats = items.some(({ serviceIds }) =>
+    offers.some(({ serviceId, maxSeats }) => maxSeats > 1 && serviceIds.includes(serviceId)),
+  );
+  const alreadyBooked = useAlreadyBooked(
+    form.control,
+    items.map(({ id, name }) => [id, name]),
+    hasSeats,
+  );
 
   useEffect(() => {
     for (const { id, fields } of items) {
-      if (!whole.getValues(`items.${id}.attendees`))
-        whole.setValue(`items.${id}`, { answers: answersInLink(fields, search), attendees: [] });
+      const typed: ItemValues | undefined = whole.getValues(`items.${id}`);
+      for (const [key, value] of Object.entries(answersInLink(fields, search))) {
+        if (typed?.answers?.[key] === undefined) whole.setValue(`items.${id}.answers.${key}`, value);
+      }
     }
   }, [items, search, whole]);
 
@@ -132,24 +141,19 @@ export function Checkout({ cart: { items, paymentMethods, ...cart }, onLost, onD
       timeZone,
       paymentMethod,
       expectedTotal: cart.total,
+      refuseDuplicate: alreadyBooked.refuseDuplicate,
     };
     try {
-      const {
-        token,
-        status,
-        bookings: [only, ...others],
-      } = await inTurn(() => api.publicCarts.checkOut.mutate(input));
-      onDone();
-      const page = only && others.length === 0 ? `${managePath(only.token)}?booked` : orderPath(token);
-      router.replace(carried(status === "PENDING_PAYMENT" ? payPath(token) : page));
+      onDone((await inTurn(() => api.publicCarts.checkOut.mutate(input))).token);
     } catch (error) {
+      if (refusalOf(error).code === "ALREADY_BOOKED") return alreadyBooked.tell();
       showRefusal(error);
       throw error;
     }
   }
 
   const dueNow = paymentMethod === "DEPOSIT" ? cart.deposit : paymentMethod === "ONLINE" ? cart.total : undefined;
-  const verb = dueNow ? words.toPayment : needsApproval ? details.request : details.confirm;
+  const verb = alreadyBooked.verb ?? (dueNow ? words.toPayment : needsApproval ? details.request : details.confirm);
   const options = paymentMethods.map((value) => ({ value, label: words.methods[value] }));
   return (
     <Form form={form} save={order} verb={mustAskForCode ? details.sendCode : verb} look="wide">
@@ -182,7 +186,11 @@ export function Checkout({ cart: { items, paymentMethods, ...cart }, onLost, onD
         <Labelled group label={words.method}>
           {() =>
             options.length > 1 ? (
-              <Radios options={options} value={paymentMethod} onChange={choose} />
+              <Radios
+                options={options}
+                value={paymentMethod}
+                onChange={(method) => form.setValue("paymentMethod", method)}
+              />
             ) : (
               <p>{options[0]?.label}</p>
             )
@@ -195,6 +203,7 @@ export function Checkout({ cart: { items, paymentMethods, ...cart }, onLost, onD
         </Row>
       )}
       {codeField}
+      {alreadyBooked.notice}
     </Form>
   );
 }

@@ -33,6 +33,12 @@ export function setCartCount(portalId: string, count: number): void {
   for (const listener of listeners) listener();
 }
 
+/** After a checkout. The old token goes on naming its order. */
+export function startNewCart(portalId: string): void {
+  memoryOf(portalId).forget();
+  setCartCount(portalId, 0);
+}
+
 /** Unknown on the server. */
 export function useCartCount(portalId: string): number | undefined {
   return useSyncExternalStore(

@@ -4,7 +4,7 @@ import { headers } from "next/headers";
 import { notFound } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import { BookingFlow } from "@/components/portal/booking-flow";
-import { monthKey } from "@/components/portal/calendar-params";
+import { monthKey, monthShown } from "@/components/portal/calendar-params";
 import { loadChoices, stageOf } from "@/components/portal/choices";
 import { Nothing } from "@/components/portal/nothing";
 import { pageCaller } from "@/server/api/browser";
@@ -43,7 +43,7 @@ export default async function Portal(props: Props): Promise<ReactNode> {
   const fetched = new QueryClient();
   if (stage.step === "time") {
     const api = pageCaller(await headers());
-    const asked = { month: choices.month ?? undefined, timeZone: stage.timeZone };
+    const asked = { month: monthShown(choices), timeZone: stage.timeZone };
     await fetched.prefetchQuery({
       queryKey: monthKey(stage.visit, asked),
       queryFn: () => api.portal.month({ ...stage.visit, ...asked }),
