@@ -2,7 +2,7 @@ import type { Locale } from "@/lib/i18n/locale";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import { LIMITS } from "./limits";
 import { writeNumber } from "./numbers";
-import { slugOf } from "./words";
+import { folded, slugOf } from "./words";
 
 export const FIELD_TYPES = [
   "TEXT",
@@ -50,15 +50,42 @@ export function isReservedKey(key: string): boolean {
   return RESERVED_KEYS.includes(key) || key in Object.prototype;
 }
 
-/** "member_number", from "Member number". */
+/** A few letters that differ for different texts. */
+function checksumOf(text: string): string {
+  const sum = [...text].reduce((total, letter) => (total * 31 + (letter.codePointAt(0) ?? 0)) % 2_147_483_647, 0);
+  return sum.toString(36);
+}
+
+/** "member_number", from "Member number". A key that cannot spell all of its label ends in a checksum of it. */
 export function keyFor(label: string, taken: readonly string[]): string {
-  const words = slugOf(label)
-    .replaceAll("-", "_")
-    .slice(0, LIMITS.fieldKeyLength - 10);
-  const base = /^[a-z]/.test(words) ? words : `field${words}`;
+  const words = slugOf(label).replaceAll("-", "_");
+  const whole = /^[a-z]/.test(words) ? words : `field${words}`;
+  const cut = whole.slice(0, LIMITS.fieldKeyLength - 10);
+  const isSpelled = cut === whole && !/[^\P{L}\p{Script=Latin}]/u.test(label);
+  const base = isSpelled ? whole : `${cut.replace(/_$/, "")}_${checksumOf(folded(label))}`;
   let key = base;
   for (let number = 2; isReservedKey(key) || taken.includes(key); number++) key = `${base}_${number}`;
   return key;
+}
+
+type Question = Pick<CustomField, "label" | "type" | "options">;
+
+/** Whether one answer does for both, so that they may share a key. */
+export function isSameQuestion(a: Question, b: Question): boolean {
+  const [first, second] = [a, b].map(({ label, type, options }) =>
+    JSON.stringify([folded(label).replace(/[?:.]$/, ""), type, options ?? []]),
+  );
+  return first === second;
+}
+
+/** Gives one of the fields a key of its own. Those that depend on it follow. */
+export function withNewKey(fields: readonly CustomField[], oldKey: string, taken: readonly string[]): CustomField[] {
+  const key = keyFor(fields.find((field) => field.key === oldKey)?.label ?? oldKey, taken);
+  return fields.map((field) => ({
+    ...field,
+    ...(field.key === oldKey && { key }),
+    ...(field.showWhen?.key === oldKey && { showWhen: { ...field.showWhen, key } }),
+  }));
 }
 
 export interface FileValue {

@@ -77,7 +77,7 @@ test("keys are made from labels, and avoid those that are taken or mean somethin
     "date_2",
     "constructor_2",
     "field3_wishes",
-    "field",
+    expect.stringMatching(/^field_\w{1,6}$/),
     "size_2",
   ]);
 });

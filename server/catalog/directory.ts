@@ -1,3 +1,4 @@
+import { priceOf } from "@/lib/money";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Location } from "@/lib/schemas/locations";
 import type { Resource } from "@/lib/schemas/resources";
@@ -11,8 +12,11 @@ import { db } from "@/server/platform/database";
 /** The catalog within reach, in brief, without what is archived, for the dashboard's pickers. */
 export interface Directory {
   locations: Pick<Location, "id" | "name" | "timeZone" | "roomPolicy">[];
-  resources: Pick<Resource, "id" | "name" | "kind" | "locationIds" | "onlyAllocated" | "canBeBooked">[];
-  services: Pick<
+  resources: Pick<
+    Resource,
+    "id" | "name" | "kind" | "locationIds" | "onlyAllocated" | "canBeBooked" | "onlyExplicit" | "size" | "features"
+  >[];
+  services: (Pick<
     Service,
     | "id"
     | "name"
@@ -23,7 +27,9 @@ export interface Directory {
     | "bookableOnline"
     | "fields"
     | "meetingTypes"
-  >[];
+    | "capacity"
+    | "roomFeatures"
+  > & { currencies: string[] })[];
   categories: Pick<ServiceCategory, "id" | "name">[];
   customerTypes: { id: string; name: string }[];
   labels: { id: string; name: string; color: string | null; active: boolean }[];
@@ -31,6 +37,10 @@ export interface Directory {
   serviceGroups: { id: string; name: string }[];
   taxRates: { id: string; name: string }[];
   communities: { id: string; name: string }[];
+}
+
+function currenciesOf(priced: Parameters<typeof priceOf>[0][]): string[] {
+  return [...new Set(priced.map(priceOf).flatMap((price) => (price?.amount ? price.currency : [])))];
 }
 
 export async function loadDirectory(scope: Scope): Promise<Directory> {
@@ -43,7 +53,16 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
       locations: { ...inUse(seenLocations(scope)), select: { ...named, timeZone: true, roomPolicy: true } },
       resources: {
         ...inUse(seenResources(scope)),
-        select: { ...named, kind: true, onlyAllocated: true, canBeBooked: true, locations },
+        select: {
+          ...named,
+          kind: true,
+          onlyAllocated: true,
+          canBeBooked: true,
+          onlyExplicit: true,
+          size: true,
+          features: true,
+          locations,
+        },
       },
       services: {
         ...inUse(seenServices(scope)),
@@ -53,7 +72,11 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
           bookableOnline: true,
           meetingTypes: true,
           fields: true,
-          locations,
+          capacity: true,
+          roomFeatures: true,
+          priceAmount: true,
+          priceCurrency: true,
+          locations: true,
           resources: true,
         },
       },
@@ -76,8 +99,9 @@ export async function loadDirectory(scope: Scope): Promise<Directory> {
     customerTypes: seesCustomers ? row.customerTypes : [],
     communities: seesCustomers ? row.communities : [],
     resources: row.resources.map(placed),
-    services: row.services.map(placed).map(({ resources, ...service }) => ({
-      ...service,
+    services: row.services.map(({ resources, priceAmount, priceCurrency, ...service }) => ({
+      ...placed(service),
+      currencies: currenciesOf([{ priceAmount, priceCurrency }, ...service.locations]),
       fields: stored<CustomField[]>(service.fields),
       resourceIds: resources.filter((link) => link.role === "PROVIDER").map((link) => link.resourceId),
       roomIds: resources.filter((link) => link.role === "ROOM").map((link) => link.resourceId),

@@ -134,3 +134,16 @@ test.each<[string, (self: Staff, next: Staff) => Promise<{ outcome: string }>]>(
     expect(await db().membership.count({ where })).toBe(1);
   }
 });
+
+test("a member of staff's logins are found by their role or their address, and named only to who manages members", async () => {
+  const shop = await Shop.open();
+  const [owner, user] = [await staffOf(shop, "OWNER"), await staffOf(shop, "USER")];
+  const anna = await staffOf(shop, "RESOURCE", { resourceId: shop.staffId });
+  await shop.api.change(`/resources/${shop.staffId}`, { email: user.email });
+  const logins = async ({ call }: typeof owner) => (await call("members.ofResource", { id: shop.staffId })).data;
+  expect((await logins(owner)).toSorted((a, b) => a.role.localeCompare(b.role))).toMatchObject([
+    { id: anna.id, name: anna.email, isTied: true },
+    { id: user.id, isTied: false },
+  ]);
+  expect(await logins(user)).toMatchObject([{ id: anna.id, name: "Anna" }]);
+});

@@ -14,6 +14,7 @@ import { completeFirstRun } from "./first-run";
 import { inviteMember, listInvitations, resendInvitation, revokeInvitation } from "./invitations";
 import { leaveOrganization, listMembers, ownAccess, removeMember, updateMember } from "./members";
 import { getUsage } from "./quotas";
+import { loginsOfResource } from "./resource-logins";
 import { getOrganization, setupProgress, updateOrganization } from "./settings";
 
 export const organizationRouter = router({
@@ -62,6 +63,9 @@ export const membersRouter = router({
   me: member.query(({ ctx }) => ownAccess(ctx.scope)),
   leave: member.mutation(({ ctx }) => leaveOrganization(ctx.scope)),
   list: manager.input(listMembersInput).query(({ ctx, input }) => listMembers(ctx.scope, input)),
+  ofResource: permitted("catalog:write")
+    .input(byId)
+    .query(({ ctx, input }) => loginsOfResource(ctx.scope, input.id)),
   update: manager.input(updateMemberInput).mutation(({ ctx, input }) => updateMember(ctx.scope, input)),
   remove: manager.input(byId).mutation(({ ctx, input }) => removeMember(ctx.scope, input.id)),
 });

@@ -251,6 +251,7 @@ export const EXPECTED: Record<string, string> = {
   "members.me": members("200 200 200 200 200 200"),
   "members.leave": members("200 200 200 200 200 409"),
   "members.list": members("403 403 403 403 200 200"),
+  "members.ofResource": members("200 404 200 200 200 200"),
   "members.update": members("403 403 403 403 200 200"),
   "members.remove": members("403 403 403 403 200 200"),
   "invitations.list": members("403 403 403 403 200 200"),

@@ -131,6 +131,7 @@ export async function furnishedShop() {
     "operator.apiKeys": { id: organizationId },
     "operator.setKeyRates": { id: organizationId, keyId: key.id, requestsPerMinute: 10, requestsPerSecond: null },
     "members.list": {},
+    "members.ofResource": { id: staffId },
     "members.update": { id: colleague.id, role: "USER", locationIds: [locationId] },
     "members.remove": { id: colleague.id },
     "invitations.create": { email: newEmail(), role: "RESOURCE", resourceId: staffId },

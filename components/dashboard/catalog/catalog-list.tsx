@@ -15,6 +15,7 @@ import type { Page as PageOf } from "@/lib/schemas/lists";
 import { useDashboard } from "../context";
 import { mayOpen } from "../shell/pages";
 import { CATALOG, type CatalogKind } from "./kinds";
+import { SetupWarnings } from "./setup-warnings";
 
 const SHELVES = [
   { value: "used", label: "In use" },
@@ -36,7 +37,7 @@ export function CatalogList<Row extends { id: string; name: string; labelIds?: s
   actions,
 }: Props<Row>): ReactNode {
   const { title, one, icon, about } = CATALOG[kind];
-  const { pathTo, access, labels } = useDashboard();
+  const { pathTo, access, labels, services } = useDashboard();
   const list = useListState(["name"]);
   const [shelf, setShelf] = useQueryState("shelf", parseAsStringLiteral(["used", "archived"]).withDefault("used"));
   const [labelId, labelFilter] = useLabelFilter(() => list.change({}));
@@ -65,6 +66,7 @@ export function CatalogList<Row extends { id: string; name: string; labelIds?: s
         </>
       }
     >
+      {kind === "services" && <SetupWarnings about={services.map(({ id }) => id)} />}
       <Table
         list={list}
         query={query}

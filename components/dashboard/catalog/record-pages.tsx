@@ -3,12 +3,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { Archive, ArchiveRestore } from "lucide-react";
 import { useParams, usePathname, useRouter } from "next/navigation";
-import type { ComponentType, ReactNode } from "react";
+import { type ComponentType, type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { FOR_EDITING, useApi } from "@/components/api";
 import { ActionButton } from "@/components/ui/action-button";
+import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { ReadOnly } from "@/components/ui/read-only";
@@ -16,8 +16,11 @@ import { Loaded } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
 import { useDashboard } from "../context";
 import { mayOpen } from "../shell/pages";
+import { ArchiveDialog } from "./archive-dialog";
 import { ArchivedNotice } from "./archived-notice";
 import { CATALOG, type CatalogKind, type RecordFormProps } from "./kinds";
+import { LoginsLeft } from "./resource-logins";
+import { SetupWarnings } from "./setup-warnings";
 
 interface Archivable {
   id: string;
@@ -58,20 +61,18 @@ function ArchiveButton({
   record: Archivable;
 }): ReactNode {
   const procedures = useApi()[kind];
+  const [asking, setAsking] = useState(false);
   return archivedAt ? (
     <ActionButton icon={ArchiveRestore} run={() => procedures.restore.mutate({ id })} done={`${name} is in use again`}>
       Restore
     </ActionButton>
   ) : (
-    <ConfirmButton
-      icon={Archive}
-      question={`Archive ${name}?`}
-      consequence="No new bookings can be made. Existing ones stay, and you can restore it later."
-      verb="Archive"
-      run={() => procedures.delete.mutate({ id })}
-    >
-      Archive
-    </ConfirmButton>
+    <>
+      <Button icon={Archive} onClick={() => setAsking(true)}>
+        Archive
+      </Button>
+      {asking && <ArchiveDialog kind={kind} record={{ id, name }} onClose={() => setAsking(false)} />}
+    </>
   );
 }
 
@@ -112,6 +113,8 @@ export function RecordPage<Row extends Archivable>({
       actions={data && archives && <ArchiveButton kind={kind} record={data} />}
     >
       {data?.archivedAt && <ArchivedNotice kind={kind} id={id} />}
+      {data?.archivedAt && kind === "resources" && archives && <LoginsLeft resourceId={id} />}
+      <SetupWarnings about={[id]} />
       {readOnly && (
         <Notice>
           {access.resourceId

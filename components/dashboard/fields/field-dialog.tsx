@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { useController, useWatch, type Control } from "react-hook-form";
 import type * as z from "zod";
 import { NO_LIMIT } from "@/components/dashboard/catalog/shared-fields";
+import { useSetup } from "@/components/dashboard/catalog/use-setup";
 import { Dialog } from "@/components/ui/dialog";
 import { FieldRow, Folded, Labelled } from "@/components/ui/field";
 import { DateField, LinesField, NumberField, SelectField, TextField, TickField } from "@/components/ui/fields";
@@ -12,6 +13,7 @@ import { Select } from "@/components/ui/inputs";
 import {
   FIELD_TYPES,
   hasSetting,
+  isSameQuestion,
   keyFor,
   takesFile,
   TYPES_WITH,
@@ -123,13 +125,12 @@ function Bounds({ control, type }: { control: DraftControl; type: FieldType }): 
 }
 
 /** Drops what was typed for another type, and makes a key from the label unless one is given. */
-function tidy(draft: Draft, takenKeys: string[]): Draft {
+function tidy(draft: Draft, takenKeys: string[], elsewhere: CustomField[]): Draft {
   const unused = (Object.keys(TYPES_WITH) as TypedSetting[]).filter((setting) => !hasSetting(draft.type, setting));
-  return {
-    ...draft,
-    ...Object.fromEntries(unused.map((setting) => [setting, null])),
-    key: draft.key || keyFor(draft.label, takenKeys),
-  };
+  const field = { ...draft, ...Object.fromEntries(unused.map((setting) => [setting, null])) };
+  // A key is asked once in a booking, so only the same question may have the same one.
+  const ofOthers = elsewhere.filter((other) => !isSameQuestion(other, field)).map(({ key }) => key);
+  return { ...field, key: draft.key || keyFor(draft.label, [...takenKeys, ...ofOthers]) };
 }
 
 interface Props {
@@ -143,12 +144,14 @@ interface Props {
 export function FieldDialog({ all, index, onSave, onClose }: Props): ReactNode {
   const existing = all[index];
   const takenKeys = all.filter((one) => one !== existing).map(({ key }) => key);
+  const { portals = [], services = [] } = useSetup() ?? {};
+  const elsewhere = [...portals, ...services].flatMap(({ fields }) => fields);
   const form = useSchemaForm(
-    tidied(customField, (draft) => tidy(draft, takenKeys)),
+    tidied(customField, (draft) => tidy(draft, takenKeys, elsewhere)),
     existing ?? { key: "", type: "TEXT", label: "" },
   );
   const { control } = form;
-  const [type, label] = useWatch({ control, name: ["type", "label"] });
+  const [type, label, options] = useWatch({ control, name: ["type", "label", "options"] });
 
   async function save(field: CustomField) {
     if (takenKeys.includes(field.key)) throw new ShownError("Another field has this key.", "key");
@@ -186,7 +189,7 @@ export function FieldDialog({ all, index, onSave, onClose }: Props): ReactNode {
             control={control}
             name="key"
             label="Name in links and the API"
-            placeholder={keyFor(label, takenKeys)}
+            placeholder={tidy({ key: "", type, label, options }, takenKeys, elsewhere).key}
             autoCapitalize="none"
             readOnly={Boolean(existing)}
             hint="A link fills the field in with ?name=value. The name stays when the label changes."

@@ -5,6 +5,7 @@ import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { FOR_EDITING, useApi, useQueries } from "@/components/api";
+import { SetupWarnings } from "@/components/dashboard/catalog/setup-warnings";
 import { useDashboard } from "@/components/dashboard/context";
 import { Card } from "@/components/ui/card";
 import { TextAreaField } from "@/components/ui/fields";
@@ -60,6 +61,7 @@ export function PortalEditorPage(): ReactNode {
       back={{ href: pathTo("portals"), label: "Portals" }}
       actions={data && <PortalLinks portal={data} />}
     >
+      <SetupWarnings about={[id]} />
       <ReadOnly when={!can("portals:write")}>
         <Loaded query={query} rows={8}>
           {(portal) => <Editor portal={portal} />}

@@ -15,6 +15,7 @@ import { Page } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
 import { Empty, Loaded } from "@/components/ui/states";
 import { METHOD_NAMES } from "@/lib/sign-in";
+import { SetupWarnings } from "../catalog/setup-warnings";
 import { useDashboard } from "../context";
 import { NewPortalForm } from "./portal-form";
 import { addressOf, PortalLinks } from "./portal-links";
@@ -58,6 +59,7 @@ export function PortalsPage(): ReactNode {
                 />
               </Card>
             )}
+            <SetupWarnings about={items.map(({ id }) => id)} />
             {items.map((portal) => (
               <Section
                 key={portal.id}
