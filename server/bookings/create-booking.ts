@@ -31,6 +31,7 @@ import {
 } from "./booking-record";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
 import { meetingDetailsFor } from "./meeting-details";
+import { refuseDuplicates } from "./portal-duplicates";
 import { type Columns, saveBooking } from "./save-booking";
 import { staffPowers } from "./staff-powers";
 import { takeTime } from "./take-time";
@@ -80,6 +81,8 @@ export interface Origin {
   contact?: Contact;
   /** Set on a linked booking, which lasts as long as its main one, and is asked none of the portal's questions. */
   linkedMinutes?: number;
+  /** Refuses a time that the customer has booked already. */
+  refuseDuplicate?: boolean;
 }
 
 async function portalColumns(
@@ -184,6 +187,7 @@ export async function bookWithin(
   const { saved, overridden } = await takeTime(tx, scope, request, (place, hold) =>
     saveBooking(tx, scope, plan, hold, { ...place, ...columns, holdTokenHash: token?.hash }),
   );
+  if (origin.refuseDuplicate) await refuseDuplicates(tx, [saved]);
   await keepFiles(tx, { bookingId: saved.id }, answers);
   const [booking = saved] = await sellIfPriced(tx, scope, plan, [saved], input);
   await enforceBookingQuota(tx, plan.organization);

@@ -27,6 +27,7 @@ import { bookingInclude, type BookingRecord, crmIdColumns, lockBookings, resourc
 import { isSameRequest, type Origin, prepareBooking, sellIfPriced, withPhoneRead } from "./create-booking";
 import { type ClaimedToken, claimToken, heldWith } from "./holds";
 import { choosePlace } from "./placement";
+import { refuseDuplicates } from "./portal-duplicates";
 import { type Columns, saveBooking } from "./save-booking";
 import { clashesRefusal, reasonOfRefusal } from "./series-members";
 import { staffPowers } from "./staff-powers";
@@ -150,6 +151,7 @@ async function bookAll(
       );
   const [first, ...others] = booked;
   if (!first) throw clashesRefusal(skipped, plan.location.timeZone);
+  if (origin.refuseDuplicate) await refuseDuplicates(tx, booked);
   await keepFiles(tx, { bookingId: first.id }, answers);
   await enforceBookingQuota(tx, plan.organization);
   await recordChanges(

@@ -1,3 +1,4 @@
+import type { BookingPayment } from "@/lib/booking-payment";
 import { type Language, languageOf } from "@/lib/i18n/languages";
 import { localeOf } from "@/lib/i18n/locale";
 import type { RecipientType } from "@/lib/messages";
@@ -9,6 +10,7 @@ import { presentAnswers } from "@/server/fields/answers";
 import { db } from "@/server/platform/database";
 import { absoluteUrl } from "@/server/platform/urls";
 import { meetingLabelsOf } from "@/server/routing/question";
+import { paymentsOf } from "@/server/sales/booking-payments";
 import type { Telling, ToldVisit } from "@/server/templates/values";
 import { type BookingEventData, type BookingState, stateOf } from "./booking-events";
 import { type BookingRecord, presentBooking } from "./booking-record";
@@ -29,7 +31,14 @@ export interface Story {
   state: BookingEventData;
   organization: Organization;
   portal: Portal | null;
+  /** By booking id: its own, and those of the dates that are told of with it. */
+  payments: Map<string, BookingPayment>;
 }
+
+const idsOf = ({ id }: BookingRecord, { together = [] }: BookingEventData) => [
+  id,
+  ...together.map((other) => other.id),
+];
 
 export async function storyOf(booking: BookingRecord, state: BookingEventData = stateOf(booking)): Promise<Story> {
   const { organizationId, portalId } = booking;
@@ -39,6 +48,7 @@ export async function storyOf(booking: BookingRecord, state: BookingEventData = 
     state,
     organization,
     portal: portalId ? await db().portal.findUnique({ where: { id: portalId } }) : null,
+    payments: await paymentsOf(db(), booking.sale ? idsOf(booking, state) : []),
   };
 }
 
@@ -64,7 +74,7 @@ export function placeOf(booking: BookingRecord, language: Language): string {
 
 /** What the booking's portal has switched off is left out, but for staff. */
 export function tellingOf(
-  { booking, state, organization, portal }: Story,
+  { booking, state, organization, portal, payments }: Story,
   to: Addressee,
   more: Partial<ToldVisit> = {},
 ): Telling {
@@ -89,7 +99,7 @@ export function tellingOf(
       resourceNames: state.resources.map(({ name }) => name),
       place: placeOf(booking, to.language),
       price: showsPrices ? price : null,
-      paidAhead: booking.sale !== null && (booking.sale.paid > 0 || booking.sale.order.paymentMethod === "INVOICE"),
+      payments: idsOf(booking, state).flatMap((id) => payments.get(id) ?? []),
       answers: to.type === "ATTENDEE" ? [] : presentAnswers(booking.answers, { toCustomer: !isStaff }),
       videoUrl: isAgreed(booking.status) ? videoUrl : null,
       dashboardUrl: absoluteUrl(dashboardPath(organization.slug, `bookings?booking=${booking.id}`)),

@@ -11,6 +11,7 @@ import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
 import { absoluteUrl } from "@/server/platform/urls";
 import { stillOpen } from "@/server/waitlist/entry-record";
+import { offerPayment } from "@/server/waitlist/offer-view";
 import { notify, type Occasion } from "./notify";
 import { peopleOf, type Person, staffAmong } from "./people";
 
@@ -126,6 +127,7 @@ export async function notifyOfOffer(eventId: string): Promise<void> {
     visit: {
       offer: { url: absoluteUrl(offerPath(entry.offerToken)), until: lapsesAt.toISOString() },
       manageUrl: undefined,
+      ...(await offerPayment(systemScope(event.organizationId), hold, customerId)),
       dashboardUrl: absoluteUrl(dashboardPath(story.organization.slug, "waitlist")),
     },
   });

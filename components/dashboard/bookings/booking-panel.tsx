@@ -14,11 +14,10 @@ import { Facts } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { Loaded } from "@/components/ui/states";
 import { When } from "@/components/ui/when";
-import { formatMoney } from "@/lib/money";
 import { legalPath } from "@/lib/paths";
 import type { Booking } from "@/lib/schemas/bookings";
 import { fullName, namesOf } from "@/lib/words";
-import { balanceWords } from "../orders/words";
+import { BookingPrice, OrderLink } from "../orders/booking-money";
 import { bookerOf } from "./booker";
 import { BookingActions } from "./booking-actions";
 import { BookingHistory } from "./booking-history";
@@ -70,12 +69,8 @@ function Details({ booking }: { booking: Booking }): ReactNode {
           Team: routing?.teamEmail && <ContactLink scheme="mailto" address={routing.teamEmail} />,
           "Booked as": customerTypes.find(({ id }) => id === booking.customerTypeId)?.name,
           Seats: seats > 1 && seats,
-          Price: price && formatMoney(price),
-          Order: booking.billing && can("orders:read") && (
-            <Link href={pathTo(`orders?open=${booking.orderId}`)} className="link">
-              {balanceWords(booking.billing)}
-            </Link>
-          ),
+          Price: price && <BookingPrice booking={booking} />,
+          Order: booking.billing && can("orders:read") && <OrderLink booking={booking} />,
           Customer: customer && (
             <Link href={pathTo(`customers?customer=${customer.id}`)} className="link">
               {fullName(customer)}

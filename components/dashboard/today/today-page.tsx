@@ -24,6 +24,7 @@ import type { Appointment } from "@/lib/schemas/appointments";
 import { formatDate } from "@/lib/time/format";
 import { localDate, localTime } from "@/lib/time/zones";
 import { countOf, namesOf } from "@/lib/words";
+import { ToPayBack } from "../orders/to-pay-back";
 import { FailedMessages, OpenOffers, Requests } from "./to-do";
 
 function countsOf(appointments: Appointment[]): string {
@@ -111,6 +112,7 @@ export function TodayPage(): ReactNode {
             </Section>
           )}
           <Requests />
+          {can("orders:read") && <ToPayBack />}
           {can("waitlist:read") && <OpenOffers />}
           {can("messages:read") && <FailedMessages date={date} />}
         </div>
