@@ -5,6 +5,7 @@ import type { CustomField } from "./schemas/custom-fields";
 const CONTACT_COLUMNS = {
   name: "Full name",
   firstName: "First name",
+  middleName: "Middle name",
   lastName: "Last name",
   email: "Email",
   phone: "Phone",
@@ -19,6 +20,8 @@ export const CUSTOMER_COLUMNS = {
   language: "Language",
   marketingConsent: "Marketing consent",
   marketingConsentAt: "Consent given",
+  unsubscribed: "Has unsubscribed",
+  channelPreference: "Reach them by",
   customerType: "Customer type",
   notes: "Notes",
 } as const;
@@ -28,6 +31,8 @@ export type CustomerColumn = keyof typeof CUSTOMER_COLUMNS;
 export const BOOKING_COLUMNS = {
   externalId: "Booking ID",
   status: "Status",
+  isCancelled: "Is cancelled",
+  isNoShow: "Is a no-show",
   date: "Date",
   start: "Start",
   endDate: "End date",
@@ -71,6 +76,17 @@ export const FILE_LISTS = {
 } as const;
 export type FileList = keyof typeof FILE_LISTS;
 export const FILE_LIST_NAMES = Object.keys(FILE_LISTS) as FileList[];
+
+/** What an export of an organization leaves behind. */
+export const NOT_IN_FILE = {
+  sales: "orders, payments, receipts and invoices, vouchers and passes",
+  portals: "portals, with their questions and terms, and suggested and linked services",
+  access: "members, invitations, logins, API keys and webhooks",
+  connections: "connections to calendars, Stripe, Twilio, sign-in providers and a CRM, and the CRM’s set-up",
+  messages: "messages, templates and campaigns",
+  waiting: "the waitlist, holds, bookings that await payment, and the audit log",
+  files: "uploaded files, photos and CPR numbers",
+} as const;
 
 /** An import writes bookings past every rule, and so takes what overbooking takes. */
 export const IMPORT_NEEDS = {

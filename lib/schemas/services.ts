@@ -6,14 +6,15 @@ import { blankable, externalId, flag, id, ids, money, name, text, wholeNumber } 
 import { hours, hoursOut } from "./hours";
 import { listInput, search } from "./lists";
 import { listCatalogInput } from "./locations";
+import { minutes } from "./minutes";
 import { maxAdvanceDays, minNoticeMinutes } from "./organizations";
 import { idOut, importableOut, instantOut, moneyOut } from "./outputs";
 import { customerLimits } from "./resources";
 import { keywords, labelFilter, labelIds, meetingType, meetingTypes } from "./routing";
 
-export const durationMinutes = wholeNumber(1, LIMITS.durationMinutes);
-const bufferMinutes = wholeNumber(0, LIMITS.bufferMinutes);
-const policyMinutes = wholeNumber(0, LIMITS.noticeMinutes).optional();
+export const durationMinutes = minutes(1, LIMITS.durationMinutes);
+const bufferMinutes = minutes(0, LIMITS.bufferMinutes);
+const policyMinutes = minutes(0, LIMITS.noticeMinutes).optional();
 const availabilityType = z.enum(["SCHEDULE", "ALLOCATION"]);
 const pricePer = z.enum(["SEAT", "BOOKING"]);
 const assignment = z.enum(["BALANCED", "RANDOM", "NONE", "COMBINED"]);
@@ -41,12 +42,12 @@ export const createServiceInput = z.strictObject({
   meetingTypes: meetingTypes.min(1).optional().describe("`PHYSICAL` when left out."),
   roomFeatures: keywords.optional().describe("What its room must have."),
   reminderMinutes: z
-    .array(wholeNumber(1, LIMITS.reminders.days * MINUTES_PER_DAY))
+    .array(minutes(1, LIMITS.reminders.days * MINUTES_PER_DAY))
     .max(LIMITS.reminders.count)
     .refine((leads) => new Set(leads).size === leads.length, "Must not have the same one twice.")
     .optional()
     .describe("How long before the start each reminder is sent."),
-  followUpMinutes: wholeNumber(0, LIMITS.reminders.days * MINUTES_PER_DAY)
+  followUpMinutes: minutes(0, LIMITS.reminders.days * MINUTES_PER_DAY)
     .nullish()
     .describe("How long after the end a follow-up is sent."),
   labelIds,
@@ -73,13 +74,13 @@ export const createServiceInput = z.strictObject({
   communityIds: ids(LIMITS.communities).optional().describe("Restricts it to the members of any of these."),
   hours: hours.optional(),
   availabilityType: availabilityType.optional(),
-  slotIntervalMinutes: wholeNumber(LIMITS.slotIntervalMinutes.min, LIMITS.slotIntervalMinutes.max).optional(),
+  slotIntervalMinutes: minutes(LIMITS.slotIntervalMinutes.min, LIMITS.slotIntervalMinutes.max).optional(),
   bufferBeforeMinutes: bufferMinutes.optional(),
   bufferAfterMinutes: bufferMinutes.optional(),
   minNoticeMinutes,
   maxAdvanceDays,
   dailyLimitCount: wholeNumber(1, LIMITS.count).nullish(),
-  dailyLimitMinutes: wholeNumber(1, LIMITS.count).nullish(),
+  dailyLimitMinutes: minutes(1, LIMITS.count).nullish(),
   ...customerLimits,
   cancelNoticeMinutes: policyMinutes.describe("Customers can cancel until this long before the start."),
   moveNoticeMinutes: policyMinutes.describe("Customers can move it until this long before the start."),
@@ -87,7 +88,7 @@ export const createServiceInput = z.strictObject({
     .nullish()
     .describe("Portals offer a series of up to this many dates."),
   waitlistEnabled: z.boolean().optional(),
-  waitlistOfferMinutes: wholeNumber(LIMITS.offerMinutes.min, LIMITS.offerMinutes.max)
+  waitlistOfferMinutes: minutes(LIMITS.offerMinutes.min, LIMITS.offerMinutes.max)
     .optional()
     .describe("How long a freed time is held for the next in line."),
   fields: customFields.optional().describe("Asked with each booking of it."),

@@ -75,6 +75,10 @@ const layout = z.object({
   headerRow: z.number(),
   dateOrder: dateOrder.nullable().describe("Null where no date depends on it."),
   columns: z.array(z.object({ heading: z.string(), field: z.string(), samples: z.array(z.string()) })),
+  columnsLeftOut: z
+    .array(z.string())
+    .optional()
+    .describe("The headings of those that have values but are not imported."),
   targets: z.array(z.object({ value: z.string(), label: z.string() })).describe("What a column can be mapped to."),
 });
 export type ImportLayout = z.infer<typeof layout>;
@@ -90,6 +94,12 @@ const problem = z.object({
 });
 export type RowProblem = z.infer<typeof problem>;
 
+const warning = problem.pick({ column: true, message: true }).extend({
+  count: z.number().describe("How many times it was met."),
+  examples: z.array(problem.pick({ row: true, value: true })).describe("The first row of each value, up to 20."),
+});
+export type ImportWarning = z.infer<typeof warning>;
+
 const counts = z.object({ created: z.number(), updated: z.number(), unchanged: z.number(), failed: z.number() });
 export type ImportCounts = z.infer<typeof counts>;
 
@@ -102,6 +112,9 @@ export const importOutput = transferOut
     counts,
     lists: z.record(z.string(), counts).describe("The counts of each list in an organization's file."),
     problems: z.array(problem).describe(`Why rows were left out; the first ${LIMITS.importProblems}.`),
+    warnings: z
+      .array(warning)
+      .describe("Values that were left out of rows that were not, and rows that hold no record."),
   })
   .meta({ id: "Import" });
 export type Import = z.infer<typeof importOutput>;

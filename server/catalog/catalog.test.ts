@@ -124,3 +124,9 @@ test.each([
   await shop.api.create(`/${noun}/${id}/restore`);
   expect(await shop.slots()).toHaveLength(7);
 });
+
+test("a limit on a length of time is named in days where it is long", async () => {
+  const { api, serviceId } = await Shop.open();
+  const { error } = await api.patch(`/services/${serviceId}`, { reminderMinutes: [68 * 24 * 60] });
+  expect(error.details[0]?.message).toBe("Must be at most 60 days (86400 minutes).");
+});

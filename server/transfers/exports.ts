@@ -11,7 +11,7 @@ import { AppError, found } from "@/server/platform/errors";
 import { transaction } from "@/server/platform/transaction";
 import type { Download } from "@/server/uploads/uploads";
 import { bytesOf, createFile, seenFiles } from "./files";
-import { enqueueTransfer, EXPORT_JOB, presentTransfer, refuseTooMany } from "./jobs";
+import { EXPORT_JOB, presentTransfer, queueTransfer, refuseTooMany } from "./jobs";
 import { XLSX_TYPE } from "./tables/write-xlsx";
 
 export type ExportRecord = Row & { file: TransferFile };
@@ -48,7 +48,7 @@ export async function createExport(
     const { id: fileId } = await createFile(tx, scope, name);
     const data = { ...tenant(scope), fileId, type, format, filters, delimiter: delimiter ?? usualDelimiter(country) };
     const row = await tx.export.create({ data, include: { file: true } });
-    await enqueueTransfer(tx, EXPORT_JOB, row.id);
+    await queueTransfer(tx, EXPORT_JOB, row);
     await audit(tx, scope, "export.created", { id: row.id, name });
     return present(row);
   });

@@ -6,26 +6,28 @@ import { dateOf, stored } from "@/server/platform/columns";
 import { db, type Database } from "@/server/platform/database";
 import { bytesOf } from "./files";
 import type { ImportRecord } from "./jobs";
-import { verdictsOn, type Fault, type Outcome } from "./outcome";
+import { verdictsOn, type Fault, type Outcome, type Verdict, type Warn } from "./outcome";
 import { BATCH_ROWS, importBatch, noteImport } from "./progress";
 import { Refusal } from "./refusal";
 import { lengthOf, type Row } from "./tables/cells";
-import { openTable, type Table } from "./tables/table";
+import { excerpt, type Table } from "./tables/table";
+import { type KnownHeadings, parseTable } from "./tables/table-parser";
 import type { Conventions } from "./values/answers";
 import { DateSurvey } from "./values/dates";
+import { isFooter } from "./values/footers";
 
 const BATCH_CHARACTERS = 500_000;
 
 /** What the rows of a table stand for. */
 export interface TableImport<Read> {
-  meaningOf(heading: string): string | undefined;
+  headings: KnownHeadings;
   guessMapping(headings: string[]): string[];
   /** Throws a `Refusal` if the mapping leaves out what every row needs. */
   checkMapping(mapping: string[]): void;
   targets: ImportLayout["targets"];
   dateTargets: string[];
-  rowReader(layout: ImportLayout, conventions: Conventions): (row: Row) => Read | Fault[];
-  store(tx: Database, rows: Read[]): Promise<Outcome[]>;
+  rowReader(layout: ImportLayout, conventions: Conventions): (row: Row, warn: Warn) => Read | Fault[];
+  store(tx: Database, rows: Read[], warn: (row: Read, warning: Fault) => void): Promise<Outcome[]>;
 }
 
 /** Reads the whole file before any of it is imported, so that a fault in its last row leaves nothing half done. */
@@ -34,7 +36,13 @@ async function survey<Read>(run: ImportRecord, table: Table, kind: TableImport<R
   const mapping = options.mapping ?? kind.guessMapping(table.columns.map(({ heading }) => heading));
   const columns = table.columns.map((column, index) => ({ ...column, field: mapping[index] ?? IGNORED }));
   const { source, headerRow } = table;
-  const layout = { ...source, headerRow, columns, targets: kind.targets, dateOrder: options.dateOrder ?? null };
+  const layout: ImportLayout = {
+    ...source,
+    headerRow,
+    columns,
+    targets: kind.targets,
+    dateOrder: options.dateOrder ?? null,
+  };
   await noteImport(run, { layout });
   if (mapping.length > columns.length) {
     const message = `The mapping has ${mapping.length} fields, but the file has ${countOf(columns.length, "column")}.`;
@@ -43,13 +51,17 @@ async function survey<Read>(run: ImportRecord, table: Table, kind: TableImport<R
   kind.checkMapping(mapping);
 
   const dateColumns = mapping.flatMap((field, index) => (kind.dateTargets.includes(field) ? index : []));
-  const dates = new DateSurvey();
+  const dates = new DateSurvey(columns.map(({ heading }) => heading));
+  const ignored = new Set(columns.flatMap(({ field }, index) => (field === IGNORED ? index : [])));
+  const withValues = new Set<number>();
   let total = 0;
   for await (const { number, cells } of table.rows()) {
     total++;
     for (const index of dateColumns) dates.see(cells[index] ?? "", number);
+    for (const index of ignored) if ((cells[index] ?? "") !== "") withValues.add(index);
   }
   layout.dateOrder ??= dates.order();
+  layout.columnsLeftOut = columns.flatMap(({ heading }, index) => (withValues.has(index) ? heading : []));
   await noteImport(run, { layout, total });
   return layout;
 }
@@ -67,13 +79,19 @@ async function* batchesOf(table: Table, skip: number): AsyncGenerator<Row[]> {
   if (batch.length > 0) yield batch;
 }
 
+function skipped({ number, cells }: Row): Verdict {
+  const value = excerpt(cells.filter((cell) => cell !== "").join(" "));
+  const warnings = [{ column: null, value, message: "A total or a footer is skipped." }];
+  return { row: number, outcome: "skipped", warnings };
+}
+
 export async function importTable<Read extends object>(
   run: ImportRecord,
   kind: TableImport<Read>,
   signal?: AbortSignal,
 ): Promise<void> {
   const options = stored<ImportOptions>(run.options);
-  const table = await openTable(bytesOf(run.file), options, (text) => kind.meaningOf(text) !== undefined);
+  const table = await parseTable(bytesOf(run.file), options, kind.headings);
   const layout = await survey(run, table, kind);
 
   const organization = await db().organization.findUniqueOrThrow({ where: { id: run.organizationId } });
@@ -82,8 +100,19 @@ export async function importTable<Read extends object>(
   let { done } = run;
   for await (const rows of batchesOf(table, done)) {
     signal?.throwIfAborted();
-    const entries = rows.map((row) => ({ row: row.number, read: readRow(row) }));
-    await importBatch(run, done, (tx) => verdictsOn(entries, (good) => kind.store(tx, good)));
-    done += entries.length;
+    const footers = rows.filter(isFooter);
+    const entries = rows
+      .filter((row) => !footers.includes(row))
+      .map((row) => {
+        const warnings: Fault[] = [];
+        return { row: row.number, read: readRow(row, (warning) => warnings.push(warning)), warnings };
+      });
+    await importBatch(run, done, async (tx) => {
+      // Copied, since the transaction may be run again.
+      const own = entries.map((entry) => ({ ...entry, warnings: [...entry.warnings] }));
+      const warn = (row: Read, warning: Fault) => own.find(({ read }) => read === row)?.warnings.push(warning);
+      return [...(await verdictsOn(own, (good) => kind.store(tx, good, warn))), ...footers.map(skipped)];
+    });
+    done += rows.length;
   }
 }

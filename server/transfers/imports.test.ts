@@ -31,13 +31,14 @@ test("every field is imported, and custom fields by label or key", async () => {
   ];
   await shop.api.change("/organization", { customerFields });
   const { id: customerTypeId } = await shop.api.create("/customer-types", { name: "Student" });
-  const { problems } = await imported(
+  const { warnings } = await imported(
     shop.api,
     `Fornavn;Efternavn;Tlf.;Mobil;Firma;Fødselsdato;Køn;Sprog;Nyhedsbrev;Samtykkedato;Kundetype;Noter;MEDLEMSNR;weight;Likes
     Søren;Kjær;-;20 12 34 56;Ærø ApS;25-03-1990;Mand;Dansk;Ja;2026-01-05;student;=1+1;M7;72,5;coffee, tea, green
     Bo;;;;;2030-01-01;?;svensk;måske;;;;7;1.234;Beer`,
   );
   expect(await customers()).toMatchObject([
+    { firstName: "Bo", birthDate: null, language: null, marketingConsent: false, answers: [] },
     {
       ...{ firstName: "Søren", lastName: "Kjær", phone: "+4520123456", company: "Ærø ApS", birthDate: "1990-03-25" },
       ...{ gender: "MALE", language: "da", marketingConsentAt: "2026-01-05T00:00:00.000Z", notes: "=1+1" },
@@ -46,7 +47,7 @@ test("every field is imported, and custom fields by label or key", async () => {
     },
   ]);
   expect((await db().customer.findFirstOrThrow(own())).answers).toMatchObject({ weight: { isInternal: true } });
-  expect(problems.map(({ column }) => column).join()).toBe("Fødselsdato,Sprog,Nyhedsbrev,MEDLEMSNR,weight,Likes");
+  expect(warnings.map(({ column }) => column).join()).toBe("Fødselsdato,Sprog,Nyhedsbrev,MEDLEMSNR,weight,Likes");
 });
 
 test("ambiguous dates are asked about before anything is written", async () => {

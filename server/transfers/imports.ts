@@ -14,7 +14,7 @@ import { transaction } from "@/server/platform/transaction";
 import type { Context } from "@/server/trpc/context";
 import { bookingFields, loadImportCatalog } from "./bookings/catalog";
 import { createFile, FILE_GONE, inChunks, seenFiles, writeFile } from "./files";
-import { enqueueTransfer, IMPORT_JOB, presentTransfer, refuseTooMany, type ImportRecord } from "./jobs";
+import { IMPORT_JOB, presentTransfer, queueTransfer, refuseTooMany, type ImportRecord } from "./jobs";
 import { requireJson } from "./organization/read-file";
 import { Refusal } from "./refusal";
 import { formatOf } from "./tables/format";
@@ -30,6 +30,7 @@ function present(row: ImportRecord): Import {
     layout: stored<Import["layout"]>(row.layout),
     counts: { created, updated, unchanged, failed },
     problems: stored<Import["problems"]>(row.problems),
+    warnings: stored<Import["warnings"]>(row.warnings),
   };
 }
 
@@ -56,7 +57,7 @@ function start(scope: Scope, run: Pick<Row, "fileId" | "type" | "dryRun">, optio
   return transaction(async (tx) => {
     const data = { ...tenant(scope), ...run, options, actor: actorStamp(scope.actor) };
     const row = await tx.import.create({ data, include: { file: true } });
-    await enqueueTransfer(tx, IMPORT_JOB, row.id);
+    await queueTransfer(tx, IMPORT_JOB, row);
     return present(row);
   });
 }

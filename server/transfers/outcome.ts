@@ -7,7 +7,14 @@ export type Fault = Pick<RowProblem, "column" | "value" | "message" | "isClash">
 /** What became of a row or a record, or why it was left out. */
 export type Outcome = "created" | "updated" | "unchanged" | Fault[];
 
-export type Verdict = Pick<RowProblem, "row" | "list" | "externalId"> & { outcome: Outcome };
+/** Tells of something that is left out of a row which is still imported. */
+export type Warn = (warning: Fault) => void;
+
+export interface Verdict extends Pick<RowProblem, "row" | "list" | "externalId"> {
+  /** A row that holds no record, such as a total, is skipped. */
+  outcome: Outcome | "skipped";
+  warnings?: Fault[];
+}
 
 export function faultOf(message: string, column: string | null = null): Fault[] {
   return [{ column, value: null, message }];

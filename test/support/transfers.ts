@@ -1,11 +1,23 @@
+import { randomUUID } from "node:crypto";
 import type { Export, Import } from "@/lib/schemas/transfers";
 import { API_BASE, handleRest } from "@/server/api/rest";
 import { runDueJobs } from "@/server/jobs/worker";
-import { succeeded, type Api, type Fields, type Reply } from "./api";
+import { provisionOrganization } from "@/server/organizations/provision-organization";
+import { Api, succeeded, type Fields, type Reply } from "./api";
 import { CSV } from "./files";
-import { MONDAY, type Shop } from "./shop";
+import { MONDAY, setTime, type Shop } from "./shop";
 
 type File = string | Uint8Array;
+
+export async function emptyOrganization() {
+  setTime("2027-06-01T06:00Z");
+  const { apiKey, organizationId } = await provisionOrganization({
+    name: "New",
+    slug: randomUUID(),
+    ownerEmail: "owner@example.com",
+  });
+  return { api: new Api(apiKey), where: { organizationId } };
+}
 
 export function startImport(api: Api, file: File, query?: Fields): Promise<Reply<Import>> {
   return api.send("POST", "/imports", { type: "CUSTOMERS", ...query }, new Uint8Array(Buffer.from(file)));

@@ -2,6 +2,7 @@
 
 import { useMutation, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import type * as z from "zod";
 import { useApi, useQueries } from "@/components/api";
 import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
@@ -22,7 +23,15 @@ function ConnectionSection({ system, saved }: { system: CrmSystem; saved: CrmCon
   const form = useSchemaForm(crmConnectionInput, { url: "", clientId: "", clientSecret: "", ...saved, system });
   const trial = useMutation({ mutationFn: () => test.mutate({ system }) });
   const [field, name] = [{ control: form.control, autoComplete: "off" }, SYSTEM_NAMES[system]];
+  const isEdited = form.formState.isDirty;
   const problem = trial.error ? messageOf(trial.error) : trial.data?.error;
+
+  async function saveAndTest(input: z.output<typeof crmConnectionInput>) {
+    await save.mutate(input);
+    form.reset(form.getValues());
+    trial.mutate();
+  }
+
   return (
     <Section
       title={name}
@@ -30,9 +39,12 @@ function ConnectionSection({ system, saved }: { system: CrmSystem; saved: CrmCon
       actions={
         saved && (
           <>
-            <Button size="small" busy={trial.isPending} onClick={() => trial.mutate()}>
-              Test
-            </Button>
+            {/* It tries what is saved, so with edits on the screen there is only "Save and test". */}
+            {!isEdited && (
+              <Button size="small" busy={trial.isPending} onClick={() => trial.mutate()}>
+                Test
+              </Button>
+            )}
             <ConfirmButton
               size="small"
               question={`Disconnect ${name}?`}
@@ -49,7 +61,7 @@ function ConnectionSection({ system, saved }: { system: CrmSystem; saved: CrmCon
       {saved && (problem ?? trial.data) && (
         <Notice tone={problem ? "bad" : "good"}>{problem ?? `${name} answers.`}</Notice>
       )}
-      <Form form={form} save={(input) => save.mutate(input).then(() => trial.mutate())} verb="Save and test">
+      <Form form={form} save={saveAndTest} verb="Save and test">
         <FieldRow>
           <TextField {...field} name="url" label="Address" type="url" placeholder={EXAMPLES[system]} />
           {system === "DYNAMICS" && <TextField {...field} name="tenantId" label="Directory (tenant) ID" />}

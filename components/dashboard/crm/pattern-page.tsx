@@ -37,6 +37,8 @@ function Editor({ pattern, definitions }: { pattern?: Pattern; definitions: Defi
   const { control } = form;
   const [parts, links] = [useFieldArray({ control, name: "parts" }), useFieldArray({ control, name: "links" })];
   const [typedParts, typedLinks = []] = useWatch({ control, name: ["parts", "links"] });
+  useWatch({ control });
+  const isEdited = form.record.isEdited();
   const drawn = typedParts
     .filter(
       ({ referenceId }, index) =>
@@ -79,7 +81,8 @@ function Editor({ pattern, definitions }: { pattern?: Pattern; definitions: Defi
         <Section title="Graph" lead="Records are written from the top.">
           <PatternGraph parts={drawn} links={typedLinks} />
         </Section>
-        {pattern && <TestRun key={pattern.updatedAt} id={pattern.id} />}
+        {pattern && isEdited && <Notice>A test run uses the saved pattern, so save your changes first.</Notice>}
+        {pattern && !isEdited && <TestRun key={pattern.updatedAt} id={pattern.id} />}
       </div>
     </div>
   );

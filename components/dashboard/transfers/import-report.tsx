@@ -3,6 +3,8 @@ import type { ReactNode } from "react";
 import type { Import } from "@/lib/schemas/transfers";
 import { figure, FILE_LISTS } from "@/lib/transfers";
 import { sentenceCase } from "@/lib/words";
+import { ImportWarnings } from "./import-warnings";
+import { NotInFile } from "./not-in-file";
 import { unitOf } from "./words";
 
 const COUNTS = { created: "New", updated: "Filled in", unchanged: "Already here", failed: "Left out" } as const;
@@ -93,6 +95,8 @@ export function ImportReport({ run }: { run: Import }): ReactNode {
         <p className="text-muted">A customer who is here already only gets the details that they lack.</p>
       )}
       {run.problems.length > 0 && <Problems run={run} />}
+      <ImportWarnings run={run} />
+      {run.type === "ORGANIZATION" && <NotInFile />}
     </>
   );
 }

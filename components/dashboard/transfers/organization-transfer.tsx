@@ -9,6 +9,7 @@ import { IMPORT_NEEDS } from "@/lib/transfers";
 import { useDashboard } from "../context";
 import { ExportResult } from "./export-result";
 import { ImportFlow } from "./import-page";
+import { NotInFile } from "./not-in-file";
 
 export function OrganizationTransfer(): ReactNode {
   const api = useApi();
@@ -16,10 +17,8 @@ export function OrganizationTransfer(): ReactNode {
   const [started, setStarted] = useState<Export>();
   return (
     <>
-      <Section
-        title="Export"
-        lead="Locations, team, services, schedules, customers and bookings in one file. Portals, members, the waitlist and uploaded files are not in it."
-      >
+      <Section title="Export" lead="Locations, team, services, schedules, customers and bookings in one file.">
+        <NotInFile />
         {started ? (
           <ExportResult started={started} />
         ) : (

@@ -10,9 +10,11 @@ const exported = vocabulary({ ...BOOKING_COLUMNS, [IGNORED]: UNUSED });
 
 /** English, Danish and German, in that order. */
 const usual = vocabulary<Exclude<BookingColumn, Exclude<CustomerColumn, "notes">>>({
-  externalId: `id, external id, reference, uid, booking number, booking no, appointment id, bookingnummer, bookingnr,
+  externalId: `id, external id, reference, uid, booking number, booking no, appointment id, invitee uuid, bookingnummer, bookingnr,
     aftale id, buchungsnummer, buchungsnr, termin id, referenz`,
   status: "state, booking status, appointment status, tilstand",
+  isCancelled: "cancelled, canceled, aflyst, storniert",
+  isNoShow: "no-show, marked as no-show, udeblevet",
   date: "start date, appointment date, booking date, day, dato, startdato, dag, datum, startdatum, tag",
   start: `start time, starts, starts at, time, from, begin, date and time, date time, start date time, when, starttid,
     starttidspunkt, tid, tidspunkt, klokkeslæt, kl, fra, beginn, startzeit, uhrzeit, zeit, von`,
@@ -21,16 +23,16 @@ const usual = vocabulary<Exclude<BookingColumn, Exclude<CustomerColumn, "notes">
   durationMinutes: "duration, duration minutes, length, mins, varighed, minutter, dauer, minuten",
   timeZone: "tz, tidszone, zeitzone",
   location: "branch, site, venue, lokation, sted, afdeling, filial, standort, filiale, ort",
-  services: `service, service name, treatment, class, event type, appointment type, ydelse, ydelser, behandling, hold,
+  services: `service, service name, treatment, class, event type, event type name, appointment type, ydelse, ydelser, behandling, hold,
     leistung, leistungen, dienstleistung, behandlung, kurs`,
-  resources: `staff, staff member, staff name, employee, provider, practitioner, advisor, instructor, host, resource,
+  resources: `staff, staff member, staff name, team member, user name, employee, provider, practitioner, advisor, instructor, host, resource,
     resources, room, medarbejder, behandler, rådgiver, med, ressource, lokale, mitarbeiter, mitarbeiterin, berater, mit, raum`,
   seats: "places, people, persons, party size, pladser, antal, personer, plätze, anzahl, personen",
-  price: "amount, total, pris, beløb, preis, betrag",
-  currency: "valuta, währung",
+  price: "amount, total, appointment price, event price, pris, beløb, preis, betrag",
+  currency: "payment currency, valuta, währung",
   notes: "customer note, customer notes, message, besked, nachricht",
   publicNotes: "public note, public notes",
-  internalNotes: "internal notes, staff note, staff notes, intern note, interne notiz",
+  internalNotes: "internal notes, staff note, staff notes, meeting notes, intern note, interne notiz",
   cancellationReason: "cancel reason, aflysningsårsag, stornogrund",
 });
 
@@ -46,4 +48,13 @@ export function bookingHeadingReader(fields: readonly CustomField[]): (heading: 
       (ofCustomer && ofCustomer in BOOKING_COLUMNS ? ofCustomer : undefined)
     );
   };
+}
+
+const ofAcuity = vocabulary({ services: "type", resources: "calendar" });
+
+export function guessBookingMapping(fields: readonly CustomField[], headings: string[]): string[] {
+  const meaningOf = bookingHeadingReader(fields);
+  // These two words say too little alone.
+  const isAcuity = new Set(headings.flatMap((heading) => ofAcuity(heading) ?? [])).size === 2;
+  return headings.map((heading) => meaningOf(heading) ?? (isAcuity ? ofAcuity(heading) : undefined) ?? IGNORED);
 }

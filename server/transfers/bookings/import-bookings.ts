@@ -1,4 +1,4 @@
-import { answerColumn, BOOKING_COLUMNS, IGNORED, targetsOf } from "@/lib/transfers";
+import { answerColumn, BOOKING_COLUMNS, targetsOf } from "@/lib/transfers";
 import { lockContacts } from "@/server/customers/match-customer";
 import type { Database } from "@/server/platform/database";
 import { requireName } from "../customers/mapping";
@@ -10,7 +10,7 @@ import { resumeAt } from "../progress";
 import { Refusal } from "../refusal";
 import { BookingImporter } from "./booking-importer";
 import { bookingFields, loadImportCatalog } from "./catalog";
-import { bookingHeadingReader } from "./headings";
+import { guessBookingMapping } from "./headings";
 import { bookingRowReader, type BookingRow } from "./read-row";
 import type { Party } from "./write-bookings";
 
@@ -25,7 +25,6 @@ export async function importBookings(run: ImportRecord, signal?: AbortSignal): P
   const scope = scopeOfFile(run.file);
   const catalog = await loadImportCatalog(scope);
   const fields = bookingFields(catalog);
-  const meaningOf = bookingHeadingReader(fields);
   const importer = new BookingImporter(scope, catalog, run);
 
   /** A child's booking on a parent's address is the parent's, under the child's name. */
@@ -41,8 +40,8 @@ export async function importBookings(run: ImportRecord, signal?: AbortSignal): P
   }
 
   const kind: TableImport<BookingRow> = {
-    meaningOf,
-    guessMapping: (headings) => headings.map((heading) => meaningOf(heading) ?? IGNORED),
+    headings: { type: "BOOKINGS", fields },
+    guessMapping: (headings) => guessBookingMapping(fields, headings),
     checkMapping: checkBookingMapping,
     targets: targetsOf(BOOKING_COLUMNS, fields),
     dateTargets: ["date", "start", "endDate", "end", ...fields.filter(({ type }) => type === "DATE").map(answerColumn)],

@@ -12,21 +12,23 @@ import { BOOKING_COLUMNS } from "@/lib/transfers";
 import type { StoredAnswers } from "@/server/fields/answers";
 import { invalid } from "@/server/platform/errors";
 import { keyOf } from "../customers/match-rows";
-import { customerReaders, detailsFrom, NO_NAME, type Details } from "../customers/read-row";
+import { customerReaders, detailsFrom, NAME_COLUMNS, NO_NAME, type Details } from "../customers/read-row";
 import { DERIVED_ID } from "../external-ids";
-import { faultOf, faultsOfRefusal, type Fault } from "../outcome";
+import { faultOf, faultsOfRefusal, type Fault, type Warn } from "../outcome";
 import type { Row } from "../tables/cells";
 import { checked, unlessPlaceholder, type CellReader, type Conventions } from "../values/answers";
 import { cellsReader } from "../values/cells-reader";
 import { readNumberCell } from "../values/numbers";
 import { readMinutes, readMoment, type Moment } from "../values/times";
-import { BadValue, fold, vocabulary } from "../values/words";
+import { BadValue, fold, readYesOrNo, vocabulary } from "../values/words";
 import { bookingFields, type ImportCatalog } from "./catalog";
 import { namedReader } from "./names";
 import { planBooking, type GivenBooking, type PlannedBooking } from "./plan-booking";
 
 type Values = Partial<
   Record<"externalId" | "timeZone" | "currency" | "name" | "firstName" | "lastName" | "email" | "phone", string> &
+    Record<"middleName", string> &
+    Record<"isCancelled" | "isNoShow", boolean> &
     Record<"notes" | "publicNotes" | "internalNotes" | "cancellationReason", string> &
     Record<"date" | "start" | "endDate" | "end", Moment> &
     Record<"location" | "services" | "resources", string[]> &
@@ -41,6 +43,23 @@ export interface BookingRow {
 
 /** An end before the start is on the next day, unless that makes the booking so long that it is more likely a slip. */
 const LONGEST_NIGHT = 12 * HOUR;
+
+/** Without one of these, the booking would be another: at another time or price, with someone else, or twice. */
+const ESSENTIAL: (keyof Values)[] = [
+  ...NAME_COLUMNS,
+  ...([
+    "externalId",
+    "status",
+    "isCancelled",
+    "date",
+    "start",
+    "endDate",
+    "end",
+    "durationMinutes",
+    "timeZone",
+  ] as const),
+  ...(["location", "services", "resources", "seats", "price", "currency"] as const),
+];
 
 const statusNamed = vocabulary<NonNullable<FileBooking["status"]>>({
   CONFIRMED:
@@ -57,14 +76,15 @@ function bookingReaders(
   catalog: ImportCatalog,
   conventions: Conventions,
 ): { [Field in keyof Values]-?: CellReader<Values[Field]> } {
-  const { name, firstName, lastName, email, phone, notes } = customerReaders(
+  const { name, firstName, middleName, lastName, email, phone, notes } = customerReaders(
     { fields: [], customerTypes: [] },
     conventions,
   );
   const moment = unlessPlaceholder((cell) => readMoment(cell, conventions));
+  const locationNamed = namedReader(catalog.locations.values(), "location");
   const [idSchema, seatsSchema] = [line(LIMITS.externalIdLength), wholeNumber(1, LIMITS.seats)];
   return {
-    ...{ name, firstName, lastName, email, phone, notes },
+    ...{ name, firstName, middleName, lastName, email, phone, notes },
     ...{ publicNotes: notes, internalNotes: notes, cancellationReason: notes },
     ...{ date: moment, start: moment, endDate: moment, end: moment },
     externalId: unlessPlaceholder((cell) =>
@@ -73,16 +93,21 @@ function bookingReaders(
         : checked(idSchema, String(cell)),
     ),
     status: (cell) => statusNamed(cell) ?? new BadValue("Must be a status, such as confirmed, cancelled or no-show."),
+    isCancelled: unlessPlaceholder((cell) => statusNamed(cell) === "CANCELLED" || readYesOrNo(cell)),
+    isNoShow: unlessPlaceholder((cell) => statusNamed(cell) === "NO_SHOW" || readYesOrNo(cell)),
     durationMinutes: unlessPlaceholder((cell) => checked(durationMinutes, readMinutes(cell))),
     timeZone: unlessPlaceholder((cell) => checked(timeZone, cell)),
-    location: namedReader(catalog.locations.values(), "location"),
+    // Calendly has the link to an online meeting here.
+    location: (cell) => (/^https?:\/\//.test(String(cell)) ? undefined : locationNamed(cell)),
     services: namedReader(catalog.services.values(), "service"),
     resources: unlessPlaceholder(namedReader(catalog.resources.values(), "member of staff or room")),
     seats: unlessPlaceholder((cell) => checked(seatsSchema, readNumberCell(cell))),
     price: unlessPlaceholder((cell) =>
-      readNumberCell(
-        typeof cell === "number" ? cell : cell.replace(/^[\p{L}\p{Sc}]+\.? ?|(?:,-)? ?[\p{L}\p{Sc}]*\.?$/gu, ""),
-      ),
+      /^(?:free|gratis|kostenlos)$/i.test(String(cell))
+        ? 0
+        : readNumberCell(
+            typeof cell === "number" ? cell : cell.replace(/^[\p{L}\p{Sc}]+\.? ?|(?:,-)? ?[\p{L}\p{Sc}]*\.?$/gu, ""),
+          ),
     ),
     currency: unlessPlaceholder((cell) => checked(currency, String(cell).toUpperCase())),
   };
@@ -153,7 +178,8 @@ function givenOf(catalog: ImportCatalog, values: Values, customer: Details, answ
   const locationId = locationOf(catalog, values, serviceIds);
   const span = spanOf(values, values.timeZone ?? catalog.locations.get(locationId)?.timeZone ?? "UTC");
 
-  const { status, seats, notes, publicNotes, internalNotes, cancellationReason } = values;
+  const { seats, notes, publicNotes, internalNotes, cancellationReason } = values;
+  const status = values.isCancelled ? "CANCELLED" : values.isNoShow ? "NO_SHOW" : values.status;
   // Someone who cancelled and booked the same time again has two rows.
   const identity = [
     locationId,
@@ -179,18 +205,19 @@ export function bookingRowReader(
   catalog: ImportCatalog,
   layout: ImportLayout,
   conventions: Conventions,
-): (row: Row) => BookingRow | Fault[] {
+): (row: Row, warn: Warn) => BookingRow | Fault[] {
   const readCells = cellsReader<Values>(
     layout,
     bookingReaders(catalog, conventions),
+    ESSENTIAL,
     bookingFields(catalog),
     conventions,
   );
-  return (row) => {
-    const read = readCells(row);
+  return (row, warn) => {
+    const read = readCells(row, warn);
     if (Array.isArray(read)) return read;
-    const { name, firstName, lastName, email, phone } = read.values;
-    const customer = detailsFrom({ name, firstName, lastName, email, phone }, {});
+    const { name, firstName, middleName, lastName, email, phone } = read.values;
+    const customer = detailsFrom({ name, firstName, middleName, lastName, email, phone }, {});
     if (!customer) return faultOf(NO_NAME);
     try {
       return { customer, booking: planBooking(catalog, givenOf(catalog, read.values, customer, read.answers)) };

@@ -12,6 +12,8 @@ import type { OutCell } from "../tables/cells";
 import { answerHeading, OWN_COLUMNS } from "./headings";
 import { settingOf } from "./mapping";
 
+const CHANNEL_WORDS = { EMAIL: "Email", SMS: "SMS", BOTH: "Email and SMS", NONE: "No messages" };
+
 export async function customerSource(scope: Scope, filters: CustomerFilters): Promise<ExportSource> {
   const matching = await customersMatching(scope, filters);
   const { fields, customerTypes } = await settingOf(scope);
@@ -30,6 +32,7 @@ export async function customerSource(scope: Scope, filters: CustomerFilters): Pr
     [TITLES.notes]: ({ notes }) => notes,
     [OWN_COLUMNS.createdAt]: ({ createdAt }) => ({ date: dateOf(createdAt) }),
     [OWN_COLUMNS.id]: ({ id }) => id,
+    [TITLES.channelPreference]: ({ channelPreference }) => channelPreference && CHANNEL_WORDS[channelPreference],
   };
   return {
     headings: Object.keys(columns),

@@ -14,29 +14,40 @@ const usual = vocabulary<CustomerColumn>({
     kontaktperson, for- og efternavn, vollständiger name, voller name, vor- und nachname, ansprechpartner,
     name vorname, nachname vorname`,
   firstName: "first name, first, given name, forename, fname, fornavn, fornavne, vorname, vornamen, rufname",
+  middleName: "middle name, middle names, additional name, mellemnavn, mellemnavne, weitere vornamen, zweiter vorname",
   lastName: "last name, last, surname, family name, lname, efternavn, nachname, familienname, zuname",
-  email: `email, email address, mail, mail address, primary email, e-mail 1 value, e-mailadresse, mailadresse, e-post,
+  email: `email, email address, mail, mail address, primary email, e-mail value, e-mailadresse, mailadresse, e-post,
     e-postadresse`,
   phone: `phone, phone number, phone no, telephone, telephone number, tel, mobile, mobile phone, mobile number, cell,
-    cell phone, home phone, work phone, phone 1 value, telefon, telefonnummer, telefonnr, tlf, tlf nr, mobil,
-    mobilnummer, mobilnr, mobiltelefon, tel nr, handy, handynummer, rufnummer, festnetz`,
+    cell phone, home phone, work phone, phone value, business phone, other phone, primary phone, company main phone, landline,
+    mobile no, mobile phone number, sms number, sms phone number, text reminder number, telefon, telefonnummer, telefonnr, tlf, tlf nr, mobil,
+    mobilnummer, mobilnr, mobiltelefon, fastnet, privattelefon, arbejdstelefon, tel nr, handy, handynummer, rufnummer,
+    festnetz, telefon privat, telefon geschäftlich, telefon firma, haupttelefon, weiteres telefon`,
   company: `company, company name, organization, organisation, organization name, business, employer, firma, firmanavn,
     virksomhed, virksomhedsnavn, firmenname, unternehmen`,
   birthDate: `birth date, date of birth, dob, birthday, born, fødselsdato, fødselsdag, født, geburtsdatum, geburtstag,
     geboren, geb, geb datum`,
   gender: "gender, sex, køn, geschlecht",
   language: "language, preferred language, lang, locale, sprog, sprache",
-  marketingConsent: `consent, marketing, newsletter, accepts marketing, opt-in, marketing opt-in, subscribed, samtykke,
+  marketingConsent: `consent, marketing, newsletter, accepts marketing, accepts email marketing, accepted marketing emails,
+    email subscription status, email marketing status, opt-in, marketing opt-in, subscribed, samtykke,
     markedsføring, nyhedsbrev, samtykke til markedsføring, einwilligung, zustimmung, werbeeinwilligung, werbung`,
-  marketingConsentAt: "marketing consent at, consent date, samtykkedato, einwilligungsdatum",
+  marketingConsentAt: "marketing consent at, consent date, optin time, samtykkedato, einwilligungsdatum",
+  unsubscribed: "unsubscribed, opted out, unsub time, clean time, afmeldt, abgemeldet",
+  channelPreference: "channel preference, preferred channel",
   customerType: "kundetype, kundentyp",
-  notes: `note, comment, comments, remarks, noter, notat, kommentar, kommentarer, bemærkning, bemærkninger, notiz, notizen,
+  notes: `note, notes, memo, comment, comments, remarks, noter, notat, kommentar, kommentarer, bemærkning, bemærkninger, notiz, notizen,
     bemerkung, bemerkungen, anmerkung, anmerkungen`,
 });
 
 export function usualCustomerColumn(heading: string): CustomerColumn | undefined {
   const bare = fold(heading.replace(/\([^()]*\)$/, ""));
-  return usual(heading) ?? usual(bare) ?? usual(bare.replace(/^(?:customers?|client|contact|kunde(?:ns|n)?)|\d$/g, ""));
+  // "Client notes", "E-mail 2 Address" and "Phone 1 - Value".
+  const plain = bare.replace(
+    /^(?:customers?|clients?|contact|invitee|patient|klient|kunde(?:ns|n(?!ot|avn))?)|\d/g,
+    "",
+  );
+  return usual(heading) ?? usual(bare) ?? usual(plain);
 }
 
 type Named = Pick<CustomField, "key" | "label" | "type">;

@@ -15,7 +15,7 @@ export async function settingOf(scope: Scope): Promise<Setting> {
 
 export function guessMapping({ fields, customerTypes }: Setting, headings: string[]): string[] {
   const meaningOf = headingReader(fields);
-  // Another system's types would fail every row.
+  // Another system's types would bring a warning for every row.
   const isUsable = (field: string) => field !== "customerType" || customerTypes.length > 0;
   return headings.map((heading) => meaningOf(heading) ?? IGNORED).map((field) => (isUsable(field) ? field : IGNORED));
 }

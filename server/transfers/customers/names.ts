@@ -1,4 +1,5 @@
-import { splitName } from "@/lib/words";
+import { LIMITS } from "@/lib/limits";
+import { fullName, splitName } from "@/lib/words";
 
 export interface Name {
   firstName: string;
@@ -26,10 +27,19 @@ function without(whole: string, part: string): string {
   return rest.replace(/ +/g, " ").trim();
 }
 
+type NameColumns = Partial<Record<"name" | "middleName" | keyof Name, string>>;
+
 /** Beside "Vorname", a column "Name" is the last name; beside "Efternavn", "Navn" is the first. It may also be both. */
-export function nameFrom({ name, firstName, lastName }: Partial<Record<"name" | keyof Name, string>>): Name | null {
+function firstAndLast({ name, firstName, lastName }: NameColumns): Name | null {
   if (firstName) return { firstName, lastName: lastName ?? ((name && without(name, firstName)) || null) };
   if (!lastName) return name ? split(name) : null;
   const rest = name && without(name, lastName);
   return rest ? { firstName: rest, lastName } : { firstName: lastName, lastName: null };
+}
+
+/** A middle name goes with the first, as it does in a whole name. */
+export function nameFrom(columns: NameColumns): Name | null {
+  const [name, { middleName }] = [firstAndLast(columns), columns];
+  if (!name || !middleName || ` ${fullName(name)} `.includes(` ${middleName} `)) return name;
+  return { ...name, firstName: `${name.firstName} ${middleName}`.slice(0, LIMITS.nameLength).toWellFormed() };
 }

@@ -4,9 +4,10 @@ import { createCustomerInput, type Customer } from "@/lib/schemas/customers";
 import { email, instant, line, text } from "@/lib/schemas/fields";
 import type { ImportLayout } from "@/lib/schemas/transfers";
 import type { CustomerColumn } from "@/lib/transfers";
+import { fullName } from "@/lib/words";
 import type { StoredAnswers } from "@/server/fields/answers";
 import { now } from "@/server/platform/clock";
-import { faultOf, type Fault } from "../outcome";
+import { faultOf, type Fault, type Warn } from "../outcome";
 import type { Row } from "../tables/cells";
 import { checked, oneLine, unlessPlaceholder, type CellReader, type Conventions } from "../values/answers";
 import { cellsReader } from "../values/cells-reader";
@@ -19,7 +20,7 @@ import { nameFrom } from "./names";
 export type Details = Pick<
   Customer,
   | ("firstName" | "lastName" | "email" | "phone" | "company" | "birthDate" | "gender" | "language" | "notes")
-  | ("customerTypeId" | "marketingConsentAt")
+  | ("customerTypeId" | "marketingConsentAt" | "channelPreference")
 > & { answers: StoredAnswers };
 
 /** What the organization has that a row can refer to. */
@@ -28,10 +29,9 @@ export interface Setting {
   customerTypes: { id: string; name: string }[];
 }
 
-type Values = Partial<
-  Record<Exclude<CustomerColumn, "gender" | "language" | "marketingConsent" | "birthDate">, string> &
-    Pick<Details, "gender" | "language" | "birthDate"> & { marketingConsent: boolean }
->;
+type Typed = Pick<Details, "gender" | "language" | "birthDate" | "channelPreference"> &
+  Record<"marketingConsent" | "unsubscribed", boolean>;
+type Values = Partial<Record<Exclude<CustomerColumn, keyof Typed>, string> & Typed>;
 type Readers = { [Column in CustomerColumn]-?: CellReader<Values[Column]> };
 
 const genderOf = vocabulary({
@@ -46,6 +46,15 @@ const languageNamed = vocabulary({
   de: "de, deu, ger, german, tysk, deutsch",
 });
 
+const channelNamed = vocabulary({
+  EMAIL: "email, mail",
+  SMS: "sms, text, text message",
+  BOTH: "both, email and sms, begge, beide",
+  NONE: "none, no messages, ingen, keine",
+});
+
+export const NAME_COLUMNS = ["name", "firstName", "lastName"] as const;
+
 const [nameSchema, notesSchema] = [line(LIMITS.nameLength), text()];
 
 export function customerReaders({ customerTypes }: Setting, { dateOrder, country, today }: Conventions): Readers {
@@ -57,6 +66,7 @@ export function customerReaders({ customerTypes }: Setting, { dateOrder, country
   return {
     name: shortText,
     firstName: shortText,
+    middleName: unlessPlaceholder(shortText),
     lastName: shortText,
     company: shortText,
     notes: (cell) => checked(notesSchema, String(cell)),
@@ -73,6 +83,9 @@ export function customerReaders({ customerTypes }: Setting, { dateOrder, country
       const date = instant.safeParse(cell).data ?? pastDate(cell);
       return date instanceof BadValue ? date : checked(instant, new Date(date).toISOString());
     }),
+    // Mailchimp gives the time.
+    unsubscribed: unlessPlaceholder((cell) => /^\d{4}-/.test(String(cell)) || readYesOrNo(cell)),
+    channelPreference: (cell) => channelNamed(cell) ?? new BadValue("Must be email, SMS, both or none."),
     customerType: (cell) =>
       customerTypes.find(({ name }) => fold(name) === fold(cell))?.id ??
       new BadValue("Must be one of your customer types."),
@@ -84,12 +97,13 @@ export const NO_NAME = "Has no name.";
 export function detailsFrom(values: Values, answers: StoredAnswers): Details | null {
   const { email = null, phone = null, company = null, birthDate = null, gender = null, language = null } = values;
   const name = nameFrom(values);
-  // A rule or a fence under a table is not a person.
-  if (!name || (!email && !phone && /^[\p{P}`=~\s]+$/u.test(name.firstName))) return null;
-  const consents = values.marketingConsent ?? values.marketingConsentAt !== undefined;
+  // A rule or a figure under a table is not a person.
+  if (!name || (!email && !phone && !/\p{L}/u.test(fullName(name)))) return null;
+  const consents = !values.unsubscribed && (values.marketingConsent ?? values.marketingConsentAt !== undefined);
   return {
     ...{ ...name, email, phone, company, birthDate, gender, language, answers },
     notes: values.notes ?? null,
+    channelPreference: values.channelPreference ?? null,
     customerTypeId: values.customerType ?? null,
     marketingConsentAt: consents ? (values.marketingConsentAt ?? now().toISOString()) : null,
   };
@@ -99,10 +113,20 @@ export function customerRowReader(
   setting: Setting,
   layout: ImportLayout,
   conventions: Conventions,
-): (row: Row) => Details | Fault[] {
-  const readCells = cellsReader<Values>(layout, customerReaders(setting, conventions), setting.fields, conventions);
-  return (row) => {
-    const read = readCells(row);
-    return Array.isArray(read) ? read : (detailsFrom(read.values, read.answers) ?? faultOf(NO_NAME));
+): (row: Row, warn: Warn) => Details | Fault[] {
+  const readers = customerReaders(setting, conventions);
+  const readCells = cellsReader<Values>(layout, readers, NAME_COLUMNS, setting.fields, conventions);
+  return (row, warn) => {
+    const read = readCells(row, warn);
+    if (Array.isArray(read)) return read;
+    const { values, answers, unreadable } = read;
+    // With nothing else to know them by, the mended row would later become a second customer.
+    const badAddress = unreadable.get("email");
+    if (badAddress && !values.phone) return [badAddress];
+    // Where consent is in doubt there is none.
+    if (unreadable.has("marketingConsent") || unreadable.has("unsubscribed")) values.marketingConsent = false;
+    // An address book has contacts that are only a company.
+    if (values.company && NAME_COLUMNS.every((column) => !values[column])) values.firstName = values.company;
+    return detailsFrom(values, answers) ?? faultOf(NO_NAME);
   };
 }

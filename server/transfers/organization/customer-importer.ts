@@ -75,15 +75,19 @@ function decide(register: Register, given: GivenCustomer): Decision {
 async function writeCustomers(tx: Database, scope: Scope, added: { given: GivenCustomer; known: KnownCustomer }[]) {
   await tx.customer.createMany({
     data: added.map(({ given, known }) => {
-      const { company, gender, notes, language, customerTypeId, marketingConsent, marketingConsentAt } = given;
+      // The rest are columns as they are, so a new field is stored without being named here.
+      const { birthDate, marketingConsent, marketingConsentAt, answers, erased, createdAt, ...more } = given;
+      const { identifiers, communityIds, ...columns } = more;
       const consents = marketingConsent ?? Boolean(marketingConsentAt);
       return {
-        ...{ ...tenant(scope), ...known, company, gender, notes, language, customerTypeId },
-        birthDate: dateColumn(given.birthDate),
+        ...tenant(scope),
+        ...columns,
+        ...known,
+        birthDate: dateColumn(birthDate),
         marketingConsentAt: consents ? new Date(marketingConsentAt ?? now()) : null,
-        answers: answersColumn(given.answers),
-        erasedAt: given.erased ? now() : null,
-        createdAt: new Date(given.createdAt ?? now()),
+        answers: answersColumn(answers),
+        erasedAt: erased ? now() : null,
+        createdAt: new Date(createdAt ?? now()),
       };
     }),
   });
@@ -142,8 +146,14 @@ export class CustomerImporter {
       const those = (wanted: Outcome) =>
         decisions.flatMap(({ outcome, known, given }) => (known && outcome === wanted ? { known, given } : []));
       await writeCustomers(tx, this.scope, those("created"));
-      for (const { known } of those("updated"))
-        await tx.customer.update({ where: { id: known.id }, data: { externalId: known.externalId } });
+      for (const { known, given } of those("updated")) {
+        // Someone who has asked for no messages must not get them here either.
+        const channelPreference = given.channelPreference === "NONE" ? "NONE" : undefined;
+        await tx.customer.update({
+          where: { id: known.id },
+          data: { externalId: known.externalId, channelPreference },
+        });
+      }
     }
     return decisions.map(({ outcome }) => outcome);
   }

@@ -17,12 +17,12 @@ import type { Party } from "../bookings/write-bookings";
 import { bytesOf, scopeOfFile } from "../files";
 import type { ImportRecord } from "../jobs";
 import { storable, verdictsOn, type Verdict } from "../outcome";
-import { BATCH_ROWS, importBatch, noteImport, resumeAt } from "../progress";
+import { importBatch, noteImport, resumeAt } from "../progress";
 import { Refusal } from "../refusal";
 import { tooManyRows } from "../tables/cells";
 import { answersFromFile, phoneIn } from "./answers";
 import { CustomerImporter, type GivenCustomer, type KnownCustomer } from "./customer-importer";
-import { entriesOf, readEach, type FileEntry, type Identified } from "./entries";
+import { batchesOf, entriesOf, readEach, type FileEntry, type Identified } from "./entries";
 import { importSetUp, loadOwnIds } from "./import-set-up";
 import { readOrganizationFile } from "./read-file";
 import { keyIn, type OwnIds } from "./references";
@@ -123,7 +123,7 @@ export async function importOrganization(run: ImportRecord, signal?: AbortSignal
   const resumed = await resumeAt(run);
   let around: Surroundings | undefined;
   async function setUp(): Promise<Verdict[]> {
-    const entries = SET_UP_LISTS.flatMap((list) => entriesOf(file, list));
+    const entries = SET_UP_LISTS.flatMap((list) => [...entriesOf(file, list)]);
     const verdicts = await importSetUp(scope, file.organization, entries, signal);
     // Read before a dry run undoes it.
     around = await loadSurroundings(run, scope);
@@ -136,10 +136,8 @@ export async function importOrganization(run: ImportRecord, signal?: AbortSignal
   const steps = stepsOf(run, scope, around ?? (await loadSurroundings(run, scope)));
   let done = setUpSize;
   for (const list of ["customers", "bookings"] as const) {
-    const entries = entriesOf(file, list);
-    for (let start = 0; start < entries.length; start += BATCH_ROWS) {
+    for (const batch of batchesOf(file, list)) {
       signal?.throwIfAborted();
-      const batch = entries.slice(start, start + BATCH_ROWS);
       if (done >= resumed) await importBatch(run, done, (tx) => steps[list](tx, batch));
       done += batch.length;
     }

@@ -1,5 +1,6 @@
 import { FILE_RECORDS } from "@/lib/schemas/organization-file";
 import { updateOrganizationInput } from "@/lib/schemas/organizations";
+import { listOf } from "@/lib/words";
 import { tenant, type Scope } from "@/server/auth/scope";
 import { getOrganization, updateOrganization } from "@/server/organizations/settings";
 import { db } from "@/server/platform/database";
@@ -7,14 +8,14 @@ import { asOneTransaction } from "@/server/platform/transaction";
 import { validate } from "@/server/platform/validation";
 import { changedFields } from "@/server/trpc/audit-record";
 import { identitiesIn, tableOf } from "../external-ids";
-import { faultsOfRefusal, type Outcome, type Verdict } from "../outcome";
+import { faultsOfRefusal, type Fault, type Outcome, type Verdict, type Warn } from "../outcome";
 import type { FileEntry, Identified } from "./entries";
 import { OwnIds } from "./references";
 import { SET_UP, SET_UP_LISTS, type SetUpList } from "./set-up-lists";
 
-/** One that is in use keeps its settings, and only gains the customer fields that it lacks. */
-async function importSettings(scope: Scope, given: unknown): Promise<Outcome> {
-  const [settings, before] = [validate(updateOrganizationInput, given), await getOrganization(scope)];
+/** It keeps its name. One that is in use keeps its settings too, and only gains the customer fields that it lacks. */
+async function importSettings(scope: Scope, given: unknown, warn: Warn): Promise<Outcome> {
+  const [{ name, ...settings }, before] = [validate(updateOrganizationInput, given), await getOrganization(scope)];
   const joined = (list: "customerFields" | "orderFields") => {
     const lacking = settings[list]?.filter(({ key }) => !before[list].some((one) => one.key === key));
     return lacking && { [list]: [...before[list], ...lacking] };
@@ -22,6 +23,13 @@ async function importSettings(scope: Scope, given: unknown): Promise<Outcome> {
   const fields = validate(updateOrganizationInput, { ...joined("customerFields"), ...joined("orderFields") });
   const isInUse = (await db().location.count({ where: tenant(scope) })) > 0;
   const after = await updateOrganization(scope, { ...(!isInUse && settings), ...fields });
+  const say = (message: string) => warn({ column: "Settings", value: null, message });
+  if (name && name !== after.name) say(`The name stays ${after.name}, and does not become ${name}.`);
+  const differing = isInUse ? changedFields(after, { ...after, ...settings, ...fields }) : [];
+  if (differing.length > 0) {
+    const words = differing.map((field) => field.replace(/[A-Z]/g, " $&").toLowerCase());
+    say(`The organization is in use, so it keeps its own ${listOf(words)}.`);
+  }
   return changedFields(before, after).length > 0 ? "updated" : "unchanged";
 }
 
@@ -64,8 +72,10 @@ export async function importSetUp(
 ): Promise<Verdict[]> {
   const verdicts: Verdict[] = [];
   if (settings !== undefined) {
-    const outcome = await asOneTransaction(() => importSettings(scope, settings)).catch(faultsOfRefusal);
-    verdicts.push({ list: "organization", row: 1, outcome });
+    const warnings: Fault[] = [];
+    const apply = () => importSettings(scope, settings, (warning) => warnings.push(warning));
+    const outcome = await asOneTransaction(apply).catch(faultsOfRefusal);
+    verdicts.push({ list: "organization", row: 1, outcome, warnings });
   }
   const ids = await loadOwnIds(scope);
   async function outcomeOf(list: SetUpList, record: Identified): Promise<Outcome> {

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import Ajv from "ajv/dist/2020";
 import { expect, test } from "vitest";
@@ -7,27 +6,16 @@ import type { Import } from "@/lib/schemas/transfers";
 import { DAY } from "@/lib/time/days";
 import { toIso } from "@/lib/time/iso";
 import { FILE_LIST_NAMES } from "@/lib/transfers";
-import { provisionOrganization } from "@/server/organizations/provision-organization";
 import { db } from "@/server/platform/database";
-import { Api, type Fields, type Row, succeeded, tally } from "@/test/support/api";
+import { type Api, type Fields, type Row, succeeded, tally } from "@/test/support/api";
 import { jsonFile } from "@/test/support/files";
 import { sampleInputs } from "@/test/support/sample-requests";
-import { guest, setTime, Shop } from "@/test/support/shop";
-import { exported, finished, imported, startImport } from "@/test/support/transfers";
+import { guest, Shop } from "@/test/support/shop";
+import { emptyOrganization, exported, finished, imported, startImport } from "@/test/support/transfers";
 import { BATCH_ROWS } from "../progress";
 
 const EXAMPLE = readFileSync("docs/organization.json", "utf8");
 const example = (changes?: Fields) => ({ ...JSON.parse(EXAMPLE), ...changes });
-
-async function emptyOrganization() {
-  setTime("2027-06-01T06:00Z");
-  const { apiKey, organizationId } = await provisionOrganization({
-    name: "New",
-    slug: randomUUID(),
-    ownerEmail: "owner@example.com",
-  });
-  return { api: new Api(apiKey), where: { organizationId } };
-}
 
 const bringIn = (api: Api, file: object | string, query?: Fields) =>
   imported(api, typeof file === "string" ? file : JSON.stringify(file), { type: "ORGANIZATION", ...query });
@@ -100,7 +88,7 @@ test("an export with every kind of record imports into an empty organization unc
 
   const { api } = await emptyOrganization();
   expect(faultsOf(await bringIn(api, file))).toEqual([]);
-  expect(await fileOf(api)).toEqual(file);
+  expect(await fileOf(api)).toEqual({ ...file, organization: { ...file.organization, name: "New" } });
   expect((await bringIn(shop.api, file)).counts).toMatchObject({ created: 0, updated: 0, failed: 0 });
 });
 
@@ -178,6 +166,7 @@ test("an organization in use keeps its settings, and its customers are recognize
 
   expect(run.lists.customers).toEqual({ created: 1, updated: 1, unchanged: 0, failed: 0 });
   expect(await api.read("/organization")).toMatchObject({ currency: "EUR" });
+  expect(run.warnings.at(-1)?.message).toBe("The organization is in use, so it keeps its own currency.");
   expect(await api.read("/bookings")).toMatchObject([{ customerId: id }]);
 });
 

@@ -18,6 +18,12 @@ const monthNamed = vocabulary({
   "12": "dec, dez, december, dezember",
 });
 
+const languageOfHeading = vocabulary({
+  da: "navn, fornavn, efternavn, kunde, fødselsdato, fødselsdag, født, dato, startdato",
+  de: "vorname, nachname, geburtsdatum, geburtstag, datum, uhrzeit",
+});
+
+const WITHOUT_YEAR = /^(?:--\d\d-?\d\d|\d\d?[/.-]\d\d?\.?)$/;
 const TIME =
   /(?:T|,? (?:kl\.? |at |um )?)(\d\d?[:.]\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|Uhr)?) ?(Z|UTC|[+-]\d\d:?\d\d)?$/i;
 const YEAR_FIRST = /^(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)$|^((?:19|20)\d\d)([01]\d)([0-3]\d)$/;
@@ -45,14 +51,20 @@ function orderOf(text: string): DateOrder | "EITHER" | undefined {
 export class DateSurvey {
   private readonly proven = new Set<DateOrder>();
   private open?: { row: number; text: string };
-  private hasOnlyDots = true;
+  private hasOnlyDayFirstSigns = true;
+  private readonly dayFirstSigns: RegExp;
+
+  /** No country writes the month first with dots. Slashes may come from an American program, whatever the headings. */
+  constructor(headings: string[] = []) {
+    this.dayFirstSigns = headings.some(languageOfHeading) ? /[.-]/ : /\./;
+  }
 
   see(cell: Cell, row: number): void {
     const text = withoutTime(cell);
     const order = orderOf(text);
     if (order === "EITHER") {
       this.open ??= { row, text };
-      this.hasOnlyDots &&= text.includes(".");
+      this.hasOnlyDayFirstSigns &&= this.dayFirstSigns.test(text);
     } else if (order) this.proven.add(order);
   }
 
@@ -61,8 +73,7 @@ export class DateSurvey {
     if (!this.open) return null;
     const [proven] = this.proven;
     if (proven && this.proven.size === 1) return proven;
-    // No country writes the month first with dots.
-    if (!proven && this.hasOnlyDots) return "DAY_FIRST";
+    if (!proven && this.hasOnlyDayFirstSigns) return "DAY_FIRST";
     const { row, text } = this.open;
     const fix = "Say which comes first: dateOrder is DAY_FIRST or MONTH_FIRST.";
     throw new Refusal("AMBIGUOUS_DATES", `“${text}” in row ${row} could begin with the day or with the month. ${fix}`);
@@ -85,6 +96,7 @@ function partsOf(text: string, order: DateOrder | null): Parts {
 /** To `YYYY-MM-DD`. A year of two digits is the last such year that puts the date on or before `latest`. */
 export function readDate(cell: Cell, order: DateOrder | null, latest: string): string | BadValue {
   const text = withoutTime(cell);
+  if (WITHOUT_YEAR.test(text)) return new BadValue("Has no year.");
   if (/^\d{1,6}(?:[.,]\d+)?$/.test(text)) return new BadValue("Is a bare number. Format the column as dates.");
   const [year, month, day] = partsOf(text, order);
   if (!year || !month || !day) return new BadValue("Must be a date, such as 1990-12-31 or 31.12.1990.");

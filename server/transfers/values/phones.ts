@@ -1,3 +1,4 @@
+import { parsePhoneNumberFromString } from "libphonenumber-js/max";
 import { NOT_A_PHONE } from "@/lib/schemas/answers";
 import { toE164 } from "@/server/fields/phone";
 import type { Cell } from "../tables/cells";
@@ -10,4 +11,11 @@ export function readPhoneCell(cell: Cell, country: string | null): string | BadV
     return new BadValue("The spreadsheet has rounded this number. Format the column as text and type it again.");
   }
   return toE164(text.replace(/(?<=^\d{6,})[.,]0$/, ""), country) ?? new BadValue(NOT_A_PHONE);
+}
+
+/** For choosing among a customer's numbers. Many Danish ones could be either, and then what the file calls it decides. */
+export function likelihoodOfMobile(number: string, label: string): number {
+  const type = parsePhoneNumberFromString(number)?.getType();
+  const isCalledMobile = /mob|cell|handy|sms|text/i.test(label);
+  return Number(isCalledMobile) * 2 + Number(type === "MOBILE") - Number(type === "FIXED_LINE") * 2;
 }

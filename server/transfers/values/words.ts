@@ -34,7 +34,7 @@ export function isPlaceholder(cell: Cell): boolean {
 
 const yesOrNo = vocabulary({
   yes: "yes, y, true, t, 1, x, on, subscribed, opted in, ja, j, sand, tilmeldt, wahr, angemeldet",
-  no: "no, n, false, f, 0, off, unsubscribed, opted out, nej, falsk, afmeldt, nein, falsch, abgemeldet",
+  no: "no, n, false, f, 0, off, unsubscribed, opted out, not subscribed, nonsubscribed, cleaned, nej, falsk, afmeldt, nein, falsch, abgemeldet",
 });
 
 export function readYesOrNo(cell: Cell): boolean | BadValue {

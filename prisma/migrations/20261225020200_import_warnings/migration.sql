@@ -1,0 +1,1 @@
+ALTER TABLE "imports" ADD COLUMN "warnings" JSONB NOT NULL DEFAULT '[]';
