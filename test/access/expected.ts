@@ -59,6 +59,9 @@ export const EXPECTED: Record<string, string> = {
   "appointments.reschedule": members("200 404 200 200 200 200"),
   "appointments.cancel": members("200 404 200 200 200 200"),
   "audit.pulse": members("200 200 200 200 200 200"),
+  "messages.recipients": members("200 404 200 200 200 200"),
+  // Only whoever has just moved it can.
+  "bookings.undoMove": members("409 404 409 409 409 409"),
   "bookings.fields": members("200 404 200 200 200 200"),
   "waitlistEntries.list": members("403 200 200 200 200 200"),
   "waitlistEntries.create": members("403 404 200 200 200 200"),

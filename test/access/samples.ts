@@ -130,6 +130,7 @@ export async function furnishedShop() {
     ...each("apiKeys", ["rotate", "revoke"], { id: key.id }),
     "operator.apiKeys": { id: organizationId },
     "operator.setKeyRates": { id: organizationId, keyId: key.id, requestsPerMinute: 10, requestsPerSecond: null },
+    "bookings.undoMove": { id: rest["bookings.get"]!.id },
     "members.list": {},
     "members.ofResource": { id: staffId },
     "members.update": { id: colleague.id, role: "USER", locationIds: [locationId] },
