@@ -58,7 +58,7 @@ test("a full class takes a waiter, who is offered the seat that a cancellation f
   await expect(heading(page, "You are booked")).toBeVisible();
   await mailbox.next(email, /^Confirmed/);
   await visit(page, offerUrl!);
-  await expect(heading(page, "This offer has ended")).toBeVisible();
+  await expect(heading(page, "Your booking")).toBeVisible();
 
   await visit(page, "/account");
   await expect(section(page, "Coming up")).toContainText("Yoga");

@@ -26,7 +26,6 @@ export interface ToldVisit extends PaidVisit {
   place: string;
   location: { name: string; address: string | null; phone: string | null };
   seats: number;
-  paidAhead?: boolean;
   notes?: string | null;
   publicNotes?: string | null;
   cancellationReason?: string | null;
