@@ -9,7 +9,8 @@
   const embeds = new WeakMap();
 
   // The tab remembers the page that each frame shows, for a reload and for the way back from paying.
-  const MEMORY = `tidsrum.embeds ${location.pathname}`;
+  const MEMORY = "tidsrum.embeds";
+  const nameOf = (place, address) => `${location.pathname} ${place} ${address}`;
 
   function readMemory() {
     try {
@@ -30,7 +31,7 @@
   }
 
   const earlier = readMemory();
-  const isSameVisit = ["reload", "back_forward"].includes(performance.getEntriesByType("navigation")[0]?.type);
+  const isNewVisit = performance.getEntriesByType("navigation")[0]?.type === "navigate";
 
   /** Where the frame was, once. Someone who comes to the page anew starts from the beginning. */
   function takeEarlier(name) {
@@ -38,7 +39,7 @@
     if (!state) return undefined;
     delete earlier[name];
     remember(name, undefined);
-    return isSameVisit || state.isPaying ? state : undefined;
+    return !isNewVisit || state.isPaying ? state : undefined;
   }
 
   function embed(parent, { name, address, title, state, reveal }) {
@@ -53,7 +54,7 @@
   }
 
   function openPopup(link, state) {
-    const [name, title] = [`popup ${link.href}`, link.textContent.trim()];
+    const [name, title] = [nameOf("popup", link.href), link.textContent.trim()];
     const dialog = document.createElement("dialog");
     dialog.setAttribute("aria-label", title);
     dialog.style.cssText =
@@ -86,7 +87,7 @@
     for (const [index, place] of document.querySelectorAll("[data-tidsrum]").entries()) {
       if (place.querySelector("iframe")) continue;
       const address = place.dataset.tidsrum;
-      const name = `${index} ${address}`;
+      const name = nameOf(index, address);
       const state = takeEarlier(name);
       const reveal = () => place.getBoundingClientRect().top < 0 && place.scrollIntoView();
       place.replaceChildren();
@@ -94,9 +95,17 @@
       if (state?.isPaying) frame.addEventListener("load", () => place.scrollIntoView(), { once: true });
     }
     for (const link of document.querySelectorAll("a[data-tidsrum-popup]")) {
-      const state = takeEarlier(`popup ${link.href}`);
+      const state = takeEarlier(nameOf("popup", link.href));
       if (state) openPopup(link, state);
     }
+  }
+
+  /** Scrolls as little as it takes to bring that stretch of the frame onto the screen. */
+  function show(frame, { top, bottom }) {
+    const dialog = frame.closest("dialog");
+    const view = dialog?.getBoundingClientRect() ?? { top: 0, bottom: innerHeight };
+    const offset = frame.getBoundingClientRect().top;
+    (dialog ?? window).scrollBy(0, Math.min(offset + top - view.top, Math.max(0, offset + bottom - view.bottom)));
   }
 
   addEventListener("message", ({ source, origin, data }) => {
@@ -105,6 +114,7 @@
     const { frame, name, reveal } = known;
     if (data?.tidsrum === "height") frame.style.height = `${Math.ceil(Number(data.height)) + 1}px`;
     if (data?.tidsrum === "step") reveal();
+    if (data?.tidsrum === "show") show(frame, data);
     if (data?.tidsrum === "paying") remember(name, { ...readMemory()[name], isPaying: true });
     if (data?.tidsrum === "address") {
       const address = new URL(origin + data.path);

@@ -23,7 +23,10 @@ export function useHostUrl(): string | undefined {
 }
 
 type HostMessage =
-  { tidsrum: "height"; height: number } | { tidsrum: "address"; path: string } | { tidsrum: "step" | "paying" };
+  | { tidsrum: "height"; height: number }
+  | { tidsrum: "address"; path: string }
+  | { tidsrum: "show"; top: number; bottom: number }
+  | { tidsrum: "step" | "paying" };
 
 /** For `public/embed.js`. Only the merchant's listed sites can frame a page, so only they can hear it. */
 export function tellHost(message: HostMessage): void {

@@ -21,6 +21,7 @@ import { BookingFacts } from "./booking-facts";
 import { BrandedCard } from "./brand";
 import { CALENDAR_PARAMS } from "./calendar-params";
 import { Deadlines } from "./deadlines";
+import { useDialogsInView } from "./dialogs-in-view";
 import { useCarried } from "./here";
 import { MoveBooking } from "./move-booking";
 import { StepHeading } from "./step-heading";
@@ -123,13 +124,18 @@ function Actions({ token, booking, onMove, onCancel }: ActionsProps): ReactNode 
 
 /** Once money has moved or the price has changed, or where the order says more than the booking. */
 function Payment({ booking: { billing, price, orderToken, status } }: { booking: CustomerView }): ReactNode {
-  const [{ words }, carried] = [useOrderWords(), useCarried()];
+  const [{ words, amount }, carried] = [useOrderWords(), useCarried()];
   if (!billing) return null;
-  const hasMoved =
-    billing.paid.amount + billing.refunded.amount > 0 || (status === "CANCELLED" && billing.charged.amount > 0);
+  const hasFee = status === "CANCELLED" && billing.charged.amount > 0;
+  const hasMoved = billing.paid.amount + billing.refunded.amount > 0 || hasFee;
   return (
     <div className="space-y-1 empty:hidden">
       {hasMoved && <Balance total={price ?? billing.charged} {...billing} />}
+      {hasFee && (
+        <p className="text-muted">
+          {words.cancellationFee}: {amount(billing.charged)}
+        </p>
+      )}
       {orderToken && (
         <a href={carried(orderPath(orderToken))} className="inline-block py-1 link">
           {words.seeOrder}
@@ -178,6 +184,7 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
   const [params, setParams] = useQueryStates(PARAMS, { history: "push" });
   const [moved, setMoved] = useState(false);
   const [cancelling, setCancelling] = useState(false);
+  useDialogsInView();
 
   function showMoved(changed: CustomerView) {
     cache.setQueryData(query.queryKey, changed);

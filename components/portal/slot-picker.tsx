@@ -114,7 +114,8 @@ export function SlotPicker({ subject, load, timeZone, showSeats, onPick, onWait 
   const dates = slots.map((slot) => localDate(slot.startsAt, timeZone));
   const fullStarts = loading || !onWait ? [] : (data?.fullStarts ?? []);
   const fullDates = fullStarts.map((start) => localDate(start, timeZone));
-  const date = [...dates, ...fullDates].find((one) => one === shown.date) ?? dates[0] ?? fullDates[0];
+  const nearest = dates.find((one) => one >= (shown.date ?? "")) ?? dates.at(-1) ?? fullDates[0];
+  const date = fullDates.find((one) => one === shown.date) ?? nearest;
   const times = slots.filter((_, index) => dates[index] === date);
 
   function showDate(date: string) {

@@ -57,7 +57,6 @@ export interface CustomerFacts extends Pick<Booking, Shown>, Partial<Pick<Bookin
 /** What a manage link shows: this booking, and nothing of the customer's record or of anyone else in the class. */
 export interface CustomerView extends CustomerFacts {
   organizationName: string;
-  organizationSlug: string;
   embedOrigins: string[];
   /** The server's time, since a phone's clock may be off. */
   asOf: string;
@@ -204,7 +203,6 @@ export async function customerView(scope: Scope, record: BookingRecord): Promise
   return {
     ...facts,
     organizationName: organization.name,
-    organizationSlug: organization.slug,
     embedOrigins: portal?.embedOrigins ?? [],
     asOf: now().toISOString(),
     revision: record.revision,

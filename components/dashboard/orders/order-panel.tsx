@@ -139,7 +139,7 @@ function Details({ order, bookingId }: Props): ReactNode {
             </div>
             {booking.lines.length > 0 ? <Lines lines={booking.lines} /> : <p>{listOf(booking.serviceNames)}</p>}
             <PassUsesLeft passId={booking.passId} />
-            {bookings.length > 1 && <Aside>{balanceWords(booking)}</Aside>}
+            {bookings.length > 1 && booking.total.amount > 0 && <Aside>{balanceWords(booking)}</Aside>}
           </div>
         ))}
         <div className="border-t pt-3">
