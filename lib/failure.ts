@@ -21,6 +21,11 @@ export class ShownError extends Error {
   }
 }
 
+/** A fault in the page's own code, which would otherwise pass for a lost connection. */
+export function isOwnFault(error: unknown): boolean {
+  return !(error instanceof ShownError || error instanceof TRPCClientError);
+}
+
 export function refusalOf(error: unknown): Refusal {
   if (error instanceof ShownError)
     return { message: error.message, details: [{ field: error.field, message: error.message }] };

@@ -13,7 +13,7 @@ import {
   type UseFormReturn,
   useWatch,
 } from "react-hook-form";
-import { refusalOf } from "@/lib/failure";
+import { isOwnFault, refusalOf } from "@/lib/failure";
 import { isSameValue } from "@/lib/form-values";
 import { firstMessage } from "./binding";
 import { useHydrated } from "./browser";
@@ -125,6 +125,7 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
       else if (!(await form.record.submit(save))) return setFailure({});
       setSent(typed);
     } catch (error) {
+      if (isOwnFault(error)) console.error(error);
       const { message, details } = refusalOf(error);
       for (const { field, message } of details) if (field) form.setError(field as Path<Values>, { message });
       setFailure({ message: details[0]?.message ?? message });

@@ -18,23 +18,26 @@ const LONGEST_QUOTE = 200;
 function Conflicts({ takeTheirs, keepMine }: Record<"takeTheirs" | "keepMine", () => void>): ReactNode {
   const words = useFormWords();
   return (
-    <Notice tone="warning">
-      <p>{words.conflictLead}</p>
-      <div className="flex flex-wrap gap-2 text-ink">
-        <Button size="small" onClick={takeTheirs}>
-          {words.useTheirs}
-        </Button>
-        <Button
-          size="small"
-          onClick={(event) => {
-            keepMine();
-            event.currentTarget.form?.requestSubmit();
-          }}
-        >
-          {words.keepMine}
-        </Button>
-      </div>
-    </Notice>
+    // The form scrolls to the field in dispute, which can be far above its end.
+    <div className="sticky bottom-3 z-10 rounded-box shadow-float">
+      <Notice tone="warning">
+        <p>{words.conflictLead}</p>
+        <div className="flex flex-wrap gap-2 text-ink">
+          <Button size="small" onClick={takeTheirs}>
+            {words.useTheirs}
+          </Button>
+          <Button
+            size="small"
+            onClick={(event) => {
+              keepMine();
+              event.currentTarget.form?.requestSubmit();
+            }}
+          >
+            {words.keepMine}
+          </Button>
+        </div>
+      </Notice>
+    </div>
   );
 }
 
@@ -81,11 +84,10 @@ export function useRecordForm<Values extends FieldValues, Output extends FieldVa
     takeNewer();
   });
 
-  function editedFields(output: Output): string[] {
-    const { base } = state.current;
+  async function editedFields(base: Values, typed: Values, output: Output): Promise<string[]> {
     // One field can change what another is saved as, such as a switch that clears those it hides.
-    const before = schema.safeParse(base).data;
-    const names = [...differingFields(base, form.getValues()), ...(before ? differingFields(before, output) : [])];
+    const before = (await schema.safeParseAsync(base)).data;
+    const names = [...differingFields(base, typed), ...(before ? differingFields(before, output) : [])];
     return names.filter((name) => name in output);
   }
 
@@ -100,9 +102,10 @@ export function useRecordForm<Values extends FieldValues, Output extends FieldVa
     // The queries tell their components in a later task.
     await new Promise((resolve) => setTimeout(resolve));
     const typed = structuredClone(form.getValues());
-    const output = await schema.parseAsync(typed);
     const { base, conflicts } = state.current;
-    const disputed = editedFields(output).filter((name) => conflicts.includes(name));
+    const output = await schema.parseAsync(typed);
+    const edited = await editedFields(base, typed, output);
+    const disputed = edited.filter((name) => conflicts.includes(name));
     setHasConflicts(disputed.length > 0);
     if (disputed.length > 0) {
       for (const name of disputed) form.setError(name as Path<Values>, { message: describeConflict(base[name]) });
@@ -110,7 +113,7 @@ export function useRecordForm<Values extends FieldValues, Output extends FieldVa
     }
     state.current.isSaving = true;
     try {
-      await save(output, pickFields(output, editedFields(output)));
+      await save(output, pickFields(output, edited));
       state.current = { ...state.current, base: typed, conflicts: [] };
       return true;
     } finally {

@@ -9,7 +9,6 @@ import type { ReactNode } from "react";
 import { useDashboard } from "@/components/dashboard/context";
 import { useHydrated } from "@/components/ui/browser";
 import { Card } from "@/components/ui/card";
-import { isSameValue } from "@/lib/form-values";
 import type { DateRange } from "@/lib/schemas/availability";
 import { addDays, MINUTE } from "@/lib/time/days";
 import { formatDate, formatSpan } from "@/lib/time/format";
@@ -17,7 +16,6 @@ import { toIso } from "@/lib/time/iso";
 import { instantOf, localDate, localTime, toMillis } from "@/lib/time/zones";
 import { type Column, columnAt, eventsInColumns, isInOneColumn, spanInColumns } from "./columns";
 import { type Entry, entryIn, type TimeSpan, toEvent, useSteady } from "./entry";
-import { snapMoved, snapSelected, STEP_MS } from "./snap";
 
 function Label({ entry, timeZone, compact }: Pick<Props, "timeZone" | "compact"> & { entry?: Entry }): ReactNode {
   if (!entry?.title) return null;
@@ -68,8 +66,6 @@ function Heading({ name, date, isToday, timeZone, entries }: HeadingProps): Reac
   );
 }
 
-type Shown = Parameters<typeof entryIn>[0] & { event: { start: Date | null; end: Date | null } };
-
 const PLUGINS = [timeGrid, interaction, classicTheme];
 
 /** In rem. */
@@ -105,25 +101,12 @@ export function TimeGrid(props: Props): ReactNode {
   const spanOf = (start: Date, end: Date): TimeSpan =>
     day ? spanInColumns(day, start, end) : { startsAt: start.toISOString(), endsAt: end.toISOString() };
 
-  /** Where an entry that is being dragged or resized would land. */
-  function landingOf(shown: Shown): TimeSpan | undefined {
-    const [entry, { start, end }] = [entryIn(shown), shown.event];
-    if (!entry || !start || !end) return undefined;
-    const [from, until] = [snapMoved(start, entry.startsAt), snapMoved(end, entry.endsAt)];
-    return spanOf(from, until > from ? until : new Date(from.getTime() + STEP_MS));
-  }
-
-  function dropped(drop: Shown & { oldEvent: Shown["event"]; revert: () => void }) {
-    const [entry, from, to] = [entryIn(drop), landingOf({ event: drop.oldEvent }), landingOf(drop)];
+  function dropped(
+    drop: Parameters<typeof entryIn>[0] & { event: { start: Date | null; end: Date | null }; revert: () => void },
+  ) {
+    const [entry, { start, end }] = [entryIn(drop), drop.event];
     drop.revert();
-    if (entry && to && !isSameValue(from, to)) onMove?.(entry, to);
-  }
-
-  function label(shown: Shown & { isMirror: boolean }) {
-    const [entry, landing] = [entryIn(shown), shown.isMirror ? landingOf(shown) : undefined];
-    const times = landing && [landing.startsAt, landing.endsAt].map((at) => localTime(at, timeZone)).join("–");
-    const moving = entry && times && { ...entry, title: times, detail: entry.title };
-    return <Label entry={moving || entry} timeZone={timeZone} compact={compact} />;
+    if (entry && start && end) onMove?.(entry, spanOf(start, end));
   }
 
   function nameColumn({ el, date }: { el: HTMLElement; date: Date }) {
@@ -160,7 +143,7 @@ export function TimeGrid(props: Props): ReactNode {
             scrollTime="06:45"
             scrollTimeReset={false}
             slotDuration={compact ? "01:00" : "00:30"}
-            snapDuration="00:01"
+            snapDuration="00:15"
             slotMinHeight={compact ? 34 : 27}
             slotHeaderInterval="01:00"
             slotEventOverlap={false}
@@ -186,10 +169,10 @@ export function TimeGrid(props: Props): ReactNode {
             longPressDelay={400}
             selectAllow={({ start, end }) => !day || isInOneColumn(start, end)}
             eventAllow={({ start, end }) => !day || isInOneColumn(start, end)}
-            select={({ start, end }) => onSelect?.(spanOf(...snapSelected(start, end)))}
+            select={({ start, end }) => onSelect?.(spanOf(start, end))}
             eventDrop={dropped}
             eventResize={dropped}
-            eventContent={label}
+            eventContent={(shown) => <Label entry={entryIn(shown)} timeZone={timeZone} compact={compact} />}
             backgroundEventContent={(shown) => <Label entry={entryIn(shown)} timeZone={timeZone} />}
             slotHeaderContent={({ date }) => (
               <span className="text-xs text-muted tabular-nums">{localTime(date, gridZone)}</span>
