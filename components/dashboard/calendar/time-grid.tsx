@@ -66,6 +66,10 @@ function Heading({ name, date, isToday, timeZone, entries }: HeadingProps): Reac
   );
 }
 
+type Shown = Parameters<typeof entryIn>[0] & { event: { start: Date | null; end: Date | null } };
+
+const hideQuarters = ({ date }: { date: Date }) => (date.getUTCMinutes() % 30 === 0 ? "" : "border-transparent!");
+
 const PLUGINS = [timeGrid, interaction, classicTheme];
 
 /** In rem. */
@@ -101,12 +105,20 @@ export function TimeGrid(props: Props): ReactNode {
   const spanOf = (start: Date, end: Date): TimeSpan =>
     day ? spanInColumns(day, start, end) : { startsAt: start.toISOString(), endsAt: end.toISOString() };
 
-  function dropped(
-    drop: Parameters<typeof entryIn>[0] & { event: { start: Date | null; end: Date | null }; revert: () => void },
-  ) {
-    const [entry, { start, end }] = [entryIn(drop), drop.event];
+  const spanShown = ({ event: { start, end } }: Shown) => (start && end ? spanOf(start, end) : undefined);
+
+  function dropped(drop: Shown & { revert: () => void }) {
+    const [entry, to] = [entryIn(drop), spanShown(drop)];
     drop.revert();
-    if (entry && start && end) onMove?.(entry, spanOf(start, end));
+    if (entry && to) onMove?.(entry, to);
+  }
+
+  /** One that is being dragged or resized says where it would land. */
+  function label(shown: Shown & { isMirror: boolean }) {
+    const [entry, landing] = [entryIn(shown), shown.isMirror ? spanShown(shown) : undefined];
+    const times = landing && [landing.startsAt, landing.endsAt].map((at) => localTime(at, timeZone)).join("–");
+    const moving = entry && times && { ...entry, title: times, detail: entry.title };
+    return <Label entry={moving || entry} timeZone={timeZone} compact={compact} />;
   }
 
   function nameColumn({ el, date }: { el: HTMLElement; date: Date }) {
@@ -142,9 +154,13 @@ export function TimeGrid(props: Props): ReactNode {
             allDaySlot={false}
             scrollTime="06:45"
             scrollTimeReset={false}
-            slotDuration={compact ? "01:00" : "00:30"}
+            // A drag starts from the middle of the row under the pointer. With rows of two steps, a level one would jump.
+            slotDuration={compact ? "01:00" : "00:15"}
             snapDuration="00:15"
-            slotMinHeight={compact ? 34 : 27}
+            slotMinHeight={compact ? 34 : 14}
+            slotLaneClass={compact ? undefined : hideQuarters}
+            slotHeaderClass={compact ? undefined : hideQuarters}
+            slotHeaderInnerClass="my-0! h-3 overflow-visible! py-0!"
             slotHeaderInterval="01:00"
             slotEventOverlap={false}
             eventMaxStack={range.dateFrom === range.dateTo ? 12 : 3}
@@ -172,10 +188,10 @@ export function TimeGrid(props: Props): ReactNode {
             select={({ start, end }) => onSelect?.(spanOf(start, end))}
             eventDrop={dropped}
             eventResize={dropped}
-            eventContent={(shown) => <Label entry={entryIn(shown)} timeZone={timeZone} compact={compact} />}
+            eventContent={label}
             backgroundEventContent={(shown) => <Label entry={entryIn(shown)} timeZone={timeZone} />}
             slotHeaderContent={({ date }) => (
-              <span className="text-xs text-muted tabular-nums">{localTime(date, gridZone)}</span>
+              <span className="block pt-1 text-xs text-muted tabular-nums">{localTime(date, gridZone)}</span>
             )}
             dayHeaderClass="items-stretch!"
             dayHeaderInnerClass="m-0! w-full"
