@@ -56,6 +56,8 @@ export async function applyMigrations(client: pg.Client, names: string[]): Promi
     const script = await readFile(path.join(FOLDER, name, "migration.sql"), "utf8");
     await inTransaction(client, async () => {
       await client.query(CREATE_HISTORY);
+      // A table cannot be altered while triggers on it wait for the commit.
+      await client.query("SET CONSTRAINTS ALL IMMEDIATE");
       await client.query(script);
       await client.query(
         `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)

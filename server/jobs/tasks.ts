@@ -33,6 +33,7 @@ import { attemptDelivery } from "@/server/webhooks/deliver";
 import { DELIVERY_JOB, sweepDeliveries } from "@/server/webhooks/deliveries";
 import { prune } from "./prune";
 import { EVENT_TASKS, MEETING_LINK_TASKS } from "./subscribers";
+import { TOUCH_JOB, touchRecords } from "./touch-records";
 
 function transferTask(run: (id: string, attempt: Attempt) => Promise<void>): TaskList[string] {
   return (payload, { job, abortSignal: signal }) => run(byId.parse(payload).id, { number: job.attempts, signal });
@@ -64,6 +65,7 @@ const SWEEP: Record<string, () => Promise<unknown>> = {
 const GENERAL_TASKS: TaskList = {
   ...EVENT_TASKS,
 
+  [TOUCH_JOB]: touchRecords,
   [REMIND_JOB]: (payload) => remind(reminder.parse(payload)),
   [ORDER_MAIL_JOB]: (payload) => mailOrder(orderMail.parse(payload)),
   "queue-due-messages": queueDueMessages,
