@@ -20,7 +20,13 @@ export const createLocationInput = z.strictObject({
 });
 export type CreateLocationInput = z.output<typeof createLocationInput>;
 
-export const updateLocationInput = createLocationInput.partial().extend({ id });
+export const updateLocationInput = createLocationInput.partial().extend({
+  id,
+  blocksKeepClockTimes: z
+    .boolean()
+    .optional()
+    .describe("With a new `timeZone`: moves coming one-off blocks, as recurring ones always are."),
+});
 export type UpdateLocationInput = z.output<typeof updateLocationInput>;
 
 export const listCatalogInput = listInput("name", "createdAt", "updatedAt").extend({

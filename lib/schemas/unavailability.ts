@@ -1,7 +1,9 @@
 import * as z from "zod";
+import { LIMITS } from "../limits";
 import { REASONS } from "../reasons";
 import { checkDateRange, dateRange, visitInput } from "./availability";
-import { flag, id, ids, instant, timeZone } from "./fields";
+import { date, endTime, flag, id, ids, instant, startTime, timeZone } from "./fields";
+import { weekday } from "./hours";
 import { idOut, instantOut } from "./outputs";
 import { meetingType } from "./routing";
 
@@ -58,13 +60,19 @@ const cause = z
     ownerId: idOut,
     source: unavailabilityRow.shape.source.nullable().describe("Null for a setting, such as notice or a limit."),
     sourceId: idOut.nullable(),
+    setting: z.enum(["PORTALS", "CUSTOMER_TYPES"]).optional().describe("Where it is changed, if not on its owner."),
   })
   .meta({ id: "Cause" });
 export type Cause = z.infer<typeof cause>;
 
 export const explanationOutput = z.object({
-  available: z.boolean(),
+  available: z
+    .boolean()
+    .describe("Whether a customer is offered it. False also where `reason` is null but the service is hidden."),
   reason,
+  summary: z.string().nullable().describe("Why it is not available, in a sentence."),
+  isOffTimetable: z.boolean().describe("It is `CLOSED` only because no allocation holds it."),
+  hasPortal: z.boolean().describe("Without any portal, what is available can be booked only through the API."),
   startsAt: instantOut,
   endsAt: instantOut,
   seatsLeft: z.number(),
@@ -87,6 +95,19 @@ export const explanationOutput = z.object({
     .describe("Those whom routing leaves out."),
 });
 export type Explanation = z.infer<typeof explanationOutput>;
+
+export const outsideHoursInput = z.strictObject({
+  kind: z.enum(["HOURS", "ALLOCATION"]),
+  locationId: id.nullish(),
+  serviceId: id.nullish(),
+  resourceId: id.nullish(),
+  /** Without one, each window has its weekday. */
+  date: date.nullish(),
+  windows: z
+    .array(z.object({ start: startTime, end: endTime, day: weekday.optional(), locationId: id.nullish() }))
+    .max(LIMITS.weeklyWindows),
+});
+export type OutsideHoursInput = z.output<typeof outsideHoursInput>;
 
 export const conflictsInput = z.strictObject({
   locationId: id.optional(),

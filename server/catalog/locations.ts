@@ -2,11 +2,13 @@ import type { Hours } from "@/lib/schemas/hours";
 import type { Page } from "@/lib/schemas/lists";
 import type { CreateLocationInput, ListCatalogInput, Location, UpdateLocationInput } from "@/lib/schemas/locations";
 import { recordOf } from "@/lib/schemas/outputs";
+import { instantOf, localDate, localTime } from "@/lib/time/zones";
 import { slugOf } from "@/lib/words";
 import type { Location as Row } from "@/prisma/generated/client";
 import { roleMay, roleOf } from "@/server/auth/actor";
 import { requireCovered, seenLocations } from "@/server/auth/reach";
 import { type Scope, tenant } from "@/server/auth/scope";
+import { now } from "@/server/platform/clock";
 import { jsonColumn, stored } from "@/server/platform/columns";
 import { type Database, db } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
@@ -66,10 +68,47 @@ export function listLocations(scope: Scope, input: ListCatalogInput): Promise<Pa
   });
 }
 
-export async function updateLocation(scope: Scope, { id, ...input }: UpdateLocationInput): Promise<Location> {
-  requireCovered(scope, await getLocation(scope, id));
+/**
+ * Hours, overrides and allocations are read in the location's zone, but blocks have a zone or instants of their own. Those
+ * of a service or a resource follow only if that is now in no other zone.
+ */
+async function moveRulesToZone(
+  tx: Database,
+  { id, timeZone: from }: Location,
+  to: string,
+  withBlocks: boolean,
+): Promise<void> {
+  const onlyThere = {
+    locations: { some: { locationId: id }, none: { location: { archivedAt: null, timeZone: { not: to } } } },
+  };
+  const owned = { OR: [{ locationId: id }, { service: onlyThere }, { resource: onlyThere }] };
+  await tx.recurringBlock.updateMany({ where: { ...owned, timeZone: from }, data: { timeZone: to } });
+  // All-day events have been placed in the old zone.
+  await tx.calendarConnection.updateMany({
+    where: { resource: { locations: { some: { locationId: id } } } },
+    data: { cursors: {}, nextSyncAt: now() },
+  });
+  if (!withBlocks) return;
+  const moved = (instant: Date) => new Date(instantOf(localDate(instant, from), localTime(instant, from), to));
+  for (const block of await tx.block.findMany({ where: { ...owned, endsAt: { gt: now() } } })) {
+    const data = { startsAt: moved(block.startsAt), endsAt: moved(block.endsAt) };
+    // A clock change can swallow it.
+    if (data.startsAt < data.endsAt) await tx.block.update({ where: { id: block.id }, data });
+  }
+}
+
+export async function updateLocation(
+  scope: Scope,
+  { id, blocksKeepClockTimes = false, ...input }: UpdateLocationInput,
+): Promise<Location> {
+  const before = await getLocation(scope, id);
+  requireCovered(scope, before);
   const data = { ...input, hours: jsonColumn(input.hours) };
-  await refuseDuplicate("slug", SLUG_TAKEN, db().location.updateMany({ where: { ...tenant(scope), id }, data }));
+  await transaction(async (tx) => {
+    await refuseDuplicate("slug", SLUG_TAKEN, tx.location.updateMany({ where: { ...tenant(scope), id }, data }));
+    if (input.timeZone && input.timeZone !== before.timeZone)
+      await moveRulesToZone(tx, before, input.timeZone, blocksKeepClockTimes);
+  });
   return getLocation(scope, id);
 }
 

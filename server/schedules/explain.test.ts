@@ -83,3 +83,59 @@ test("a class with seats left is not in its own way", async () => {
   await shop.booked("10:00");
   expect(await explain(shop, "10:00")).toMatchObject({ available: true, seatsLeft: 2, resources: [{ reason: null }] });
 });
+
+test("a free time is not offered while the service is hidden from customers, and the cause leads to the setting", async () => {
+  const shop = await Shop.open();
+  const verdict = async (query?: object) => {
+    const { available, causes } = await explain(shop, "10:00", query);
+    return [available, ...causes.map(({ text, setting, ownerType }) => `${setting ?? ownerType}: ${text}`)];
+  };
+  expect(await explain(shop, "10:00")).toMatchObject({ available: true, hasPortal: false });
+  const others = { serviceIds: [await shop.addService("Trim")] };
+  const portal = `/portals/${(await shop.api.create("/portals", { name: "Book", slug: "book", ...others })).id}`;
+  expect(await verdict()).toEqual([false, "PORTALS: No portal shows Haircut"]);
+  await shop.api.change(portal, { serviceIds: [], locationIds: [await shop.addLocation("Harbour")] });
+  expect(await verdict()).toEqual([false, "PORTALS: No portal shows Haircut at Main Street"]);
+  await shop.api.change(portal, { locationIds: [] });
+  expect(await verdict()).toEqual([true]);
+
+  await shop.changeService({ bookableOnline: false });
+  expect(await verdict()).toEqual([false, "SERVICE: Haircut is not on the portal: only staff can book it"]);
+
+  const [club, member] = [
+    await shop.api.create("/communities", { name: "Club" }),
+    await shop.api.create("/customers", guest()),
+  ];
+  await shop.api.create(`/communities/${club.id}/members`, { customerId: member.id });
+  await shop.changeService({ bookableOnline: true, communityIds: [club.id] });
+  expect(await verdict()).toEqual([false, "SERVICE: Haircut is shown only to the members of its communities"]);
+  expect(await verdict({ customerId: member.id })).toEqual([true]);
+
+  await shop.changeService({ communityIds: [] });
+  await shop.api.create("/customer-types", { name: "Private", isDefault: true, ...others });
+  expect(await verdict()).toEqual([false, "CUSTOMER_TYPES: Haircut is not for the customer type Private"]);
+  expect((await explain(shop, "10:00")).summary).toBe("The service is hidden from customers.");
+});
+
+test("only the location's hours are called opening hours", async () => {
+  const shop = await Shop.open({
+    service: { availabilityType: "ALLOCATION" },
+    staff: { hours: daily("09:00", "14:00") },
+  });
+  await shop.api.create("/allocations", {
+    serviceId: shop.serviceId,
+    date: MONDAY,
+    startTime: "13:00",
+    endTime: "19:00",
+  });
+  const summaries = await Promise.all(
+    ["10:00", "13:00", "15:00", "18:00"].map(async (time) => (await explain(shop, time)).summary),
+  );
+  expect(summaries).toEqual([
+    "That time is not on the timetable.",
+    null,
+    "Nobody can provide it at that time.",
+    "That time is outside the opening hours.",
+  ]);
+  expect(await inWords(shop, "10:00")).toEqual(["CLOSED", "Not on the timetable for Haircut"]);
+});

@@ -1,5 +1,4 @@
-import type { Reason } from "@/lib/reasons";
-import { allows } from "@/lib/routing";
+import { type Reason, REASON_MESSAGES } from "@/lib/reasons";
 import type { Hours } from "@/lib/schemas/hours";
 import type { Cause, ExplainInput, Explanation, OwnerType } from "@/lib/schemas/unavailability";
 import { MINUTE } from "@/lib/time/days";
@@ -14,14 +13,14 @@ import { overlap } from "@/server/availability/spans";
 import { combineServices } from "@/server/availability/visit";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import type { Question } from "@/server/routing/question";
 import { passedOver, routeWords } from "./explain-routing";
+import { visibilityOf } from "./explain-visibility";
 import { requireCustomer } from "./find-slots";
 import { hideUnseen } from "./hide-unseen";
 import { loadSnapshot } from "./load-snapshot";
-import { minutesOf, type PlannedService, planVisit, type VisitPlan } from "./plan-visit";
+import { type PlannedService, planVisit, type VisitPlan } from "./plan-visit";
 import { hoursFor } from "./staffing";
-import { unavailableTime, type Interval } from "./unavailable-time";
+import { OUTSIDE_ALLOCATIONS, unavailableTime, type Interval } from "./unavailable-time";
 
 function setting(ownerType: OwnerType, ownerId: string, text: string): Cause {
   return { text, ownerType, ownerId, source: null, sourceId: null };
@@ -125,22 +124,6 @@ function resourceCause(plan: VisitPlan, resource: Resource, reason: Reason, snap
   }
 }
 
-function customerTypeCauses(plan: VisitPlan & { question: Question }): Cause[] {
-  const {
-    organization,
-    services,
-    question: { customerType: type },
-  } = plan;
-  if (!type) return [];
-  const texts = services
-    .filter(({ id }) => !allows(type.serviceIds, id))
-    .map(({ name }) => `${name} is not for the customer type ${type.name}`);
-  const longest = type.maxDurationMinutes ?? Infinity;
-  if (minutesOf(plan) > longest)
-    texts.push(`The customer type ${type.name} can book at most ${formatDuration(longest)}`);
-  return texts.map((text) => setting("ORGANIZATION", organization.id, text));
-}
-
 function missingResources({ needs, services, location }: VisitPlan): Cause[] {
   const what = {
     PROVIDER: services.length > 1 ? "Nobody offers all of these" : "Nobody offers it",
@@ -150,6 +133,22 @@ function missingResources({ needs, services, location }: VisitPlan): Cause[] {
   return needs
     .filter((need) => need.candidateIds.length === 0 && !need.optional)
     .map((need) => setting("SERVICE", services[0]?.id ?? "", `${what[need.role]} at ${location.name}`));
+}
+
+/** Whether it would be open but for allocations. */
+function isOffTimetable(snapshot: Snapshot, start: number): boolean {
+  const services = snapshot.services.map((service) => ({ ...service, onlyAllocated: false }));
+  const resources = snapshot.resources.map((resource) => ({ ...resource, onlyAllocated: false }));
+  return checkStart({ ...snapshot, services, resources }, start).reason !== "CLOSED";
+}
+
+/** The engine calls a time closed whoever has closed it. */
+function closedSummary(causes: Cause[]): string {
+  const closedBy = (ownerType: OwnerType) =>
+    causes.some((cause) => cause.source === "HOURS" && cause.ownerType === ownerType);
+  if (causes.some(({ source }) => source === "HOLIDAY")) return "That day is a closing day.";
+  if (closedBy("LOCATION")) return REASON_MESSAGES.CLOSED;
+  return closedBy("SERVICE") ? "The service is not offered at that time." : "Nobody can provide it at that time.";
 }
 
 /** The engine's verdict on a start as a customer would get it, with the rules, blocks and bookings behind it. */
@@ -162,6 +161,9 @@ export async function explainStart(scope: Scope, input: ExplainInput): Promise<E
   const slot = checkStart(snapshot, start);
   const { bufferBefore, bufferAfter } = combineServices(snapshot.services);
 
+  const offTimetable = slot.reason === "CLOSED" && isOffTimetable(snapshot, start);
+  const visibility = await visibilityOf(plan, input);
+
   const { location } = plan;
   const resources = plan.resources.map((resource) => ({
     ...resource,
@@ -172,6 +174,11 @@ export async function explainStart(scope: Scope, input: ExplainInput): Promise<E
   const intervals = await unavailableTime({ ...plan, locations: [location], resources }, claimed);
   const inTheWay = (await hideUnseen(scope, intervals))
     .filter((interval) => interval.source === "BOOKING" || overlap(interval, slot) > 0)
+    .map((interval) =>
+      offTimetable && interval.label === OUTSIDE_ALLOCATIONS
+        ? { ...interval, label: "Not on the timetable" }
+        : interval,
+    )
     .map((interval) => causeOf(plan, interval));
   const shared = inTheWay.filter((cause) => cause.ownerType !== "RESOURCE");
   const closedForAll = shared.some((cause) => cause.source === "HOURS");
@@ -181,11 +188,19 @@ export async function explainStart(scope: Scope, input: ExplainInput): Promise<E
       ? plan.routing.routes.get(id)
       : undefined;
   const rankOf = (resource: Resource) => routeOf(resource)?.rank ?? Number.MAX_SAFE_INTEGER;
-  const staffOnly = plan.services.filter((service) => !service.bookableOnline);
+  const closed = offTimetable ? "That time is not on the timetable." : closedSummary(shared);
+  const ofTime = slot.reason && (slot.reason === "CLOSED" ? closed : REASON_MESSAGES[slot.reason]);
+  const summary =
+    visibility.causes.length > 0
+      ? `The service is hidden from ${input.customerId ? "this customer" : "customers"}.`
+      : ofTime;
 
   return {
-    available: slot.reason === null && customerTypeCauses(plan).length === 0,
+    available: summary === null,
     reason: slot.reason,
+    summary,
+    isOffTimetable: offTimetable,
+    hasPortal: visibility.hasPortal,
     startsAt: new Date(start).toISOString(),
     endsAt: new Date(slot.end).toISOString(),
     meetingType: plan.question.meetingType,
@@ -193,10 +208,7 @@ export async function explainStart(scope: Scope, input: ExplainInput): Promise<E
     passedOver: await passedOver(scope, plan),
     seatsLeft: slot.seatsLeft,
     causes: [
-      ...customerTypeCauses(plan),
-      ...staffOnly.map(({ id, name }) =>
-        setting("SERVICE", id, `${name} is not on the portal: only staff can book it`),
-      ),
+      ...visibility.causes,
       ...(slot.reason ? plan.services.flatMap((service) => serviceCauses(plan, service, snapshot, start)) : []),
       ...shared,
       ...missingResources(plan),

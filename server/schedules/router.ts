@@ -6,6 +6,7 @@ import {
   conflictsOutput,
   explainInput,
   explanationOutput,
+  outsideHoursInput,
   unavailabilityInput,
   unavailabilityRow,
 } from "@/lib/schemas/unavailability";
@@ -15,6 +16,7 @@ import { explainStart } from "./explain";
 import { getAvailability, getAvailableDates } from "./find-slots";
 import { listFreeRooms } from "./free-rooms";
 import { listUnavailability } from "./list-unavailability";
+import { outsideHours } from "./outside-hours";
 
 const reader = permitted("schedules:read");
 
@@ -36,6 +38,8 @@ export const availabilityRouter = router({
     .input(explainInput)
     .output(explanationOutput)
     .query(({ ctx, input }) => explainStart(ctx.scope, input)),
+
+  outsideHours: reader.input(outsideHoursInput).query(({ ctx, input }) => outsideHours(ctx.scope, input)),
 
   unavailable: reader
     .meta({ openapi: { method: "GET", path: "/unavailability", summary: "List closed, blocked and booked intervals" } })

@@ -26,6 +26,8 @@ export interface Subjects {
 
 export type Interval = Span & Omit<Unavailability, "startsAt" | "endsAt">;
 
+export const OUTSIDE_ALLOCATIONS = "Outside hours or allocations";
+
 interface Timetabled {
   ownerType: OwnerType;
   ownerId: string;
@@ -65,7 +67,7 @@ function closedTime({ ownerType, ownerId, hours, onlyAllocated, locations }: Tim
     const { open } = hoursIn(period, timetableOf(rules, ownerId, weeklyAt(location.id, hours)));
     const allocatedTo = allocatedTime(period, allocations);
     const allocated = merge([...pairs.values()].flatMap((pair) => allocatedTo(pair.serviceId, pair.resourceId)));
-    const label = onlyAllocated ? "Outside hours or allocations" : "Outside hours";
+    const label = onlyAllocated ? OUTSIDE_ALLOCATIONS : "Outside hours";
     return gaps(span, onlyAllocated ? intersect(open, allocated) : open).map((gap): Interval => {
       const locationId = byLocation ? location.id : null;
       return { ...gap, source: "HOURS", sourceId: null, ownerType, ownerId, label, locationId };

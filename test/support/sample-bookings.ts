@@ -28,6 +28,7 @@ export async function bookingInputs(
     "availability.dates": listing,
     "availability.explain": { ...visit, startsAt: shop.at("10:00"), customerId },
     "availability.unavailable": { locationIds: [locationId], resourceIds: [resourceId], serviceId, ...range },
+    "availability.outsideHours": { kind: "ALLOCATION", locationId, serviceId, resourceId, windows: [] },
     "availability.conflicts": { locationId, serviceId, resourceId },
     "reports.bookings": { ...range, locationId },
     "reports.utilisation": { ...range, locationId },

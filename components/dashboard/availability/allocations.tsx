@@ -2,11 +2,13 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
+import { useWatch } from "react-hook-form";
 import { toast } from "sonner";
 import { useApi } from "@/components/api";
 import { FieldRow } from "@/components/ui/field";
 import { DateField, NumberField, SelectField, TimeField, WeekdaysField } from "@/components/ui/fields";
-import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, tidied, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { optionsOf, Tick } from "@/components/ui/inputs";
 import { Badge } from "@/components/ui/notice";
 import { useReadOnly } from "@/components/ui/read-only";
@@ -16,6 +18,7 @@ import { describeAllocation } from "@/lib/rule-words";
 import { createAllocationInput, type Allocation, type CreateAllocationInput } from "@/lib/schemas/allocations";
 import { countOf } from "@/lib/words";
 import { among, useDashboard } from "../context";
+import { OutsideHoursBadge, OutsideHoursWarning } from "./outside-hours";
 import type { RuleOwner } from "./owner";
 import { RuleSection, type RuleFormProps } from "./rule-section";
 
@@ -35,12 +38,21 @@ const SCHEMAS = {
   })),
 };
 
+type Times = Partial<Record<"serviceId" | "resourceId" | "date" | "startTime" | "endTime", string | null>> & {
+  weekdays?: string[] | null;
+};
+
+function timesOf({ serviceId, resourceId, date, weekdays, startTime: start, endTime: end }: Times): object {
+  const windows = date ? [{ start, end }] : weekdays?.map((day) => ({ day, start, end }));
+  return { kind: "ALLOCATION", serviceId, resourceId, date, windows };
+}
+
 function AllocationForm({ owner, rule, onClose }: RuleFormProps<Allocation> & { owner: RuleOwner }): ReactNode {
   const { allocations } = useApi();
-  const { services, resources } = useDashboard();
+  const { services, resources, access } = useDashboard();
   const [kind, setKind] = useState<keyof typeof SCHEMAS>(rule?.date ? "single" : "weekly");
   const { serviceId, resourceId } = owner.fields;
-  const form = useSchemaForm(SCHEMAS[kind], {
+  const form = useRecordForm(SCHEMAS[kind], {
     ...(rule
       ? valuesFor(createAllocationInput, rule)
       : { serviceId, resourceId, startTime: "09:00", endTime: "12:00" }),
@@ -48,9 +60,12 @@ function AllocationForm({ owner, rule, onClose }: RuleFormProps<Allocation> & { 
     startDate: rule?.startDate ?? owner.today,
   });
   const { control } = form;
+  const typed = useWatch({ control });
 
-  async function save(input: CreateAllocationInput) {
-    await (rule ? allocations.update.mutate({ ...input, id: rule.id }) : allocations.create.mutate(input));
+  async function save(input: CreateAllocationInput, edited: Partial<CreateAllocationInput>) {
+    // The other kind takes its dates from fields that may not have been touched.
+    const changes = Boolean(rule?.date) === (kind === "single") ? edited : input;
+    await (rule ? allocations.update.mutate({ ...changes, id: rule.id }) : allocations.create.mutate(input));
     onClose();
   }
 
@@ -81,13 +96,16 @@ function AllocationForm({ owner, rule, onClose }: RuleFormProps<Allocation> & { 
       ) : (
         <SelectField control={control} name="serviceId" label="For" none="Any service" options={optionsOf(offered)} />
       )}
-      <NumberField
-        control={control}
-        name="bookingsPerSlot"
-        label="Seats at each time"
-        optional
-        hint="The service’s own number if empty."
-      />
+      {!access.resourceId && (
+        <NumberField
+          control={control}
+          name="bookingsPerSlot"
+          label="Seats at each time"
+          optional
+          hint="The service’s own number if empty."
+        />
+      )}
+      <OutsideHoursWarning rule={timesOf({ ...typed, date: kind === "single" ? typed.date : null })} />
     </Form>
   );
 }
@@ -101,7 +119,7 @@ interface Props {
 
 export function Allocations({ owner, only, setOnly }: Props): ReactNode {
   const { allocations } = useApi();
-  const { services, resources } = useDashboard();
+  const { services, resources, access } = useDashboard();
   const readOnly = useReadOnly();
   const change = useMutation({ mutationFn: setOnly, onError: (error) => toast.error(messageOf(error)) });
 
@@ -113,7 +131,7 @@ export function Allocations({ owner, only, setOnly }: Props): ReactNode {
     return {
       title: describeAllocation(rule, owner.today),
       detail: [partner, rule.bookingsPerSlot && countOf(rule.bookingsPerSlot, "seat")].filter(Boolean).join(" · "),
-      badge: !inEffect && <Badge tone="warning">Not in effect</Badge>,
+      badge: inEffect ? <OutsideHoursBadge rule={timesOf(rule)} /> : <Badge tone="warning">Not in effect</Badge>,
     };
   }
 
@@ -133,7 +151,7 @@ export function Allocations({ owner, only, setOnly }: Props): ReactNode {
         hint="Hours and blocks still apply."
         value={change.isIdle || change.isError ? only : change.variables}
         onChange={change.mutate}
-        disabled={readOnly}
+        disabled={readOnly || Boolean(access.resourceId)}
       />
     </RuleSection>
   );

@@ -11,6 +11,7 @@ import { Blocks } from "./blocks";
 import { ClosingDays } from "./closing-days";
 import { Conflicts } from "./conflicts";
 import { DateOverrides } from "./date-overrides";
+import { useWithoutOpeningHours } from "./hours-field";
 import { HoursForm } from "./hours-form";
 import { useRuleOwner, type RuleOwner } from "./owner";
 import { Preview } from "./preview";
@@ -40,9 +41,8 @@ function Tab({ owner, hours, children }: { owner: RuleOwner; hours: ReactNode; c
 export function LocationAvailability({ record: { id, hours } }: { record: Location }): ReactNode {
   const { update } = useApi().locations;
   const owner = useRuleOwner("location", id, [id]);
-  const form = (
-    <HoursForm hours={hours} without="Use the organization’s hours" save={(hours) => update.mutate({ id, hours })} />
-  );
+  const without = useWithoutOpeningHours();
+  const form = <HoursForm hours={hours} without={without} save={(hours) => update.mutate({ id, hours })} />;
   return (
     <Tab owner={owner} hours={form}>
       <ClosingDays locationId={id} />
@@ -60,6 +60,7 @@ export function ResourceAvailability({
   const form = (
     <HoursForm
       hours={hours}
+      owner={owner.fields}
       without="Whenever the location is open"
       locations={owner.locations}
       save={(hours) => update.mutate({ id, hours })}
@@ -81,7 +82,12 @@ export function ServiceAvailability({ record }: { record: Service }): ReactNode 
   const { update } = useApi().services;
   const owner = { ...useRuleOwner("service", id, locationIds), staffOnly: !bookableOnline };
   const form = (
-    <HoursForm hours={hours} without="Whenever someone can provide it" save={(hours) => update.mutate({ id, hours })} />
+    <HoursForm
+      hours={hours}
+      owner={owner.fields}
+      without="Whenever someone can provide it"
+      save={(hours) => update.mutate({ id, hours })}
+    />
   );
   return (
     <Tab owner={owner} hours={form}>

@@ -6,7 +6,8 @@ import * as z from "zod";
 import { useApi } from "@/components/api";
 import { FieldRow } from "@/components/ui/field";
 import { DateField, SelectField, TextField, TickField, TimeField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { BLOCK_REASONS, createBlockInput, type Block } from "@/lib/schemas/blocks";
 import { date, flag, startTime } from "@/lib/schemas/fields";
 import { addDays } from "@/lib/time/days";
@@ -69,15 +70,15 @@ export function BlockForm({ owner, rule, span, onClose }: Props): ReactNode {
   const { blocks } = useApi();
   const blank = { reason: "OTHER", wholeDays: true, startDate: today, endDate: today, ...USUAL_TIMES } as const;
   const start = rule ?? (span && { ...span, reason: blank.reason, note: null });
-  const form = useSchemaForm(wallBlock, start ? onWall(start, timeZone) : blank);
+  const form = useRecordForm(wallBlock, start ? onWall(start, timeZone) : blank);
   const { control } = form;
   const wholeDays = useWatch({ control, name: "wholeDays" });
 
-  async function save(block: WallBlock) {
-    const input = { reason: block.reason, note: block.note, ...instantsOf(block, timeZone) };
+  async function save(block: WallBlock, { reason, note, ...times }: Partial<WallBlock>) {
+    const instants = instantsOf(block, timeZone);
     await (rule
-      ? blocks.update.mutate({ id: rule.id, ...input })
-      : blocks.create.mutate({ ...owner.fields, ...input }));
+      ? blocks.update.mutate({ id: rule.id, reason, note, ...(Object.keys(times).length > 0 && instants) })
+      : blocks.create.mutate({ ...owner.fields, reason: block.reason, note: block.note, ...instants }));
     onClose();
   }
 

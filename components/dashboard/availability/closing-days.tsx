@@ -11,6 +11,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { FieldRow } from "@/components/ui/field";
 import { CountryField, DateField, SelectField, TextField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { optionsOf } from "@/components/ui/inputs";
 import { Badge } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
@@ -39,7 +40,7 @@ function ClosingDayForm({ locationId, rule, onClose }: RuleFormProps<ClosingDay>
   const { closingDays } = useApi();
   const { locations, hasAllLocations } = useDashboard();
   const { name = "", startDate = "", endDate } = rule ?? {};
-  const form = useSchemaForm(createClosingDayInput, {
+  const form = useRecordForm(createClosingDayInput, {
     locationId,
     name,
     startDate,
@@ -47,9 +48,14 @@ function ClosingDayForm({ locationId, rule, onClose }: RuleFormProps<ClosingDay>
   });
   const { control } = form;
 
-  async function save({ locationId, ...days }: CreateClosingDayInput) {
+  async function save({ locationId, ...days }: CreateClosingDayInput, edited: Partial<CreateClosingDayInput>) {
+    // An empty last day means the first, so the dates are saved together.
+    const dates = ("startDate" in edited || "endDate" in edited) && {
+      startDate: days.startDate,
+      endDate: days.endDate,
+    };
     await (rule
-      ? closingDays.update.mutate({ ...days, id: rule.id })
+      ? closingDays.update.mutate({ name: edited.name, ...dates, id: rule.id })
       : closingDays.create.mutate({ ...days, locationId }));
     onClose();
   }

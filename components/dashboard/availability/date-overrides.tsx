@@ -2,17 +2,19 @@
 
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { get, useController } from "react-hook-form";
+import { get, useController, useWatch } from "react-hook-form";
 import { useApi } from "@/components/api";
 import { firstMessage } from "@/components/ui/binding";
 import { Button } from "@/components/ui/button";
 import { DateField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Tick } from "@/components/ui/inputs";
 import { describeWindow } from "@/lib/rule-words";
 import { createDateOverrideInput, type CreateDateOverrideInput, type DateOverride } from "@/lib/schemas/special-dates";
 import { formatDate } from "@/lib/time/format";
 import { listOf } from "@/lib/words";
+import { OutsideHoursBadge, OutsideHoursWarning } from "./outside-hours";
 import type { RuleOwner } from "./owner";
 import { type RuleFormProps, RuleSection } from "./rule-section";
 import { USUAL_WINDOW, windowAfter, WindowRow } from "./window-row";
@@ -20,12 +22,12 @@ import { USUAL_WINDOW, windowAfter, WindowRow } from "./window-row";
 function OverrideForm({ owner, rule, onClose }: RuleFormProps<DateOverride> & { owner: RuleOwner }): ReactNode {
   const { dateOverrides } = useApi();
   const { date = owner.today, hours = [USUAL_WINDOW] } = rule ?? {};
-  const form = useSchemaForm(createDateOverrideInput, { ...owner.fields, date, hours });
+  const form = useRecordForm(createDateOverrideInput, { ...owner.fields, date, hours });
   const { field, fieldState } = useController({ control: form.control, name: "hours" });
   const { value: windows, onChange } = field;
+  const typedDate = useWatch({ control: form.control, name: "date" });
 
-  async function save(input: CreateDateOverrideInput) {
-    const { date, hours } = input;
+  async function save(input: CreateDateOverrideInput, { date, hours }: Partial<CreateDateOverrideInput>) {
     await (rule ? dateOverrides.update.mutate({ id: rule.id, date, hours }) : dateOverrides.create.mutate(input));
     onClose();
   }
@@ -53,6 +55,7 @@ function OverrideForm({ owner, rule, onClose }: RuleFormProps<DateOverride> & { 
           Add hours
         </Button>
       )}
+      <OutsideHoursWarning rule={{ kind: "HOURS", ...owner.fields, date: typedDate, windows }} />
     </Form>
   );
 }
@@ -70,6 +73,7 @@ export function DateOverrides({ owner }: { owner: RuleOwner }): ReactNode {
       describe={({ date, hours }) => ({
         title: formatDate(date),
         detail: hours.length === 0 ? "Closed" : `Open ${listOf(hours.map(describeWindow))}`,
+        badge: <OutsideHoursBadge rule={{ kind: "HOURS", ...owner.fields, date, windows: hours }} />,
       })}
       form={(props) => <OverrideForm owner={owner} {...props} />}
     />

@@ -98,6 +98,13 @@ function DayRow({ day, week, problemOf, locations, meetingTypes, onChange }: Day
   );
 }
 
+/** What having no hours of its own means for a location. */
+export function useWithoutOpeningHours(): string {
+  const { hours } = useDashboard().organization;
+  if (!hours) return "Open around the clock, as the organization has no hours";
+  return hours.length > 0 ? "Use the organization’s hours" : "Always closed, as the organization is";
+}
+
 interface Props<Values extends FieldValues> extends Binding<Values, Hours | undefined> {
   /** What having no hours of its own means here. */
   without: string;

@@ -14,12 +14,12 @@ import {
   TimeZoneField,
   WeekdaysField,
 } from "@/components/ui/fields";
-import { Form, tidied, useSchemaForm, valuesFor } from "@/components/ui/form";
+import { Form, tidied, valuesFor } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { describeRecurringBlock } from "@/lib/rule-words";
 import {
   createRecurringBlockInput,
   takesWeekdays,
-  updateRecurringBlockInput,
   type CreateRecurringBlockInput,
   type RecurringBlock,
 } from "@/lib/schemas/blocks";
@@ -71,7 +71,7 @@ function RecurringBlockForm({ owner, rule, onClose }: RuleFormProps<RecurringBlo
   const { fields, today, timeZone } = owner;
   const { recurringBlocks } = useApi();
   const times = { startDate: today, startTime: "12:00", endTime: "13:00", timeZone };
-  const form = useSchemaForm(
+  const form = useRecordForm(
     schema,
     rule
       ? valuesFor(createRecurringBlockInput, rule)
@@ -81,9 +81,8 @@ function RecurringBlockForm({ owner, rule, onClose }: RuleFormProps<RecurringBlo
   const typed = useWatch({ control });
   const { frequency = "WEEKLY" } = typed;
 
-  async function save(input: CreateRecurringBlockInput) {
-    const changes = valuesFor(updateRecurringBlockInput, input);
-    await (rule ? recurringBlocks.update.mutate({ ...changes, id: rule.id }) : recurringBlocks.create.mutate(input));
+  async function save(input: CreateRecurringBlockInput, edited: Partial<CreateRecurringBlockInput>) {
+    await (rule ? recurringBlocks.update.mutate({ ...edited, id: rule.id }) : recurringBlocks.create.mutate(input));
     onClose();
   }
 

@@ -7,7 +7,8 @@ import { ActionButton } from "@/components/ui/action-button";
 import { Section } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { SelectField, TicksField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Notice } from "@/components/ui/notice";
 import { useReadOnly } from "@/components/ui/read-only";
 import { calendarChoice, type CalendarConnection, PROVIDER_NAMES, type RemoteCalendar } from "@/lib/schemas/calendars";
@@ -19,12 +20,12 @@ const CORRECTION_SHOWN = 3 * DAY;
 
 function Choice({ id, calendars, readCalendars, writeCalendar }: CalendarConnection): ReactNode {
   const { update } = useApi().calendarConnections;
-  const form = useSchemaForm(calendarChoice, { readCalendars, writeCalendar });
+  const form = useRecordForm(calendarChoice, { readCalendars, writeCalendar });
   const options = (some: RemoteCalendar[]) => some.map(({ key, name }) => ({ value: key, label: name }));
   return (
     <Form
       form={form}
-      save={(input) => update.mutate({ ...input, id }).then(() => toast.success("Changes saved"))}
+      save={(_, edited) => update.mutate({ ...edited, id }).then(() => toast.success("Changes saved"))}
       verb="Save changes"
     >
       <TicksField

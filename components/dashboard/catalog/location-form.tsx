@@ -1,14 +1,19 @@
 "use client";
 
-import { useEffect, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { useWatch } from "react-hook-form";
 import { useApi } from "@/components/api";
-import { deviceTimeZone } from "@/components/ui/browser";
+import { deviceTimeZone, useHydrated } from "@/components/ui/browser";
 import { Labelled } from "@/components/ui/field";
 import { RadiosField, TextField, TimeZoneField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
+import { Tick } from "@/components/ui/inputs";
+import { Notice } from "@/components/ui/notice";
+import { useRecordForm } from "@/components/ui/record-form";
 import { OFFICE_HOURS } from "@/lib/schemas/hours";
 import { createLocationInput, type CreateLocationInput, type Location } from "@/lib/schemas/locations";
-import { HoursField } from "../availability/hours-field";
+import { zoneCity } from "@/lib/time/format";
+import { HoursField, useWithoutOpeningHours } from "../availability/hours-field";
 import { useDashboard } from "../context";
 import type { RecordFormProps } from "./kinds";
 
@@ -21,9 +26,11 @@ const ROOM_POLICIES = [
 export function LocationForm({ record, onSaved }: RecordFormProps<Location>): ReactNode {
   const { locations } = useApi();
   const { organization } = useDashboard();
-  const { name = "", address, phone, timeZone = "", roomPolicy = "NONE" } = record ?? {};
+  const deviceZone = useHydrated() ? deviceTimeZone() : "";
+  const withoutHours = useWithoutOpeningHours();
+  const { name = "", address, phone, timeZone = deviceZone, roomPolicy = "NONE" } = record ?? {};
   const hours = organization.hours ? null : OFFICE_HOURS;
-  const form = useSchemaForm(createLocationInput, {
+  const form = useRecordForm(createLocationInput, {
     name,
     address,
     phone,
@@ -31,13 +38,14 @@ export function LocationForm({ record, onSaved }: RecordFormProps<Location>): Re
     roomPolicy,
     ...(!record && { hours }),
   });
-  const { control, getValues, setValue } = form;
-  useEffect(() => {
-    if (!getValues("timeZone")) setValue("timeZone", deviceTimeZone());
-  }, [getValues, setValue]);
+  const { control } = form;
+  const newZone = useWatch({ control, name: "timeZone" });
+  const changesZone = record && newZone && newZone !== record.timeZone;
+  const [blocksKeepClockTimes, setBlocksKeepClockTimes] = useState(true);
 
-  async function save(input: CreateLocationInput) {
-    onSaved(await (record ? locations.update.mutate({ ...input, id: record.id }) : locations.create.mutate(input)));
+  async function save(input: CreateLocationInput, edited: Partial<CreateLocationInput>) {
+    const changes = { ...edited, ...(changesZone && { blocksKeepClockTimes }) };
+    onSaved(await (record ? locations.update.mutate({ ...changes, id: record.id }) : locations.create.mutate(input)));
   }
 
   return (
@@ -58,6 +66,21 @@ export function LocationForm({ record, onSaved }: RecordFormProps<Location>): Re
         label="Time zone"
         hint="All of its hours are read in this zone."
       />
+      {changesZone && (
+        <Notice tone="warning">
+          <p>
+            Hours, classes and recurring blocks keep their clock times: 12:00 stays 12:00, now in {zoneCity(newZone)}.
+            The blocks of those who also work in another zone stay as they are. Bookings keep the moment that their
+            customers were told, so they can show at another clock time, and nobody is mailed.
+          </p>
+          <Tick
+            label="Coming one-off blocks keep their clock times too"
+            className="text-ink"
+            value={blocksKeepClockTimes}
+            onChange={setBlocksKeepClockTimes}
+          />
+        </Notice>
+      )}
       {record && (
         <RadiosField
           control={control}
@@ -69,13 +92,7 @@ export function LocationForm({ record, onSaved }: RecordFormProps<Location>): Re
       )}
       {!record && (
         <Labelled group label="Opening hours">
-          {() => (
-            <HoursField
-              control={control}
-              name="hours"
-              without={organization.hours ? "Use the organization’s hours" : "Open around the clock"}
-            />
-          )}
+          {() => <HoursField control={control} name="hours" without={withoutHours} />}
         </Labelled>
       )}
     </Form>

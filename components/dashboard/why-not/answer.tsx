@@ -1,14 +1,16 @@
 "use client";
 
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { useDashboard } from "@/components/dashboard/context";
 import { Section } from "@/components/ui/card";
 import { Badge, Notice } from "@/components/ui/notice";
 import { Aside } from "@/components/ui/table";
-import { REASON_MESSAGES, type Reason } from "@/lib/reasons";
+import type { Reason } from "@/lib/reasons";
 import type { Cause, Explanation } from "@/lib/schemas/unavailability";
 import { formatSpan } from "@/lib/time/format";
 import { countOf } from "@/lib/words";
+import { mayOpen } from "../shell/pages";
 import { CauseLink } from "./cause-link";
 
 const LABELS: Record<Reason, string> = {
@@ -52,21 +54,38 @@ function Row({
   );
 }
 
+function Verdict({ summary, hasPortal, seatsLeft }: Explanation): ReactNode {
+  const { pathTo, access } = useDashboard();
+  if (!summary && hasPortal) {
+    return (
+      <Notice tone="good">
+        <strong className="font-semibold">This time is offered.</strong>{" "}
+        {seatsLeft > 1 && `${countOf(seatsLeft, "seat")} left.`}
+      </Notice>
+    );
+  }
+  return (
+    <Notice tone="warning">
+      <p>
+        <strong className="font-semibold">Not offered.</strong>{" "}
+        {summary ?? "The time is free, but there is no portal to book it on."}{" "}
+        {!summary && mayOpen(access, "portals") && (
+          <Link href={pathTo("portals")} className="link">
+            Make a portal
+          </Link>
+        )}
+      </p>
+    </Notice>
+  );
+}
+
 export function Answer({ explanation, timeZone }: { explanation: Explanation; timeZone: string }): ReactNode {
-  const { reason, seatsLeft, causes, resources, passedOver } = explanation;
+  const { isOffTimetable, causes, resources, passedOver } = explanation;
+  const labels = isOffTimetable ? { ...LABELS, CLOSED: "Off the timetable" } : LABELS;
   const isRouted = useDashboard().serviceGroups.length > 0;
   return (
     <Section title={formatSpan(explanation, timeZone)}>
-      {reason ? (
-        <Notice tone="warning">
-          <strong className="font-semibold">Not offered.</strong> {REASON_MESSAGES[reason]}
-        </Notice>
-      ) : (
-        <Notice tone="good">
-          <strong className="font-semibold">This time is offered.</strong>{" "}
-          {seatsLeft > 1 && `${countOf(seatsLeft, "seat")} left.`}
-        </Notice>
-      )}
+      <Verdict {...explanation} />
       <ul className="divide-y rounded-box border empty:hidden">
         {causes.length > 0 && <Row name="For everyone" causes={causes} />}
         {resources.map(({ id, name, reason, causes, route }) => (
@@ -75,7 +94,7 @@ export function Answer({ explanation, timeZone }: { explanation: Explanation; ti
             name={name}
             note={isRouted ? route : null}
             causes={causes}
-            badge={reason ? <Badge tone="warning">{LABELS[reason]}</Badge> : <Badge tone="good">Free</Badge>}
+            badge={reason ? <Badge tone="warning">{labels[reason]}</Badge> : <Badge tone="good">Free</Badge>}
           />
         ))}
       </ul>

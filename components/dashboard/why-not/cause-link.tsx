@@ -9,6 +9,8 @@ import { mayOpen } from "../shell/pages";
 
 const OWNER_PAGES = { LOCATION: "locations", SERVICE: "services", RESOURCE: "resources" };
 
+const SETTING_PAGES = { PORTALS: "portals", CUSTOMER_TYPES: "routing/customer-types" };
+
 /** The query parameter by which an Availability tab opens a rule. */
 const RULE_PARAMS: Partial<Record<NonNullable<Cause["source"]>, string>> = {
   BLOCK: "block",
@@ -16,7 +18,8 @@ const RULE_PARAMS: Partial<Record<NonNullable<Cause["source"]>, string>> = {
   HOLIDAY: "closing-day",
 };
 
-function pageOf({ ownerType, ownerId, source, sourceId }: Cause): string {
+function pageOf({ ownerType, ownerId, source, sourceId, setting }: Cause): string {
+  if (setting) return SETTING_PAGES[setting];
   const param = source && RULE_PARAMS[source];
   const rule = param && sourceId ? `?${param}=${sourceId}` : "";
   if (ownerType === "ORGANIZATION") return `settings/availability${rule}`;
