@@ -1,6 +1,7 @@
 import { buildIfStale } from "@/scripts/launcher/build";
 import { measureEngine } from "./engine";
 import { measureHttp } from "./http";
+import { benchIsolation } from "./isolation/run";
 import { benchLoad } from "./load";
 import { bookingTable, engineTable, listingTable, machine, portalTable, ruleAgeTable, targetTable } from "./report";
 import { benchRouting } from "./routing";
@@ -26,6 +27,7 @@ async function benchAvailability(): Promise<Target[]> {
 const PARTS = {
   availability: benchAvailability,
   load: benchLoad,
+  isolation: benchIsolation,
   start: benchStart,
   routing: benchRouting,
   scale: benchScale,

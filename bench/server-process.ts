@@ -11,7 +11,7 @@ import { pool } from "@/server/platform/database";
 import { asBank } from "./bank";
 import { storeHistory } from "./history";
 import { type StoredWorkload, storeWorkload } from "./store";
-import { NOW, STORED_NAMES, type StoredName, workload } from "./workloads";
+import { aroundTheClock, NOW, STORED_NAMES, type StoredName, workload } from "./workloads";
 
 /** The first message. Each later one answers a message of any kind with the number of statements sent so far. */
 export interface Started {
@@ -23,6 +23,8 @@ export interface Started {
   history?: StoredWorkload;
   /** `large` once more, as a bank, when the server is started with "routing". */
   routed?: StoredWorkload;
+  /** An organization that asks too much, when the server is started with "isolation". */
+  neighbour?: StoredWorkload;
 }
 
 /** Counts at the driver, below Prisma, so that no statement escapes. */
@@ -51,8 +53,9 @@ async function serveWorkloads(defer: Defer, signal: AbortSignal): Promise<Starte
   const stored = {} as Started["stored"];
   const [content] = process.argv.slice(2);
   const routed = content === "routing" ? await storeWorkload(workload("large"), asBank, "bank") : undefined;
+  const neighbour = content === "isolation" ? await storeWorkload(aroundTheClock(), undefined, "neighbour") : undefined;
   const history = Number(content) ? await storeHistory(Number(content)) : undefined;
-  const names = content === "load" ? (["solo"] as const) : STORED_NAMES;
+  const names = content === "load" || content === "isolation" ? (["solo"] as const) : STORED_NAMES;
   for (const name of history ? [] : names) stored[name] = await storeWorkload(workload(name));
   // What autovacuum would otherwise do in the middle of the timing.
   await pool().query("VACUUM ANALYZE");
@@ -64,6 +67,7 @@ async function serveWorkloads(defer: Defer, signal: AbortSignal): Promise<Starte
     stored,
     history,
     routed,
+    neighbour,
   };
 }
 

@@ -12,13 +12,16 @@ export interface BenchServer extends Started, Stoppable {
 }
 
 /** The production build on a free port, in a process of its own, with a PostgreSQL that is thrown away afterwards. */
-export function launchServer(content?: number | "routing" | "load"): Promise<BenchServer> {
+export function launchServer(
+  content?: number | "routing" | "load" | "isolation",
+  settings: Record<string, string> = {},
+): Promise<BenchServer> {
   return withCleanups(async (defer) => {
     const server = startChild(
       process.execPath,
       [...NODE_FLAGS, "--import=tsx", "bench/server-process.ts", String(content ?? "")],
       {
-        env: environmentWith({ PORT: String(await freePort()) }),
+        env: environmentWith({ ...settings, PORT: String(await freePort()) }),
         stdio: ["ignore", "pipe", "pipe", "ipc"],
       },
     );

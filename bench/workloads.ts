@@ -104,3 +104,10 @@ export function workload(name: WorkloadName): Workload {
   });
   return { name, ...SETTING, staff };
 }
+
+/** 200 staff who work all day, on a five-minute grid, and have no bookings. */
+export function aroundTheClock(): Workload {
+  const hours = WEEKDAYS.map((weekday) => ({ weekday, start: "00:00", end: "24:00" }));
+  const staff = Array.from({ length: 200 }, (_, index) => ({ id: `staff-${index + 1}`, hours, bookings: [] }));
+  return { name: "large", ...SETTING, slotIntervalMinutes: 5, dateTo: "2027-07-12", staff };
+}
