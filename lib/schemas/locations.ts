@@ -22,6 +22,7 @@ export type CreateLocationInput = z.output<typeof createLocationInput>;
 
 export const updateLocationInput = createLocationInput.partial().extend({
   id,
+  notify: z.boolean().optional().describe("False tells nobody who is booked here of a new address."),
   blocksKeepClockTimes: z
     .boolean()
     .optional()

@@ -105,7 +105,7 @@ export async function writeAfterEvent(eventId: string): Promise<void> {
 
 const LINK_WAIT_MS = 8000;
 
-/** Comes before the confirmation, so that it has the link. If the provider fails, a second one follows with it. */
+/** Comes before the confirmation, so that it has the link. If the provider fails, the link follows in another message. */
 export async function fetchMeetingLink(eventId: string): Promise<void> {
   const online = {
     status: "CONFIRMED",

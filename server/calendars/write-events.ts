@@ -4,6 +4,7 @@ import type { CalendarEvent, Prisma } from "@/prisma/generated/client";
 import { systemScope } from "@/server/auth/scope";
 import { recordBookingEvent } from "@/server/bookings/booking-events";
 import { lockBookings } from "@/server/bookings/booking-record";
+import { recordChangedDetails } from "@/server/bookings/changed-details";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
 import { hashToken } from "@/server/platform/secrets";
@@ -20,7 +21,7 @@ const LINK_PATIENCE = HOUR;
 const fingerprintOf = ({ title, location, start, end, wantsLink }: Entry) =>
   hashToken(JSON.stringify([title, location, start, end, wantsLink]));
 
-/** Those who have had their confirmation without it get another. Either event also takes the link to a CRM. */
+/** Those who have had their confirmation without it are told of it. Either event also takes the link to a CRM. */
 function giveLink(
   { organizationId }: Connection,
   { appointmentId, bookingIds }: Entry,
@@ -34,10 +35,10 @@ function giveLink(
     if (count === 0) return;
     const [scope, confirmed] = [systemScope(organizationId), { id: { in: bookingIds }, status: "CONFIRMED" as const }];
     const told = {
-      messages: { some: { recipientType: "CUSTOMER", kind: { in: ["CONFIRMED", "APPROVED", "MOVED"] } } },
+      messages: { some: { recipientType: "CUSTOMER", kind: { in: ["CONFIRMED", "APPROVED", "MOVED", "CHANGED"] } } },
     } satisfies Prisma.BookingWhereInput;
     for (const booking of await lockBookings(tx, { ...confirmed, ...told }))
-      await recordBookingEvent(tx, scope, "booking.confirmation_resent", booking);
+      await recordChangedDetails(tx, scope, booking);
     for (const booking of await lockBookings(tx, { ...confirmed, NOT: told, crmRuns: { some: {} } }))
       await recordBookingEvent(tx, scope, "booking.updated", booking);
   });

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { Hours } from "@/lib/schemas/hours";
 import type { Page } from "@/lib/schemas/lists";
 import type { CreateLocationInput, ListCatalogInput, Location, UpdateLocationInput } from "@/lib/schemas/locations";
@@ -13,9 +14,12 @@ import { jsonColumn, stored } from "@/server/platform/columns";
 import { type Database, db } from "@/server/platform/database";
 import { refuseDuplicate } from "@/server/platform/database-errors";
 import { AppError, found } from "@/server/platform/errors";
+import { enqueue } from "@/server/platform/queue";
 import { lock, transaction } from "@/server/platform/transaction";
 import { listPage } from "@/server/trpc/lists";
 import { archiveColumns, catalogFilter } from "./archive";
+
+export const NEW_ADDRESS_JOB = "tell-of-new-address";
 
 const SLUG_TAKEN = "Another location already has this slug.";
 
@@ -99,7 +103,7 @@ async function moveRulesToZone(
 
 export async function updateLocation(
   scope: Scope,
-  { id, blocksKeepClockTimes = false, ...input }: UpdateLocationInput,
+  { id, blocksKeepClockTimes = false, notify, ...input }: UpdateLocationInput,
 ): Promise<Location> {
   const before = await getLocation(scope, id);
   requireCovered(scope, before);
@@ -108,6 +112,11 @@ export async function updateLocation(
     await refuseDuplicate("slug", SLUG_TAKEN, tx.location.updateMany({ where: { ...tenant(scope), id }, data }));
     if (input.timeZone && input.timeZone !== before.timeZone)
       await moveRulesToZone(tx, before, input.timeZone, blocksKeepClockTimes);
+    // An import runs as the system, and mails nobody.
+    if (input.address !== undefined && input.address !== before.address && scope.actor.type !== "SYSTEM") {
+      const change = { ...tenant(scope), locationId: id, changeId: randomUUID(), notify };
+      await enqueue(tx, NEW_ADDRESS_JOB, change, { lane: scope.organizationId });
+    }
   });
   return getLocation(scope, id);
 }

@@ -2,11 +2,13 @@ import type { Task, TaskList } from "graphile-worker";
 import * as z from "zod";
 import { byId } from "@/lib/schemas/fields";
 import { forgetExpiredSignIns } from "@/server/auth/session";
+import { addressChange, tellOfNewAddress } from "@/server/bookings/changed-details";
 import { sweepLapsedHolds } from "@/server/bookings/holds";
 import { compactTallies } from "@/server/bookings/tallies";
 import { queueDueSyncs, SYNC_JOB, syncCalendar, WRITE_JOB, writeCalendar } from "@/server/calendars/sync";
 import { runCampaign, runOfCampaign } from "@/server/campaigns/run";
 import { CAMPAIGN_JOB, wakeCampaigns } from "@/server/campaigns/schedule";
+import { NEW_ADDRESS_JOB } from "@/server/catalog/locations";
 import { continueRun, CRM_JOB, sweepRuns } from "@/server/crm/runs";
 import { queueRetries, SEND_JOB } from "@/server/messaging/post";
 import { queueReminders, remind, REMIND_JOB, reminder } from "@/server/messaging/reminders";
@@ -66,6 +68,7 @@ const GENERAL_TASKS: TaskList = {
   ...EVENT_TASKS,
 
   [TOUCH_JOB]: touchRecords,
+  [NEW_ADDRESS_JOB]: (payload) => tellOfNewAddress(addressChange.parse(payload)),
   [REMIND_JOB]: (payload) => remind(reminder.parse(payload)),
   [ORDER_MAIL_JOB]: (payload) => mailOrder(orderMail.parse(payload)),
   "queue-due-messages": queueDueMessages,

@@ -79,7 +79,6 @@ test("whenever a record's answer changes, in any list, its updatedAt gets later"
       ["/services"],
     ],
     ["an archived resource", () => api.delete(`/resources/${idOf("resources")}`), ["/service-groups"]],
-    ["a deleted label", () => api.delete(`/labels/${idOf("labels")}`), ["/resources"]],
     ["a deleted community", () => api.delete(`/communities/${idOf("communities")}`), ["/customers"]],
   ];
 

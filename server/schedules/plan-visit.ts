@@ -108,7 +108,8 @@ function withDurations(services: PlannedService[], request: VisitRequest): Plann
 async function loadServices(database: Database, scope: Scope, request: VisitRequest): Promise<PlannedService[]> {
   const { serviceIds, locationId, byStaff } = request;
   const rows = await database.service.findMany({
-    where: { ...seenServices(scope), id: { in: serviceIds }, archivedAt: null },
+    // A booking outlives its service.
+    where: { ...seenServices(scope), id: { in: serviceIds }, archivedAt: request.movedFromId ? undefined : null },
     include: {
       locations: { where: { locationId } },
       resources: { orderBy: [{ position: "asc" }, { resourceId: "asc" }] },
@@ -194,6 +195,15 @@ async function questionOf(
   };
 }
 
+/** For a move: those who were chosen for the booking, and can no longer take it. A visitor may not know their names. */
+async function refuseLostStaff(database: Database, scope: Scope, ids: string[] = []): Promise<void> {
+  if (ids.length === 0 || (scope.actor.type !== "MEMBER" && scope.actor.type !== "API_CLIENT")) return;
+  const lost = await database.resource.findFirst({ where: { ...tenant(scope), id: { in: ids } } });
+  if (!lost) return;
+  const why = lost.archivedAt ? "is archived" : "no longer offers it here";
+  throw invalid("resourceIds", `${lost.name}, who was chosen for it, ${why}. Choose someone else.`);
+}
+
 export async function planVisit(
   database: Database,
   scope: Scope,
@@ -207,11 +217,15 @@ export async function planVisit(
     where: {
       ...(request.movedFromId === locationId ? tenant(scope) : seenLocations(scope)),
       id: locationId,
-      archivedAt: null,
+      archivedAt: request.movedFromId === locationId ? undefined : null,
     },
     include: { organization: { include: routingInclude } },
   });
   const { organization, ...location } = found(row, "LOCATION_NOT_FOUND", "locationId");
+  if (location.archivedAt)
+    throw new AppError("INVALID_TRANSITION", {
+      message: "Its location is archived. Restore it first, or cancel the booking.",
+    });
   refuseSuspended(organization);
   const services = await loadServices(database, scope, request);
   const namedIds = await namedIn(database, scope, request);
@@ -234,6 +248,11 @@ export async function planVisit(
     throw invalid("pools", "Must include EXPLICIT when resourceIds names someone.");
   }
   if (strangerIds.length > 0) {
+    await refuseLostStaff(
+      database,
+      scope,
+      request.keptIds?.filter((id) => strangerIds.includes(id)),
+    );
     await requireOwn(database, scope, "resource", "resourceIds", strangerIds);
     throw invalid(
       "resourceIds",

@@ -173,3 +173,21 @@ test("a service that is not bookable online is listed and booked by staff alone"
   expect(await shop.slots(MONDAY, { bookedBy: "STAFF" })).toHaveLength(8);
   expect((await shop.book("10:00", { bookedBy: "STAFF" })).outcome).toBe("201");
 });
+
+test("a booking can be moved after its service is archived, and says why not after its person or location is", async () => {
+  const shop = await Shop.open();
+  const bo = await shop.addColleague("Bo");
+  const booking = await shop.booked("10:00", { resourceIds: [shop.staffId] });
+  await shop.api.delete(`/services/${shop.serviceId}`);
+  expect(await shop.times(undefined, { movingBookingId: booking.id })).toContain("11:00");
+  expect([(await shop.move(booking, "11:00")).outcome, (await shop.book("14:00")).outcome]).toEqual([
+    "200",
+    "404 SERVICE_NOT_FOUND",
+  ]);
+
+  await shop.api.delete(`/resources/${shop.staffId}`);
+  expect((await shop.move(booking, "12:00")).error.message).toMatch("Anna, who was chosen for it, is archived");
+  expect((await shop.move(booking, "12:00", { resourceIds: [bo] })).outcome).toBe("200");
+  await shop.api.delete(`/locations/${shop.locationId}`);
+  expect((await shop.move(booking, "13:00")).error.message).toMatch("Its location is archived");
+});

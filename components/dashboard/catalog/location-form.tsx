@@ -39,12 +39,14 @@ export function LocationForm({ record, onSaved }: RecordFormProps<Location>): Re
     ...(!record && { hours }),
   });
   const { control } = form;
-  const newZone = useWatch({ control, name: "timeZone" });
+  const [newZone, newAddress] = useWatch({ control, name: ["timeZone", "address"] });
+  const changesAddress = record && (newAddress ?? "").trim() !== (record.address ?? "");
+  const [notify, setNotify] = useState(true);
   const changesZone = record && newZone && newZone !== record.timeZone;
   const [blocksKeepClockTimes, setBlocksKeepClockTimes] = useState(true);
 
   async function save(input: CreateLocationInput, edited: Partial<CreateLocationInput>) {
-    const changes = { ...edited, ...(changesZone && { blocksKeepClockTimes }) };
+    const changes = { ...edited, ...(changesAddress && { notify }), ...(changesZone && { blocksKeepClockTimes }) };
     onSaved(await (record ? locations.update.mutate({ ...changes, id: record.id }) : locations.create.mutate(input)));
   }
 
@@ -59,6 +61,9 @@ export function LocationForm({ record, onSaved }: RecordFormProps<Location>): Re
         autoComplete="off"
         hint="Shown on the portal and in confirmations."
       />
+      {changesAddress && (
+        <Tick label="Tell those who are booked here of the new address" value={notify} onChange={setNotify} />
+      )}
       <TextField control={control} name="phone" label="Phone" optional type="tel" autoComplete="off" />
       <TimeZoneField
         control={control}
