@@ -3,6 +3,8 @@ import { callRoute, sampleInputs } from "@/test/support/sample-requests";
 import { Shop } from "@/test/support/shop";
 import { ROUTES } from "./rest-routes";
 import { shapesOf } from "./shaping";
+import { ROUTES } from "./rest-routes";
+import { takeShaping } from "./shaping";
 
 test("fields narrows a record, and include adds whole related ones that the key may read", async () => {
   const shop = await Shop.open();
@@ -47,4 +49,13 @@ test("every route that gives records takes all of its own includes", async () =>
 test("brackets in text do not count as nesting", async () => {
   const { api } = await Shop.open();
   expect((await api.post("/customers", { firstName: `\\"${"[".repeat(50)}` })).status).toBe(201);
+});
+
+test("records that would be repeated into too large an answer are refused", async () => {
+  const route = ROUTES.find(({ name }) => name === "services.list")!;
+  const large = async (_: string, id: string) => ({ id, notes: "x".repeat(200_000) });
+  const shape = takeShaping(route, new URLSearchParams({ include: "resources" }), large);
+  const services = (count: number) => Array.from({ length: count }, () => ({ resourceIds: ["anna"] }));
+  await expect(shape(services(100))).rejects.toThrow("over 10 MB of resources");
+  expect(await shape(services(20))).toHaveLength(20);
 });

@@ -79,7 +79,11 @@ test("whenever a record's answer changes, in any list, its updatedAt gets later"
       ["/services"],
     ],
     ["an archived resource", () => api.delete(`/resources/${idOf("resources")}`), ["/service-groups"]],
-    ["a deleted community", () => api.delete(`/communities/${idOf("communities")}`), ["/customers"]],
+    [
+      "a member leaving",
+      () => api.delete(`/communities/${idOf("communities")}/members/${customerId}`),
+      ["/communities"],
+    ],
   ];
 
   let before = await everything(shop);

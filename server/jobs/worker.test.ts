@@ -3,10 +3,23 @@ import { type AddressInfo, createServer, type Socket } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { db } from "@/server/platform/database";
 import { queueSystemMail } from "@/server/platform/system-mail";
+import { IMPORT_JOB } from "@/server/transfers/jobs";
+import { succeeded } from "@/test/support/api";
+import { CSV } from "@/test/support/files";
 import { startReceiver } from "@/test/support/receiver";
 import { Shop } from "@/test/support/shop";
 import { newEmail, withSettings } from "@/test/support/sign-in";
-import { startWorker } from "./worker";
+import { startImport } from "@/test/support/transfers";
+import { runDueJobs, startWorker } from "./worker";
+
+test("an organization's imports wait for each other, and for no other organization's", async () => {
+  const [busy, other] = [await Shop.open(), await Shop.open()];
+  for (const { api } of [busy, busy, other]) await succeeded(startImport(api, CSV));
+  const lanes = await db().$queryRaw`
+    SELECT count(*)::int FROM graphile_worker.jobs WHERE task_identifier = ${IMPORT_JOB} GROUP BY queue_name ORDER BY 1`;
+  expect(lanes).toEqual([{ count: 1 }, { count: 2 }]);
+  await runDueJobs();
+});
 
 test("sign-in codes that wait for the mail server hold up no webhook", async () => {
   const waiting: Socket[] = [];

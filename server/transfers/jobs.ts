@@ -42,10 +42,6 @@ export function queueTransfer(
   return enqueue(tx, job, { id }, { lane: organizationId });
 }
 
-export function enqueueTransfer(tx: Database, job: string, id: string): Promise<void> {
-  return enqueue(tx, job, { id }, { subject: job });
-}
-
 /** Throws again what is worth another attempt. */
 export function failureOf(error: unknown, { number, signal }: Attempt): TransferFailure {
   if (error instanceof Refusal) return { code: error.code, message: error.message };
