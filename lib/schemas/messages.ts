@@ -59,10 +59,10 @@ export const messageOutput = recordOut
 export type Message = z.infer<typeof messageOutput>;
 
 export const recipientsInput = z.strictObject({
-  action: z.enum(["book", "move", "change", "cancel", "resend"]),
+  action: z.enum(["book", "offer", "move", "change", "cancel", "resend"]),
   bookingId: id.optional(),
   appointmentId: id.optional().describe("For everyone in a class, in place of `bookingId`."),
-  customerId: id.optional().describe("For `book`; or give the `email` and `phone` of someone new."),
+  customerId: id.optional().describe("For `book` and `offer`; or give the `email` and `phone` of someone new."),
   email: email.optional(),
   phone: line().optional(),
 });

@@ -73,8 +73,10 @@ export async function listRecipients(scope: Scope, input: RecipientsInput): Prom
   const { action } = input;
   const organization = await db().organization.findUniqueOrThrow({ where: { id: scope.organizationId } });
   const { open } = await getChannels(scope);
-  if (action === "book")
-    return [recipientOf(await customerIn(scope, input), { organization, open, kind: "CONFIRMED" })];
+  if (action === "book" || action === "offer") {
+    const kind = action === "book" ? "CONFIRMED" : "OFFERED";
+    return [recipientOf(await customerIn(scope, input), { organization, open, kind })];
+  }
 
   const recipients = new Map<string, Recipient>();
   for (const booking of await bookingsIn(scope, input)) {

@@ -90,18 +90,23 @@ export function Requests(): ReactNode {
   );
 }
 
+function NotTold({ customerId }: { customerId: string }): ReactNode {
+  const { data } = useQuery(useQueries().messages.recipients.queryOptions({ action: "offer", customerId }));
+  return data?.[0]?.reason && <Badge tone="warning">Not told</Badge>;
+}
+
 export function OpenOffers(): ReactNode {
-  const [router, { pathTo }] = [useRouter(), useDashboard()];
+  const [router, { pathTo, can }] = [useRouter(), useDashboard()];
   const query = useQuery(useQueries().waitlistEntries.list.queryOptions({ status: ["OFFERED"], limit: SHOWN }));
   const rowsOf = (entries: WaitlistEntry[]) =>
-    entries.flatMap(({ id, customer, service, offer, timeZone }) => {
+    entries.flatMap(({ id, customerId, customer, service, offer, timeZone }) => {
       if (!offer) return [];
       const when = (instant: string) => formatInstant(instant, timeZone, { width: "short", year: false });
       return {
         id,
         title: customer.name,
         detail: `${service.name} · ${when(offer.startsAt)} · held until ${when(offer.expiresAt)}`,
-        badge: !customer.email && <Badge tone="warning">Not told</Badge>,
+        badge: can("customers:read") && <NotTold customerId={customerId} />,
         open: () => router.push(pathTo(`waitlist?entry=${id}`)),
       };
     });
