@@ -12,6 +12,7 @@ import {
   PHONE,
   visit,
 } from "./support/screens";
+import { THOROUGH } from "./support/thorough";
 
 const DEVICES = { "a phone in the dark": { ...PHONE, colorScheme: "dark" }, "a desk in daylight": {} } as const;
 
@@ -56,7 +57,7 @@ for (const [turn, [name, device]] of Object.entries(DEVICES).entries()) {
       await expectAccessible(page);
     });
 
-    test("every other page of the dashboard is accessible", async ({ page, clinic, organization }) => {
+    test("every other page of the dashboard is accessible", THOROUGH, async ({ page, clinic, organization }) => {
       test.slow();
       const booking = await clinic.book("2027-06-01T10:00:00+02:00");
       await visit(page, "/sign-in");
@@ -76,6 +77,7 @@ for (const [turn, [name, device]] of Object.entries(DEVICES).entries()) {
       for (const path of pages.filter((_, index) => index % 2 === turn)) {
         await visit(page, clinic.dashboard(path));
         await expectAccessible(page);
+        await expect(page.getByText("Unsaved changes"), path).toHaveCount(0);
       }
     });
   });

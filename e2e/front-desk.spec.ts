@@ -1,6 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
 import { REASON_MESSAGES } from "@/lib/reasons";
-import { shot } from "./shot";
 import { expect, test } from "./support/fixtures";
 import { button, expectAccessible, field, heading, link, section, visit } from "./support/screens";
 import { THOROUGH } from "./support/thorough";
@@ -120,7 +119,6 @@ test(
     await desk.mouse.down();
     await desk.mouse.move((await pointAt(desk, "Mads Berg", "10:00"))[0], y - 3, { steps: 6 });
     await expect(desk.getByText("10:00–11:00", { exact: true }).first()).toBeVisible();
-    await desk.screenshot({ path: "/tmp/lead/drag-1280.png" }); // shot(
     await desk.mouse.up();
     await expect(desk.getByText(/Per is not told.*Ring \+4520123456/)).toBeVisible();
     expect(await clinic.api("GET", `/bookings/${id}`)).toMatchObject({ startsAt, resourceIds: [clinic.mads.id] });
@@ -132,7 +130,6 @@ test(
     await button(desk, "Cancel booking").click();
     await expect(desk.getByText(/Per will not be told/)).toBeVisible();
     await expect(desk.getByRole("checkbox", { name: /^Tell/ })).toHaveCount(0);
-    await shot(desk, "not-told");
   },
 );
 
@@ -154,7 +151,6 @@ test(
     await desk.getByRole("radio", { name: /later/ }).check();
     await button(desk, "Move booking").click();
     await expect(button(desk, "Move the others")).toBeVisible();
-    await shot(desk, "skip");
     await button(desk, "Move the others").click();
     await expect(desk.getByText("The series is moved, but for 1 date")).toBeVisible();
 
@@ -163,7 +159,6 @@ test(
     await desk.setViewportSize({ width: 390, height: 844 });
     await visit(desk, clinic.dashboard("today"));
     const detail = (await desk.getByText("Consultation · Freja Holm").boundingBox())!;
-    await shot(desk, "today");
     expect(detail.height, "one line").toBeLessThan(24);
   },
 );

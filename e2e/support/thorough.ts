@@ -1,2 +1,2 @@
-/** For a test that starts installations of its own, and so runs only with `npm test -- --thorough`. */
+/** For a test that `npm test` has no time for. It runs with `npm test -- --thorough`, and in `.ci/run`. */
 export const THOROUGH = { tag: "@thorough" };
