@@ -7,7 +7,7 @@ const PURE_TESTS = [
   "test/*.test.ts",
 ];
 
-const SWEEPS = ["server/api/odd-values.test.ts", "server/api/fuzz.test.ts"];
+const SWEEPS = ["server/api/odd-values.test.ts", "server/api/fuzz.test.ts", "test/released/formats.test.ts"];
 
 const WITH_DATABASE = {
   globalSetup: "test/support/global-setup.ts",

@@ -24,14 +24,22 @@ const STAGES = {
     from: "vitest",
     command: ["vitest", "run", "--project=database"],
   },
-  sweeps: { title: "Sweeps of the API", from: "vitest", command: ["vitest", "run", "--project=sweeps"] },
+  sweeps: {
+    title: "Sweeps of the API and the released formats",
+    from: "vitest",
+    command: ["vitest", "run", "--project=sweeps"],
+  },
   build: { title: "Build", from: "tsx", command: ["tsx", "e2e/support/prepare.ts"] },
   browser: {
     title: "Browser tests",
     from: "@playwright/test",
     command: ["playwright", "test", "--grep-invert=@thorough"],
   },
-  launches: { title: "Launches", from: "@playwright/test", command: ["playwright", "test", "--grep=@thorough"] },
+  thoroughBrowser: {
+    title: "Thorough browser tests",
+    from: "@playwright/test",
+    command: ["playwright", "test", "--grep=@thorough"],
+  },
 };
 
 /**
@@ -74,16 +82,21 @@ async function runTwoAtATime(stages, signal) {
 
 runMain(async (signal) => {
   const args = process.argv.slice(2);
-  if (args.some((arg) => arg !== "--quick" && arg !== "--thorough")) {
+  if (args.some((arg) => !["--quick", "--thorough", "--slow"].includes(arg))) {
     throw new CommandError("To run some of the tests, use npx vitest run FILE or npx playwright test FILE.");
   }
-  const quick = args.includes("--quick");
+  const [quick, onlySlow] = [args.includes("--quick"), args.includes("--slow")];
   await prepareCheckout(signal);
   // Lint and types both rely on the declarations that Next writes for routes and stylesheets.
   await runStage(STAGES.routeTypes, signal);
-  const { lint, types, unused, formatting, unit, build, sweeps, database, browser, launches } = STAGES;
-  await runTwoAtATime([lint, types, unused, ...(quick ? [formatting] : [unit, build, database])], signal);
-  const later = quick ? [] : args.includes("--thorough") ? [browser, formatting, sweeps, launches] : [browser];
-  for (const stage of later) await runStage(stage, signal);
+  const { lint, types, unused, formatting, unit, build, sweeps, database, browser, thoroughBrowser } = STAGES;
+  if (!onlySlow) {
+    await runTwoAtATime([lint, types, unused, ...(quick ? [formatting] : [unit, build, database])], signal);
+    if (!quick) await runStage(browser, signal);
+  }
+  if (onlySlow || args.includes("--thorough")) {
+    await runTwoAtATime([sweeps, formatting], signal);
+    await runStage(thoroughBrowser, signal);
+  }
   console.log("\nAll passed.");
 });
