@@ -47,3 +47,20 @@ test("someone who is added with a change gets a confirmation, and the others the
     "CONFIRMED ATTENDEE 1",
   ]);
 });
+
+test("a location's new address is told to those who are to come there, unless that is declined", async () => {
+  const shop = await Shop.open({
+    location: { address: "Old Street 1" },
+    service: { meetingTypes: ["PHYSICAL", "ONLINE"] },
+  });
+  const { id: bookingId } = await shop.booked("10:00");
+  await shop.booked("11:00", { meetingType: "ONLINE" });
+  await shop.cancel(await shop.booked("12:00"));
+  for (const change of [{ address: "Old Street 1A", notify: false }, { address: "New Street 2" }, { name: "Main" }]) {
+    await shop.api.change(`/locations/${shop.locationId}`, change);
+    await runDueJobs();
+  }
+  expect(await outboxOf(shop, { kind: "CHANGED" })).toMatchObject([
+    { bookingId, text: expect.stringContaining("New Street 2"), invitation: expect.stringContaining("SEQUENCE:2") },
+  ]);
+});
