@@ -28,7 +28,8 @@ export function ActionButton({ run, done, ...props }: Props): ReactNode {
       toast.error(describe(error));
     }
   }
-  return <Button busy={busy} onClick={() => start(act)} {...props} />;
+  // After a quick answer, a double click's second half would land on the next step, such as Complete after Check in.
+  return <Button busy={busy} onClick={({ detail }) => detail < 2 && start(act)} {...props} />;
 }
 
 export function CopyButton({ text, children, ...props }: ButtonProps & { text: string }): ReactNode {

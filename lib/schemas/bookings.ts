@@ -86,6 +86,10 @@ export const createBookingInput = visitInput
     ...inCrm,
     language: language.optional().describe("Of the emails about it; the customer's own when left out."),
     reserve: z.boolean().optional().describe("Keeps the time as `RESERVED`, without expiry, until it is confirmed."),
+    refuseDuplicate: z
+      .boolean()
+      .optional()
+      .describe("Refuses a service and time that the customer has booked already."),
     ...staffPowers,
     notify,
   })

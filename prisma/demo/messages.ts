@@ -11,6 +11,7 @@ import { TIME_ZONE } from "./business";
 /** Reminders on every service, a template of its own, a campaign that repeats and one that waits to be sent. */
 export async function setUpMessages(scope: Scope, portalUrl: string): Promise<void> {
   await db().service.updateMany({ where: tenant(scope), data: { reminderMinutes: [MINUTES_PER_DAY, 120] } });
+  await db().organization.update({ where: { id: scope.organizationId }, data: { defaultChannelPreference: "BOTH" } });
   const customers = await db().customer.findMany({
     where: tenant(scope),
     select: { id: true },
@@ -23,7 +24,7 @@ export async function setUpMessages(scope: Scope, portalUrl: string): Promise<vo
   });
   await db().customer.updateMany({
     where: { id: { in: customers.slice(0, 6).map(({ id }) => id) } },
-    data: { channelPreference: "BOTH" },
+    data: { channelPreference: "EMAIL" },
   });
   await saveTemplate(scope, {
     ...{ event: "REMINDER", recipient: "CUSTOMER", channel: "SMS", language: "en" },

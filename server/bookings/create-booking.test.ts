@@ -153,3 +153,10 @@ describe("staff", () => {
     expect(listed.outcome).toBe("403 INSUFFICIENT_SCOPE");
   });
 });
+
+test("the desk can be stopped from booking the same person into a class twice", async () => {
+  const shop = await Shop.open({ service: { capacity: 5 } });
+  const { customerId } = await shop.booked("10:00");
+  const again = async (fields?: object) => (await shop.book("10:00", { customerId, ...fields })).outcome;
+  expect([await again({ refuseDuplicate: true }), await again()]).toEqual(["409 ALREADY_BOOKED", "201"]);
+});

@@ -42,8 +42,8 @@ export const seriesRouter = router({
     })
     .input(createSeriesInput)
     .output(seriesOutput)
-    .mutation(async ({ ctx, input }) => {
-      const { existing, bookings, ...series } = await createSeries(ctx.scope, input);
+    .mutation(async ({ ctx, input: { refuseDuplicate, ...input } }) => {
+      const { existing, bookings, ...series } = await createSeries(ctx.scope, input, { refuseDuplicate });
       ctx.reply.existing = existing;
       return { ...series, bookings: bookings.map(presentBooking) };
     }),

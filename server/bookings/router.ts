@@ -90,8 +90,8 @@ export const bookingsRouter = router({
     })
     .input(createBookingInput)
     .output(bookingOutput)
-    .mutation(async ({ ctx, input }) => {
-      const { booking, existing } = await createBooking(ctx.scope, input);
+    .mutation(async ({ ctx, input: { refuseDuplicate, ...input } }) => {
+      const { booking, existing } = await createBooking(ctx.scope, input, { refuseDuplicate });
       ctx.reply.existing = existing;
       return presentBooking(booking);
     }),

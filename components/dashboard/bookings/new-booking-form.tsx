@@ -23,7 +23,7 @@ import { Notice } from "@/components/ui/notice";
 import { Or } from "@/components/ui/or";
 import { When } from "@/components/ui/when";
 import { joinFields } from "@/lib/custom-fields";
-import { messageOf, ShownError } from "@/lib/failure";
+import { messageOf, refusalOf, ShownError } from "@/lib/failure";
 import { REASON_MESSAGES } from "@/lib/reasons";
 import type { MeetingType } from "@/lib/routing";
 import { createBookingInput } from "@/lib/schemas/bookings";
@@ -117,10 +117,23 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   const overrides = clashes.length > 0 && can("bookings:override") && (!draft || onClash === "book");
   const count = overrides ? occurrences.length : occurrences.length - clashes.length;
 
+  const [isDuplicate, setDuplicate] = useState(false);
+  function noticeDuplicate(error: unknown): never {
+    if (refusalOf(error).code !== "ALREADY_BOOKED") throw error;
+    setDuplicate(true);
+    throw new ShownError("They are already booked for this. Book again only if they want another seat.");
+  }
+
   async function book(details: z.output<typeof schema>) {
     if (draft && !repeat) throw new ShownError("Say how the series repeats and ends.");
     if (preview.isPlaceholderData && clashes.length > 0) throw new ShownError("The time is being checked. Try again.");
-    const input = { ...question, ...details, notify: details.notify && !isOver, checkAvailability: !overrides };
+    const input = {
+      ...question,
+      ...details,
+      notify: details.notify && !isOver,
+      checkAvailability: !overrides,
+      refuseDuplicate: !isDuplicate,
+    };
     const {
       bookings: [booking, ...later],
       skipped,
@@ -169,9 +182,17 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
       )}
       <Form
         form={form}
-        save={book}
+        save={(details) => book(details).catch(noticeDuplicate)}
         holdsWork
-        verb={draft ? `Book ${countOf(count, "date")}` : overrides ? "Book anyway" : "Book"}
+        verb={
+          draft
+            ? `Book ${countOf(count, "date")}`
+            : overrides
+              ? "Book anyway"
+              : isDuplicate
+                ? "Add another seat"
+                : "Book"
+        }
         look={overrides ? "danger" : "usual"}
         onCancel={onClose}
       >

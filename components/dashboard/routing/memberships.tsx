@@ -6,8 +6,9 @@ import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { TicksField } from "@/components/ui/fields";
-import { Form, useSchemaForm } from "@/components/ui/form";
+import { Form } from "@/components/ui/form";
 import { optionsOf } from "@/components/ui/inputs";
+import { useRecordForm } from "@/components/ui/record-form";
 import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
 import {
@@ -56,7 +57,7 @@ function GroupsForm({ id, groups, onClose }: { id: string; groups: PersonsGroups
     competenceGroupIds: assignedIds(groups.competenceGroups),
     serviceGroupIds: assignedIds(groups.serviceGroups),
   };
-  const form = useSchemaForm(changeGroupsInput, { id, ...before });
+  const form = useRecordForm(changeGroupsInput, { id, ...before });
   async function save(after: ChangeGroupsInput) {
     const left = (list: keyof typeof before) => before[list].filter((one) => !after[list]?.includes(one));
     await join.mutate(after);
