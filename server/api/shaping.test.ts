@@ -3,7 +3,6 @@ import { callRoute, sampleInputs } from "@/test/support/sample-requests";
 import { Shop } from "@/test/support/shop";
 import { ROUTES } from "./rest-routes";
 import { shapesOf } from "./shaping";
-import { ROUTES } from "./rest-routes";
 import { takeShaping } from "./shaping";
 
 test("fields narrows a record, and include adds whole related ones that the key may read", async () => {
