@@ -12,6 +12,7 @@ test("a calendar is connected by consent, and its event closes the time on the p
   await button(desk, "Connect").click();
   await expect(desk.getByText("Must begin with https:// or webcal://.")).toBeVisible();
   await button(desk, "Cancel").click();
+  await button(desk, "Discard changes").click();
 
   await button(desk, "Microsoft 365").click();
   await button(desk, /^Allow/).click();
