@@ -19,3 +19,18 @@ test("after a job the pool looks again a few times, but not once it is stopping"
   vi.runAllTimers();
   expect(nudge).toHaveBeenCalledTimes(5);
 });
+
+test("when jobs are added it looks once more, since another pool may have had the lanes locked", () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const [events, client, nudge] = [new EventEmitter(), new EventEmitter(), vi.fn()];
+  keepBusy(events, { nudge } as unknown as WorkerPool);
+  events.emit("pool:listen:success", { client });
+
+  for (let count = 0; count < 3; count++) client.emit("notification");
+  vi.runAllTimers();
+  events.emit("pool:gracefulShutdown");
+  client.emit("notification");
+  vi.runAllTimers();
+  expect(nudge).toHaveBeenCalledTimes(1);
+});

@@ -33,6 +33,7 @@ import { forgetUnusedUploads } from "@/server/uploads/uploads";
 import { serveEveryWaitlist } from "@/server/waitlist/serve";
 import { attemptDelivery } from "@/server/webhooks/deliver";
 import { DELIVERY_JOB, sweepDeliveries } from "@/server/webhooks/deliveries";
+import { forgetIdleLanes } from "./idle-lanes";
 import { prune } from "./prune";
 import { EVENT_TASKS, MEETING_LINK_TASKS } from "./subscribers";
 import { TOUCH_JOB, touchRecords } from "./touch-records";
@@ -61,6 +62,7 @@ const SWEEP: Record<string, () => Promise<unknown>> = {
   sweepDeliveries,
   forgetUnusedUploads,
   forgetOldTransfers,
+  forgetIdleLanes,
   serveEveryWaitlist,
 };
 
