@@ -56,7 +56,7 @@ test.each<[string, Partial<Setup>, string[]]>([
     [
       EMPTY,
       "Haircut cannot be booked: it is at no location that is in use.",
-      "Anna cannot be booked: they are at no location that is in use.",
+      "Anna cannot be booked: none of their locations is in use.",
     ],
   ],
   ["room", withRoom(), [EMPTY, NO_ROOM]],

@@ -61,8 +61,8 @@ export type Remedy =
 export interface SetupProblem {
   /** The same for as long as the problem lasts. */
   key: string;
-  /** The records on whose pages it is shown. */
-  aboutIds: string[];
+  /** The records on whose pages it is shown. Null for all. */
+  aboutIds: string[] | null;
   message: string;
   remedy: Remedy;
 }
@@ -146,11 +146,10 @@ function inOtherCurrency({ currency, services }: Setup, service: SetupService): 
 function unused(setup: Setup, resource: SetupResource): SetupProblem[] {
   const { id, name, kind, canBeBooked } = resource;
   const locations = locationsOf(setup, resource);
-  const about = { key: `unused ${id}`, aboutIds: [id] };
   if (!canBeBooked) return [];
   if (locations.length === 0) {
-    const message = `${name} cannot be booked: they are at no location that is in use.`;
-    return [{ ...about, key: `no location ${id}`, message, remedy: open("resources", resource) }];
+    const message = `${name} cannot be booked: none of their locations is in use.`;
+    return [{ key: `no location ${id}`, aboutIds: [id], message, remedy: open("resources", resource) }];
   }
   const services = setup.services.filter(({ resourceIds, roomIds }) => [...resourceIds, ...roomIds].includes(id));
   if (kind === "ROOM" && locations.some(({ roomPolicy }) => roomPolicy !== "NONE")) return [];
@@ -162,7 +161,7 @@ function unused(setup: Setup, resource: SetupResource): SetupProblem[] {
     services.length === 0
       ? `${name} is in no service, and so cannot be booked.`
       : `${name} cannot be booked: none of their services is offered at ${namesOf(locations)}.`;
-  return [{ ...about, message, remedy: { kind: "add-to-service", resourceId: id } }];
+  return [{ key: `unused ${id}`, aboutIds: [id], message, remedy: { kind: "add-to-service", resourceId: id } }];
 }
 
 function emptyPortal(setup: Setup, portal: SetupPortal): SetupProblem[] {
@@ -173,11 +172,9 @@ function emptyPortal(setup: Setup, portal: SetupPortal): SetupProblem[] {
     return !lack || (lack === "ROOM" && service?.meetingTypes.some((type) => type !== "PHYSICAL"));
   };
   if (!portal.offers || portal.offers.some(canBeBooked)) return [];
-  const serviceIds = portal.serviceIds.length > 0 ? portal.serviceIds : setup.services.map(({ id }) => id);
+  const aboutIds = portal.serviceIds.length > 0 ? [portal.id, ...portal.serviceIds] : null;
   const message = `The portal “${portal.name}” has nothing that customers can book.`;
-  return [
-    { key: `empty ${portal.id}`, aboutIds: [portal.id, ...serviceIds], message, remedy: open("portals", portal) },
-  ];
+  return [{ key: `empty ${portal.id}`, aboutIds, message, remedy: open("portals", portal) }];
 }
 
 /** A key is asked once in a booking: as its portal words it, or else the first of its services. */
@@ -217,11 +214,14 @@ export function setupProblems(setup: Setup): SetupProblem[] {
   ];
 }
 
+export function withArchived(setup: Setup, archivedId: string): Setup {
+  const others = <Item extends Named>(items: Item[]) => items.filter(({ id }) => id !== archivedId);
+  const { locations, resources, services } = setup;
+  return { ...setup, locations: others(locations), resources: others(resources), services: others(services) };
+}
+
 /** The problems that archiving a location, resource or service would bring. */
 export function problemsWithout(setup: Setup, archivedId: string): SetupProblem[] {
-  const others = <Item extends Named>(items: Item[]) => items.filter(({ id }) => id !== archivedId);
   const known = new Set(setupProblems(setup).map(({ key }) => key));
-  const { locations, resources, services } = setup;
-  const after = { ...setup, locations: others(locations), resources: others(resources), services: others(services) };
-  return setupProblems(after).filter(({ key }) => !known.has(key));
+  return setupProblems(withArchived(setup, archivedId)).filter(({ key }) => !known.has(key));
 }

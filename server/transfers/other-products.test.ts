@@ -50,6 +50,7 @@ test.each([
     ";Total:;;1.250,00 kr.",
     "4 kunder i alt",
     "Summe",
+    "Total;;50235689",
     "Antal;4",
     "Page 1 of 2",
     "Exported 1 June 2027",

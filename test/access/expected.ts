@@ -37,6 +37,7 @@ export const EXPECTED: Record<string, string> = {
   "availability.explain": members("200 404 200 200 200 200"),
   "availability.unavailable": members("200 404 200 200 200 200"),
   "availability.conflicts": members("200 404 200 200 200 200"),
+  "availability.outsideHours": members("200 404 200 200 200 200"),
   "holds.create": members("200 404 200 200 200 200"),
   "holds.release": members("200 200 200 200 200 200"),
   "bookings.list": members("200 200 200 200 200 200"),
@@ -173,7 +174,8 @@ export const EXPECTED: Record<string, string> = {
   "locations.restore": members("403 404 403 403 200 200"),
   "resources.list": members("200 200 200 200 200 200"),
   "resources.get": members("200 404 200 200 200 200"),
-  "resources.update": members("200 404 200 200 200 200"),
+  // The sample sets labels, which are no part of a profile.
+  "resources.update": members("403 404 200 200 200 200"),
   "resources.create": members("403 404 200 200 200 200"),
   "resources.delete": members("403 404 200 200 200 200"),
   "resources.restore": members("403 404 200 200 200 200"),

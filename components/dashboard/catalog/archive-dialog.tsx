@@ -8,7 +8,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { Tick } from "@/components/ui/inputs";
 import { useFailureWords } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
-import { problemsWithout } from "@/lib/setup-problems";
+import { problemsWithout, withArchived } from "@/lib/setup-problems";
 import type { CatalogKind } from "./kinds";
 import { type Login, useLogins } from "./resource-logins";
 import { ProblemList } from "./setup-warnings";
@@ -43,7 +43,7 @@ export function ArchiveDialog({ kind, record: { id, name }, onClose }: Props): R
       {setup && problems.length > 0 && (
         <div className="space-y-2">
           <h3 className="font-medium">Afterwards</h3>
-          <ProblemList setup={setup} problems={problems} />
+          <ProblemList setup={withArchived(setup, id)} problems={problems} />
         </div>
       )}
       {logins?.map((login) =>

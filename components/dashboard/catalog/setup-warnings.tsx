@@ -27,9 +27,9 @@ function PageLink({ page, label }: { page: string; label: string }): ReactNode {
   );
 }
 
-function AddToService({ resourceId }: { resourceId: string }): ReactNode {
+function AddToService({ setup: { resources, services }, resourceId }: { setup: Setup; resourceId: string }): ReactNode {
   const [api, describe] = [useApi().services, useFailureWords()];
-  const { resources, services, mayChange } = useDashboard();
+  const { mayChange } = useDashboard();
   const resource = resources.find(({ id }) => id === resourceId);
   const choices = services.filter(
     (service) => mayChange(service) && service.locationIds.some((id) => resource?.locationIds.includes(id)),
@@ -71,7 +71,7 @@ function Mend({ setup, remedy }: { setup: Setup; remedy: Remedy }): ReactNode {
   return (
     <span className="text-ink">
       {remedy.kind === "add-to-service" ? (
-        <AddToService resourceId={remedy.resourceId} />
+        <AddToService setup={setup} resourceId={remedy.resourceId} />
       ) : (
         <AskBoth setup={setup} serviceId={remedy.serviceId} fieldKey={remedy.key} />
       )}
@@ -105,7 +105,7 @@ export function ProblemList({ setup, problems }: { setup: Setup; problems: Setup
 export function SetupWarnings({ about }: { about: string[] }): ReactNode {
   const setup = useSetup();
   const all = useMemo(() => setup && setupProblems(setup), [setup]);
-  const problems = all?.filter(({ aboutIds }) => aboutIds.some((id) => about.includes(id)));
+  const problems = all?.filter(({ aboutIds }) => !aboutIds || aboutIds.some((id) => about.includes(id)));
   const [box, known] = [useRef<HTMLDivElement>(null), useRef<string[]>(undefined)];
   useEffect(() => {
     const before = known.current;

@@ -17,7 +17,7 @@ import { Form } from "@/components/ui/form";
 import { ReadOnly } from "@/components/ui/read-only";
 import { useRecordForm } from "@/components/ui/record-form";
 import { COUNTRIES } from "@/lib/countries";
-import { type ChangeOrganizationInput, changeOrganizationInput } from "@/lib/schemas/currency-change";
+import { changeOrganizationInput } from "@/lib/schemas/currency-change";
 import { updateOrganizationInput } from "@/lib/schemas/organizations";
 import { ClosingDays } from "../availability/closing-days";
 import { Conflicts } from "../availability/conflicts";
@@ -27,23 +27,14 @@ import { useDashboard } from "../context";
 import { CurrencyChange } from "./currency-change";
 import { ForAdmins, useSaveSettings } from "./for-admins";
 
-export function GeneralSettings(): ReactNode {
+function GeneralForm(): ReactNode {
   const { name, description, phone, country, currency } = useDashboard().organization;
   const form = useRecordForm(changeOrganizationInput, { name, description, phone, country, currency });
   const { control } = form;
-  const saveSettings = useSaveSettings();
-
-  async function save(values: ChangeOrganizationInput, edited: ChangeOrganizationInput) {
-    const withRate = { ...edited, exchangeRate: values.exchangeRate };
-    await saveSettings(values, withRate);
-    // A rate is for one change, and must not be offered for the next.
-    form.setValue("exchangeRate", null);
-  }
-
   return (
     <ForAdmins>
       <Section title="Organization">
-        <Form form={form} save={save} verb="Save changes">
+        <Form form={form} save={useSaveSettings()} verb="Save changes">
           <TextField control={control} name="name" label="Name" hint="Shown on your portals and in emails." />
           <TextAreaField
             control={control}
@@ -68,6 +59,11 @@ export function GeneralSettings(): ReactNode {
       </Section>
     </ForAdmins>
   );
+}
+
+export function GeneralSettings(): ReactNode {
+  // A rate is for one change of currency, and must not be kept for the next.
+  return <GeneralForm key={useDashboard().organization.currency} />;
 }
 
 export function AvailabilitySettings(): ReactNode {

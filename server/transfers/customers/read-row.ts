@@ -126,7 +126,10 @@ export function customerRowReader(
     // Where consent is in doubt there is none.
     if (unreadable.has("marketingConsent") || unreadable.has("unsubscribed")) values.marketingConsent = false;
     // An address book has contacts that are only a company.
-    if (values.company && NAME_COLUMNS.every((column) => !values[column])) values.firstName = values.company;
+    if (values.company && NAME_COLUMNS.every((column) => !values[column])) {
+      values.firstName = values.company;
+      warn({ column: null, value: values.company, message: "A row without a name goes by its company." });
+    }
     return detailsFrom(values, answers) ?? faultOf(NO_NAME);
   };
 }

@@ -100,7 +100,7 @@ export function cellsReader<Values extends object>(
       for (const other of candidates.filter(({ value }) => !best || !isDeepStrictEqual(value, best.value))) {
         const fault = faultIn(other, why);
         if (!isGood(other) && essential.some((name) => name === field)) faults.push(fault);
-        else warn(fault);
+        else warn(isGood(other) ? fault : { ...fault, message: `${fault.message} The value is left out.` });
         if (!best) unreadable.set(field, fault);
       }
     }

@@ -7,7 +7,7 @@ const THINGS =
   "customers|clients|contacts|bookings|appointments|rows|records|kunder|aftaler|bookinger|rækker|kunden|termine|buchungen|zeilen";
 
 const WORD = new RegExp(String.raw`(?<!\p{L})(?:${TOTAL}|${COUNT}|${THINGS})(?!\p{L})`, "giu");
-const BARE_TOTAL = new RegExp(String.raw`^(?:${TOTAL})\W*$`, "iu");
+const IS_TOTAL = new RegExp(`^(?:${TOTAL})`, "iu");
 const FIGURES = /^(?:[\d\s.,:;=()'%–-]|\p{Sc}|kr|dkk|eur|stk|min)*$/iu;
 const PHONE = /^\+?(?:\d ?){8,}$/;
 const PRINTED =
@@ -19,6 +19,7 @@ export function isFooter({ cells }: Row): boolean {
   const text = filled.join(" ");
   if (filled.length <= 2 && PRINTED.test(text)) return true;
   const rest = text.replace(WORD, "");
-  if (rest === text || !FIGURES.test(rest) || filled.some((cell) => PHONE.test(cell))) return false;
-  return /\d/.test(rest) || BARE_TOTAL.test(text);
+  if (rest === text || !FIGURES.test(rest)) return false;
+  // A spreadsheet sums phone numbers too.
+  return IS_TOTAL.test(text) || (/\d/.test(rest) && !filled.some((cell) => PHONE.test(cell)));
 }

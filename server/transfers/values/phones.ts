@@ -7,10 +7,12 @@ import { BadValue } from "./words";
 /** A number that a spreadsheet took for a quantity has lost its plus or its leading zero, which `toE164` allows for. */
 export function readPhoneCell(cell: Cell, country: string | null): string | BadValue {
   const text = String(cell);
-  if (/^\d[.,]\d+e\+?\d+$/i.test(text)) {
+  const [, digit, decimals = "", power] = /^(\d)[.,](\d+)e\+?(\d+)$/i.exec(text) ?? [];
+  if (digit && decimals.length !== Number(power)) {
     return new BadValue("The spreadsheet has rounded this number. Format the column as text and type it again.");
   }
-  return toE164(text.replace(/(?<=^\d{6,})[.,]0$/, ""), country) ?? new BadValue(NOT_A_PHONE);
+  const typed = digit ? digit + decimals : text.replace(/(?<=^\d{6,})[.,]0$|(?<=^[\d,]+),(?=\d{3}(?:,|$))/g, "");
+  return toE164(typed, country) ?? new BadValue(NOT_A_PHONE);
 }
 
 /** For choosing among a customer's numbers. Many Danish ones could be either, and then what the file calls it decides. */

@@ -58,6 +58,8 @@ test.each([
   ["20123456.0", "DK", "+4520123456"],
   [1701234567, "DE", "+491701234567"],
   ["0170/123 45 67", "DE", "+491701234567"],
+  ["2.0123456E+07", "DK", "+4520123456"],
+  ["20,123,456", "DK", "+4520123456"],
   ["4,52012E+09", "DK", BAD],
   ["123", "DK", BAD],
 ])("the phone number %s in %s", (cell, country, number) => expect(readPhoneCell(cell, country)).toEqual(number));

@@ -29,7 +29,9 @@ export function vocabulary<Meaning extends string>(
 
 /** What people and programs write where they have no value. */
 export function isPlaceholder(cell: Cell): boolean {
-  return /^(?:[-–—?]+|#?n\/a|null|none|unknown|ukendt|ingen|unbekannt|keine|k\. ?a\.|0000-00-00)$/i.test(String(cell));
+  return /^(?:[-–—?]+|#?n\/a|nan|null|none|unknown|ukendt|ingen|unbekannt|keine|k\. ?a\.|0000-00-00)$/i.test(
+    String(cell),
+  );
 }
 
 const yesOrNo = vocabulary({
