@@ -1,5 +1,4 @@
 import { type BookingStatus, UNLISTED_STATUSES } from "@/lib/booking-status";
-import { looksLikePhone, phoneDigits } from "@/lib/phone";
 import type { Booking, BookingEvent, BookingFilters, ListBookingsInput } from "@/lib/schemas/bookings";
 import type { Page } from "@/lib/schemas/lists";
 import { addDays, toDay } from "@/lib/time/days";
@@ -7,11 +6,12 @@ import { Zone } from "@/lib/time/zones";
 import type { Prisma } from "@/prisma/generated/client";
 import { seenBookings } from "@/server/auth/reach";
 import { type Scope, tenant } from "@/server/auth/scope";
+import { matchingWordsOrPhone } from "@/server/customers/phone-search";
 import { withAnswers } from "@/server/fields/answer-filter";
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import { db } from "@/server/platform/database";
-import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
+import { anyOf, listPage } from "@/server/trpc/lists";
 import { bookingInclude, findBooking, presentBooking } from "./booking-record";
 import { talliedCount } from "./tallies";
 
@@ -47,25 +47,12 @@ export function withResource(resourceIds: string[] | undefined): Where {
   return { appointment: resourceIds && { claims: { some: { resourceId: { in: resourceIds } } } } };
 }
 
-/** By three or more digits in a row. A number is stored without the zeros that are dialled before it. */
-function withPhone(typed: string): Where[] {
-  const phone = { contains: phoneDigits(typed).replace(/^0+(?=\d{3})/, "") };
-  return looksLikePhone(typed) ? [{ phone }, { customer: { phone } }] : [];
-}
-
-function matchingSearch(search: string | undefined): Where {
-  if (!search) return {};
-  const byWords = matchingWords<Where>(search, (word) => [
-    { reference: word },
-    { firstName: word },
-    { lastName: word },
-    { customer: { email: word } },
-    ...withPhone(word.contains),
-  ]);
-  return { OR: [byWords, ...withPhone(search)] };
-}
-
 export async function bookingsMatching(scope: Scope, input: BookingFilters): Promise<Where> {
+  const matching = matchingWordsOrPhone<Where>(
+    input.search,
+    (word) => [{ reference: word }, { firstName: word }, { lastName: word }, { customer: { email: word } }],
+    (phone) => [{ phone }, { customer: { phone } }],
+  );
   return {
     ...withResource(input.resourceId),
     locationId: anyOf(input.locationId),
@@ -80,7 +67,7 @@ export async function bookingsMatching(scope: Scope, input: BookingFilters): Pro
       seenBookings(scope),
       withStatus(input.status),
       await onDates(scope, input),
-      matchingSearch(input.search),
+      matching,
       withAnswers(input.answer),
     ],
   };

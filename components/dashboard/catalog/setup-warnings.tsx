@@ -106,7 +106,8 @@ export function SetupWarnings({ about }: { about: string[] }): ReactNode {
   const setup = useSetup();
   const all = useMemo(() => setup && setupProblems(setup), [setup]);
   const problems = all?.filter(({ aboutIds }) => !aboutIds || aboutIds.some((id) => about.includes(id)));
-  const [box, known] = [useRef<HTMLDivElement>(null), useRef<string[]>(undefined)];
+  const box = useRef<HTMLDivElement>(null);
+  const known = useRef<string[]>(undefined);
   useEffect(() => {
     const before = known.current;
     if (before && problems?.some(({ key }) => !before.includes(key))) box.current?.scrollIntoView({ block: "center" });

@@ -44,12 +44,21 @@ export function CustomerForm({ customer, onDone }: { customer?: Customer; onDone
   const form = useRecordForm(schema, customer ? { ...valuesFor(schema, customer), answers: kept } : { firstName: "" });
   const { control } = form;
 
-  async function save({ renameBookings, ...input }: z.output<typeof schema>, edited: Partial<z.output<typeof schema>>) {
-    if (!customer && input.email) {
-      // Creating would quietly give the customer who has the address, and keep nothing of what was typed.
-      const [holder] = (await customers.list.query({ email: [input.email] })).items;
+  /** Creating would quietly give the customer who is here, and keep nothing of what was typed. */
+  async function refuseKnown({ email, phone, firstName, lastName = null }: z.output<typeof schema>) {
+    if (email) {
+      const [holder] = (await customers.list.query({ email: [email] })).items;
       if (holder) throw new ShownError(`${fullName(holder)} already has this address.`, "email");
+    } else if (phone) {
+      const name = fullName({ firstName, lastName });
+      const { items } = await customers.list.query({ phone: [phone] });
+      const isHere = items.some((one) => fullName(one).toLowerCase() === name.toLowerCase());
+      if (isHere) throw new ShownError(`${name} already has this number.`, "phone");
     }
+  }
+
+  async function save({ renameBookings, ...input }: z.output<typeof schema>, edited: Partial<z.output<typeof schema>>) {
+    if (!customer) await refuseKnown(input);
     await (customer ? customers.update.mutate({ ...edited, id: customer.id }) : customers.create.mutate(input));
     toast.success("Customer saved");
     onDone();
