@@ -32,7 +32,7 @@ test(
   "a link opens its day, a reload finds the booking whose answer was lost, and a second seat is asked about",
   THOROUGH,
   async ({ page, clinic }) => {
-    const yoga = await clinic.addService({ name: "Yoga", capacity: 5 });
+    const yoga = await clinic.addService({ name: "Yoga", capacity: 5, maxSeriesLength: 4 });
     const chooseClass = async () => {
       await visit(page, `${clinic.portalUrl}?services=${yoga.id}&date=2027-07-13`);
       await button(page, /^Tuesday 13 July 2027, 09:00/).click();
@@ -52,6 +52,14 @@ test(
     await button(page, "Add a seat").click();
     await expect(heading(page, "You are booked")).toBeVisible();
     expect(await clinic.api("GET", "/bookings")).toHaveLength(2);
+
+    await visit(page, `${clinic.portalUrl}?services=${yoga.id}&time=2027-07-14T07:00:00.000Z`);
+    await fillDetails(page, "zoe@example.com");
+    await field(page, "Repeat").selectOption("Every week");
+    await page.reload();
+    await expect(field(page, "Repeat")).toHaveValue("week");
+    await loseAnswerAndReload(page, "portal.book", "Confirm booking");
+    await expect(heading(page, "Other dates in this series")).toBeVisible();
   },
 );
 

@@ -37,7 +37,7 @@
   function takeEarlier(name) {
     const state = earlier[name];
     if (!state) return undefined;
-    delete earlier[name];
+    earlier[name] = undefined;
     remember(name, undefined);
     return !isNewVisit || state.isPaying ? state : undefined;
   }

@@ -159,18 +159,6 @@ export function OrderPage({ initial }: { initial: BuyerView }): ReactNode {
       </ul>
       <Sums totals={order} billing={order} />
       {status !== "PENDING_PAYMENT" && pay}
-      {status !== "PENDING_PAYMENT" && portalPath && (
-        <ButtonLink
-          href={carried(portalPath)}
-          target="_self"
-          variant={status === "EXPIRED" ? "primary" : "quiet"}
-          size="large"
-          className="w-full"
-        >
-          {status === "EXPIRED" ? manage.again : manage.another}
-        </ButtonLink>
-      )}
-      <BackToHost embedOrigins={order.embedOrigins} />
       {documents.length > 0 && (
         <div className="border-t pt-4">
           {documents.map(({ id, type, number, amount: sum }) => (
@@ -187,6 +175,18 @@ export function OrderPage({ initial }: { initial: BuyerView }): ReactNode {
           ))}
         </div>
       )}
+      {status !== "PENDING_PAYMENT" && portalPath && (
+        <ButtonLink
+          href={carried(portalPath)}
+          target="_self"
+          variant={status === "EXPIRED" ? "primary" : "quiet"}
+          size="large"
+          className="w-full"
+        >
+          {status === "EXPIRED" ? manage.again : manage.another}
+        </ButtonLink>
+      )}
+      <BackToHost embedOrigins={order.embedOrigins} />
     </BrandedCard>
   );
 }

@@ -102,7 +102,7 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
     // A file that is still on its way would be left behind.
     const waitsFor = document.querySelector<HTMLElement>("[data-unfinished]")?.dataset.unfinished;
     setUnfinished(waitsFor);
-    if (!waitsFor) adding.mutate();
+    if (!waitsFor) adding.add();
   }
 
   const bookedPath = hold.state === "booked" ? hold.nextPath : nextPath;

@@ -4,6 +4,7 @@ import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useApi } from "@/components/api";
 import { Occurrences } from "@/components/occurrences";
+import { useHydrated } from "@/components/ui/browser";
 import { FieldRow, Labelled } from "@/components/ui/field";
 import { Select } from "@/components/ui/inputs";
 import { useWords } from "@/components/ui/locale";
@@ -13,6 +14,7 @@ import type { Occurrence } from "@/lib/schemas/series";
 import type { Order } from "./choices";
 import { holdToken, inTurn } from "./hold";
 import { usePortal } from "./portal-context";
+import { tabMemory } from "./tab-memory";
 
 const PATTERNS = {
   week: { frequency: "WEEKLY" },
@@ -23,6 +25,27 @@ const PATTERNS = {
 type Pattern = keyof typeof PATTERNS;
 
 const USUAL_COUNT = 4;
+
+interface RepeatChoice {
+  pattern: Pattern | null;
+  count: number;
+}
+
+const NO_CHOICE: RepeatChoice = { pattern: null, count: USUAL_COUNT };
+
+const lastChoice = tabMemory<(RepeatChoice & { wish: string }) | false>("repeat", () => false);
+
+/** Like what is typed, it survives a reload or a sign-in. `wish` names the visit and the start that it was made for. */
+function useRepeatChoice(wish: string, most: number): [RepeatChoice, (choice: RepeatChoice) => void] {
+  const [chosen, setChosen] = useState<RepeatChoice>();
+  const earlier = useHydrated() && lastChoice.get();
+  const { pattern, count } = chosen ?? (earlier && earlier.wish === wish ? earlier : NO_CHOICE);
+  function change(choice: RepeatChoice) {
+    setChosen(choice);
+    lastChoice.set({ ...choice, wish });
+  }
+  return [{ pattern: most > 1 ? pattern : null, count: Math.min(count, most) }, change];
+}
 
 export interface Repetition {
   /** Unless it is booked just once. */
@@ -37,8 +60,7 @@ export function useRepetition({ visit, offers, timeZone }: Order, startsAt: stri
   const { series } = useWords();
   const { isPreview } = usePortal();
   const most = Math.min(...offers.map(({ maxSeriesLength }) => maxSeriesLength ?? 1));
-  const [pattern, setPattern] = useState<Pattern | null>(null);
-  const [count, setCount] = useState(Math.min(USUAL_COUNT, most));
+  const [{ pattern, count }, change] = useRepeatChoice(JSON.stringify([visit, startsAt]), most);
   const repeat = pattern ? { ...PATTERNS[pattern], count } : undefined;
   const { portal } = useApi();
   const asked = repeat && !isPreview ? { ...visit, startsAt, repeat } : undefined;
@@ -62,7 +84,7 @@ export function useRepetition({ visit, offers, timeZone }: Order, startsAt: stri
               none={series.once}
               options={patterns}
               value={pattern}
-              onChange={(chosen) => setPattern(chosen as Pattern | null)}
+              onChange={(chosen) => change({ pattern: chosen as Pattern | null, count })}
             />
           )}
         </Labelled>
@@ -73,7 +95,7 @@ export function useRepetition({ visit, offers, timeZone }: Order, startsAt: stri
                 {...wiring}
                 options={counts}
                 value={String(count)}
-                onChange={(chosen) => setCount(Number(chosen))}
+                onChange={(chosen) => change({ pattern, count: Number(chosen) })}
               />
             )}
           </Labelled>

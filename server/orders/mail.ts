@@ -2,10 +2,15 @@ import { RELEASED_STATUSES } from "@/lib/booking-status";
 import { languageOf } from "@/lib/i18n/languages";
 import { type Locale, localeOf } from "@/lib/i18n/locale";
 import { ORDER_WORDS } from "@/lib/i18n/orders";
+import { LIMITS } from "@/lib/limits";
+import { CHANNELS } from "@/lib/messages";
 import { formatAmount, type Money } from "@/lib/money";
 import { documentLineLabel, documentSums, lineLabel } from "@/lib/order-words";
 import type { DocumentType } from "@/lib/payments";
 import type { Order, OrderDocument } from "@/lib/schemas/orders";
+import { forSms } from "@/lib/sms";
+import { addressesOf } from "@/server/messaging/addresses";
+import { getChannels } from "@/server/messaging/channels";
 import { frameOf } from "@/server/messaging/compose";
 import { post } from "@/server/messaging/post";
 import { db } from "@/server/platform/database";
@@ -106,24 +111,49 @@ function letterFor(record: OrderRecord, mail: OrderMail, seller: string, locale:
   }
 }
 
+/** These ask for something or bring bad news, and so go where a confirmation would. The others are too long for an SMS. */
+const NOTICES: OrderMail["about"][] = ["UNPAID", "EXPIRED", "LATE", "REFUND_FAILED"];
+
 export async function mailOrder(mail: OrderMail): Promise<void> {
-  const { orderId, documentId, key } = mail;
+  const { orderId, about, documentId, key } = mail;
   const order = await readOrder(db(), orderId);
-  if (mail.about === "REFUND_ALERT") return mailRefundAlert(order, mail.paymentId, key);
+  if (about === "REFUND_ALERT") return mailRefundAlert(order, mail.paymentId, key);
   const { organization, ...customer } = await db().customer.findUniqueOrThrow({
     where: { id: order.customerId },
     include: { organization: true },
   });
-  if (!customer.email || !organization.sendsEmail || customer.channelPreference === "NONE") return;
   const language = languageOf(order.language ?? customer.language) ?? "en";
   const letter = letterFor(order, mail, organization.name, localeOf(language));
   if (!letter) return;
+  const takesSms = NOTICES.includes(about) && (await getChannels(order)).open.includes("SMS");
+  // Without a mail server the outbox is the only copy, so email is written all the same.
+  const open = CHANNELS.filter((channel) => (channel === "SMS" ? takesSms : organization.sendsEmail));
+  const addresses = addressesOf(
+    { ...customer, type: "CUSTOMER" },
+    { organization, open, kind: "CONFIRMED", isAskedFor: true },
+  );
+
   const content = { ...(await frameOf(organization, order.portalId)), language, ...letter };
-  await post([
-    {
-      ...{ key, organizationId: organization.id, kind: documentId ? "RECEIPT" : "ORDER", recipient: customer.email },
-      ...{ customerId: customer.id, bookingId: order.items[0]?.bookingId, invitation: "" },
-      ...{ subject: `${letter.heading} · ${organization.name}`, text: emailText(content), html: emailHtml(content) },
+  const sms = [`${organization.name}: ${letter.heading}.`, ...letter.paragraphs, letter.action?.url].join(" ");
+  const versions = {
+    EMAIL: {
+      key,
+      subject: `${letter.heading} · ${organization.name}`,
+      text: emailText(content),
+      html: emailHtml(content),
     },
-  ]);
+    SMS: { key: `${key} sms`, subject: "", text: forSms(sms, LIMITS.smsLength), html: "" },
+  };
+  await post(
+    addresses.map(({ channel, address }) => ({
+      ...versions[channel],
+      organizationId: organization.id,
+      kind: documentId ? "RECEIPT" : "ORDER",
+      channel,
+      recipient: address,
+      customerId: customer.id,
+      bookingId: order.items[0]?.bookingId,
+      invitation: "",
+    })),
+  );
 }

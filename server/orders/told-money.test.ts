@@ -7,8 +7,8 @@ import { runDueJobs } from "@/server/jobs/worker";
 import { bookingPathOfOffer } from "@/server/waitlist/offer-view";
 import { Api, type Fields, succeeded } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
-import { outboxOf } from "@/test/support/messages";
-import { kr, reread, sweepOrdersAt, useStripe, WITH_DEPOSIT } from "@/test/support/sales";
+import { newPhone, outboxOf, withSms } from "@/test/support/messages";
+import { kr, placed, reread, sweepOrdersAt, useStripe, WITH_DEPOSIT } from "@/test/support/sales";
 import { setTime, Shop } from "@/test/support/shop";
 import { newEmail, useOutsideServices } from "@/test/support/sign-in";
 import { staffOf, tokenIn } from "@/test/support/staff";
@@ -191,5 +191,17 @@ test("who never comes back from Stripe's page gets the link too, and who pays do
   expect([(await mailed(gone.shop, /^Pay to confirm/)).length, await mailed(paying.shop, /^Pay to confirm/)]).toEqual([
     1,
     [],
+  ]);
+});
+
+test("a customer with only a phone gets the link to pay, and the word that the time is lost, by SMS", async () => {
+  const shop = await withSms({ service: WITH_DEPOSIT });
+  const customer = { firstName: "Pat", phone: newPhone() };
+  const order = await placed(shop, ["09:00"], { customer });
+  await runDueJobs();
+  await sweepOrdersAt("2027-06-01T07:00Z");
+  expect((await mailed(shop, /^$/, customer.phone)).sort()).toEqual([
+    expect.stringMatching(`^Salon Nord: Pay to confirm your booking.* ${order.url}$`),
+    expect.stringMatching(/^Salon Nord: The time to pay has run out/),
   ]);
 });

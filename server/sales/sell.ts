@@ -49,7 +49,7 @@ export async function awaitPayment(
   const isPresent = isCustomer(scope) && !portalOf(scope.actor)?.forPartners;
   const remindAt = isPresent ? new Date(now().getTime() + REMIND_AFTER_MINUTES * MINUTE) : null;
   await tx.order.update({ where: { id: order.id }, data: { expiresAt, remindAt } });
-  if (order.notify && !isPresent) await queueOrderMail(tx, { orderId: order.id, about: "ORDER" });
+  if (order.notify && !isPresent) await queueOrderMail(tx, { orderId: order.id, about: "UNPAID" });
 }
 
 /**

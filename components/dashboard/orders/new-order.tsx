@@ -19,6 +19,7 @@ import { messageOf } from "@/lib/failure";
 import { PAYMENT_METHODS } from "@/lib/payments";
 import type { Customer } from "@/lib/schemas/customers";
 import { createOrderInput, type Order, type OrderInput } from "@/lib/schemas/orders";
+import { TellField } from "../bookings/tell-field";
 import { useDashboard } from "../context";
 import { CustomerPicker } from "../customers/customer-picker";
 import { NewCustomerFields } from "../customers/new-customer-fields";
@@ -69,6 +70,9 @@ export function NewOrderDialog({
   const { rules, quote } = useAskedOfOrder(values);
   const [known, setKnown] = useState<Customer>();
   const [isPicking, setPicking] = useState(false);
+  const buyer = known
+    ? { customerId: known.id }
+    : { email: values.customer?.email ?? undefined, phone: values.customer?.phone ?? undefined };
   const isInAdvance = values.paymentMethod === "DEPOSIT" || values.paymentMethod === "ONLINE";
 
   function choose(customer: Customer | undefined) {
@@ -113,7 +117,12 @@ export function NewOrderDialog({
               <TextField control={control} name="voucherCode" label="Voucher code" optional autoComplete="off" />
               <SelectField control={control} name="paymentMethod" label="Payment" options={METHOD_OPTIONS} />
             </FieldRow>
-            {isInAdvance && <Notice>The customer is mailed a link to pay. Unpaid, the bookings lapse.</Notice>}
+            {isInAdvance && (
+              <Notice>
+                Unpaid, the bookings lapse. A customer who is told gets the link to pay, and you can also copy it from
+                the order.
+              </Notice>
+            )}
             {quote.isError && <Notice tone="warning">{messageOf(quote.error)}</Notice>}
             {!quote.isError && quote.data && (
               <div aria-live="polite" className="space-y-1 rounded-box bg-ground p-3">
@@ -127,7 +136,7 @@ export function NewOrderDialog({
               label="Keep it as a draft"
               hint="It reserves the times, without a message, until you place it."
             />
-            <TickField control={control} name="notify" label="Email confirmations and receipts" />
+            {!values.draft && <TellField control={control} about={{ action: "book", ...buyer }} />}
             {can("bookings:override") && (
               <TickField control={control} name="checkAvailability" label="Refuse times that are not free" />
             )}

@@ -1,7 +1,7 @@
 "use client";
 
-import { useMutation, type UseMutationResult, useQueryClient } from "@tanstack/react-query";
-import { type ReactNode, useEffect } from "react";
+import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { type ReactNode, useCallback, useEffect } from "react";
 import { useApi, useQueries } from "@/components/api";
 import { useOrderWords } from "@/components/orders/amounts";
 import { Button } from "@/components/ui/button";
@@ -38,13 +38,13 @@ function addedItem({ items }: Cart, serviceIds: string[]): CartItem | undefined 
 export function useAddToCart(
   { order: { visit }, startsAt }: Props,
   { repeat, occurrences }: Repetition,
-): UseMutationResult<Cart, Error, Series | void> {
+): { add: () => void; isPending: boolean; error: Error | null } {
   const [{ publicCarts }, queries, cache] = [useApi(), useQueries(), useQueryClient()];
   const [, choose] = useChoices();
   const wish = JSON.stringify([visit, startsAt]);
   const chosen = repeat ? { repeat, skipClashes: occurrences.some(({ reason }) => reason) } : {};
-  const adding = useMutation({
-    mutationFn(earlier: Series | void) {
+  const { mutate, isPending, error } = useMutation({
+    mutationFn(earlier: Series | undefined) {
       const series = earlier ?? chosen;
       unanswered.set({ wish, series });
       const input = { ...visit, ...cartKey(visit.portalId), ...series, startsAt, holdToken: holdToken.get() };
@@ -60,13 +60,12 @@ export function useAddToCart(
       setCartCount(visit.portalId, cart.items.length);
     },
   });
-  const { mutate } = adding;
   // After a reload it is sent again, which adds nothing if it arrived the first time.
   useEffect(() => {
     const earlier = unanswered.get();
     if (earlier && earlier.wish === wish) mutate(earlier.series);
   }, [wish, mutate]);
-  return adding;
+  return { add: useCallback(() => mutate(undefined), [mutate]), isPending, error };
 }
 
 /** Goes on by itself, unless the time can be made a series. */
@@ -74,20 +73,19 @@ export function AddStep({ order, startsAt }: Props): ReactNode {
   const [{ words }, describe] = [useOrderWords(), useFailureWords()];
   const repetition = useRepetition(order, startsAt);
   const asks = Boolean(repetition.inputs);
-  const { mutate: add, error, isPending } = useAddToCart({ order, startsAt }, repetition);
+  const { add, error, isPending } = useAddToCart({ order, startsAt }, repetition);
   const hold = useHold(order.visit, startsAt, asks);
   useEffect(() => (asks ? undefined : add()), [asks, add]);
 
   const isTaken = error && !repetition.repeat && refusalOf(error).code === "SLOT_UNAVAILABLE";
-  if (isTaken)
-    return <HoldStatus hold={{ state: "refused", error, renew: () => add() }} order={order} startsAt={startsAt} />;
+  if (isTaken) return <HoldStatus hold={{ state: "refused", error, renew: add }} order={order} startsAt={startsAt} />;
   if (!asks && !error) return <Notice>{words.adding}</Notice>;
   return (
     <div className="@container space-y-4">
       {asks && <HoldStatus hold={hold} order={order} startsAt={startsAt} />}
       {repetition.inputs}
       {error && <Notice tone="bad">{describe(error)}</Notice>}
-      <Button variant="primary" size="large" className="w-full" busy={isPending} onClick={() => add()}>
+      <Button variant="primary" size="large" className="w-full" busy={isPending} onClick={add}>
         {words.addToCart}
       </Button>
     </div>
