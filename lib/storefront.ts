@@ -17,6 +17,8 @@ export interface Offer extends Pick<
   durationMinutes?: number;
   durationChoice: DurationChoice | null;
   price?: Money | null;
+  /** Of a price above zero. Visitors get it only where services differ in it, since one visit can have only one. */
+  currency?: string;
   pricePer?: Tariff["pricePer"];
   /** Set where the price follows a length that the customer chooses. */
   priceUnitMinutes?: number | null;
@@ -117,8 +119,9 @@ function withoutUnnamed(offer: Offer, { providers }: Catalog): Offer {
   };
 }
 
-function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog, types: TypeRules[]): Offer {
-  const { durationMinutes, price, pricePer, priceUnitMinutes, needsCart, communityIds, ...rest } = offer;
+function shownOffer(offer: Offer, portal: Portal, { providers, branches }: Catalog, types: TypeRules[]): Offer {
+  const { currency, durationMinutes, price, pricePer, priceUnitMinutes, needsCart, communityIds, ...rest } = offer;
+  const meetsAnother = ({ offers }: Branch) => offers.some((other) => other.currency && other.currency !== currency);
   const anonymous = {
     assignment: "BALANCED" as const,
     providerIds: offer.providerIds.map((id) => String(providers.findIndex((provider) => provider.id === id))),
@@ -130,6 +133,7 @@ function shownOffer(offer: Offer, portal: Portal, { providers }: Catalog, types:
     // A length that the customer chooses cannot be kept from them.
     ...((portal.showsDurations || offer.durationChoice) && { durationMinutes }),
     ...(portal.showsPrices && { price, pricePer, priceUnitMinutes, needsCart }),
+    ...(currency && branches.some(meetsAnother) && { currency }),
     ...(!portal.allowsStaffChoice && anonymous),
   };
 }

@@ -10,6 +10,7 @@ import { tellHost, useFramed, useHostUrl } from "@/components/portal/frame";
 import { useCarried } from "@/components/portal/here";
 import { hostAmong, leftHost, useRememberHost, withHost } from "@/components/portal/host-page";
 import { StepHeading } from "@/components/portal/step-heading";
+import { ViewOnly } from "@/components/portal/view-only";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { useFailureWords, useLocale } from "@/components/ui/locale";
 import { Badge, Notice } from "@/components/ui/notice";
@@ -18,6 +19,7 @@ import { passLabel } from "@/lib/booking-payment";
 import { UPCOMING_STATUSES } from "@/lib/booking-status";
 import { LANGUAGE_PARAM } from "@/lib/i18n/languages";
 import { documentPath, managePath } from "@/lib/paths";
+import { isViewToken } from "@/lib/view-links";
 import type { BuyerView } from "@/server/orders/buyer";
 import { Lines, RefundFailed, Row, Sums, useOrderWords } from "./amounts";
 
@@ -36,6 +38,7 @@ function usePayment({ token, payable, isProcessing, embedOrigins }: BuyerView): 
   useRememberHost(token);
 
   const arrive = useEffectEvent(async () => {
+    if (isViewToken(token)) return;
     const isFramed = window.parent !== window;
     if (goesOn !== null) {
       // First, so that Back from Stripe's page does not lead straight to it again.
@@ -111,7 +114,7 @@ function OrderedBooking({ booking, buyer }: { booking: BuyerView["bookings"][num
         {pass && <p className="text-muted">{passLabel(pass, locale)}</p>}
       </div>
       <a href={useCarried()(managePath(token))} className="inline-block py-1 link">
-        {UPCOMING_STATUSES.includes(status) ? words.manage : manage.title}
+        {UPCOMING_STATUSES.includes(status) && !isViewToken(token) ? words.manage : manage.title}
       </a>
     </li>
   );
@@ -135,7 +138,7 @@ export function OrderPage({ initial }: { initial: BuyerView }): ReactNode {
   });
   const { status, expiresAt, bookings, documents, portalPath } = order;
   const paying = usePayment(order);
-  const pay = <Pay order={order} paying={paying} />;
+  const pay = isViewToken(token) ? <ViewOnly /> : <Pay order={order} paying={paying} />;
   return (
     <BrandedCard branding={order.branding}>
       <header className="space-y-1">

@@ -120,7 +120,14 @@ function commonProviderIds([first, ...others]: Offer[]): string[] {
 function canShareVisit(offers: Offer[]): boolean {
   const chainable = offers.every((offer) => offer.maxSeats === 1 && !offer.durationChoice);
   const meetAlike = MEETING_TYPES.some((type) => offers.every(({ meetingTypes }) => meetingTypes.includes(type)));
-  return chainable && meetAlike && offers.length <= LIMITS.servicesInVisit && commonProviderIds(offers).length > 0;
+  const costAlike = new Set(offers.flatMap(({ currency }) => currency ?? [])).size <= 1;
+  return (
+    chainable &&
+    meetAlike &&
+    costAlike &&
+    offers.length <= LIMITS.servicesInVisit &&
+    commonProviderIds(offers).length > 0
+  );
 }
 
 function chosenOffers(branch: Branch, serviceIds: string[] | null): Offer[] {

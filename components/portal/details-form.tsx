@@ -10,6 +10,7 @@ import { AnswerFields, type Files } from "@/components/fields/answer-fields";
 import { Button } from "@/components/ui/button";
 import { useSchemaForm } from "@/components/ui/form";
 import { useLocale } from "@/components/ui/locale";
+import { normalizeEmail } from "@/lib/email";
 import type { MeetingType } from "@/lib/routing";
 import type { Questions } from "@/lib/storefront";
 import type { Visitor } from "@/server/sign-in/offers";
@@ -71,7 +72,7 @@ export function useDetailsForm(questions: Questions, { meetingType, token, more 
   const visitor = questions.forPartners ? null : access.visitor;
   const form = useRememberedForm(questions, visitor, { needsCode: codeSentTo !== undefined, meetingType, more });
   const { control } = form;
-  const email = useWatch({ control, name: "customer.email" })?.trim().toLowerCase();
+  const email = normalizeEmail(useWatch({ control, name: "customer.email" }) ?? "");
   if (codeSentTo !== undefined && codeSentTo !== email) setCodeSentTo(undefined);
   const files = { upload: (file: File) => apiWith(file).portal.upload.mutate({ portalId, name: file.name }) };
 
@@ -79,7 +80,7 @@ export function useDetailsForm(questions: Questions, { meetingType, token, more 
     ...{ form, visitor, files },
     mustAskForCode: questions.verifiesGuests && !access.required && !visitor?.emailIsProven && !codeSentTo,
     async askForCode() {
-      await api.portal.requestCode.mutate({ portalId, email: email ?? "", holdToken: token(), language });
+      await api.portal.requestCode.mutate({ portalId, email, holdToken: token(), language });
       form.setValue("code", "");
       setCodeSentTo(email);
     },

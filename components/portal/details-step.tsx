@@ -12,6 +12,7 @@ import { useFailureWords, useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
 import { joinFields } from "@/lib/custom-fields";
 import { refusalOf, ShownError } from "@/lib/failure";
+import type { PathsAfterBooking } from "@/server/bookings/customer-view";
 import { useAlreadyBooked } from "./already-booked";
 import { useAddToCart } from "./cart/add-step";
 import type { Order } from "./choices";
@@ -40,7 +41,7 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
   ] = [useOrderWords(), useFailureWords()];
   const clashes = occurrences.filter(({ reason }) => reason);
   const [waits, setWaits] = useState(false);
-  const [nextPath, setNextPath] = useState<string>();
+  const [answer, setAnswer] = useState<PathsAfterBooking>();
   const [unfinished, setUnfinished] = useState<string>();
 
   const fields = joinFields([storefront.questions.fields, ...offers.map((offer) => offer.fields)]);
@@ -85,7 +86,7 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
         holdToken: holdToken.get(),
         refuseDuplicate: alreadyBooked.refuseDuplicate,
       };
-      setNextPath((await inTurn(() => api.portal.book.mutate(input))).nextPath);
+      setAnswer(await inTurn(() => api.portal.book.mutate(input)));
     } catch (error) {
       const { code, reason } = refusalOf(error);
       if (code === "ALREADY_BOOKED") return alreadyBooked.tell();
@@ -105,8 +106,8 @@ export function DetailsStep({ order, startsAt }: { order: Order; startsAt: strin
     if (!waitsFor) adding.add();
   }
 
-  const bookedPath = hold.state === "booked" ? hold.nextPath : nextPath;
-  if (bookedPath) return <Booked nextPath={bookedPath} />;
+  const booked = hold.state === "booked" ? hold.paths : answer;
+  if (booked) return <Booked paths={booked} />;
 
   const { details } = words;
   const cancelNotice = Math.max(...offers.map((offer) => offer.cancelNoticeMinutes));

@@ -1,11 +1,17 @@
 import { usePathname, useSearchParams } from "next/navigation";
 import { LANGUAGE_PARAM, languageOf } from "@/lib/i18n/languages";
+import type { PathsAfterBooking } from "@/server/bookings/customer-view";
 
 /** This page with its query, to come back to after a sign-in. */
 export function useHere(): string {
   const search = new URLSearchParams(useSearchParams());
   search.delete(LEAVE_PARAM);
   return [usePathname(), search.toString()].filter(Boolean).join("?");
+}
+
+/** Where someone who has just booked goes: to pay, or to the confirmation. */
+export function nextPathOf({ managePath, payPath }: PathsAfterBooking): string {
+  return payPath ?? `${managePath}?booked`;
 }
 
 /** Names the provider that a visitor left a frame to sign in with. */

@@ -9,9 +9,10 @@ import { useFailureWords, useWords } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
 import { refusalOf } from "@/lib/failure";
 import { toMillis } from "@/lib/time/zones";
+import type { PathsAfterBooking } from "@/server/bookings/customer-view";
 import { ChoiceLink, useChoices } from "./choice-link";
 import { BACK_TO, type Order } from "./choices";
-import { useCarried } from "./here";
+import { nextPathOf, useCarried } from "./here";
 import { type Hold, holdToken } from "./hold";
 import { useMonthOf } from "./portal-context";
 import { typedDetails } from "./typed-details";
@@ -83,8 +84,8 @@ function Lost({ order, startsAt, error }: { order: Order; startsAt: string; erro
 }
 
 /** Leaves for the page of a booking that is made, and starts this tab afresh. */
-export function Booked({ nextPath }: { nextPath: string }): ReactNode {
-  const [router, address] = [useRouter(), useCarried()(nextPath)];
+export function Booked({ paths }: { paths: PathsAfterBooking }): ReactNode {
+  const [router, address] = [useRouter(), useCarried()(nextPathOf(paths))];
   useEffect(() => {
     holdToken.forget();
     typedDetails.forget();
@@ -102,7 +103,7 @@ interface Props {
 export function HoldStatus({ hold, ...wanted }: Props): ReactNode {
   const [words, describe] = [useWords(), useFailureWords()];
   if (hold.state === "taking") return <Quiet>{words.hold.taking}</Quiet>;
-  if (hold.state === "booked") return <Booked nextPath={hold.nextPath} />;
+  if (hold.state === "booked") return <Booked paths={hold.paths} />;
   if (hold.state === "held") return <Countdown {...hold} />;
   if (refusalOf(hold.error).code === "SLOT_UNAVAILABLE") return <Lost {...wanted} error={hold.error} />;
   return (

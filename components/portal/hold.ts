@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { useApi } from "@/components/api";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
+import type { PathsAfterBooking } from "@/server/bookings/customer-view";
 import { tabMemory, type Memory } from "./tab-memory";
 
 // `crypto.randomUUID` is missing on pages that are not served over HTTPS.
@@ -22,7 +23,7 @@ export function inTurn<Result>(request: () => Promise<Result>): Promise<Result> 
 export type Hold =
   | { state: "taking" }
   | { state: "held"; until: number }
-  | { state: "booked"; nextPath: string }
+  | { state: "booked"; paths: PathsAfterBooking }
   | { state: "refused"; error: unknown };
 
 /** Holds the time for as long as the component is shown, unless this tab turns out to have booked already. */
@@ -39,10 +40,10 @@ export function useHold(
   const take = useEffectEvent((token: string) => {
     const { portalId } = visit;
     inTurn(() => api.portal.hold.mutate({ ...visit, startsAt, token })).then(
-      ({ seconds, nextPath }) =>
+      ({ seconds, booked }) =>
         setAnswer({
           wish,
-          hold: nextPath ? { state: "booked", nextPath } : { state: "held", until: Date.now() + seconds * 1000 },
+          hold: booked ? { state: "booked", paths: booked } : { state: "held", until: Date.now() + seconds * 1000 },
         }),
       (error: unknown) => setAnswer({ wish, hold: { state: "refused", error } }),
     );

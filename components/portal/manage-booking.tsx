@@ -15,6 +15,7 @@ import { RELEASED_STATUSES } from "@/lib/booking-status";
 import type { Locale } from "@/lib/i18n/locale";
 import type { OrderWords } from "@/lib/i18n/orders";
 import { managePath, orderPath, payPath } from "@/lib/paths";
+import { isViewToken } from "@/lib/view-links";
 import type { CustomerView } from "@/server/bookings/customer-view";
 import { BackToHost } from "./back-to-host";
 import { BookingFacts } from "./booking-facts";
@@ -25,6 +26,7 @@ import { useDialogsInView } from "./dialogs-in-view";
 import { useCarried } from "./here";
 import { MoveBooking } from "./move-booking";
 import { StepHeading } from "./step-heading";
+import { ViewOnly } from "./view-only";
 
 const PARAMS = { booked: parseAsString, move: parseAsString, ...CALENDAR_PARAMS };
 
@@ -146,17 +148,18 @@ function Payment({ booking: { billing, price, orderToken, status } }: { booking:
 }
 
 function OtherDates({ booking: { series, shownTimeZone } }: { booking: CustomerView }): ReactNode {
-  const { words, instant } = useLocale();
+  const { words, instant, list } = useLocale();
   const carried = useCarried();
   return (
     <section className="space-y-1 border-t pt-6">
       <h3 className="font-semibold">{words.series.others}</h3>
       <ul>
-        {series.map(({ startsAt, managePath }) => (
+        {series.map(({ startsAt, resourceNames, managePath }) => (
           <li key={managePath}>
             <a href={carried(managePath)} className="inline-block py-1.5 link">
               {instant(startsAt, shownTimeZone)}
             </a>
+            {resourceNames.length > 0 && <span className="text-muted"> · {list(resourceNames)}</span>}
           </li>
         ))}
       </ul>
@@ -235,12 +238,16 @@ export function ManageBooking({ token, initial, sendsMail }: Props): ReactNode {
             <Payment booking={booking} />
             {booking.hasFailedRefund && <RefundFailed organizationName={booking.organizationName} />}
           </div>
-          <Actions
-            token={token}
-            booking={booking}
-            onMove={() => void refetch().then(() => setParams({ move: "1", booked: null }))}
-            onCancel={() => void refetch().then(({ data }) => setCancelling(Boolean(data?.canCancel)))}
-          />
+          {isViewToken(token) ? (
+            <ViewOnly />
+          ) : (
+            <Actions
+              token={token}
+              booking={booking}
+              onMove={() => void refetch().then(() => setParams({ move: "1", booked: null }))}
+              onCancel={() => void refetch().then(({ data }) => setCancelling(Boolean(data?.canCancel)))}
+            />
+          )}
           {booking.series.length > 0 && <OtherDates booking={booking} />}
           <div className="border-t pt-6 empty:hidden">
             <AnswerList answers={booking.answers} pathOf={(id) => `${managePath(token)}/files/${id}`} />

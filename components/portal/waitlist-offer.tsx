@@ -12,13 +12,15 @@ import { useLocale } from "@/components/ui/locale";
 import { Notice } from "@/components/ui/notice";
 import { refusalOf } from "@/lib/failure";
 import type { VisitDetails } from "@/lib/schemas/portal-booking";
+import { isViewToken } from "@/lib/view-links";
 import type { OfferView } from "@/server/waitlist/offer-view";
 import { BookingFacts } from "./booking-facts";
 import { BrandedCard } from "./brand";
 import { VisitFields } from "./details-fields";
 import { visitSchema } from "./details-schema";
-import { useCarried } from "./here";
+import { nextPathOf, useCarried } from "./here";
 import { Nothing } from "./nothing";
+import { ViewOnly } from "./view-only";
 
 export function WaitlistOffer({ token, offer }: { token: string; offer: OfferView }): ReactNode {
   const { questions, shownTimeZone, meetingType, cost } = offer;
@@ -41,9 +43,9 @@ export function WaitlistOffer({ token, offer }: { token: string; offer: OfferVie
 
   async function accept(given: VisitDetails) {
     try {
-      const { nextPath } = await api.offer.accept.mutate({ ...given, token, language });
+      const paths = await api.offer.accept.mutate({ ...given, token, language });
       setOutcome("booked");
-      router.replace(carried(nextPath));
+      router.replace(carried(nextPathOf(paths)));
     } catch (error) {
       // The terms may have changed, or the offer run out.
       if (refusalOf(error).code) router.refresh();
@@ -74,7 +76,9 @@ export function WaitlistOffer({ token, offer }: { token: string; offer: OfferVie
           <CancellationTerms {...cost} startsAt={offer.startsAt} />
         </div>
       )}
-      {outcome === "booked" ? (
+      {isViewToken(token) ? (
+        <ViewOnly />
+      ) : outcome === "booked" ? (
         <Notice tone="good">{details.booked}</Notice>
       ) : (
         <div className="space-y-2">

@@ -1,5 +1,5 @@
 import { MUST_BE_TICKED } from "@/lib/custom-fields";
-import { ERROR_CODES, type ErrorCode, SAVED_EARLIER, UNREACHABLE } from "@/lib/error-codes";
+import { ERROR_CODES, type ErrorCode, SAVED_EARLIER, UNREACHABLE, VIEW_ONLY } from "@/lib/error-codes";
 import { REASON_MESSAGES } from "@/lib/reasons";
 import { SIGN_IN_PROBLEMS, WRONG_CODE } from "@/lib/sign-in";
 import { formatDate } from "@/lib/time/format";
@@ -28,6 +28,11 @@ export const REFUSALS: Row[] = [
     of("BOOKING_CHANGED"),
     "Bookingen er ændret, siden den blev vist. Se den igennem, og prøv igen.",
     "Die Buchung hat sich geändert. Prüfen Sie sie und versuchen Sie es erneut.",
+  ],
+  [
+    VIEW_ONLY,
+    "Dette link er kun til visning. Brug linket i din bekræftelse for at foretage ændringer.",
+    "Dieser Link dient nur zur Ansicht. Für Änderungen verwenden Sie bitte den Link in Ihrer Bestätigung.",
   ],
   [of("VOUCHER_UNKNOWN"), "Den rabatkode findes ikke.", "Diesen Gutscheincode gibt es nicht."],
   [of("VOUCHER_NOT_STARTED"), "Rabatkoden kan ikke bruges endnu.", "Dieser Gutschein gilt noch nicht."],

@@ -63,6 +63,7 @@ const cartItem = pricedLines.extend({
   locationName: z.string(),
   serviceIds: z.array(idOut),
   serviceNames: z.array(z.string()),
+  resourceNames: z.array(z.string()).describe("Whom it is held with. Empty where the portal names no staff."),
   startsAt: instantOut,
   endsAt: instantOut.optional(),
   timeZone: z.string(),

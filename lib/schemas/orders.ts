@@ -13,7 +13,7 @@ import { dateOut, idOut, instantOut, moneyOut, recordOut } from "./outputs";
 import { addOnChoices, addOnOffer, voucherCode } from "./pricing";
 import { billingOutput, paymentMethod, pricedLines, taxSum, totals } from "./quotes";
 
-const { title, reserve, notify, ...asBooked } = createBookingInput.shape;
+const { title, reserve, notify, refuseDuplicate, ...asBooked } = createBookingInput.shape;
 
 const orderedBooking = z
   .strictObject({

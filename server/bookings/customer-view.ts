@@ -20,7 +20,7 @@ import { awaited, hasFailedRefund } from "@/server/sales/ledger";
 import { readOrder } from "@/server/sales/order-record";
 import { payBy } from "@/server/sales/payment-terms";
 import { download, type Download } from "@/server/uploads/uploads";
-import { type BookingRecord, presentBooking, resourcesOf } from "./booking-record";
+import { bookingInclude, type BookingRecord, presentBooking, resourcesOf } from "./booking-record";
 import { deadlineFor, isOpenToCustomer } from "./change-status";
 import { calendarFile } from "./invitation";
 import { isAgreed } from "./meeting-details";
@@ -83,16 +83,17 @@ export interface CustomerView extends CustomerFacts {
   /** The same visit once more, on the portal that it was booked on. */
   againPath: string | null;
   /** The other dates of its series that lie ahead. */
-  series: { startsAt: string; managePath: string }[];
+  series: { startsAt: string; resourceNames: string[]; managePath: string }[];
 }
 
 async function otherDates({ id, seriesId }: BookingRecord): Promise<CustomerView["series"]> {
   if (!seriesId) return [];
   const where = { seriesId, id: { not: id }, startsAt: { gt: now() }, status: { notIn: RELEASED_STATUSES } };
-  const others = await db().booking.findMany({ where, orderBy: { startsAt: "asc" } });
-  return others.map(({ startsAt, manageToken }) => ({
-    startsAt: startsAt.toISOString(),
-    managePath: managePath(manageToken),
+  const others = await db().booking.findMany({ where, include: bookingInclude, orderBy: { startsAt: "asc" } });
+  return others.map((other) => ({
+    startsAt: other.startsAt.toISOString(),
+    resourceNames: resourcesOf(other).map(({ name }) => name),
+    managePath: managePath(other.manageToken),
   }));
 }
 
@@ -179,14 +180,13 @@ async function paymentShown(
 
 export interface PathsAfterBooking {
   managePath: string;
-  /** Where its customer goes now: to pay, or to the confirmation. */
-  nextPath: string;
+  /** Set where it waits for its customer's payment. */
+  payPath?: string;
 }
 
 export function pathsAfterBooking(record: BookingRecord): PathsAfterBooking {
-  const path = managePath(record.manageToken);
   const orderToken = presentBooking(record).paymentUrl && record.sale?.order.token;
-  return { managePath: path, nextPath: orderToken ? payPath(orderToken) : `${path}?booked` };
+  return { managePath: managePath(record.manageToken), payPath: orderToken ? payPath(orderToken) : undefined };
 }
 
 export async function customerView(scope: Scope, record: BookingRecord): Promise<CustomerView> {
@@ -195,9 +195,14 @@ export async function customerView(scope: Scope, record: BookingRecord): Promise
   const facts = customerFacts(record, portal);
   const isStillOffered = async () =>
     (await planMove(db(), scope, record, { byStaff: false }).catch(nullIfRefused)) !== null;
-  const canCancel = isOpenToCustomer("cancel", record) && canBecome(facts.status, "CANCELLED");
+  const mayChange = !(scope.actor.type === "CUSTOMER" && scope.actor.isViewOnly);
+  const canCancel = mayChange && isOpenToCustomer("cancel", record) && canBecome(facts.status, "CANCELLED");
   const isMovable =
-    !record.parentId && isOpenToCustomer("move", record) && canMove(facts.status) && (await isStillOffered());
+    mayChange &&
+    !record.parentId &&
+    isOpenToCustomer("move", record) &&
+    canMove(facts.status) &&
+    (await isStillOffered());
   const earlyDeadline = (deadline: Date) => (deadline < record.startsAt ? deadline.toISOString() : null);
   const money = moneyShown(record, portal);
   return {

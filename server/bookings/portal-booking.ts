@@ -5,7 +5,7 @@ import type {
   PortalMonthInput,
   PortalSeriesInput,
 } from "@/lib/schemas/portal-booking";
-import type { Occurrence } from "@/lib/schemas/series";
+import type { Occurrence, PreviewedDate } from "@/lib/schemas/series";
 import type { Upload } from "@/lib/schemas/uploads";
 import type { Portal } from "@/prisma/generated/client";
 import { personOf } from "@/server/auth/actor";
@@ -75,18 +75,25 @@ export async function bookOnPortal(scope: Scope, portal: Portal, given: PortalBo
   return (await createBooking(scope, { ...input, customer }, origin)).booking;
 }
 
-/** Without ends, which a portal may keep to itself. */
+/** Without ends, which a portal may keep to itself. People are named where the dates do not all have the same. */
 export async function previewOnPortal(
   scope: Scope,
   portal: Portal,
   { holdToken, portalId, ...input }: PortalSeriesInput,
-): Promise<Occurrence[]> {
+): Promise<(Occurrence & Partial<Pick<PreviewedDate, "resources">>)[]> {
   const occurrences = await previewSeries(
     scope,
     { ...input, customerId: await visitorsRecordId(db(), scope, portal) },
     await holdIdOf(scope, holdToken),
   );
-  return occurrences.map(({ startsAt, reason }) => ({ startsAt, reason }));
+  const teams = new Set(
+    occurrences.flatMap(({ reason, resources }) => (reason ? [] : resources.map(({ id }) => id).join())),
+  );
+  return occurrences.map(({ startsAt, reason, resources }) => ({
+    startsAt,
+    reason,
+    ...(teams.size > 1 && { resources }),
+  }));
 }
 
 /** Only where some field asks for a file, so that other portals store nothing for strangers. */

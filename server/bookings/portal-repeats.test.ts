@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import type { Booking } from "@/lib/schemas/bookings";
 import type { Cart } from "@/lib/schemas/carts";
 import type { PublicOrder } from "@/lib/schemas/orders";
+import { loadStorefront } from "@/server/portals/storefront";
 import { Api, atOnce, type Fields, succeeded } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
 import { kr } from "@/test/support/sales";
@@ -15,7 +16,8 @@ const weekly = { frequency: "WEEKLY", count: 2 };
 async function opened(service?: Fields) {
   const shop = await Shop.open({ service: { maxSeriesLength: 4, price: kr(100), ...service } });
   const visitor = await Visitor.of(shop);
-  const again = (when: string, fields?: Fields) => visitor.book(when, { holdToken: randomUUID(), ...fields });
+  const again = (when: string, fields?: Fields) =>
+    visitor.book(when, { holdToken: randomUUID(), refuseDuplicate: true, ...fields });
   return { shop, visitor, again, cartPath: `/public-portals/${visitor.portalId}/carts/${visitor.token}` };
 }
 
@@ -25,13 +27,13 @@ test.each([
 ])("a reload after the answer to %s was lost finds it, and holds nothing", async (_, repeat) => {
   const { shop, visitor } = await opened();
   const token = await visitor.booked("09:00", { repeat });
-  const found = { nextPath: `/manage/${token}?booked` };
+  const found = { booked: { managePath: `/manage/${token}` } };
   expect([(await visitor.hold("09:00")).data, (await visitor.hold("10:00")).data]).toMatchObject([found, found]);
   expect(await shop.times()).toMatch(/^10:00/);
   expect((await visitor.another().hold("09:00")).outcome).toBe("409 BOOKED_OUT");
 
   await succeeded(browse("manage.cancel", { token }));
-  expect((await succeeded(visitor.hold("09:00"))).nextPath).toBeUndefined();
+  expect((await succeeded(visitor.hold("09:00"))).booked).toBeUndefined();
 });
 
 test("a cart that is checked out names its order", async () => {
@@ -88,4 +90,40 @@ test("nothing is done on a view of a booking that has since been moved", async (
     (await browse("manage.move", { ...outdated, startsAt: shop.at("13:00") })).outcome,
     (await browse("manage.cancel", await shown())).outcome,
   ]).toEqual(["409 BOOKING_CHANGED", "409 BOOKING_CHANGED", "200"]);
+});
+
+test("each date of a series names its own person, in the preview, the cart and on the manage page", async () => {
+  const { shop, visitor, cartPath } = await opened();
+  await shop.booked("2027-06-14 09:00");
+  const bo = await shop.addColleague("Bo");
+  await shop.booked("09:00", { resourceIds: [bo] });
+  const series = { startsAt: shop.at("09:00"), repeat: weekly };
+  expect((await browse("portal.series", { ...visitor.visit, ...series })).data).toMatchObject([
+    { resources: [{ name: "Anna" }] },
+    { resources: [{ name: "Bo" }] },
+  ]);
+  const { items } = await anyone.create<Cart>(`${cartPath}/items`, { ...shop.visit, ...series });
+  expect(items.map(({ resourceNames }) => resourceNames)).toEqual([["Anna"], ["Bo"]]);
+  const { bookings } = await anyone.create<PublicOrder>(`${cartPath}/checkout`, { customer: visitor.customer });
+  expect((await browse("manage.get", { token: bookings[0]?.token })).data.series).toMatchObject([
+    { resourceNames: ["Bo"] },
+  ]);
+});
+
+test("nothing in another currency is offered for the same visit", async () => {
+  const { shop, visitor, cartPath } = await opened();
+  const euros = { amount: 1000, currency: "EUR" };
+  await shop.addService("Wash", { price: kr(50) });
+  await shop.addService("Colour", { price: euros });
+  await shop.api.create("/add-ons", { name: "Mask", price: kr(10) });
+  await shop.api.create("/add-ons", { name: "Oil", price: euros });
+  const { items } = await anyone.create<Cart>(`${cartPath}/items`, { ...shop.visit, startsAt: shop.at("09:00") });
+  expect(items[0]?.addOns.map(({ name }) => name)).toEqual(["Mask"]);
+  const { slug } = await shop.api.change<{ slug: string }>(`/portals/${visitor.portalId}`, { showsPrices: false });
+  const offers = (await loadStorefront(shop.slug, slug))?.branches[0]?.offers;
+  expect(Object.fromEntries(offers!.map(({ name, currency }) => [name, currency]))).toEqual({
+    Haircut: "DKK",
+    Wash: "DKK",
+    Colour: "EUR",
+  });
 });

@@ -31,7 +31,7 @@ export const portalRouter = router({
     .input(portalHoldInput)
     .mutation(async ({ ctx, input }) => {
       const booked = await holdUnlessBooked(ctx.scope, input, ctx.clientAddress);
-      return { seconds: LIMITS.holdMinutes * 60, nextPath: booked && pathsAfterBooking(booked).nextPath };
+      return { seconds: LIMITS.holdMinutes * 60, booked: booked && pathsAfterBooking(booked) };
     }),
 
   series: portalVisitor("browsing")
@@ -53,7 +53,5 @@ export const portalRouter = router({
 
   book: portalCustomer("booking")
     .input(portalBookingInput)
-    .mutation(async ({ ctx, input }) =>
-      pathsAfterBooking(await bookOnPortal(ctx.scope, ctx.portal, { refuseDuplicate: true, ...input })),
-    ),
+    .mutation(async ({ ctx, input }) => pathsAfterBooking(await bookOnPortal(ctx.scope, ctx.portal, input))),
 });

@@ -3,6 +3,7 @@ import { describeTerms } from "@/lib/booking-payment";
 import { localeOf } from "@/lib/i18n/locale";
 import type { Booking } from "@/lib/schemas/bookings";
 import type { Order } from "@/lib/schemas/orders";
+import type { WaitlistEntry } from "@/lib/schemas/waitlist";
 import { runDueJobs } from "@/server/jobs/worker";
 import { bookingPathOfOffer } from "@/server/waitlist/offer-view";
 import { Api, type Fields, succeeded } from "@/test/support/api";
@@ -141,9 +142,9 @@ test("an offer names its deposit, accepting leads to paying, and its link then l
   expect(mail).not.toContain("on site");
   expect(await bookingPathOfOffer(link.token)).toBeUndefined();
 
-  const { nextPath, managePath } = await succeeded(browse("offer.accept", link));
+  const { payPath, managePath } = await succeeded(browse("offer.accept", link));
   const [order] = await shop.api.read<Order[]>("/orders", { customerId: entry.customerId });
-  expect([order?.paymentUrl?.endsWith(nextPath), await bookingPathOfOffer(link.token)]).toEqual([true, managePath]);
+  expect([order?.paymentUrl?.endsWith(payPath!), await bookingPathOfOffer(link.token)]).toEqual([true, managePath]);
   expect((await succeeded(browse("manage.get", { token: managePath.split("/").at(-1) }))).awaitedPayment).toEqual({
     amount: kr(100),
     payBy: order?.expiresAt,
@@ -204,4 +205,22 @@ test("a customer with only a phone gets the link to pay, and the word that the t
     expect.stringMatching(`^Salon Nord: Pay to confirm your booking.* ${order.url}$`),
     expect.stringMatching(/^Salon Nord: The time to pay has run out/),
   ]);
+});
+
+test("a reader's link to an offer that has been accepted only shows the booking", async () => {
+  const shop = await Shop.open({ service: { waitlistEnabled: true } });
+  const taken = await shop.booked("09:00");
+  const entry = await waiting(shop, "09:00");
+  await shop.cancel(taken);
+  const link = await offerLink(shop, entry);
+  const reader = await shop.apiWith(["waitlist:read"]);
+  const { offer } = await reader.read<WaitlistEntry>(`/waitlist-entries/${entry.id}`);
+  await succeeded(browse("offer.accept", link));
+  const token = (await bookingPathOfOffer(offer!.url.split("/").at(-1)!))?.split("/").at(-1);
+  expect((await browse("manage.get", { token })).data).toMatchObject({
+    status: "CONFIRMED",
+    canMove: false,
+    canCancel: false,
+  });
+  expect((await browse("manage.cancel", { token })).status).toBe(403);
 });

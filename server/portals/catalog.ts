@@ -148,6 +148,7 @@ function offerAt(
     durationMinutes,
     durationChoice: stored<DurationChoice | null>(service.durationChoice),
     price: service.durationChoice ? price : listPrice({ ...service, price, durationMinutes }, 1),
+    currency: price?.amount ? price.currency : undefined,
     pricePer: service.pricePer,
     priceUnitMinutes: service.durationChoice ? service.priceUnitMinutes : null,
     needsCart: needsCart(service, price, organization),

@@ -17,8 +17,9 @@ export interface ToldVisit extends PaidVisit {
   startsAt: string;
   endsAt?: string;
   previous?: OpenSpan;
-  /** The other starts of its series that are told of with it. */
   also?: string[];
+  /** The other dates of its series that are told of with it. */
+  otherDates?: { startsAt: string; resourceNames: string[] }[];
   hasCalendarFile?: boolean;
   reference: string;
   serviceNames: string[];
@@ -102,13 +103,19 @@ function detailsOf(
 ): Details {
   const [locale, words] = [localeOf(language), NOTIFICATION_WORDS[language]];
   const { facts } = locale.words;
-  const { isOver, also = [], timeZone } = visit;
+  const { isOver, timeZone } = visit;
+  const otherDates = visit.otherDates ?? visit.also?.map((startsAt) => ({ ...visit, startsAt })) ?? [];
+  const changesPeople = otherDates.some(({ resourceNames }) => locale.list(resourceNames) !== variables.resourceNames);
+  const also = otherDates.map(
+    ({ startsAt, resourceNames }) =>
+      locale.instant(startsAt, timeZone) + (changesPeople ? ` · ${locale.list(resourceNames)}` : ""),
+  );
   const isAhead = !isOver && event !== "FOLLOW_UP";
   const tellsOfMoney = reader !== "ATTENDEE" && event !== "FOLLOW_UP";
   const rows: [string, string | false | undefined][] = [
     [facts.what, variables["service.name"]],
     [facts.when, variables["booking.when"]],
-    [facts.also, also.map((start) => locale.instant(start, timeZone)).join("\n")],
+    [facts.also, also.join("\n")],
     [facts.was, variables["booking.previous"]],
     [facts.where, visit.place],
     [facts.with, variables.resourceNames],

@@ -7,8 +7,10 @@ import { line } from "@/lib/schemas/fields";
 import type { Totals } from "@/lib/schemas/quotes";
 import { sum } from "@/lib/shares";
 import { type Branding, brandingOf, type Questions, termsOf } from "@/lib/storefront";
+import { isViewToken } from "@/lib/view-links";
 import { fullName } from "@/lib/words";
 import type { Scope } from "@/server/auth/scope";
+import { EVERY_LINK, storedTokenOf, withViewLinks } from "@/server/auth/view-links";
 import { type BookingRecord, findBooking } from "@/server/bookings/booking-record";
 import { customerFacts, type CustomerFacts, portalOfBooking } from "@/server/bookings/customer-view";
 import { organizationNameOf } from "@/server/bookings/invitation";
@@ -78,13 +80,18 @@ export async function offerPayment(scope: Scope, hold: BookingRecord, customerId
   return { price: showsPrices ? total : null, payments: [payment] };
 }
 
-/** Where the link of an offer leads once it has become a booking. */
-export async function bookingPathOfOffer(token: string): Promise<string | undefined> {
-  const offerToken = line().safeParse(token).data;
-  const entry =
-    offerToken &&
-    (await db().waitlistEntry.findUnique({ where: { offerToken, status: "BOOKED" }, include: { booking: true } }));
-  return entry && entry.booking?.customerId ? managePath(entry.booking.manageToken) : undefined;
+/** Where the link of an offer leads once it has become a booking. One that only shows leads to another such. */
+export async function bookingPathOfOffer(given: string): Promise<string | undefined> {
+  const token = line().safeParse(given).data;
+  if (!token) return undefined;
+  const booking = await db().booking.findFirst({
+    where: {
+      customerId: { not: null },
+      waitlistEntries: { some: { offerToken: storedTokenOf(token), status: "BOOKED" } },
+    },
+    select: { manageToken: true },
+  });
+  return booking ? withViewLinks(managePath(booking.manageToken), isViewToken(token) ? EVERY_LINK : []) : undefined;
 }
 
 export async function offerView(scope: Scope, entryId: string): Promise<OfferView> {

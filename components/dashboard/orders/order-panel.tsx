@@ -15,6 +15,7 @@ import { Badge } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
 import { UPCOMING_STATUSES } from "@/lib/booking-status";
+import { ShownError } from "@/lib/failure";
 import { ORDER_WORDS } from "@/lib/i18n/orders";
 import { formatAmount } from "@/lib/money";
 import type { Order } from "@/lib/schemas/orders";
@@ -45,9 +46,20 @@ interface Props {
   bookingId: string | null;
 }
 
+/** Without a mail server, a message gets no further than the outbox. */
+function useResend(id: string): (documentId?: string) => Promise<void> {
+  const { orders, channels } = useApi();
+  return async (documentId) => {
+    if (!(await channels.get.query({})).hasMailServer)
+      throw new ShownError("No mail server is set, so it cannot be sent.");
+    await orders.resend.mutate({ id, documentId });
+  };
+}
+
 function Actions({ order, bookingId }: Props): ReactNode {
   const { id, status, bookings, charged, paid, documents } = order;
   const [{ orders }, { can, now }] = [useApi(), useDashboard()];
+  const resend = useResend(id);
   const [open, setOpen] = useState<"payment" | "refund">();
   const isInvoiceable =
     (status === "COMPLETE" || status === "CANCELLED") &&
@@ -80,7 +92,7 @@ function Actions({ order, bookingId }: Props): ReactNode {
         </ConfirmButton>
       )}
       {status !== "DRAFT" && (
-        <ActionButton run={() => orders.resend.mutate({ id })} done="It is on its way">
+        <ActionButton run={() => resend()} done="It is on its way">
           Resend confirmation
         </ActionButton>
       )}
@@ -103,7 +115,7 @@ function Actions({ order, bookingId }: Props): ReactNode {
 
 function Details({ order, bookingId }: Props): ReactNode {
   const { id, bookings, payments, documents, expiresAt } = order;
-  const [{ orders }, { pathTo }, { pathOf }, timeZone] = [useApi(), useDashboard(), useStaffFiles(), useHomeZone()];
+  const [resend, { pathTo }, { pathOf }, timeZone] = [useResend(id), useDashboard(), useStaffFiles(), useHomeZone()];
   const [, openBooking] = useOpenBooking();
   const at = (instant: string) => formatInstant(instant, timeZone, { width: "short" });
   return (
@@ -183,7 +195,7 @@ function Details({ order, bookingId }: Props): ReactNode {
                 <ActionButton
                   size="small"
                   aria-label={`Email ${title}`}
-                  run={() => orders.resend.mutate({ id, documentId })}
+                  run={() => resend(documentId)}
                   done="It is on its way"
                 >
                   Email

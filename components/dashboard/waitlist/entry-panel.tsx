@@ -11,8 +11,10 @@ import { ButtonLink } from "@/components/ui/button";
 import { Facts } from "@/components/ui/card";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
 import { Aside } from "@/components/ui/table";
+import { whoIsNotTold } from "@/lib/recipient-words";
 import type { WaitlistEntry } from "@/lib/schemas/waitlist";
 import { formatInstant, formatSpan, type OpenSpan } from "@/lib/time/format";
 import { localDate } from "@/lib/time/zones";
@@ -80,10 +82,17 @@ function OutOfTurn({ entry }: { entry: WaitlistEntry }): ReactNode {
   );
 }
 
+/** Says so where an offer does not reach the customer by itself. */
+function NotToldNotice({ customerId }: { customerId: string }): ReactNode {
+  const { data = [] } = useQuery(useQueries().messages.recipients.queryOptions({ action: "offer", customerId }));
+  const [sentence] = whoIsNotTold(data, "is not");
+  return sentence && <Notice tone="warning">{sentence} You must pass an offer on yourself.</Notice>;
+}
+
 function EntryDetails({ entry, onClose }: { entry: WaitlistEntry; onClose: () => void }): ReactNode {
   const { id, status, offer, customer, timeZone, bookingId } = entry;
   const api = useApi().waitlistEntries;
-  const { pathTo } = useDashboard();
+  const { pathTo, can } = useDashboard();
   return (
     <>
       <Facts
@@ -93,15 +102,16 @@ function EntryDetails({ entry, onClose }: { entry: WaitlistEntry; onClose: () =>
           Where: entry.location.name,
           Offered: offer && formatSpan(offer, timeZone, { width: "short" }),
           "Held until": offer && formatInstant(offer.expiresAt, timeZone, { width: "short" }),
-          Email: customer.email ?? "None, so you must pass an offer on yourself",
+          Email: customer.email,
           Phone: customer.phone,
           Joined: formatInstant(entry.createdAt, timeZone, { width: "short" }),
         }}
       />
+      {(status === "WAITING" || offer) && can("customers:read") && <NotToldNotice customerId={customer.id} />}
       <div className="flex flex-wrap gap-2 empty:hidden">
         {offer && (
           <>
-            <ActionButton variant="primary" run={() => api.accept.mutate({ id })} done={`${customer.name} is booked`}>
+            <ActionButton variant="primary" run={() => api.accept.mutate({ id })} done="The offer is accepted">
               Accept for them
             </ActionButton>
             <CopyButton text={offer.url}>Customer’s link</CopyButton>

@@ -95,6 +95,7 @@ export function Item({ item, seriesIds, lost }: Props): ReactNode {
           {!mainItemId && (
             <p>
               <When span={item} timeZone={timeZone} />
+              <span className="block text-muted">{list(item.resourceNames)}</span>
             </p>
           )}
         </div>

@@ -1,6 +1,8 @@
 import type { Cart, CartItem } from "@/lib/schemas/carts";
+import type { AddOn } from "@/lib/schemas/pricing";
 import type { Offer, Storefront } from "@/lib/storefront";
 import type { Scope } from "@/server/auth/scope";
+import { bookingInclude, resourcesOf } from "@/server/bookings/booking-record";
 import { fieldsFor } from "@/server/fields/definitions";
 import { now } from "@/server/platform/clock";
 import { db } from "@/server/platform/database";
@@ -47,7 +49,7 @@ export async function showCart(scope: PortalScope, token: string): Promise<Cart>
   const money = (amount = 0) => ({ amount, currency: quoted.currency });
   const holds = await db().booking.findMany({
     where: { id: { in: items.map(({ id }) => id) } },
-    include: { location: true, services: true, appointment: true },
+    include: bookingInclude,
   });
   const organization = await db().organization.findUniqueOrThrow({
     where: { id: scope.organizationId },
@@ -56,6 +58,9 @@ export async function showCart(scope: PortalScope, token: string): Promise<Cart>
   const storefront = await guestStorefront(portal);
   const inCart = (serviceId: string, among: StoredItem[]) =>
     among.some(({ visit }) => visit.serviceIds.includes(serviceId));
+
+  const hasPrices = quoted.bookings.some(({ lines }) => lines.some(({ unitPrice }) => unitPrice.amount > 0));
+  const canBeAdded = ({ price }: AddOn) => !hasPrices || price.amount === 0 || price.currency === quoted.currency;
 
   function present({ id, visit, startsAt, mainItemId, seriesId, name }: StoredItem): CartItem[] {
     const hold = holds.find((one) => one.id === id);
@@ -78,9 +83,10 @@ export async function showCart(scope: PortalScope, token: string): Promise<Cart>
         ...{ locationId: visit.locationId, locationName: hold.location.name, timeZone: hold.location.timeZone },
         ...{
           serviceIds: visit.serviceIds,
-          serviceNames: hold.services.sort((a, b) => a.position - b.position).map((sold) => sold.name),
+          serviceNames: hold.services.map((sold) => sold.name),
         },
         endsAt: portal.showsDurations ? hold.endsAt.toISOString() : undefined,
+        resourceNames: portal.allowsStaffChoice ? resourcesOf(hold).map((resource) => resource.name) : [],
         meetingType: hold.appointment.meetingType,
         isHeld: statusOf(hold) === "HELD",
         problem: cart.problems.get(id) ?? null,
@@ -90,7 +96,7 @@ export async function showCart(scope: PortalScope, token: string): Promise<Cart>
           : fieldsFor(scope, [mainItemId ? [] : portal.fields, ...services.map(({ fields }) => fields)]),
         policy: { ...policyOf({ services }), cancellationFee: money(priced?.cancellationFee) },
         addOns: cart.onSale
-          .filter((addOn) => goesWith(addOn, services))
+          .filter((addOn) => goesWith(addOn, services) && canBeAdded(addOn))
           .map((addOn) => ({ ...addOn, quantity: addOns.find((one) => one.id === addOn.id)?.quantity ?? 0 })),
         linkable: mainItemId
           ? []

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type Stripe from "stripe";
 import { RELEASED_STATUSES } from "@/lib/booking-status";
+import { asciiEmail } from "@/lib/email";
 import { languageOf } from "@/lib/i18n/languages";
 import { ORDER_WORDS } from "@/lib/i18n/orders";
 import { orderPath } from "@/lib/paths";
@@ -113,7 +114,10 @@ async function openSession(stripe: Stripe, order: OrderRecord, amount: number): 
     .slice(0, 250)
     .toWellFormed();
   return stripe.checkout.sessions.create({
-    ...{ mode: "payment", locale: language, client_reference_id: id, customer_email: email ?? undefined },
+    mode: "payment",
+    locale: language,
+    client_reference_id: id,
+    customer_email: email ? asciiEmail(email) : undefined,
     line_items: [
       {
         quantity: 1,
