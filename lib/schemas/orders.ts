@@ -77,7 +77,7 @@ export type OrderForm = z.infer<typeof orderFormOutput>;
 export const byOrder = z.strictObject({ id: line(64).min(1).describe("The order's id or its reference.") });
 
 export const listOrdersInput = listInput("createdAt", "updatedAt").extend({
-  search: search.describe("Reference, name, email or voucher code."),
+  search: search.describe("Reference, name, email, phone or voucher code."),
   status: z.array(z.enum(ORDER_STATUSES)).max(ORDER_STATUSES.length).optional(),
   customerId: ids().optional(),
   balance: z.enum(["UNPAID", "OVERPAID"]).optional(),

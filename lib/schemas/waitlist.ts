@@ -41,7 +41,7 @@ export const joinWaitlistInput = wish.extend({
 export type JoinWaitlistInput = z.output<typeof joinWaitlistInput>;
 
 export const listWaitlistInput = listInput("createdAt", "startsAt", "updatedAt").extend({
-  search: search.describe("The customer's name or email."),
+  search: search.describe("The customer's name, email or phone."),
   status: z.array(status).max(WAITLIST_STATUSES.length).optional(),
   locationId: ids().optional(),
   serviceId: ids().optional(),

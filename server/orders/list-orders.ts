@@ -4,10 +4,11 @@ import type { ListOrdersInput, Order } from "@/lib/schemas/orders";
 import type { Prisma } from "@/prisma/generated/client";
 import { seenOrders } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
+import { matchingWordsOrPhone } from "@/server/customers/phone-search";
 import { db } from "@/server/platform/database";
 import { orderInclude, presentOrder } from "@/server/sales/order-record";
 import { notLapsed, standing } from "@/server/sales/standing";
-import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
+import { anyOf, listPage } from "@/server/trpc/lists";
 
 type Where = Prisma.OrderWhereInput;
 
@@ -34,10 +35,14 @@ function withBalance(balance: ListOrdersInput["balance"]): Where {
 
 export function listOrders(scope: Scope, input: ListOrdersInput): Promise<Page<Order>> {
   const { search, status, customerId, balance } = input;
-  const matching = matchingWords<Where>(search, (word) => [
-    ...[{ reference: word }, { firstName: word }, { lastName: word }, { voucherCode: word }],
-    { customer: { email: word } },
-  ]);
+  const matching = matchingWordsOrPhone<Where>(
+    search,
+    (word) => [
+      ...[{ reference: word }, { firstName: word }, { lastName: word }, { voucherCode: word }],
+      { customer: { email: word } },
+    ],
+    (phone) => [{ customer: { phone } }],
+  );
   const filters: Where[] = [
     seenOrders(scope),
     matching,

@@ -10,6 +10,7 @@ import { kr, orderOf, placed, placing, reread, sums } from "@/test/support/sales
 import { guest, MONDAY, setTime, Shop, TUESDAY } from "@/test/support/shop";
 import { tokenIn } from "@/test/support/staff";
 import { Visitor } from "@/test/support/visitor";
+import { waiting } from "@/test/support/waitlist";
 
 const priced = (more?: Fields) => Shop.open({ service: { price: kr(500), ...more } });
 const statuses = ({ bookings }: Order) => bookings.map(({ status }) => status);
@@ -275,4 +276,20 @@ describe("money at the desk", () => {
       currencies: [{ currency: "DKK", total, services: [{ name: "Haircut", ...total }] }],
     });
   });
+});
+
+test("orders, passes and waitlist entries are found by their customer's phone", async () => {
+  const shop = await priced({ waitlistEnabled: true });
+  const { customerId } = await placed(shop, ["09:00"], { customer: { ...guest(), phone: "+4520123460" } });
+  const other = await placed(shop, ["10:00"]);
+  for (const [id, when] of [
+    [customerId, "10:00"],
+    [other.customerId, "09:00"],
+  ] as const) {
+    await shop.api.create("/passes", { customerId: id, name: "Ten cuts", uses: 10 });
+    await waiting(shop, when, { customerId: id });
+  }
+  for (const path of ["/orders", "/passes", "/waitlist-entries"]) {
+    expect(await shop.api.read(path, { search: "20 12 34 60" }), path).toMatchObject([{ customerId }]);
+  }
 });

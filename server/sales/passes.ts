@@ -8,11 +8,12 @@ import type { Prisma } from "@/prisma/generated/client";
 import { seenCustomers } from "@/server/auth/reach";
 import { type Scope, tenant } from "@/server/auth/scope";
 import { requireOwn } from "@/server/catalog/references";
+import { matchingWordsOrPhone } from "@/server/customers/phone-search";
 import { dateColumn, dateOf } from "@/server/platform/columns";
 import { type Database, db } from "@/server/platform/database";
 import { AppError, found, invalid } from "@/server/platform/errors";
 import { lock, transaction } from "@/server/platform/transaction";
-import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
+import { anyOf, listPage } from "@/server/trpc/lists";
 import { notLapsed } from "./standing";
 
 const counted = () =>
@@ -58,12 +59,13 @@ export async function getPass(scope: Scope, id: string, database: Database = db(
 }
 
 export function listPasses(scope: Scope, input: ListPassesInput): Promise<Page<Pass>> {
-  const matching = matchingWords<Prisma.PassWhereInput>(input.search, (word) => [
-    { name: word },
-    { customer: { OR: [{ firstName: word }, { lastName: word }, { email: word }] } },
-  ]);
+  const matching = matchingWordsOrPhone<Prisma.PassWhereInput>(
+    input.search,
+    (word) => [{ name: word }, { customer: { OR: [{ firstName: word }, { lastName: word }, { email: word }] } }],
+    (phone) => [{ customer: { phone } }],
+  );
   return listPage(input, {
-    where: { ...seenPasses(scope), ...matching, customerId: anyOf(input.customerId) },
+    where: { ...seenPasses(scope), AND: [matching], customerId: anyOf(input.customerId) },
     count: (query) => db().pass.count(query),
     find: (query) => db().pass.findMany({ ...query, include: counted() }),
     present,

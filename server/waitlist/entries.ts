@@ -3,10 +3,11 @@ import type { ListWaitlistInput, WaitlistEntry, WaitlistStatus } from "@/lib/sch
 import type { Prisma } from "@/prisma/generated/client";
 import { seenWaitlistEntries } from "@/server/auth/reach";
 import type { Scope } from "@/server/auth/scope";
+import { matchingWordsOrPhone } from "@/server/customers/phone-search";
 import { now } from "@/server/platform/clock";
 import { type Database, db } from "@/server/platform/database";
 import { transaction } from "@/server/platform/transaction";
-import { anyOf, listPage, matchingWords } from "@/server/trpc/lists";
+import { anyOf, listPage } from "@/server/trpc/lists";
 import { entryInclude, lockEntry, OPEN_STATUSES, presentEntries, recordEntryEvent, stillOpen } from "./entry-record";
 import { releaseOffer } from "./offers";
 
@@ -18,9 +19,11 @@ function withStatus(status: WaitlistStatus): Where {
 }
 
 export async function listEntries(scope: Scope, input: ListWaitlistInput): Promise<Page<WaitlistEntry>> {
-  const matching = matchingWords<Where>(input.search, (word) => [
-    { customer: { OR: [{ firstName: word }, { lastName: word }, { email: word }] } },
-  ]);
+  const matching = matchingWordsOrPhone<Where>(
+    input.search,
+    (word) => [{ customer: { OR: [{ firstName: word }, { lastName: word }, { email: word }] } }],
+    (phone) => [{ customer: { phone } }],
+  );
   const where: Where = {
     locationId: anyOf(input.locationId),
     serviceId: anyOf(input.serviceId),

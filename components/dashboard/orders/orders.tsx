@@ -97,7 +97,7 @@ export function Orders(): ReactNode {
           () =>
             void open(id)
           }
-        searchLabel="Search by name, email or reference"
+        searchLabel="Search by name, email, phone or reference"
         filters={
           <>
             <Select

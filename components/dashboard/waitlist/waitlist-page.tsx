@@ -65,7 +65,7 @@ export function WaitlistPage(): ReactNode {
       <Table
         list={list}
         query={query}
-        searchLabel="Search by name or email"
+        searchLabel="Search by name, email or phone"
         open={({ id }) =>
           () =>
             void setParams({ entry: id })
