@@ -82,7 +82,7 @@ export const CASES: Case[] = [
   syncing("syncs an event that repeats 19,000 times", empty, () => repeating("FREQ=SECONDLY;COUNT=19000")),
   {
     name: "syncs three feeds whose rule never ends",
-    async prepare(neighbour) {
+    async prepare(neighbour: Neighbour) {
       const endless = repeating("FREQ=SECONDLY;COUNT=5;BYMONTH=2;BYMONTHDAY=30");
       const syncs = await Promise.all([1, 2, 3].map(() => connect(neighbour, empty(), endless)));
       return () => Promise.all(syncs.map(async (sync) => match(await sync(), /takes over/)));
@@ -90,7 +90,7 @@ export const CASES: Case[] = [
   },
   {
     name: "sends 15 keyed syncs of a hanging feed",
-    async prepare(neighbour) {
+    async prepare(neighbour: Neighbour) {
       const sync = await connect(neighbour, empty(), null);
       const keyed = async () => match(await sync({ "Idempotency-Key": randomUUID() }), /not be reached|UNAVAILABLE/);
       return () => Promise.all(Array.from({ length: 15 }, keyed));
@@ -102,7 +102,7 @@ export const CASES: Case[] = [
   {
     name: "has four guests ask for a code while mail hangs",
     holdsJobs: true,
-    async prepare({ api, outside }) {
+    async prepare({ api, outside }: Neighbour) {
       const { id } = await api.data("POST /portals", { name: "Codes", slug: "codes", verifiesGuests: true });
       const ask = (guest: number) =>
         api.data(`POST /public-portals/${id}/codes`, { email: `guest-${guest}@example.com`, holdToken: randomUUID() });

@@ -2,8 +2,7 @@ import { expect, test } from "vitest";
 import { callRoute, sampleInputs } from "@/test/support/sample-requests";
 import { Shop } from "@/test/support/shop";
 import { ROUTES } from "./rest-routes";
-import { shapesOf } from "./shaping";
-import { takeShaping } from "./shaping";
+import { shapesOf, takeShaping } from "./shaping";
 
 test("fields narrows a record, and include adds whole related ones that the key may read", async () => {
   const shop = await Shop.open();
