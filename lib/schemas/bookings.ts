@@ -151,7 +151,7 @@ export type UpdateBookingInput = z.output<typeof updateBookingInput>;
 
 /** What the list, and an export, can be narrowed by. */
 export const bookingFilters = z.strictObject({
-  search: search.describe("Reference, name or email."),
+  search: search.describe("Reference, name, email or phone."),
   status: z.array(status).max(BOOKING_STATUSES.length).optional(),
   locationId: ids().optional(),
   serviceId: ids().optional(),

@@ -9,6 +9,7 @@ import type { Credential } from "@/server/auth/credentials";
 import { requirePermission, type Scope } from "@/server/auth/scope";
 import { db } from "@/server/platform/database";
 import { AppError, invalid } from "@/server/platform/errors";
+import { jsonBody } from "@/server/platform/json-body";
 import { clientAddress } from "@/server/platform/rate-limits";
 import { currentRequestId, nameRoute } from "@/server/platform/request";
 import { asOneTransaction, lock } from "@/server/platform/transaction";
@@ -154,7 +155,9 @@ async function guardedAnswerOf(call: Call, caller: Credential): Promise<Answer &
 function responseOf({ contentType }: Route, { status, body }: Answer, headers: Headers): Response {
   if (status === 204) return new Response(null, { status, headers });
   if (contentType === "text/calendar") return calendarResponse(body as string, headers);
-  return contentType ? downloadResponse(body as Download, headers) : Response.json(body, { status, headers });
+  if (contentType) return downloadResponse(body as Download, headers);
+  headers.set("Content-Type", "application/json");
+  return new Response(jsonBody(body), { status, headers });
 }
 
 function matchOf({ method }: Request, matches: Match[], headers: Headers): Match {

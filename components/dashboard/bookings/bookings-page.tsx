@@ -77,7 +77,7 @@ export function BookingsPage(): ReactNode {
           () =>
             open(id)
           }
-        searchLabel="Search by name, email or reference"
+        searchLabel="Search by name, email, phone or reference"
         filters={<BookingFilterInputs onChange={() => list.change({})} />}
         empty={
           <Empty
