@@ -93,7 +93,10 @@ export function tellingOf(
       ...{ ...spanOf(state), reference, location, seats, notes, publicNotes, cancellationReason, manageUrl },
       timeZone: to.timeZone,
       previous: state.previous && state.previous.startsAt !== state.startsAt ? spanOf(state.previous) : undefined,
-      also: state.together?.map(({ startsAt }) => startsAt),
+      otherDates: state.together?.map(({ startsAt, resources }) => ({
+        startsAt,
+        resourceNames: resources.map(({ name }) => name),
+      })),
       isOver: state.status === "CANCELLED",
       serviceNames: booking.services.map(({ name }) => name),
       resourceNames: state.resources.map(({ name }) => name),
