@@ -101,7 +101,7 @@ test("a service is made with every kind of setting, and a folded problem is brou
   await field(desk, "Name").fill("First aid");
   await field(desk, "Duration").fill("1,5");
   await field(desk, "Unit").first().selectOption("hours");
-  await field(desk, "Price (optional)").fill("1.200,00");
+  await field(desk, "Price (optional)").fill("12.00.0");
   await field(desk, "Category").selectOption("Courses");
   await field(desk, "Mads Berg").check();
   await desk.getByText("Seats, rooms and assignment").click();
