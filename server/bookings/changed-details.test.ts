@@ -64,3 +64,12 @@ test("a location's new address is told to those who are to come there, unless th
     { bookingId, text: expect.stringContaining("New Street 2"), invitation: expect.stringContaining("SEQUENCE:2") },
   ]);
 });
+
+test("a booking that was made in silence is changed in silence, unless asked", async () => {
+  const shop = await Shop.open();
+  const { id } = await shop.booked("10:00", { notify: false });
+  await shop.api.change(`/bookings/${id}`, { publicNotes: "Bring ID" });
+  expect(await told(shop)).toEqual([]);
+  await shop.api.change(`/bookings/${id}`, { publicNotes: "Bring a passport", notify: true });
+  expect(await told(shop)).toEqual(["CHANGED CUSTOMER 2"]);
+});

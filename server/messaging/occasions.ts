@@ -4,7 +4,7 @@ import type { Event } from "@/prisma/generated/client";
 import type { ActorStamp } from "@/server/auth/actor";
 import { systemScope } from "@/server/auth/scope";
 import type { BookingEventData, BookingEventType } from "@/server/bookings/booking-events";
-import { findBooking } from "@/server/bookings/booking-record";
+import { type BookingRecord, findBooking } from "@/server/bookings/booking-record";
 import { type Story, storyOf } from "@/server/bookings/telling";
 import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
@@ -83,6 +83,12 @@ async function tellThoseWhoLeft(dates: Story[], occasion: Occasion): Promise<voi
   await tell(ended, whoLeft, { ...occasion, kind: "CANCELLED", key: `${occasion.key} left` });
 }
 
+/** One message tells of a whole series, and belongs to its first date. */
+async function hasBeenTold({ id, seriesId, organizationId }: BookingRecord): Promise<boolean> {
+  const booking = seriesId ? { organizationId, seriesId } : { id };
+  return (await db().message.findFirst({ where: { organizationId, booking }, select: { id: true } })) !== null;
+}
+
 export async function notifyOfEvent(eventId: string): Promise<void> {
   const event = await db().event.findUniqueOrThrow({ where: { id: eventId } });
   const state = stored<BookingEventData>(event.data);
@@ -105,6 +111,8 @@ export async function notifyOfEvent(eventId: string): Promise<void> {
     if (first && story.booking.startsAt > now()) await notify(story, added, { ...occasion, kind: first });
     if (!state.hasNews) return;
   }
+  // A program that books in silence, and writes to its customers itself, goes on in silence unless it asks.
+  if (kind === "CHANGED" && !state.notify && !(await hasBeenTold(story.booking))) return;
   const dates = await datesOf(story);
   await tell(dates, peopleOf, occasion);
   if (kind === "MOVED") await tellThoseWhoLeft(dates, occasion);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { SAVED_EARLIER } from "@/lib/error-codes";
 import { KEYED_ROUTES } from "@/server/api/rest-routes";
+import { appRouter } from "@/server/api/root";
 import { db } from "@/server/platform/database";
 import { isInTransaction } from "@/server/platform/open-transaction";
 import { atOnce, tally } from "@/test/support/api";
@@ -10,6 +11,7 @@ import { sampleInputs } from "@/test/support/sample-requests";
 import { guest, Shop } from "@/test/support/shop";
 import { staffOf } from "@/test/support/staff";
 import { withIdempotency } from "./idempotency";
+import type { Meta } from "./procedures";
 
 type Name = Parameters<typeof browse>[0];
 
@@ -73,6 +75,8 @@ test("work that waits for an outside server holds no transaction, and its duplic
 
 useStripe();
 
+const procedures = appRouter._def.procedures as unknown as Record<string, { _def: { meta: Meta } }>;
+
 test("every write that the dashboard shares with the API gives the same answer twice", async () => {
   const shop = await Shop.open();
   const [inputs, press] = [await sampleInputs(shop), await deskOf(shop)];
@@ -84,7 +88,7 @@ test("every write that the dashboard shares with the API gives the same answer t
     expect([first.outcome, second.text, second.headers.has("idempotent-replayed")], name).toEqual([
       "200",
       first.text,
-      true,
+      !procedures[name]!._def.meta.safeToRepeat,
     ]);
   }
 });

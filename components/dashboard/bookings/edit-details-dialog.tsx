@@ -50,7 +50,7 @@ function DetailsForm({ booking, fields, onClose }: Props & { fields: CustomField
   return (
     <Form
       form={form}
-      save={(_, edited) => update.mutate({ ...edited, id }).then(onClose)}
+      save={({ notify }, edited) => update.mutate({ ...edited, id, notify }).then(onClose)}
       verb="Save changes"
       onCancel={onClose}
     >
