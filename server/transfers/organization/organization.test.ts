@@ -148,7 +148,7 @@ test("a bad record is left out whole, with those that need it, and the rest come
     }),
   );
   expect(faultsOf(run)).toEqual([
-    "services 1 durationMinutes: Must be at least 1.",
+    "services 1 durationMinutes: Must be at least 1 minute.",
     "customers 2 externalId: Number 1 in the list has the same.",
     "customers 3 externalId: Required.",
     "customers 4 null: Must be an object.",
