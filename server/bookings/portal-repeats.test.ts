@@ -3,9 +3,11 @@ import { expect, test } from "vitest";
 import type { Booking } from "@/lib/schemas/bookings";
 import type { Cart } from "@/lib/schemas/carts";
 import type { PublicOrder } from "@/lib/schemas/orders";
+import { runDueJobs } from "@/server/jobs/worker";
 import { loadStorefront } from "@/server/portals/storefront";
 import { Api, atOnce, type Fields, succeeded } from "@/test/support/api";
 import { browse } from "@/test/support/browser";
+import { outboxOf } from "@/test/support/messages";
 import { kr } from "@/test/support/sales";
 import { Shop } from "@/test/support/shop";
 import { Visitor } from "@/test/support/visitor";
@@ -92,7 +94,7 @@ test("nothing is done on a view of a booking that has since been moved", async (
   ]).toEqual(["409 BOOKING_CHANGED", "409 BOOKING_CHANGED", "200"]);
 });
 
-test("each date of a series names its own person, in the preview, the cart and on the manage page", async () => {
+test("each date of a series names its own person, in the preview, the cart, the manage page and the mail", async () => {
   const { shop, visitor, cartPath } = await opened();
   await shop.booked("2027-06-14 09:00");
   const bo = await shop.addColleague("Bo");
@@ -108,6 +110,9 @@ test("each date of a series names its own person, in the preview, the cart and o
   expect((await browse("manage.get", { token: bookings[0]?.token })).data.series).toMatchObject([
     { resourceNames: ["Bo"] },
   ]);
+  await runDueJobs();
+  const mail = (await outboxOf(shop)).find(({ recipient }) => recipient === visitor.customer.email);
+  expect(mail?.text).toMatch(/Also: Monday 14 June 2027, 09:00 · Bo\n/);
 });
 
 test("nothing in another currency is offered for the same visit", async () => {

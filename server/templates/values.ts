@@ -17,7 +17,6 @@ export interface ToldVisit extends PaidVisit {
   startsAt: string;
   endsAt?: string;
   previous?: OpenSpan;
-  also?: string[];
   /** The other dates of its series that are told of with it. */
   otherDates?: { startsAt: string; resourceNames: string[] }[];
   hasCalendarFile?: boolean;
@@ -103,8 +102,7 @@ function detailsOf(
 ): Details {
   const [locale, words] = [localeOf(language), NOTIFICATION_WORDS[language]];
   const { facts } = locale.words;
-  const { isOver, timeZone } = visit;
-  const otherDates = visit.otherDates ?? visit.also?.map((startsAt) => ({ ...visit, startsAt })) ?? [];
+  const { isOver, otherDates = [], timeZone } = visit;
   const changesPeople = otherDates.some(({ resourceNames }) => locale.list(resourceNames) !== variables.resourceNames);
   const also = otherDates.map(
     ({ startsAt, resourceNames }) =>
