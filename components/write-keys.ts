@@ -1,4 +1,4 @@
-import { tabMemory } from "@/components/portal/tab-memory";
+import { tabMemory } from "@/components/ui/tab-memory";
 import { IDEMPOTENCY_HEADER } from "@/lib/idempotency";
 import { LIMITS } from "@/lib/limits";
 import { MINUTE } from "@/lib/time/days";

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { useApi } from "@/components/api";
 import type { PortalVisit } from "@/lib/schemas/portal-booking";
 import type { PathsAfterBooking } from "@/server/bookings/customer-view";
-import { tabMemory, type Memory } from "./tab-memory";
+import { tabMemory, type Memory } from "@/components/ui/tab-memory";
 
 // `crypto.randomUUID` is missing on pages that are not served over HTTPS.
 export function newToken(): string {

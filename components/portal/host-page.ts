@@ -2,7 +2,7 @@ import { useSearchParams } from "next/navigation";
 import { useEffect } from "react";
 import { useHydrated } from "@/components/ui/browser";
 import { useFramed } from "./frame";
-import { type Memory, tabMemory } from "./tab-memory";
+import { type Memory, tabMemory } from "@/components/ui/tab-memory";
 
 // Paying and signing in take the whole window. The tab remembers which of the merchant's pages the visitor left.
 

@@ -14,7 +14,7 @@ import type { Occurrence } from "@/lib/schemas/series";
 import type { Order } from "./choices";
 import { holdToken, inTurn } from "./hold";
 import { usePortal } from "./portal-context";
-import { tabMemory } from "./tab-memory";
+import { tabMemory } from "@/components/ui/tab-memory";
 
 const PATTERNS = {
   week: { frequency: "WEEKLY" },

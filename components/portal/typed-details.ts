@@ -6,7 +6,7 @@ import type { Questions } from "@/lib/storefront";
 import { splitName } from "@/lib/words";
 import type { Visitor } from "@/server/sign-in/offers";
 import type { DetailsValues } from "./details-schema";
-import { tabMemory, type Memory } from "./tab-memory";
+import { tabMemory, type Memory } from "@/components/ui/tab-memory";
 
 type Typed = { by: string | null; details: DetailsValues } | false;
 

@@ -22,7 +22,7 @@ import { ContactFields } from "./details-fields";
 import { customerAnswers } from "./details-schema";
 import { useMonthOf, usePortal } from "./portal-context";
 import { useRepetition } from "./repeat-choice";
-import { tabMemory } from "./tab-memory";
+import { tabMemory } from "@/components/ui/tab-memory";
 import { prefilled } from "./typed-details";
 
 const PARTS = { morning: ["00:00", "12:00"], afternoon: ["12:00", "24:00"], day: ["00:00", "24:00"] } as const;

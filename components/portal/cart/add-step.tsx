@@ -14,7 +14,7 @@ import { BACK_TO, type Order } from "../choices";
 import { holdToken, inTurn, useHold } from "../hold";
 import { HoldStatus } from "../hold-status";
 import { type Repetition, useRepetition } from "../repeat-choice";
-import { tabMemory } from "../tab-memory";
+import { tabMemory } from "@/components/ui/tab-memory";
 import { moveTypedToItem } from "../typed-details";
 import { cartKey, setCartCount } from "./memory";
 

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from "react";
 import type { ByCart } from "@/lib/schemas/carts";
 import { newToken } from "../hold";
-import { type Memory, tabMemory } from "../tab-memory";
+import { type Memory, tabMemory } from "@/components/ui/tab-memory";
 
 interface Remembered {
   token: string;
