@@ -10,8 +10,6 @@ import { among, useBookedBy, useDashboard } from "@/components/dashboard/context
 import { ExtentField } from "@/components/extent-field";
 import { Button } from "@/components/ui/button";
 import { Facts } from "@/components/ui/card";
-import { Radios } from "@/components/ui/choice-inputs";
-import { Labelled } from "@/components/ui/field";
 import { TickField } from "@/components/ui/fields";
 import { Form, useSchemaForm } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
@@ -23,6 +21,7 @@ import { formatSpan } from "@/lib/time/format";
 import { toMillis } from "@/lib/time/zones";
 import { countOf, namesOf } from "@/lib/words";
 import { bookerOf } from "./booker";
+import { ClashChoice } from "./clash-choice";
 import { TellField } from "./tell-field";
 
 /** A booking, or a whole class. */
@@ -66,11 +65,6 @@ const options = rescheduleInput
   .pick({ notify: true, series: true })
   .extend({ block: moveAppointmentInput.shape.block });
 
-const CLASH_CHOICES = [
-  { value: "skip", label: "Skip those dates", hint: "They stay where they are." },
-  { value: "book", label: "Move them anyway" },
-];
-
 interface Props {
   subject: Moving;
   target: MoveTarget;
@@ -89,9 +83,9 @@ export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props):
   const [last, setLast] = useState({ error: refusal, series });
   const refused = last.error && last.series === series ? refusalOf(last.error) : undefined;
   const isTaken = refused?.code === "SLOT_UNAVAILABLE";
-  const [onClash, setOnClash] = useState("skip");
+  const [skipsClashes, setSkipsClashes] = useState(true);
   const maySkip = isTaken && series !== "THIS" && refused.details.length > 0;
-  const skips = maySkip && onClash === "skip";
+  const skips = maySkip && skipsClashes;
   const overrides = isTaken && !skips && can("bookings:override");
 
   async function save(input: z.output<typeof options>) {
@@ -152,15 +146,7 @@ export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props):
       {subject.inSeries && <ExtentField control={form.control} />}
       {notice}
       {maySkip && (
-        <Labelled group label="Dates that cannot move">
-          {() => (
-            <Radios
-              options={CLASH_CHOICES.slice(0, can("bookings:override") ? 2 : 1)}
-              value={onClash}
-              onChange={setOnClash}
-            />
-          )}
-        </Labelled>
+        <ClashChoice label="Dates that cannot move" verb="Move" skips={skipsClashes} onChange={setSkipsClashes} />
       )}
       {subject.isClass && (
         <TickField

@@ -14,8 +14,7 @@ import { AttendeeFields } from "@/components/fields/attendee-fields";
 import { formAnswers } from "@/components/fields/form-answers";
 import { Occurrences } from "@/components/occurrences";
 import { Button } from "@/components/ui/button";
-import { Radios } from "@/components/ui/choice-inputs";
-import { Folded, Labelled } from "@/components/ui/field";
+import { Folded } from "@/components/ui/field";
 import { TextField, TickField } from "@/components/ui/fields";
 import { Form, tidied, useSchemaForm } from "@/components/ui/form";
 import { Tick } from "@/components/ui/inputs";
@@ -36,6 +35,7 @@ import { countOf, listOf, namesOf } from "@/lib/words";
 import { NewCustomerFields } from "../customers/new-customer-fields";
 import type { Visit } from "../visit/visit-choice";
 import { bookerOf } from "./booker";
+import { ClashChoice } from "./clash-choice";
 import { MeetingFields, meetingValues } from "./meeting-fields";
 import { NoteFields } from "./note-fields";
 import { useOpenBooking } from "./open-booking";
@@ -43,11 +43,6 @@ import { type RepeatDraft, RepeatFields, ruleOf } from "./repeat-fields";
 import { TellField } from "./tell-field";
 
 const { customer, internalNotes, publicNotes, attendees, reserve, notify, title, videoUrl } = createBookingInput.shape;
-
-const CLASH_CHOICES = [
-  { value: "skip", label: "Skip those dates" },
-  { value: "book", label: "Book them anyway" },
-];
 
 function schemaFor(fields: CustomField[], whom: "new" | "known" | "nobody", meetingType: MeetingType) {
   const details = z.object({
@@ -88,7 +83,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   // Its weekdays and its place in the month are those of one date, and go when another is chosen.
   const [chosen, choose] = useState<{ date: string; draft: RepeatDraft | null }>();
   const draft = chosen?.date === localDate(startsAt, visit.timeZone) ? chosen.draft : null;
-  const [onClash, setOnClash] = useState("skip");
+  const [skipsClashes, setSkipsClashes] = useState(true);
   const fields = joinFields(
     visit.input.serviceIds.flatMap((id) => among(visit.offered, [id])).map((one) => one.fields),
   );
@@ -114,7 +109,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   const occurrences = preview.isError ? [] : (preview.data ?? []);
   const clashes = occurrences.filter(({ reason }) => reason);
   const [first] = occurrences;
-  const overrides = clashes.length > 0 && can("bookings:override") && (!draft || onClash === "book");
+  const overrides = clashes.length > 0 && can("bookings:override") && (!draft || !skipsClashes);
   const count = overrides ? occurrences.length : occurrences.length - clashes.length;
 
   const [isDuplicate, setDuplicate] = useState(false);
@@ -209,15 +204,12 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
         {preview.isError && <Notice tone="bad">{messageOf(preview.error)}</Notice>}
         {repeat && occurrences.length > 0 && <Occurrences occurrences={occurrences} timeZone={visit.timeZone} />}
         {repeat && clashes.length > 0 && (
-          <Labelled group label={`${clashes.length} of ${occurrences.length} cannot be booked`}>
-            {() => (
-              <Radios
-                options={CLASH_CHOICES.slice(0, can("bookings:override") ? 2 : 1)}
-                value={onClash}
-                onChange={setOnClash}
-              />
-            )}
-          </Labelled>
+          <ClashChoice
+            label={`${clashes.length} of ${occurrences.length} cannot be booked`}
+            verb="Book"
+            skips={skipsClashes}
+            onChange={setSkipsClashes}
+          />
         )}
         <Folded title="Notes and attendees">
           <NoteFields control={control} />
