@@ -134,7 +134,7 @@ test(
 );
 
 test(
-  "a series is moved but for the date that clashes, and Today is readable on a phone",
+  "a move skips the date that clashes or warns of a fee, and Today is readable on a phone",
   THOROUGH,
   async ({ desk, clinic }) => {
     const visitOf = { locationId: clinic.location.id, serviceIds: [clinic.service.id], resourceIds: [clinic.freja.id] };
@@ -153,6 +153,14 @@ test(
     await expect(button(desk, "Move the others")).toBeVisible();
     await button(desk, "Move the others").click();
     await expect(desk.getByText("The series is moved, but for 1 date")).toBeVisible();
+
+    const terms = { freeCancellationMinutes: 3 * 1440, cancellationFee: { amount: 10000, currency: "DKK" } };
+    await clinic.api("PATCH", `/services/${clinic.service.id}`, terms);
+    await visit(desk, clinic.dashboard(`bookings?booking=${(await clinic.book("2027-06-04T15:00:00+02:00")).id}`));
+    await button(desk, "Move").click();
+    await desk.getByLabel("Date", { exact: true }).fill("2027-06-02");
+    await button(desk, /2 June.*09:00/).click();
+    await expect(desk.getByText(/can no longer cancel for free.*DKK.100/)).toBeVisible();
 
     const { id } = await clinic.book("2027-06-01T12:00:00+02:00");
     await clinic.api("POST", `/bookings/${id}/check-in`);

@@ -18,6 +18,7 @@ import { pageOf } from "@/lib/schemas/lists";
 import { cancellationOutput } from "@/lib/schemas/quotes";
 import { movedBookingOutput } from "@/lib/schemas/series";
 import { db } from "@/server/platform/database";
+import { paymentsOf } from "@/server/sales/booking-payments";
 import { permitted, type RestRoute, router } from "@/server/trpc/procedures";
 import { findBooking, presentBooking } from "./booking-record";
 import { advanceBooking, cancelBooking, foreseeCancellation, type NextStatus } from "./change-status";
@@ -175,6 +176,11 @@ export const bookingsRouter = router({
     .input(byBooking)
     .output(z.string())
     .query(({ ctx, input }) => findBooking(db(), ctx.scope, input.id).then(calendarFile)),
+
+  cancellationTerms: reader.input(byBooking).query(async ({ ctx, input }) => {
+    const { id } = await findBooking(db(), ctx.scope, input.id);
+    return (await paymentsOf(db(), [id])).get(id)?.terms ?? null;
+  }),
 
   fields: reader
     .input(byBooking)

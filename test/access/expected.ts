@@ -64,6 +64,7 @@ export const EXPECTED: Record<string, string> = {
   // Only whoever has just moved it can.
   "bookings.undoMove": members("409 404 409 409 409 409"),
   "bookings.fields": members("200 404 200 200 200 200"),
+  "bookings.cancellationTerms": members("200 404 200 200 200 200"),
   "waitlistEntries.list": members("403 200 200 200 200 200"),
   "waitlistEntries.create": members("403 404 200 200 200 200"),
   "waitlistEntries.get": members("403 404 200 200 200 200"),

@@ -123,6 +123,7 @@ export async function furnishedShop() {
     ...(await publicInputs(shop, rest["portals.get"]!.id, booking.manageUrl, colleague)),
     ...(await customerInputs(shop, rest, customerEmail)),
     "bookings.fields": { id: booking.id },
+    "bookings.cancellationTerms": { id: booking.id },
     "uploads.get": { id: fileId },
     "manage.file": { token: tokenIn(booking.manageUrl), fileId },
 

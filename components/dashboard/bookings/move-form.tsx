@@ -1,10 +1,11 @@
 "use client";
 
+import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { toast } from "sonner";
 import type { z } from "zod";
-import { useApi } from "@/components/api";
+import { useApi, useQueries } from "@/components/api";
 import { isClass } from "@/components/dashboard/calendar/appointments";
 import { among, useBookedBy, useDashboard } from "@/components/dashboard/context";
 import { ExtentField } from "@/components/extent-field";
@@ -22,6 +23,7 @@ import { toMillis } from "@/lib/time/zones";
 import { countOf, namesOf } from "@/lib/words";
 import { bookerOf } from "./booker";
 import { ClashChoice } from "./clash-choice";
+import { lateMoveWarning } from "./late-move";
 import { TellField } from "./tell-field";
 
 /** A booking, or a whole class. */
@@ -76,7 +78,16 @@ interface Props {
 
 /** Confirms a move. Where the time is refused it says why, and those who may override that can. */
 export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props): ReactNode {
-  const { resources, can } = useDashboard();
+  const { resources, can, now } = useDashboard();
+  const terms = useQuery(
+    useQueries().bookings.cancellationTerms.queryOptions(subject.isClass ? skipToken : { id: subject.id }),
+  );
+  const lateWarning = lateMoveWarning(terms.data, {
+    from: subject.startsAt,
+    to: target.startsAt,
+    timeZone: subject.timeZone,
+    now,
+  });
   const move = useMove();
   const form = useSchemaForm(options, { notify: true, series: "THIS" });
   const series = useWatch({ control: form.control, name: "series" });
@@ -145,6 +156,7 @@ export function MoveForm({ subject, target, refusal, onDone, onCancel }: Props):
       {facts}
       {subject.inSeries && <ExtentField control={form.control} />}
       {notice}
+      {lateWarning && <Notice tone="warning">{lateWarning}</Notice>}
       {maySkip && (
         <ClashChoice label="Dates that cannot move" verb="Move" skips={skipsClashes} onChange={setSkipsClashes} />
       )}

@@ -4,6 +4,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { useApi, useQueries } from "@/components/api";
+import { lateMoveWarning } from "@/components/dashboard/bookings/late-move";
 import { MoveForm, type MoveTarget, type Moving, movingOf, useMove } from "@/components/dashboard/bookings/move-form";
 import { among, useDashboard } from "@/components/dashboard/context";
 import { Dialog } from "@/components/ui/dialog";
@@ -48,7 +49,7 @@ export function useDrag(appointments: Appointment[]): {
   place: (entry: Entry) => Entry;
   dialog: ReactNode;
 } {
-  const { services, access } = useDashboard();
+  const { services, access, now } = useDashboard();
   const [cache, queries, api, move] = [useQueryClient(), useQueries(), useApi(), useMove()];
   const [drag, setDrag] = useState<Drag>();
 
@@ -61,7 +62,13 @@ export function useDrag(appointments: Appointment[]): {
   async function attempt(begun: Drag) {
     setDrag(begun);
     try {
-      const recipients = await api.messages.recipients.query({ action: "move", bookingId: begun.subject.id });
+      const { id, startsAt: from, timeZone } = begun.subject;
+      const [recipients, terms] = await Promise.all([
+        api.messages.recipients.query({ action: "move", bookingId: id }),
+        api.bookings.cancellationTerms.query({ id }),
+      ]);
+      if (lateMoveWarning(terms, { from, to: begun.target.startsAt, timeZone, now }))
+        return setDrag({ ...begun, asks: {} });
       await move(begun.subject, begun.target);
       const told = whoIsTold(recipients);
       await cache.refetchQueries(
