@@ -1,3 +1,4 @@
+import { finished } from "node:stream/promises";
 import { Agent, type Dispatcher } from "undici";
 
 export interface Reply<Data> {
@@ -35,7 +36,7 @@ export class Caller {
   /** Reads to the last byte, and decodes nothing. */
   async statusOf(path: string): Promise<number> {
     const { statusCode, body } = await this.request("GET", path);
-    await body.arrayBuffer();
+    await finished(body.resume());
     return statusCode;
   }
 

@@ -46,11 +46,14 @@ async function connect({ api, stored, outside }: Neighbour, first: string, then:
   outside.feeds.set(path, first);
   const connection = { resourceId: stored.resourceIds[outside.feeds.size], provider: "ICS", url: outside.url + path };
   const { id } = await api.data("POST /calendar-connections", connection);
-  outside.feeds.set(path, then);
-  return async (headers?: Record<string, string>) => {
+  async function sync(headers?: Record<string, string>) {
     const { data, error } = await api.send<CalendarConnection>(`POST /calendar-connections/${id}/sync`, {}, headers);
     return error?.code ?? data?.error ?? "synced";
-  };
+  }
+  // Or it would be due, and the sweep could read the new feed first.
+  await sync({ "Idempotency-Key": randomUUID() });
+  outside.feeds.set(path, then);
+  return sync;
 }
 
 function syncing(name: string, first: () => string, then: () => string): Case {
@@ -92,7 +95,7 @@ export const CASES: Case[] = [
     name: "sends 15 keyed syncs of a hanging feed",
     async prepare(neighbour: Neighbour) {
       const sync = await connect(neighbour, empty(), null);
-      const keyed = async () => match(await sync({ "Idempotency-Key": randomUUID() }), /not be reached|UNAVAILABLE/);
+      const keyed = async () => match(await sync({ "Idempotency-Key": randomUUID() }), /not be reached/);
       return () => Promise.all(Array.from({ length: 15 }, keyed));
     },
   },

@@ -14,7 +14,7 @@ import { startOutside } from "./outside";
 
 const SLOWEST_TO_IDLE = 10;
 const WARM_UP_MS = 3000;
-const IDLE_MS = 2000;
+const IDLE_MS = 4000;
 const PAUSE_MS = 10;
 
 /** The time of each run of `task`, from now until `other` has ended. */
@@ -52,11 +52,20 @@ async function measure(defer: Defer): Promise<{ targets: Target[] }> {
     const idle = await timeAll(sleep(IDLE_MS));
     for (const [index, times] of (await timeAll(run())).entries()) {
       const [what, usual, slowest] = [tasks[index]?.[0] ?? "", median(idle[index] ?? []), Math.max(...times)];
-      rows.push([name, what, times.length, usual.toFixed(1), slowest.toFixed(1)]);
+      rows.push([
+        name,
+        what,
+        times.length,
+        usual.toFixed(1),
+        Math.max(...(idle[index] ?? [])).toFixed(1),
+        slowest.toFixed(1),
+      ]);
       targets.push(atMost(SLOWEST_TO_IDLE, `Slowest / idle ${what}, while another ${name}`, slowest / usual));
     }
   }
-  console.log(`${table(["One organization", "Another's", "Times", "Idle median, ms", "Slowest, ms"], rows)}\n`);
+  console.log(
+    `${table(["One organization", "Another's", "Times", "Idle median, ms", "Idle slowest, ms", "Slowest, ms"], rows)}\n`,
+  );
   return { targets };
 }
 

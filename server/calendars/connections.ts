@@ -20,6 +20,7 @@ import { now } from "@/server/platform/clock";
 import { stored } from "@/server/platform/columns";
 import { type Database, db } from "@/server/platform/database";
 import { found, invalid } from "@/server/platform/errors";
+import { gathering } from "@/server/platform/gathering";
 import { enqueue } from "@/server/platform/queue";
 import { countAttempt } from "@/server/platform/rate-limits";
 import { lock, transaction } from "@/server/platform/transaction";
@@ -186,9 +187,12 @@ export async function updateConnection(
   return getConnection(scope, id);
 }
 
+/** Those who ask while a sync is under way share the next one. */
+const gatherSyncs = gathering<void>();
+
 export async function syncNow(scope: Scope, id: string): Promise<CalendarConnection> {
   await countAttempt("calendar", (await ownConnection(scope, id)).resourceId);
-  await syncCalendar(id, { relists: true });
+  await gatherSyncs(id, () => syncCalendar(id, { relists: true }));
   return getConnection(scope, id);
 }
 

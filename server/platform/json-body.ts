@@ -1,7 +1,8 @@
 import { setImmediate as letOthersRun } from "node:timers/promises";
 
-const PIECE_LENGTH = 1_000_000;
-const ITEMS_AT_ONCE = 50;
+const WHOLE_LENGTH = 1_000_000;
+const PIECE_LENGTH = 100_000;
+const ITEMS_AT_ONCE = 20;
 /** Far enough to reach a list such as `data.slots`. */
 const LEVELS_SPLIT = 2;
 
@@ -25,25 +26,25 @@ function* partsOf(value: unknown, levels: number): Generator<string> {
   } else yield JSON.stringify(value);
 }
 
-/** As `JSON.stringify`, but what is longer than a piece is written as it is read, so that other requests get their turn. */
+/** As `JSON.stringify`, but a long text is written a piece at a time, so that other requests get their turn. */
 export function jsonBody(value: unknown): string | ReadableStream<Uint8Array> {
   const parts = partsOf(value, LEVELS_SPLIT);
-  function nextPiece(): string {
+  function nextPiece(length: number): string {
     let piece = "";
-    while (piece.length < PIECE_LENGTH) {
+    while (piece.length < length) {
       const part = parts.next();
       if (part.done) break;
       piece += part.value;
     }
     return piece;
   }
-  const first = nextPiece();
-  if (first.length < PIECE_LENGTH) return first;
+  const first = nextPiece(WHOLE_LENGTH);
+  if (first.length < WHOLE_LENGTH) return first;
   return new ReadableStream({
     start: (stream) => stream.enqueue(Buffer.from(first)),
     async pull(stream) {
       await letOthersRun();
-      const piece = nextPiece();
+      const piece = nextPiece(PIECE_LENGTH);
       if (piece) stream.enqueue(Buffer.from(piece));
       else stream.close();
     },
