@@ -39,7 +39,8 @@ async function inputOf(request: Request, context: Context): Promise<string> {
   const type = request.headers.get("content-type");
   if (type?.startsWith("application/json")) {
     const [body, key] = [await readBody(request), request.headers.get(IDEMPOTENCY_HEADER)];
-    if (key !== null) context.idempotency = { key, content: [`${new URL(request.url).pathname}\n`, body] };
+    // The key is random and not stored, so it salts the hash of a body that may hold a password.
+    if (key !== null) context.idempotency = { key, content: [`${key} ${new URL(request.url).pathname}\n`, body] };
     return body;
   }
   if (type !== "application/octet-stream") throw new AppError("UNSUPPORTED_MEDIA_TYPE");

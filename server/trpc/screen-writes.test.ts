@@ -53,6 +53,14 @@ test("a refusal leaves the key unused, and a fault leaves nothing written", asyn
   expect((await press("b", "customerTypes.create", { name: "Student" })).outcome).toBe("409 ALREADY_EXISTS");
 });
 
+test("what is stored of a request cannot be guessed from its body alone", async () => {
+  const press = await deskOf(await Shop.open());
+  await db().rememberedAnswer.deleteMany();
+  for (const key of ["a", "b"]) await press(key, "login.rename", { name: "Sam" });
+  const hashes = (await db().rememberedAnswer.findMany()).map(({ requestHash }) => requestHash);
+  expect(new Set(hashes).size).toBe(2);
+});
+
 test("a guest who presses again gets the same booking", async () => {
   const shop = await Shop.open({ service: { capacity: 5 } });
   const { id: portalId } = await shop.api.create("/portals", { name: "Book", slug: "book" });
