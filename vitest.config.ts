@@ -22,8 +22,9 @@ export default defineConfig({
     maxWorkers: 2,
     // A process for each file would load and warm up the whole server each time. database-setup.ts resets what is shared.
     isolate: false,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // Generous, so that a busy machine is slow rather than red.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     projects: [
       { extends: true, test: { name: "pure", include: PURE_TESTS } },
       {

@@ -4,7 +4,9 @@ import { updateOrganizationInput } from "./organizations";
 
 /** The settings, and what it takes to change their currency. An organization's file has only the settings. */
 export const changeOrganizationInput = updateOrganizationInput.extend({
-  currency: currency.optional().describe("A new one converts every price in the old, and then needs `exchangeRate`."),
+  currency: currency
+    .optional()
+    .describe("With `exchangeRate`, every price in the old one is converted. Without it, they keep theirs."),
   exchangeRate: z
     .number()
     .positive("Must be above zero.")

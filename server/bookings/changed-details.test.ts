@@ -69,7 +69,8 @@ test("a booking that was made in silence is changed in silence, unless asked", a
   const shop = await Shop.open();
   const { id } = await shop.booked("10:00", { notify: false });
   await shop.api.change(`/bookings/${id}`, { publicNotes: "Bring ID" });
+  await shop.api.change(`/locations/${shop.locationId}`, { address: "New Street 2" });
   expect(await told(shop)).toEqual([]);
   await shop.api.change(`/bookings/${id}`, { publicNotes: "Bring a passport", notify: true });
-  expect(await told(shop)).toEqual(["CHANGED CUSTOMER 2"]);
+  expect(await told(shop)).toEqual(["CHANGED CUSTOMER 3"]);
 });

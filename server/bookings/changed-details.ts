@@ -37,7 +37,7 @@ const BATCH = 100;
 
 /** After a location's address has changed, for the bookings that are to come there. */
 export async function tellOfNewAddress(change: z.output<typeof addressChange>): Promise<void> {
-  const { organizationId, locationId, changeId, notify = true } = change;
+  const { organizationId, locationId, changeId, notify } = change;
   const scope = systemScope(organizationId);
   const where = {
     ...tenant(scope),

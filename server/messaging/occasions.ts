@@ -1,6 +1,5 @@
 import type { Notification, RecipientType } from "@/lib/messages";
 import { dashboardPath, offerPath } from "@/lib/paths";
-import type { Event } from "@/prisma/generated/client";
 import type { ActorStamp } from "@/server/auth/actor";
 import { systemScope } from "@/server/auth/scope";
 import type { BookingEventData, BookingEventType } from "@/server/bookings/booking-events";

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { atOnce } from "@/test/support/api";
 import { kr, placed, reread, WITH_DEPOSIT } from "@/test/support/sales";
 import { Shop } from "@/test/support/shop";
+import { staffOf } from "@/test/support/staff";
 
 const euros = (amount: number) => ({ amount: amount * 100, currency: "EUR" });
 
@@ -15,7 +16,9 @@ test("a new currency needs a rate, and takes every price along once, so that ser
   await api.create("/vouchers", { code: "TEN", amountOff: kr(100) });
   const sold = await placed(shop, ["09:00"]);
 
-  expect((await api.patch("/organization", { currency: "EUR" })).outcome).toBe("400 exchangeRate");
+  expect(await (await staffOf(shop, "OWNER")).outcome("organization.update", { currency: "EUR" })).toBe(
+    "400 exchangeRate",
+  );
   expect((await api.patch("/organization", { currency: "EUR", exchangeRate: 1e9 })).outcome).toBe("400 exchangeRate");
   expect((await api.read("/organization")).currency).toBe("DKK");
   await atOnce(2, () => api.change("/organization", { currency: "EUR", exchangeRate: 0.2 }));
@@ -40,4 +43,10 @@ test("without prices no rate is needed, and a currency without decimals gets who
   await shop.changeService({ price: { amount: 1999, currency: "EUR" } });
   await shop.api.change("/organization", { currency: "JPY", exchangeRate: 160 });
   expect((await shop.api.read(`/services/${shop.serviceId}`)).price).toEqual({ amount: 3198, currency: "JPY" });
+});
+
+test("a program that gives no rate changes only the currency of new prices", async () => {
+  const shop = await Shop.open({ service: { price: kr(500) } });
+  expect((await shop.api.change("/organization", { currency: "EUR" })).currency).toBe("EUR");
+  expect((await shop.api.read(`/services/${shop.serviceId}`)).price).toEqual(kr(500));
 });

@@ -68,7 +68,8 @@ export async function updateOrganization(
     await lock(tx, [`settings of ${scope.organizationId}`]);
     const before = await getOrganization(scope, tx);
     const after = present(await tx.organization.update({ where: { id: scope.organizationId }, data }));
-    if (after.currency !== before.currency) {
+    // A program that gives no rate sets the prices itself. A member is stopped until they give one.
+    if (after.currency !== before.currency && (exchangeRate || scope.actor.type === "MEMBER")) {
       await convertPrices(tx, scope, { from: before.currency, to: after.currency, rate: exchangeRate ?? undefined });
     }
     const fields = changedFields(before, after);
