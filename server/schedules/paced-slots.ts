@@ -11,7 +11,7 @@ import { loadSnapshot, type SnapshotOptions } from "./load-snapshot";
 import type { VisitPlan } from "./plan-visit";
 
 /** About 20 MB of JSON. */
-export const MAX_RESOURCE_IDS = 500_000;
+const MAX_RESOURCE_IDS = 500_000;
 
 /** Starts times resources: a month of 500 staff on a 15-minute grid. The engine prepares that many at once. */
 const PAIRS_AT_ONCE = 1_500_000;

@@ -107,9 +107,10 @@ function withDurations(services: PlannedService[], request: VisitRequest): Plann
 
 async function loadServices(database: Database, scope: Scope, request: VisitRequest): Promise<PlannedService[]> {
   const { serviceIds, locationId, byStaff } = request;
+  // A booking outlives its service, but its customer can no longer move it.
+  const keepsArchived = request.movedFromId && scope.actor.type !== "CUSTOMER";
   const rows = await database.service.findMany({
-    // A booking outlives its service.
-    where: { ...seenServices(scope), id: { in: serviceIds }, archivedAt: request.movedFromId ? undefined : null },
+    where: { ...seenServices(scope), id: { in: serviceIds }, archivedAt: keepsArchived ? undefined : null },
     include: {
       locations: { where: { locationId } },
       resources: { orderBy: [{ position: "asc" }, { resourceId: "asc" }] },

@@ -1,6 +1,8 @@
 // Who and what a visit takes, for how long, and at what price.
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { browse } from "@/test/support/browser";
 import { daily, MONDAY, Shop, TUESDAY } from "@/test/support/shop";
+import { tokenIn } from "@/test/support/staff";
 
 const kroner = (amount: number) => ({ amount: amount * 100, currency: "DKK" });
 
@@ -179,6 +181,7 @@ test("a booking can be moved after its service is archived, and says why not aft
   const bo = await shop.addColleague("Bo");
   const booking = await shop.booked("10:00", { resourceIds: [shop.staffId] });
   await shop.api.delete(`/services/${shop.serviceId}`);
+  expect((await browse("manage.get", { token: tokenIn(booking.manageUrl) })).data).toMatchObject({ canMove: false });
   expect(await shop.times(undefined, { movingBookingId: booking.id })).toContain("11:00");
   expect([(await shop.move(booking, "11:00")).outcome, (await shop.book("14:00")).outcome]).toEqual([
     "200",
