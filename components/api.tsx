@@ -5,7 +5,8 @@ import { createTRPCClient, httpLink, type TRPCClient } from "@trpc/client";
 import { createTRPCContext } from "@trpc/tanstack-react-query";
 import { createContext, use, useState, type ReactNode } from "react";
 import { announceReplay } from "@/components/ui/replay";
-import { refusalOf } from "@/lib/failure";
+import { SAVED_EARLIER } from "@/lib/error-codes";
+import { refusalOf, ShownError } from "@/lib/failure";
 import { REPLAYED_HEADER } from "@/lib/idempotency";
 import { ORGANIZATION_HEADER } from "@/lib/paths";
 import type { AppRouter } from "@/server/api/root";
@@ -31,10 +32,13 @@ function connect(organizationSlug: string) {
     headers: { [ORGANIZATION_HEADER]: organizationSlug },
     async fetch(url, request) {
       if (request?.method !== "POST") return fetch(url, request as RequestInit);
-      const response = await sendWithKey(String(url), request as RequestInit);
-      if (response.headers.has(REPLAYED_HEADER)) announceReplay();
+      const { response, isFromEarlierForm } = await sendWithKey(String(url), request as RequestInit);
       // Almost any write can change almost any screen, and a refused one may mean that the screen is out of date.
       void cache.invalidateQueries();
+      if (!response.headers.has(REPLAYED_HEADER)) return response;
+      // Staff who fill in a form anew may mean it, as with the second half of a split bill. So they are asked.
+      if (organizationSlug && isFromEarlierForm) throw new ShownError(SAVED_EARLIER);
+      announceReplay();
       return response;
     },
   });

@@ -1,10 +1,17 @@
+import { openForm } from "@/components/ui/replay";
 import { tabMemory } from "@/components/ui/tab-memory";
 import { IDEMPOTENCY_HEADER } from "@/lib/idempotency";
 import { LIMITS } from "@/lib/limits";
 import { MINUTE } from "@/lib/time/days";
 
+interface Attempt {
+  key: string;
+  until: number;
+  form: number;
+}
+
 /** Writes that may or may not have been saved, by their target. They outlive a reload. */
-const unanswered = tabMemory<Record<string, { key: string; until: number }>>("unanswered", () => ({}));
+const unanswered = tabMemory<Record<string, Attempt>>("unanswered", () => ({}));
 
 /** The body that each key is on its way with. */
 const underWay = new Map<string, string>();
@@ -15,23 +22,27 @@ function targetOf(url: string, body: string): string {
   return [url, ...named.map(([, value]) => String(value))].join(" ");
 }
 
-function keyFor(target: string, body: string): string {
+function attemptFor(target: string, body: string): Attempt {
   const earlier = unanswered.get()[target];
-  const isSameIntent = earlier && earlier.until > Date.now() && (underWay.get(earlier.key) ?? body) === body;
+  if (earlier && earlier.until > Date.now() && (underWay.get(earlier.key) ?? body) === body) return earlier;
   // `crypto.randomUUID` is missing on pages that are not served over HTTPS.
-  return isSameIntent ? earlier.key : crypto.getRandomValues(new Uint32Array(6)).join("-");
+  const key = crypto.getRandomValues(new Uint32Array(6)).join("-");
+  return { key, until: Date.now() + LIMITS.idempotency.screenMinutes * MINUTE, form: openForm() };
 }
 
 /**
  * Sends a write with an idempotency key, which stays in use until the server has said what became of it. So pressing
  * again gives the first answer, and a changed attempt is stopped if the first was saved after all.
  */
-export async function sendWithKey(url: string, request: RequestInit): Promise<Response> {
+export async function sendWithKey(
+  url: string,
+  request: RequestInit,
+): Promise<{ response: Response; isFromEarlierForm: boolean }> {
   const body = String(request.body ?? "");
   const target = targetOf(url, body);
-  const key = keyFor(target, body);
-  const until = Date.now() + LIMITS.idempotency.screenMinutes * MINUTE;
-  unanswered.set({ ...unanswered.get(), [target]: { key, until } });
+  const attempt = attemptFor(target, body);
+  const { key } = attempt;
+  unanswered.set({ ...unanswered.get(), [target]: attempt });
   underWay.set(key, body);
   try {
     const response = await fetch(url, { ...request, headers: { ...request.headers, [IDEMPOTENCY_HEADER]: key } });
@@ -41,7 +52,7 @@ export async function sendWithKey(url: string, request: RequestInit): Promise<Re
     if (response.status < 500 && ![401, 429].includes(response.status)) {
       unanswered.set(Object.fromEntries(Object.entries(unanswered.get()).filter(([, one]) => one.key !== key)));
     }
-    return response;
+    return { response, isFromEarlierForm: attempt.form !== openForm() };
   } finally {
     underWay.delete(key);
   }

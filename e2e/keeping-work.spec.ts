@@ -40,7 +40,7 @@ test(
 
     await addUnanswered("Erik");
     await add("Erik");
-    await expect(desk.getByText("This was saved the first time")).toBeVisible();
+    await expect(desk.getByText(SAVED_EARLIER)).toBeVisible();
 
     await addUnanswered("Frida");
     await field(desk, "Last name").fill("Holm");
@@ -129,5 +129,31 @@ test(
     await button(desk, "Save changes").click();
     await expect(button(desk, "Send…")).toBeVisible();
     expect(await clinic.api("GET", `/campaigns/${id}`)).toMatchObject({ content: { subject: "New" } });
+  },
+);
+
+test(
+  "a lost answer about the last free place does not lead the desk to overbook it",
+  THOROUGH,
+  async ({ desk, clinic }) => {
+    await clinic.book("2027-06-07T12:00:00+02:00");
+    await visit(desk, clinic.dashboard("calendar?view=day&date=2027-06-07"));
+    await button(desk, "New booking").click();
+    await button(desk.getByRole("dialog"), /12:00/).click();
+    await field(desk, "First name").fill("Dora");
+    await loseAnswer(desk, "bookings.create");
+    await button(desk, "Book").click();
+    await expect(desk.getByText("The server could not be reached")).toBeInViewport();
+    // The calendar behind the form has heard of the booking.
+    await expect(desk.locator(".time-grid")).toContainText("Dora");
+    await button(desk, "Book").click();
+    await expect(desk.getByText("Dora is booked with Mads Berg")).toBeVisible();
+    expect(await clinic.api("GET", "/bookings")).toHaveLength(2);
+
+    await link(desk, "Portals").click();
+    await button(desk, "New portal").click();
+    await expect(field(desk, "Web address")).toHaveValue("book-a-time");
+    await desk.keyboard.press("Escape");
+    await expect(desk.getByRole("dialog")).toHaveCount(0);
   },
 );

@@ -89,6 +89,7 @@ test.describe("on a phone", () => {
     await link(page, /^Anyone available/).click();
     await nineOClock.click();
     await button(page, "Confirm booking").click();
+    await button(page, "Book one more").click();
     await expect(heading(page, "You are booked")).toBeVisible();
     await expect(page.getByRole("main")).toContainText("Cleo Dahl");
     await expect(link(page, "Join the meeting")).toHaveAttribute("href", /^https:\/\/meet\.example\.com\/\w+$/);

@@ -29,6 +29,7 @@ export function isOwnFault(error: unknown): boolean {
 export function refusalOf(error: unknown): Refusal {
   if (error instanceof ShownError)
     return { message: error.message, details: [{ field: error.field, message: error.message }] };
+  if (error instanceof TRPCClientError && error.cause instanceof ShownError) return refusalOf(error.cause);
   const answer = error instanceof TRPCClientError ? (error.data as Refusal | undefined) : undefined;
   return answer ?? { message: UNREACHABLE, details: [] };
 }

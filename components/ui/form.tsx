@@ -22,6 +22,7 @@ import { useFormWords } from "./form-words";
 import { useLocale } from "./locale";
 import { Notice } from "./notice";
 import { useReadOnly } from "./read-only";
+import { noteFormOpened } from "./replay";
 import { useUnsavedWork } from "./unsaved-work";
 
 /** A form that is checked by the same schema as the server uses. */
@@ -57,6 +58,8 @@ function revealProblem(form: HTMLFormElement): boolean {
   (find("[contenteditable]") ?? find("input, select, textarea, button"))?.focus();
   return Boolean(field);
 }
+
+const bringIntoView = (element: HTMLElement | null) => void element?.scrollIntoView({ block: "nearest" });
 
 /** Apart from the form, so that a keystroke draws only this again. */
 function UnsavedMark({ control, isShown }: { control: Control; isShown: () => boolean }): ReactNode {
@@ -109,6 +112,8 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
   // One that is being saved may lead on to another page.
   const guard = useUnsavedWork(() => holdsWork && !readOnly && !isSubmitting && hasUnsavedWork());
 
+  useEffect(noteFormOpened, []);
+
   useEffect(() => {
     if (!failure) return;
     // Fields show their problems a frame after the form has learnt of them.
@@ -158,7 +163,11 @@ export function Form<Values extends FieldValues, Output>(props: Props<Values, Ou
       >
         {children}
         {form.record?.conflicts}
-        {unplaced && <Notice tone="bad">{explain(unplaced)}</Notice>}
+        {unplaced && (
+          <div ref={bringIntoView}>
+            <Notice tone="bad">{explain(unplaced)}</Notice>
+          </div>
+        )}
         {!readOnly && (
           <div className="flex flex-wrap items-center justify-end gap-2 pt-1">
             {guard && holdsWork && look !== "wide" && (

@@ -10,14 +10,16 @@ import type { Text } from "./inputs";
 interface Props<Values extends FieldValues> extends Binding<Values, Text> {
   /** The field that holds the name. */
   from: Binding<Values, string>["name"];
+  /** Its first value is only a suggestion, and not yet an address that is in use. */
+  isNew?: boolean;
   hint: (slug: string) => string;
 }
 
 /** The last part of an address. While empty or untouched, it follows a name. */
-export function SlugField<Values extends FieldValues>({ control, name, from, hint }: Props<Values>): ReactNode {
+export function SlugField<Values extends FieldValues>({ control, name, from, isNew, hint }: Props<Values>): ReactNode {
   const { value, onChange } = useController({ control, name }).field;
   const suggestion = slugOf(useWatch({ control, name: from }));
-  const suggested = useRef("");
+  const suggested = useRef(isNew ? suggestion : "");
   useEffect(() => {
     if (value !== suggested.current || value === suggestion) return;
     suggested.current = suggestion;

@@ -33,7 +33,7 @@ export const addressChange = z.object({
   notify: z.boolean().optional(),
 });
 
-const BATCH = 100;
+const BATCH = 10;
 
 /** After a location's address has changed, for the bookings that are to come there. */
 export async function tellOfNewAddress(change: z.output<typeof addressChange>): Promise<void> {

@@ -22,6 +22,7 @@ import { Notice } from "@/components/ui/notice";
 import { Or } from "@/components/ui/or";
 import { When } from "@/components/ui/when";
 import { joinFields } from "@/lib/custom-fields";
+import { ERROR_CODES } from "@/lib/error-codes";
 import { messageOf, refusalOf, ShownError } from "@/lib/failure";
 import { REASON_MESSAGES } from "@/lib/reasons";
 import type { MeetingType } from "@/lib/routing";
@@ -103,9 +104,11 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
     startsAt,
     customerId: isInternal ? undefined : known?.id,
   };
-  const preview = useQuery(
-    useQueries().bookingSeries.preview.queryOptions({ ...question, repeat }, { placeholderData: keepPreviousData }),
-  );
+  // While it is unknown whether a booking was made, a fresh preview could show that very booking as a clash.
+  const [unanswered, setUnanswered] = useState<string>();
+  const asked = JSON.stringify([question, repeat]);
+  const options = { placeholderData: keepPreviousData, enabled: unanswered !== asked };
+  const preview = useQuery(useQueries().bookingSeries.preview.queryOptions({ ...question, repeat }, options));
   const occurrences = preview.isError ? [] : (preview.data ?? []);
   const clashes = occurrences.filter(({ reason }) => reason);
   const [first] = occurrences;
@@ -113,8 +116,10 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   const count = overrides ? occurrences.length : occurrences.length - clashes.length;
 
   const [isDuplicate, setDuplicate] = useState(false);
-  function noticeDuplicate(error: unknown): never {
-    if (refusalOf(error).code !== "ALREADY_BOOKED") throw error;
+  function noticeRefusal(error: unknown): never {
+    const { code } = refusalOf(error);
+    if (code && ERROR_CODES[code].status < 500) setUnanswered(undefined);
+    if (code !== "ALREADY_BOOKED") throw error;
     setDuplicate(true);
     throw new ShownError("They are already booked for this. Book again only if they want another seat.");
   }
@@ -122,6 +127,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   async function book(details: z.output<typeof schema>) {
     if (draft && !repeat) throw new ShownError("Say how the series repeats and ends.");
     if (preview.isPlaceholderData && clashes.length > 0) throw new ShownError("The time is being checked. Try again.");
+    if (preview.isSuccess && !preview.isPlaceholderData) setUnanswered(asked);
     const input = {
       ...question,
       ...details,
@@ -177,7 +183,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
       )}
       <Form
         form={form}
-        save={(details) => book(details).catch(noticeDuplicate)}
+        save={(details) => book(details).catch(noticeRefusal)}
         holdsWork
         verb={
           draft

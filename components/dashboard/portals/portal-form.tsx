@@ -19,7 +19,7 @@ export function NameFields({ control, saved }: PortalSectionProps & { saved?: Po
   return (
     <>
       <TextField control={control} name="name" label="Heading" hint="The first thing that customers read." />
-      <SlugField control={control} name="slug" from="name" hint={hint} />
+      <SlugField control={control} name="slug" from="name" isNew={!saved} hint={hint} />
     </>
   );
 }
@@ -33,7 +33,7 @@ export function NewPortalForm({
   onCancel?: () => void;
 }): ReactNode {
   const { create } = useApi().portals;
-  const form = useSchemaForm(createPortalInput, { name: "Book a time", slug: "" });
+  const form = useSchemaForm(createPortalInput, { name: "Book a time", slug: "book-a-time" });
   return (
     <Form form={form} save={(input) => create.mutate(input).then(onCreated)} verb="Create portal" onCancel={onCancel}>
       <NameFields control={form.control} />
