@@ -30,6 +30,7 @@ import { createBookingInput } from "@/lib/schemas/bookings";
 import type { CustomField } from "@/lib/schemas/custom-fields";
 import type { Customer } from "@/lib/schemas/customers";
 import { meetingDetails } from "@/lib/schemas/routing";
+import type { PreviewedDate } from "@/lib/schemas/series";
 import { formatDate, formatInstant } from "@/lib/time/format";
 import { localDate, toMillis } from "@/lib/time/zones";
 import { countOf, listOf, namesOf } from "@/lib/words";
@@ -104,12 +105,14 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
     startsAt,
     customerId: isInternal ? undefined : known?.id,
   };
+  const preview = useQuery(
+    useQueries().bookingSeries.preview.queryOptions({ ...question, repeat }, { placeholderData: keepPreviousData }),
+  );
   // While it is unknown whether a booking was made, a fresh preview could show that very booking as a clash.
-  const [unanswered, setUnanswered] = useState<string>();
+  const [unanswered, setUnanswered] = useState<{ asked: string; occurrences: PreviewedDate[] }>();
   const asked = JSON.stringify([question, repeat]);
-  const options = { placeholderData: keepPreviousData, enabled: unanswered !== asked };
-  const preview = useQuery(useQueries().bookingSeries.preview.queryOptions({ ...question, repeat }, options));
-  const occurrences = preview.isError ? [] : (preview.data ?? []);
+  const previewed = preview.isError ? [] : (preview.data ?? []);
+  const occurrences = unanswered?.asked === asked ? unanswered.occurrences : previewed;
   const clashes = occurrences.filter(({ reason }) => reason);
   const [first] = occurrences;
   const overrides = clashes.length > 0 && can("bookings:override") && (!draft || !skipsClashes);
@@ -127,7 +130,7 @@ export function NewBookingForm({ visit, startsAt, onChangeTime, onClose, ...star
   async function book(details: z.output<typeof schema>) {
     if (draft && !repeat) throw new ShownError("Say how the series repeats and ends.");
     if (preview.isPlaceholderData && clashes.length > 0) throw new ShownError("The time is being checked. Try again.");
-    if (preview.isSuccess && !preview.isPlaceholderData) setUnanswered(asked);
+    setUnanswered({ asked, occurrences });
     const input = {
       ...question,
       ...details,
