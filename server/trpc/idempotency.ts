@@ -13,6 +13,7 @@ import { now } from "@/server/platform/clock";
 import { type Database, db, joining } from "@/server/platform/database";
 import { seal, unseal } from "@/server/platform/encryption";
 import { AppError, invalid } from "@/server/platform/errors";
+import { fairQueue } from "@/server/platform/fair-queue";
 import { hashToken } from "@/server/platform/secrets";
 import { lock, transaction } from "@/server/platform/transaction";
 
@@ -122,14 +123,21 @@ function runInTransaction(entry: Entry, work: Work): Promise<KeyedAnswer | null>
   });
 }
 
+// Such requests wait together for one server, and would otherwise all take a connection at the same moment.
+const keyQueue = fairQueue("idempotency keys", 4);
+const inTurn = <Result>({ scope, keyHash }: Entry, work: () => Promise<Result>) =>
+  keyQueue(scope?.organizationId ?? keyHash, work);
+
 /** Takes the key, or gives the finished request that has it. It waits without a connection. */
 async function claim(entry: Entry): Promise<RememberedAnswer | null> {
   for (let waited = 0; waited < WAIT.times; waited++) {
-    const first = await transaction(async (tx) => {
-      const found = await findEarlier(tx, entry);
-      if (!found) await store(tx, entry);
-      return found;
-    });
+    const first = await inTurn(entry, () =>
+      transaction(async (tx) => {
+        const found = await findEarlier(tx, entry);
+        if (!found) await store(tx, entry);
+        return found;
+      }),
+    );
     if (!first?.isUnderWay) return first;
     await sleep(WAIT.milliseconds);
   }
@@ -139,14 +147,13 @@ async function claim(entry: Entry): Promise<RememberedAnswer | null> {
 async function runOutsideTransaction(entry: Entry, work: Work): Promise<KeyedAnswer | null> {
   const first = await claim(entry);
   if (first) return replayOf(first, entry);
-  let answer: Answer | null = null;
-  try {
-    answer = await work();
-    return answer && { ...answer, isReplay: false };
-  } finally {
-    if (answer) await store(db(), entry, answer);
-    else await db().rememberedAnswer.deleteMany({ where: { keyHash: entry.keyHash, isUnderWay: true } });
-  }
+  const release = () => db().rememberedAnswer.deleteMany({ where: { keyHash: entry.keyHash, isUnderWay: true } });
+  const answer = await work().catch(async (error: unknown) => {
+    await release();
+    throw error;
+  });
+  await (answer ? store(db(), entry, answer) : release());
+  return answer && { ...answer, isReplay: false };
 }
 
 /** Runs `work` once for the key. A duplicate that arrives meanwhile waits for the first one's answer. */
