@@ -188,7 +188,7 @@ export async function updateConnection(
 }
 
 /** Those who ask while a sync is under way share the next one. */
-const gatherSyncs = gathering<void>();
+const gatherSyncs = gathering<unknown>();
 
 export async function syncNow(scope: Scope, id: string): Promise<CalendarConnection> {
   await countAttempt("calendar", (await ownConnection(scope, id)).resourceId);
