@@ -7,7 +7,13 @@ const PURE_TESTS = [
   "test/*.test.ts",
 ];
 
-const SWEEPS = ["server/api/odd-values.test.ts", "server/api/fuzz.test.ts", "test/released/formats.test.ts"];
+const SWEEPS = [
+  "server/api/odd-values.test.ts",
+  "server/api/fuzz.test.ts",
+  "server/api/walk.test.ts",
+  "server/campaigns/killed-worker.test.ts",
+  "test/released/formats.test.ts",
+];
 
 const WITH_DATABASE = {
   globalSetup: "test/support/global-setup.ts",

@@ -25,7 +25,7 @@ const STAGES = {
     command: ["vitest", "run", "--project=database"],
   },
   sweeps: {
-    title: "Sweeps of the API and the released formats",
+    title: "Slow database tests",
     from: "vitest",
     command: ["vitest", "run", "--project=sweeps"],
   },
