@@ -9,13 +9,15 @@ export const listAppointmentsInput = z
   .superRefine(checkDateRange);
 export type ListAppointmentsInput = z.output<typeof listAppointmentsInput>;
 
-export const moveAppointmentInput = rescheduleInput.omit({ series: true }).extend({
-  id,
-  block: z.boolean().optional().describe("True blocks the time that it leaves, unless the new time overlaps it."),
-});
+export const moveAppointmentInput = rescheduleInput
+  .omit({ series: true, skipClashes: true, expectedRevision: true })
+  .extend({
+    id,
+    block: z.boolean().optional().describe("True blocks the time that it leaves, unless the new time overlaps it."),
+  });
 export type MoveAppointmentInput = z.output<typeof moveAppointmentInput>;
 
-export const cancelAppointmentInput = cancelBookingInput.omit({ series: true }).extend({
+export const cancelAppointmentInput = cancelBookingInput.omit({ series: true, expectedRevision: true }).extend({
   id,
   block: z.boolean().optional().describe("False leaves the time open for new bookings."),
 });

@@ -106,6 +106,7 @@ export const byBooking = z.strictObject({ id: line(64).min(1).describe("The book
 export const expectedRevision = z
   .int()
   .min(0)
+  .max(LIMITS.count)
   .optional()
   .describe("The `revision` that was shown. If the booking has changed since, nothing is done.");
 

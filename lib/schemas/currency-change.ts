@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { LIMITS } from "@/lib/limits";
 import { currency } from "./fields";
 import { updateOrganizationInput } from "./organizations";
 
@@ -10,6 +11,7 @@ export const changeOrganizationInput = updateOrganizationInput.extend({
   exchangeRate: z
     .number()
     .positive("Must be above zero.")
+    .max(LIMITS.count)
     .nullish()
     .describe("What one unit of the old currency becomes."),
 });

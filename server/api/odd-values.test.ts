@@ -34,9 +34,9 @@ function extremesFor(sample: unknown): unknown[] {
   return [null, ...(/^\d{4}-/.test(sample) ? EXTREME[sample.includes("T") ? "instant" : "date"] : EXTREME.text)];
 }
 
-/** Half a percent is a rate, and a calculation reads no answers. */
+/** A half can be a rate, and a calculation reads no answers. */
 function isSound({ name }: Route, path: string, odd: unknown): boolean {
-  return (path.startsWith("percent") && odd === 0.5) || (name === "orders.calculate" && path === "answers");
+  return (/^(?:percent|exchangeRate)/.test(path) && odd === 0.5) || (name === "orders.calculate" && path === "answers");
 }
 
 const valueOf = (odd: unknown, path: string) => (odd === TOO_LONG ? "x".repeat((LONGEST[path] ?? 2000) + 1) : odd);

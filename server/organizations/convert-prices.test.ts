@@ -19,7 +19,7 @@ test("a new currency needs a rate, and takes every price along once, so that ser
   expect(await (await staffOf(shop, "OWNER")).outcome("organization.update", { currency: "EUR" })).toBe(
     "400 exchangeRate",
   );
-  expect((await api.patch("/organization", { currency: "EUR", exchangeRate: 1e9 })).outcome).toBe("400 exchangeRate");
+  expect((await api.patch("/organization", { currency: "EUR", exchangeRate: 1e6 })).outcome).toBe("400 exchangeRate");
   expect((await api.read("/organization")).currency).toBe("DKK");
   await atOnce(2, () => api.change("/organization", { currency: "EUR", exchangeRate: 0.2 }));
 
