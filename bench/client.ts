@@ -18,7 +18,12 @@ export class Client {
     return this.call(this.availabilityPath(dateTo));
   }
 
-  /** The same request, up to the last byte of the answer. */
+  /** Without the resources' ids, of which a long range would have more than one answer may. */
+  async listStarts(dateTo: string): Promise<void> {
+    await this.call(this.availabilityPath(dateTo).replace("&include=resources", ""));
+  }
+
+  /** The request of `availability`, up to the last byte of the answer. */
   downloadAvailability(): Promise<void> {
     const headers = { Authorization: `Bearer ${this.stored.apiKey}`, "Accept-Encoding": "gzip" };
     return new Promise((resolve, reject) => {

@@ -32,7 +32,7 @@ async function verifyListing(client: Client): Promise<void> {
 async function statementsByDays(server: BenchServer, client: Client): Promise<number[]> {
   const statementsFor = async (days: number) => {
     const before = await server.statementsSent();
-    await client.availability(addDays(client.workload.dateFrom, days - 1));
+    await client.listStarts(addDays(client.workload.dateFrom, days - 1));
     return (await server.statementsSent()) - before;
   };
   const counts: number[] = [];
