@@ -14,8 +14,8 @@ export class Client {
   ) {}
 
   /** With Node's `fetch`, which unzips and parses the answer in this process. */
-  availability(dateTo?: string): Promise<Availability> {
-    return this.call(this.availabilityPath(dateTo));
+  availability(): Promise<Availability> {
+    return this.call(this.availabilityPath());
   }
 
   /** Without the resources' ids, of which a long range would have more than one answer may. */
